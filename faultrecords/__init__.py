@@ -1,0 +1,1 @@
+"""COMTRADE records and packet captures, and which channel is which."""

@@ -1,0 +1,1 @@
+"""One line relay: align, measure, protect, exchange, locate, record."""

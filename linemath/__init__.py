@@ -1,0 +1,1 @@
+"""The mathematics of coupled lines: model, constants, phasors, locators, settings."""

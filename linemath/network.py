@@ -1,0 +1,220 @@
+"""The one network model: buses, circuits, coupled sections, sources and faults.
+
+Units are SI and radians. Every circuit runs the same way along the corridor, from its
+`from_bus` to its `to_bus`, and its route is the sections that carry it, in their order.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linemath.errors import LineMathError
+
+ComplexArray = NDArray[np.complex128]
+RealArray = NDArray[np.float64]
+
+
+class CircuitState(StrEnum):
+    IN_SERVICE = "in_service"
+    OPEN = "open"
+    EARTHED = "earthed"
+
+
+class FaultType(StrEnum):
+    AG = "AG"
+    BG = "BG"
+    CG = "CG"
+    AB = "AB"
+    BC = "BC"
+    CA = "CA"
+    ABG = "ABG"
+    BCG = "BCG"
+    CAG = "CAG"
+    ABC = "ABC"
+
+    @property
+    def phases(self) -> tuple[int, ...]:
+        return tuple("ABC".index(letter) for letter in self.removesuffix("G"))
+
+    @property
+    def to_earth(self) -> bool:
+        return self.endswith("G")
+
+
+class Terminal(NamedTuple):
+    """One end of one circuit: a bay, with its breaker, merging unit and relay."""
+
+    bus: str
+    circuit: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.bus}{self.circuit}"
+
+
+@dataclass(frozen=True)
+class Bus:
+    name: str
+    nominal_v: float  # rms, phase to phase
+
+
+@dataclass(frozen=True)
+class Circuit:
+    number: int
+    from_bus: str
+    to_bus: str
+    state: CircuitState = CircuitState.IN_SERVICE
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """A uniform stretch over which `circuits` run side by side.
+
+    The matrices hold each circuit's A, B and C in turn. Capacitances are Maxwell's, so negative
+    off the diagonal, and all zero where the user knows none.
+    """
+
+    circuits: tuple[int, ...]
+    length_m: float
+    z_ohm_per_m: ComplexArray
+    c_f_per_m: RealArray
+    velocity_m_per_s: float | None = None  # of the aerial mode, where it has been measured
+    name: str = ""
+
+    def rows(self, circuit: int) -> slice:
+        first = 3 * self.circuits.index(circuit)
+        return slice(first, first + 3)
+
+    def z_sequence(self, circuit: int, other: int | None = None) -> tuple[complex, complex]:
+        """Z1 and Z0 of the whole section; with `other`, the mutual ones, as if transposed."""
+        block = self.z_ohm_per_m[self.rows(circuit), self.rows(other or circuit)]
+        return sequence_values(block * self.length_m)
+
+
+@dataclass(frozen=True)
+class Source:
+    """An EMF behind sequence impedances."""
+
+    bus: str
+    z1_ohm: complex
+    z0_ohm: complex | None  # None: unearthed, or to a locator unknown
+    angle_rad: float = 0.0
+    emf_pu: float = 1.0
+
+
+@dataclass(frozen=True)
+class Area:
+    """A named part of the route, measured from the circuit's `from_bus`."""
+
+    name: str
+    from_m: float
+    to_m: float
+    circuit: int | None = None  # None: every circuit
+    fault_prone: bool = False
+    no_reclose: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """A corridor and what is known of its surroundings. It holds no fault, so no locator does."""
+
+    frequency_hz: float
+    buses: tuple[Bus, ...]
+    circuits: tuple[Circuit, ...]
+    sections: tuple[Section, ...]
+    sources: tuple[Source, ...] = ()
+    areas: tuple[Area, ...] = ()
+    z0_tolerance: float = 0.05  # the relative doubt in Z0 and Z0m that a range must cover
+    z0m_known: bool = True  # False: the sections hold no coupling because none was given
+
+    @property
+    def terminals(self) -> tuple[Terminal, ...]:
+        near = [Terminal(each.from_bus, each.number) for each in self.circuits]
+        return (*near, *(self.remote(terminal) for terminal in near))
+
+    def circuit(self, number: int) -> Circuit:
+        for each in self.circuits:
+            if each.number == number:
+                return each
+        known = ", ".join(str(each.number) for each in self.circuits)
+        raise LineMathError("unknown_circuit", f"There is no circuit {number}. Use one of {known}.")
+
+    def nominal_v(self, bus: str) -> float:
+        return next(each.nominal_v for each in self.buses if each.name == bus)
+
+    def source(self, bus: str) -> Source | None:
+        return next((each for each in self.sources if each.bus == bus), None)
+
+    def route(self, circuit: int) -> tuple[Section, ...]:
+        return tuple(section for section in self.sections if circuit in section.circuits)
+
+    def length_m(self, circuit: int) -> float:
+        return sum(section.length_m for section in self.route(circuit))
+
+    def z1_ohm(self, circuit: int) -> complex:
+        return sum((section.z_sequence(circuit)[0] for section in self.route(circuit)), 0j)
+
+    def z0_ohm(self, circuit: int) -> complex:
+        return sum((section.z_sequence(circuit)[1] for section in self.route(circuit)), 0j)
+
+    def z0m_ohm(self, circuit: int, other: int) -> complex:
+        shared = (section for section in self.route(circuit) if other in section.circuits)
+        return sum((section.z_sequence(circuit, other)[1] for section in shared), 0j)
+
+    def coupled_to(self, circuit: int) -> tuple[int, ...]:
+        """The circuits that share any section with this one."""
+        sharing = {other for section in self.route(circuit) for other in section.circuits}
+        return tuple(sorted(sharing - {circuit}))
+
+    def remote(self, terminal: Terminal) -> Terminal:
+        circuit = self.circuit(terminal.circuit)
+        far_bus = circuit.to_bus if terminal.bus == circuit.from_bus else circuit.from_bus
+        return Terminal(far_bus, terminal.circuit)
+
+    def neighbours(self, terminal: Terminal) -> tuple[Terminal, ...]:
+        """The bays of coupled circuits on the same bus: those that can tell this one their 3I0."""
+        bays = (Terminal(terminal.bus, other) for other in self.coupled_to(terminal.circuit))
+        return tuple(bay for bay in bays if bay in self.terminals)
+
+    def with_states(self, states: Mapping[int, CircuitState]) -> Self:
+        circuits = (replace(c, state=states.get(c.number, c.state)) for c in self.circuits)
+        return replace(self, circuits=tuple(circuits))
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A short circuit, on a circuit or at a bus."""
+
+    type: FaultType
+    circuit: int | None = None
+    distance_m: float = 0.0  # from the circuit's from_bus
+    bus: str | None = None
+    rf_ohm: float = 0.0  # to earth; between the phases of AB; per phase to a floating star of ABC
+    rf_phase_ohm: float = 0.0  # between the phases of a two-phase earth fault
+    inception_angle_rad: float = 0.0  # of the first source's phase A EMF, from its rising zero
+    delay_s: float = 0.0  # a later fault's time after the first; its angle is then not used
+    duration_s: float | None = None  # None: until the line is restored
+    transient: bool = False  # goes out once its circuit is dead
+    arc_length_m: float = 0.0  # adds a resistance that falls with the current
+
+
+def transposed_matrix(positive: ComplexArray, zero: ComplexArray) -> ComplexArray:
+    """The phase matrix of fully transposed circuits.
+
+    `positive` has a value per circuit. `zero` is square: self values on its diagonal, and mutual
+    ones, which multiply the other circuit's I0, off it.
+    """
+    common = np.full((3, 3), 1 / 3)
+    matrix = np.kron(np.diag(positive), np.eye(3) - common) + np.kron(zero, common)
+    return matrix.astype(np.complex128)
+
+
+def sequence_values(block: ComplexArray | RealArray) -> tuple[complex, complex]:
+    """The positive- and zero-sequence values of a 3 x 3 phase block, as if it were transposed."""
+    own = complex(np.trace(block)) / 3
+    mutual = (complex(block.sum()) - 3 * own) / 6
+    return own - mutual, own + 2 * mutual

@@ -1,0 +1,1 @@
+"""The transient plant, its breakers and instruments, and the units that publish them."""

@@ -1,0 +1,1 @@
+"""Sampled Values and GOOSE: codecs, stream state machines and statistics."""

@@ -1,0 +1,47 @@
+"""What a device is to the runtime that drives it. A device does no I/O and reads no clock."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from processbus.frames import Frames
+from processbus.streams import Stream
+
+# Slow work: picklable and pure. What it returns comes back to the device as a message.
+Job = Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Event:
+    kind: str  # "ready", "trip", "location", "alarm", ...
+    device: str
+    time_ns: int
+    fields: Mapping[str, object] = field(default_factory=dict)  # ready for JSON
+    attachment: object = None  # what is too large for JSON, such as a record
+
+
+class Output(NamedTuple):
+    """What one step made. Each frame is stamped with when it is due, which may lie ahead."""
+
+    due_ns: int  # step again by then, even if nothing arrives
+    frames: Sequence[Frames] = ()
+    events: Sequence[Event] = ()
+    jobs: Sequence[Job] = ()
+
+
+class Device(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def subscribed(self) -> Sequence[Stream]: ...
+
+    @property
+    def published(self) -> Sequence[Stream]: ...
+
+    def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
+        """Take the frames that arrived, in order, and any commands and job results.
+
+        `frames` may hold anything on the wire, the device's own frames included.
+        """
+        ...

@@ -1,0 +1,41 @@
+"""What a control block says of its stream: all that a publisher or subscriber has to know."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Address:
+    mac: bytes  # the destination
+    appid: int
+    vlan_id: int | None = 0  # None: sent untagged
+    vlan_priority: int = 4
+
+
+@dataclass(frozen=True)
+class SvStream:
+    sv_id: str
+    address: Address
+    rate_hz: int  # samples a second, which is where smpCnt wraps
+    conf_rev: int = 1
+    channels: int = 8
+    asdus: int = 1
+    dat_set: str = ""
+    smp_rate: int = 80  # smpRate and smpMod as the control block gives them
+    smp_mod: int = 0
+    # The SmvOpts that are true: dataSet, refreshTime, sampleRate, synchSourceId.
+    options: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class GooseStream:
+    gocb_ref: str
+    address: Address
+    dat_set: str
+    go_id: str
+    entries: int  # numDatSetEntries
+    conf_rev: int = 1
+    min_time_ns: int = 2_000_000
+    max_time_ns: int = 1_000_000_000
+
+
+Stream = SvStream | GooseStream

@@ -1,0 +1,1 @@
+"""Read, check and build SCL, and configure devices from it."""

@@ -1,0 +1,98 @@
+"""The names that join our devices to their SCD.
+
+An output is a data object of the device's own logical device. An input is the `intAddr` of an
+ExtRef, so binding that ExtRef to another source changes what the device listens to.
+"""
+
+from typing import NamedTuple
+
+IED_LD = "LD0"
+UNIT_LD = "MU01"
+
+# Inputs from Sampled Values.
+CHANNELS = ("VA", "VB", "VC", "IA", "IB", "IC")
+
+# A merging unit's outputs, and its inputs. Further ones may be numbered: Trip2, Trip3.
+BREAKER_POSITION = "XCBR1.Pos"
+EARTH_SWITCH_POSITION = "XSWI1.Pos"
+TRIP_INPUT = "Trip"
+CLOSE_INPUT = "Close"
+
+# A relay's outputs to other devices.
+TRIP = "PTRC1.Tr"
+SEND_PERMISSIVE = "PSCH1.TxPrm"
+SEND_BLOCK = "PSCH1.TxBlk"
+RECLOSE = "RREC1.OpCls"
+FROZEN_RESIDUAL = "FrzMMXU1.A.neut"
+
+# A relay's inputs from its own bay and from the far end.
+OWN_POSITION = "Breaker.Pos"
+PERMISSIVE_RECEIVED = "Remote.Prm"
+BLOCK_RECEIVED = "Remote.Blk"
+
+
+class Request(NamedTuple):
+    """The names of a request's members, in wire order."""
+
+    counter: str
+    inception_us: str  # past the top of the second, in sample time; -1 when unsynchronised
+    start_us: str  # the window, from the inception
+    end_us: str
+    frequency_hz: str
+
+
+class Reply(NamedTuple):
+    """The names of a reply's members, in wire order."""
+
+    counter: str
+    start_us: str
+    end_us: str
+    reference: str
+    residual: str  # 3I0
+    phase_a: str
+    phase_b: str
+    phase_c: str
+    prefault_a: str
+    prefault_b: str
+    prefault_c: str
+
+
+REQUEST = Request(*(f"ReqGGIO1.IntIn{n}" for n in (1, 2, 3, 4)), "ReqGGIO1.AnIn1")
+
+
+def reply_to(circuit: int) -> Reply:
+    """The outputs that answer the relay of `circuit`."""
+    return Reply(
+        *(f"RepGGIO{circuit}.IntIn{n}" for n in (1, 2, 3, 4)),
+        *(f"RepMMXU{circuit}.A.{part}" for part in ("neut", "phsA", "phsB", "phsC")),
+        *(f"PreMMXU{circuit}.A.{part}" for part in ("phsA", "phsB", "phsC")),
+    )
+
+
+class ParallelInputs(NamedTuple):
+    """The inputs that come from one parallel circuit."""
+
+    currents: tuple[str, ...]  # IA, IB and IC, by Sampled Values
+    position: str
+    remote_position: str
+    earth_position: str
+    trip: str
+    residual: str  # a frozen or plainly published 3I0
+    request: Request
+    reply: Reply
+
+
+def from_parallel(circuit: int) -> ParallelInputs:
+    prefix = f"Parallel{circuit}"
+    request = ("Counter", "Inception", "Start", "End", "Hz")
+    reply = ("Counter", "Start", "End", "Ref", "3I0", "IA", "IB", "IC", "PreIA", "PreIB", "PreIC")
+    return ParallelInputs(
+        currents=tuple(f"{prefix}.I{phase}" for phase in "ABC"),
+        position=f"{prefix}.Pos",
+        remote_position=f"{prefix}.RemotePos",
+        earth_position=f"{prefix}.EarthPos",
+        trip=f"{prefix}.Trip",
+        residual=f"{prefix}.3I0",
+        request=Request(*(f"{prefix}.Request.{name}" for name in request)),
+        reply=Reply(*(f"{prefix}.Reply.{name}" for name in reply)),
+    )

@@ -1,0 +1,11 @@
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("TWINLINE_TRACEBACK", "1")
+
+from hypothesis import settings
+
+import twinline  # noqa: F401  (sets up the kernel cache before any kernel is imported)
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")

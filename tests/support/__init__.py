@@ -1,0 +1,1 @@
+"""What tests share: reference data, outside programs and the command line."""

@@ -1,0 +1,6 @@
+"""`python -m twinline`."""
+
+from twinline.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The files that users write and keep, to and from the models."""

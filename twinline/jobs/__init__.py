@@ -1,0 +1,1 @@
+"""What users ask for, as functions that return results and print nothing."""

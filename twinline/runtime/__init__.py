@@ -1,0 +1,1 @@
+"""All device I/O: sockets, clocks, namespaces, the virtual bus, MQTT and MMS."""
