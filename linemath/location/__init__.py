@@ -1,0 +1,1 @@
+"""Fault location from one end, from both, and by travelling waves."""

@@ -1,0 +1,1 @@
+"""From samples to phasors: finding the fault, its window and its fundamental."""
