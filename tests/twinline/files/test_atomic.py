@@ -1,0 +1,19 @@
+import pytest
+
+from twinline import TwinlineError
+from twinline.files.atomic import prepare_folder, replacing
+
+
+def test_an_interrupted_write_leaves_the_old_file_and_nothing_else(tmp_path):
+    path = tmp_path / "result.json"
+    path.write_text("old")
+    with pytest.raises(KeyboardInterrupt), replacing(path) as stream:
+        stream.write(b"half")
+        raise KeyboardInterrupt
+    assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [(path.name, "old")]
+
+
+def test_a_folder_that_cannot_be_made_is_named(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(TwinlineError, match="file/out: cannot be written"):
+        prepare_folder(tmp_path / "file" / "out")

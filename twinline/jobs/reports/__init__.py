@@ -1,0 +1,1 @@
+"""Self-contained HTML reports: the page, and the plots that several of them share."""

@@ -1,0 +1,102 @@
+"""Figures for reports, drawn without a display."""
+
+import io
+from collections.abc import Mapping
+
+import matplotlib
+import numpy as np
+from markupsafe import Markup
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart. Dashes differ as well.
+COLOURS = ("#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+DASHES = ("-", "--", ":", "-.")
+INK = "#1c2430"
+WIDTH_INCHES = 9.5
+
+
+def figure(
+    rows: int = 1, height: float = 3.0, columns: int = 1, *, share_x: bool = False
+) -> tuple[Figure, list[Axes]]:
+    """A figure as wide as the page and `height` inches high, with its axes row by row."""
+    drawing = Figure(figsize=(WIDTH_INCHES, height), layout="constrained")
+    grid = drawing.subplots(rows, columns, squeeze=False, sharex=share_x)
+    for axes in grid.flat:
+        axes.set_prop_cycle(color=COLOURS)
+        axes.grid(color="#e6e9ee")
+        axes.set_axisbelow(True)
+        axes.spines[["top", "right"]].set_visible(False)
+    return drawing, list(grid.flat)
+
+
+def plain(text: str) -> str:
+    """A user's text for a label: matplotlib would read what lies between dollars as TeX."""
+    return text.replace("$", r"\$")
+
+
+def svg(drawing: Figure, description: str) -> Markup:
+    """The figure as an inline element, with `description` for readers who cannot see it."""
+    stream = io.StringIO()
+    metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": description}):
+        drawing.savefig(stream, format="svg", metadata=metadata)
+    rest = stream.getvalue().partition("<svg ")[2]
+    return Markup('<svg role="img" aria-label="{}" ').format(description) + Markup(rest)
+
+
+def png(drawing: Figure) -> bytes:
+    stream = io.BytesIO()
+    drawing.savefig(stream, format="png", dpi=120)
+    return stream.getvalue()
+
+
+def draw_waveforms(
+    voltage_axes: Axes,
+    current_axes: Axes,
+    time_ms: NDArray[np.float64],
+    volts: NDArray[np.float64],
+    amperes: NDArray[np.float64],
+) -> None:
+    """Three voltages and three currents, each given as [phase, sample]."""
+    panels = ((voltage_axes, volts, "V", "kV"), (current_axes, amperes, "I", "kA"))
+    for axes, values, letter, unit in panels:
+        for phase, wave, dash in zip("ABC", values, DASHES, strict=False):
+            axes.plot(time_ms, wave / 1e3, dash, linewidth=1.1, label=letter + phase)
+        axes.set_ylabel(unit)
+        axes.margins(x=0)
+        axes.legend(loc="upper left", ncols=3, fontsize="small", framealpha=0.85)
+
+
+def draw_line(
+    axes: Axes,
+    length_km: float,
+    from_bus: str,
+    to_bus: str,
+    marks: Mapping[str, float],
+    range_km: tuple[float, float] | None = None,
+) -> None:
+    """The line between its buses, with a row above it for each marked place."""
+    axes.plot([0, length_km], [0, 0], color=INK, linewidth=2)
+    for place, bus in ((0, from_bus), (length_km, to_bus)):
+        axes.plot([place, place], [-0.4, 0.4], color=INK, linewidth=5, solid_capstyle="butt")
+        axes.text(place, -0.55, plain(bus), ha="center", va="top", fontweight="bold")
+    if range_km is not None:
+        axes.axvspan(*range_km, color=COLOURS[1], alpha=0.15, linewidth=0)
+    for row, (label, place) in enumerate(reversed(list(marks.items())), start=1):
+        colour = COLOURS[(len(marks) - row) % len(COLOURS)]
+        axes.plot([place, place], [0, row], color=colour, linewidth=1)
+        axes.plot(place, row, "v", color=colour)
+        on_left = place > length_km / 2
+        axes.annotate(
+            f"{plain(label)}: {place:.2f} km",
+            (place, row),
+            xytext=(-8 if on_left else 8, 0),
+            textcoords="offset points",
+            ha="right" if on_left else "left",
+            va="center",
+            bbox={"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85},
+        )
+    axes.set(ylim=(-1.4, len(marks) + 0.7), yticks=[], xlabel=f"km from {plain(from_bus)}")
+    axes.spines["left"].set_visible(False)
