@@ -1,0 +1,88 @@
+"""A disturbance record, whatever file or device it came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Samples = NDArray[np.float64]
+
+
+class Finding(NamedTuple):
+    """Something wrong or doubtful that did not stop the reading."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, eq=False)
+class AnalogChannel:
+    id: str
+    unit: str
+    values: Samples  # in `unit`, as stored; NaN where a sample is missing
+    phase: str = ""
+    circuit: str = ""
+    primary: float = 1.0  # the instrument transformer's ratio is primary : secondary
+    secondary: float = 1.0
+    is_primary: bool | None = True  # None: the record does not say
+    skew_s: float = 0.0  # how long after the sample's time this channel was taken
+
+
+@dataclass(frozen=True, eq=False)
+class StatusChannel:
+    id: str
+    values: NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    station: str
+    device: str
+    frequency_hz: float  # nominal; 0 where the record does not say
+    start_ns: int  # Unix time of the first sample; UTC is assumed where no zone is given
+    trigger_ns: int
+    time_s: Samples  # of each sample, from the first
+    analog: tuple[AnalogChannel, ...]
+    status: tuple[StatusChannel, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    source: str = ""  # the file, for messages
+    format: str = ""  # such as "COMTRADE 1999 BINARY"
+
+    @classmethod
+    def uniform(
+        cls,
+        station: str,
+        device: str,
+        frequency_hz: float,
+        rate_hz: float,
+        start_ns: int,
+        trigger_ns: int,
+        analog: Mapping[str, tuple[str, ArrayLike]],
+        status: Mapping[str, ArrayLike] | None = None,
+    ) -> Self:
+        """A record at one rate. `analog` maps each id to its unit and its primary values."""
+        channels = tuple(
+            AnalogChannel(name, unit, np.array(values, dtype=np.float64), _phase_of(name))
+            for name, (unit, values) in analog.items()
+        )
+        flags = tuple(
+            StatusChannel(name, np.array(values, dtype=np.bool_))
+            for name, values in (status or {}).items()
+        )
+        (count,) = {len(c.values) for c in channels} | {len(f.values) for f in flags}
+        time_s = np.arange(count, dtype=np.float64) / rate_hz
+        return cls(station, device, frequency_hz, start_ns, trigger_ns, time_s, channels, flags)
+
+    @property
+    def name(self) -> str:
+        return self.source or f"{self.station} {self.device}"
+
+    @property
+    def duration_s(self) -> float:
+        return float(self.time_s[-1]) if len(self.time_s) else 0.0
+
+
+def _phase_of(name: str) -> str:
+    return name[1] if len(name) == 2 and name[0] in "VI" and name[1] in "ABCN" else ""
