@@ -1,0 +1,1 @@
+"""The protection elements of one relay. `core.Protection` is the way in."""

@@ -1,0 +1,1 @@
+"""Protection settings, and how they follow from the line."""
