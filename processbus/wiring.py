@@ -50,3 +50,4 @@ class Binding:
     angle: Path | None = None
     quality: Path | None = None
     time: Path | None = None
+    b_type: str = ""  # of the value, where known: another type on the wire is a mismatch

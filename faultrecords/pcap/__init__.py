@@ -1,0 +1,1 @@
+"""Packet captures, read and written in bulk."""

@@ -1,0 +1,81 @@
+"""One GOOSE frame (IEC 61850-8-1), to and from bytes."""
+
+from typing import NamedTuple
+
+from processbus.codec import ber
+from processbus.codec.data import Data, UtcTime, decode_data, encode_data
+from processbus.codec.link import GOOSE_TYPE, Link, join_frame, split_frame
+
+GOOSE_PDU = 0x61
+GOCB_REF, TIME_ALLOWED_TO_LIVE, DAT_SET, GO_ID, T, ST_NUM = range(0x80, 0x86)
+SQ_NUM, SIMULATION, CONF_REV, NDS_COM, NUM_ENTRIES = range(0x86, 0x8B)
+ALL_DATA = 0xAB
+
+MAX_COUNTER = 0xFFFF_FFFF
+
+
+class GooseFrame(NamedTuple):
+    link: Link
+    gocb_ref: str
+    time_allowed_to_live_ms: int
+    dat_set: str
+    go_id: str
+    t: UtcTime
+    st_num: int
+    sq_num: int
+    simulation: bool
+    conf_rev: int
+    nds_com: bool
+    entries: int  # numDatSetEntries
+    data: tuple[Data, ...]
+
+
+def next_count(count: int) -> int:
+    """stNum and sqNum both roll over to 1."""
+    return count % MAX_COUNTER + 1
+
+
+def encode_goose(frame: GooseFrame) -> bytes:
+    return encode_around(frame, b"".join(map(encode_data, frame.data)))
+
+
+def encode_around(frame: GooseFrame, all_data: bytes) -> bytes:
+    """The frame with members that are already encoded, in place of `frame.data`."""
+    element, integer = ber.element, ber.integer
+    fields = (
+        element(GOCB_REF, frame.gocb_ref.encode()),
+        element(TIME_ALLOWED_TO_LIVE, integer(frame.time_allowed_to_live_ms)),
+        element(DAT_SET, frame.dat_set.encode()),
+        element(GO_ID, frame.go_id.encode()),
+        element(T, frame.t.encode()),
+        element(ST_NUM, integer(frame.st_num)),
+        element(SQ_NUM, integer(frame.sq_num)),
+        bytes((SIMULATION, 1, frame.simulation)),
+        element(CONF_REV, integer(frame.conf_rev)),
+        bytes((NDS_COM, 1, frame.nds_com)),
+        element(NUM_ENTRIES, integer(frame.entries)),
+        element(ALL_DATA, all_data),
+    )
+    return join_frame(frame.link, GOOSE_TYPE, element(GOOSE_PDU, b"".join(fields)))
+
+
+def decode_goose(frame: bytes) -> GooseFrame:
+    link, ether_type, pdu = split_frame(frame)
+    if ether_type != GOOSE_TYPE:
+        raise ber.malformed("the EtherType is not that of GOOSE")
+    fields = ber.fields_of(pdu, GOOSE_PDU)
+    return GooseFrame(
+        link=link,
+        gocb_ref=ber.text(ber.required(fields, GOCB_REF, "gocbRef")),
+        time_allowed_to_live_ms=ber.counter(fields, TIME_ALLOWED_TO_LIVE, "timeAllowedToLive"),
+        dat_set=ber.text(ber.required(fields, DAT_SET, "datSet")),
+        go_id=ber.text(fields.get(GO_ID, b"")),
+        t=UtcTime.decode(ber.required(fields, T, "t")),
+        st_num=ber.counter(fields, ST_NUM, "stNum"),
+        sq_num=ber.counter(fields, SQ_NUM, "sqNum"),
+        simulation=bool(ber.optional_counter(fields, SIMULATION, "simulation")),
+        conf_rev=ber.counter(fields, CONF_REV, "confRev"),
+        nds_com=bool(ber.optional_counter(fields, NDS_COM, "ndsCom")),
+        entries=ber.counter(fields, NUM_ENTRIES, "numDatSetEntries"),
+        data=decode_data(ber.required(fields, ALL_DATA, "allData")),
+    )

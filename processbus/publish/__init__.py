@@ -1,0 +1,1 @@
+"""Publishers: samples and signals in, frames out."""

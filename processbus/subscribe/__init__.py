@@ -1,0 +1,1 @@
+"""The subscriber: frames in; samples, signals and alarms out."""

@@ -1,0 +1,28 @@
+"""What inspecting a file returns, whatever its kind."""
+
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+# A title, the headings and the rows.
+Table = tuple[str, Sequence[str], Sequence[Sequence[object]]]
+
+
+class Finding(Protocol):
+    @property
+    def code(self) -> str: ...
+
+    @property
+    def message(self) -> str: ...
+
+
+class Inspection(Protocol):
+    @property
+    def findings(self) -> Sequence[Finding]: ...
+
+    def to_json(self) -> Mapping[str, object]: ...
+
+    def lines(self) -> Sequence[str]:
+        """A summary for a person, shown above the tables."""
+        ...
+
+    def tables(self) -> Sequence[Table]: ...
