@@ -1,0 +1,316 @@
+"""Read a TOML file into a checked model, or say in one message what is wrong and where."""
+
+import codecs
+import difflib
+import functools
+import re
+import tomllib
+import types
+import typing
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from twinline.errors import TwinlineError
+
+SCHEMA = 1
+MAX_BYTES = 2_000_000
+MAX_DEPTH = 12
+
+Key = tuple[str | int, ...]
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class Refusal(ValueError):
+    """A value that cannot be used. `key` leads to it from the table that is being read."""
+
+    def __init__(self, key: Key | str, message: str) -> None:
+        super().__init__(message)
+        self.key: Key = (key,) if isinstance(key, str) else key
+
+
+@contextmanager
+def under(*key: str | int) -> Iterator[None]:
+    """Place every `Refusal` of the block inside the table at `key`."""
+    try:
+        yield
+    except Refusal as refusal:
+        refusal.key = (*key, *refusal.key)
+        raise
+
+
+class Table(BaseModel):
+    """A table of a user's file. Keys and choices may be in any case; an unknown key is refused."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy(cls, given: object) -> object:
+        if not isinstance(given, Mapping):
+            return given
+        kinds = _kinds(cls)
+        spelt = {plain(key): key for key in kinds}
+        tidy: dict[str, object] = {}
+        for written, value in given.items():
+            key = spelt.get(plain(written))
+            if key is None:
+                raise Refusal(written, f"is not a known key. {suggest(written, kinds)}")
+            if key in tidy:
+                raise Refusal(written, "is given twice, spelt two ways. Remove one.")
+            tidy[key] = _tidy_value(key, value, kinds[key])
+        return tidy
+
+
+@dataclass(frozen=True)
+class Document:
+    """Parsed TOML, and where it came from."""
+
+    origin: str
+    data: Mapping[str, Any]
+    text: str = ""
+
+    def validate(self, model: type[Model]) -> Model:
+        data = {key: value for key, value in self.data.items() if plain(key) != "schema"}
+        try:
+            return model.model_validate(data)
+        except ValidationError as error:
+            raise self.error(*_explain(error.errors()[0])) from None
+
+    def error(self, key: Key, message: str) -> TwinlineError:
+        line = _line_of(self.text, key)
+        place = f"{self.origin}:{line}" if line else self.origin
+        name = ".".join(str(part + 1) if isinstance(part, int) else part for part in key)
+        return TwinlineError("bad_value", f"{place}: {_printable(name)} {message}".replace(":  ", ": "))
+
+    @contextmanager
+    def refusing(self) -> Iterator[None]:
+        """Turn a `Refusal` of the block into the message that names this file and the line."""
+        try:
+            yield
+        except Refusal as refusal:
+            raise self.error(refusal.key, str(refusal)) from None
+
+
+def read_document(path: str | Path) -> Document:
+    text = _read_text(Path(path))
+    document = Document(str(path), _parse(str(path), text), text)
+    if _depth_exceeds(document.data, MAX_DEPTH):
+        raise _too_deep(str(path))
+    for key, value in document.data.items():
+        if plain(key) == "schema" and (isinstance(value, bool) or value not in (SCHEMA, str(SCHEMA))):
+            raise document.error(
+                (key,),
+                f"is {shown(value)}, but this twinline reads schema {SCHEMA}. "
+                f"Upgrade twinline, or write the file for schema {SCHEMA}.",
+            )
+    return document
+
+
+def plain(word: object) -> str:
+    """A key or choice without the differences that people do not mean."""
+    return str(word).strip().lower().replace("-", "_").replace(" ", "_")
+
+
+def suggest(word: object, known: Iterable[str]) -> str:
+    """The remedy for a word that is not among `known`."""
+    spelt = {plain(each): each for each in known}
+    close = difflib.get_close_matches(plain(word)[:80], spelt, n=1)
+    return f"Did you mean {spelt[close[0]]}?" if close else f"Use one of: {', '.join(spelt.values())}."
+
+
+def shown(value: object) -> str:
+    """A user's value, short and safe to print."""
+    text = str(value).lower() if isinstance(value, bool) else repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def _printable(text: str) -> str:
+    return "".join(each if each.isprintable() else "?" for each in text[:120])
+
+
+def _read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as stream:
+            raw = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        message = f"{path}: cannot be read ({error.strerror}). Give the path of a TOML file."
+        raise TwinlineError("unreadable", message) from error
+    if len(raw) > MAX_BYTES:
+        message = f"{path}: is over {MAX_BYTES // 10**6} MB. Check that it is the TOML file you meant."
+        raise TwinlineError("too_large", message)
+    text = _decode(raw).lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise TwinlineError("not_text", f"{path}: is not text. Give a TOML file.")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(raw: bytes) -> str:
+    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return raw.decode("utf-32", "replace")
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return raw.decode("utf-16", "replace")
+    if b"\0" in raw[:2]:
+        return raw.decode("utf-16-be" if raw[0] == 0 else "utf-16-le", "replace")
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        # Keys and numbers are ASCII, so another code page can only garble a name or a comment.
+        return raw.decode("cp1252", "replace")
+
+
+# What word processors and PDFs put in place of TOML's own characters.
+_TYPESET = str.maketrans("\u201c\u201d\u2018\u2019\u2212\u2013\u00a0", "\"\"''-- ")
+_SYNTAX_REMEDIES = (
+    (r"=\s*-?\d+,\d", "Write numbers with a decimal point and no thousands separator."),
+    (r";", "Separate values with commas, and start a comment with #."),
+    (r"=\s*-?[\d.]+\s*[^\d\s#.,]", "Write the number alone: the key's name gives its unit."),
+    (r"=\s*(?i:true|false)\b", "Write true and false in lower case."),
+    (r"=\s*[A-Za-z]", 'Put text in quotes, as in type = "AG".'),
+    (r"[=\[,]\s*-?(\.\d|\d+\.(?!\d)|0\d)", "Write numbers as 0.5 and 5.0, with no leading zeros."),
+)
+
+
+def _parse(origin: str, text: str) -> dict[str, Any]:
+    try:
+        try:
+            return tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            return tomllib.loads(text.translate(_TYPESET))
+    except RecursionError:
+        raise _too_deep(origin) from None
+    except ValueError as error:
+        raise _syntax_error(origin, text, str(error)) from None
+
+
+def _syntax_error(origin: str, text: str, complaint: str) -> TwinlineError:
+    cause, _, position = complaint.partition(" (at ")
+    lines = text.rstrip().split("\n")
+    found = re.match(r"line (\d+)", position)
+    number = min(int(found[1]), len(lines)) if found else len(lines)
+    line = lines[number - 1].strip()[:200]
+    remedies = (remedy for pattern, remedy in _SYNTAX_REMEDIES if re.search(pattern, line))
+    remedy = next(remedies, "Write each line as key = value, or as a [table] heading.")
+    if "overwrite" in cause or "twice" in cause:
+        remedy = "Give each key and table once; a table that repeats is written [[like this]]."
+    message = f"{origin}:{number}: {shown(line)} is not valid TOML ({_printable(cause)}). {remedy}"
+    return TwinlineError("bad_toml", message)
+
+
+def _too_deep(origin: str) -> TwinlineError:
+    message = f"{origin}: nests more than {MAX_DEPTH} levels deep. Check its brackets."
+    return TwinlineError("too_deep", message)
+
+
+def _depth_exceeds(value: object, limit: int) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    inner = value.values() if isinstance(value, dict) else value
+    return limit == 0 or any(_depth_exceeds(each, limit - 1) for each in inner)
+
+
+@functools.cache
+def _kinds(model: type[BaseModel]) -> dict[str, tuple[object, ...]]:
+    """Each key of a table, with the types and literal values that it may take."""
+    fields = model.model_fields.items()
+    return {field.alias or name: tuple(_alternatives(field.annotation)) for name, field in fields}
+
+
+def _alternatives(annotation: object) -> Iterator[object]:
+    origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
+    if origin is Literal:
+        yield from parts
+    elif origin is typing.Annotated:
+        yield from _alternatives(parts[0])
+    elif origin in (typing.Union, types.UnionType):
+        for part in parts:
+            yield from _alternatives(part)
+    elif isinstance(annotation, type) and issubclass(annotation, StrEnum):
+        yield from (member.value for member in annotation)
+    elif annotation is not types.NoneType:
+        yield annotation
+
+
+def _tidy_value(key: str, value: object, kinds: tuple[object, ...]) -> object:
+    if isinstance(value, bool) and bool not in kinds and (float in kinds or int in kinds):
+        raise Refusal(key, f"is {shown(value)}. Give a number.")
+    choices = {plain(kind): kind for kind in kinds if isinstance(kind, str)}
+    if not choices or value is None:
+        return value
+    if plain(value) not in choices and len(choices) == len(kinds):
+        raise Refusal(key, f"cannot be {shown(value)}. {suggest(value, choices.values())}")
+    return choices.get(plain(value), value)
+
+
+_REMEDIES = {
+    "greater_than": "Give a value above {gt:g}.",
+    "greater_than_equal": "Give {ge:g} or more.",
+    "less_than": "Give a value below {lt:g}.",
+    "less_than_equal": "Give {le:g} or less, in the unit that the key names.",
+    "finite_number": "Give a finite number.",
+    "float": "Give a number with a decimal point, and no unit or quotes.",
+    "int": "Give a whole number.",
+    "bool": "Give true or false.",
+    "string_type": "Give text in quotes.",
+    "model": "It must be a table, with a [heading] of its own.",
+    "dict": "It must be a table, with a [heading] of its own.",
+    "list": "Give a list in square brackets, or tables under [[double-bracket]] headings.",
+    "tuple": "Give a list in square brackets, or tables under [[double-bracket]] headings.",
+    "too_long": "Give at most {max_length} entries.",
+    "too_short": "Give at least {min_length} entries.",
+}
+
+
+def _explain(detail: Mapping[str, Any]) -> tuple[Key, str]:
+    key, kind, context = detail["loc"], detail["type"], detail.get("ctx", {})
+    cause = context.get("error")
+    if isinstance(cause, Refusal):
+        return (*key, *cause.key), str(cause)
+    if kind == "missing":
+        return key, "is missing. Add it."
+    remedy = _REMEDIES.get(kind) or _REMEDIES.get(kind.partition("_")[0])
+    remedy = remedy.format(**context) if remedy else f"{str(cause or detail['msg']).rstrip('.')}."
+    return key, f"cannot be {shown(detail['input'])}. {remedy}"
+
+
+_HEADING = re.compile(r"\s*(\[\[?)([\w\s.\"'-]+)\]\]?\s*(#.*)?$")
+
+
+def _line_of(text: str, key: Key) -> int | None:
+    """The line that sets `key`, or else the heading of the nearest table around it."""
+    wanted = [part if isinstance(part, int) else plain(part) for part in key]
+    counts: dict[Key, int] = {}
+    table: Key = ()
+    best, best_length = None, 0
+    for number, line in enumerate(text.split("\n"), 1):
+        if heading := _HEADING.match(line):
+            here = table = _table_key(_dotted(heading[2]), heading[1] == "[[", counts)
+        elif "=" in line and not line.lstrip().startswith("#"):
+            here = (*table, *_dotted(line.partition("=")[0]))
+        else:
+            continue
+        # A table that may repeat is read as the first of a list, even when written once.
+        path = [part for part in here if part != 0]
+        if path == [part for part in wanted if part != 0][: len(path)] and len(path) > best_length:
+            best, best_length = number, len(path)
+    return best
+
+
+def _dotted(text: str) -> list[str]:
+    return [plain(part.strip().strip("\"'")) for part in text.split(".")]
+
+
+def _table_key(names: list[str], repeats: bool, counts: dict[Key, int]) -> Key:
+    key: Key = ()
+    for depth, name in enumerate(names, 1):
+        key = (*key, name)
+        if repeats and depth == len(names):
+            counts[key] = counts.get(key, -1) + 1
+        if key in counts:
+            key = (*key, counts[key])
+    return key
