@@ -30,8 +30,8 @@ class AngleReference(StrEnum):
 @dataclass(frozen=True)
 class ExchangeSettings:
     way: Way = Way.REQUEST
-    reply_timeout_s: float = 0.25
-    freeze_delay_s: float = 0.015  # from hearing the neighbour's trip
+    reply_timeout_s: float = 0.5
+    freeze_delay_s: float = 0.02  # from hearing the neighbour's trip
     # For a 3I0 that another maker's relay sends.
     reference: AngleReference = AngleReference.POSITIVE_SEQUENCE
     scale: float = 1.0  # to primary amperes of 3I0 into the line; negative for reversed polarity

@@ -38,6 +38,7 @@ class Request(NamedTuple):
     inception_us: str  # past the top of the second, in sample time; -1 when unsynchronised
     start_us: str  # the window, from the inception
     end_us: str
+    age_us: str  # from the inception to this request
     frequency_hz: str
 
 
@@ -57,7 +58,7 @@ class Reply(NamedTuple):
     prefault_c: str
 
 
-REQUEST = Request(*(f"ReqGGIO1.IntIn{n}" for n in (1, 2, 3, 4)), "ReqGGIO1.AnIn1")
+REQUEST = Request(*(f"ReqGGIO1.IntIn{n}" for n in (1, 2, 3, 4, 5)), "ReqGGIO1.AnIn1")
 
 
 def reply_to(circuit: int) -> Reply:
@@ -84,7 +85,7 @@ class ParallelInputs(NamedTuple):
 
 def from_parallel(circuit: int) -> ParallelInputs:
     prefix = f"Parallel{circuit}"
-    request = ("Counter", "Inception", "Start", "End", "Hz")
+    request = ("Counter", "Inception", "Start", "End", "Age", "Hz")
     reply = ("Counter", "Start", "End", "Ref", "3I0", "IA", "IB", "IC", "PreIA", "PreIB", "PreIC")
     return ParallelInputs(
         currents=tuple(f"{prefix}.I{phase}" for phase in "ABC"),
