@@ -32,8 +32,22 @@ class AnalogChannel:
 
 @dataclass(frozen=True, eq=False)
 class StatusChannel:
+    """One bit of `bits`. Relays record hundreds, which unpacked would outweigh all else."""
+
     id: str
-    values: NDArray[np.bool_]
+    bits: NDArray[np.uint8] | NDArray[np.bool_]
+    mask: int = 1
+
+    @property
+    def values(self) -> NDArray[np.bool_]:
+        return (self.bits.view(np.uint8) & self.mask).astype(np.bool_)
+
+
+class Gap(NamedTuple):
+    """A pause in the recording that the declared rates leave out."""
+
+    sample: int  # the index of the first sample after it
+    length_s: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +63,7 @@ class Record:
     findings: tuple[Finding, ...] = ()
     source: str = ""  # the file, for messages
     format: str = ""  # such as "COMTRADE 1999 BINARY"
+    gaps: tuple[Gap, ...] = ()
 
     @classmethod
     def uniform(

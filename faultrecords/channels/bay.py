@@ -1,0 +1,240 @@
+"""One bay's voltages and currents from a record: primary, evenly sampled and accounted for."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from faultrecords.channels import naming
+from faultrecords.channels.choosing import Wanted, choose
+from faultrecords.channels.naming import Quantity
+from faultrecords.channels.overrides import Overrides
+from faultrecords.channels.resampling import TimeBase
+from faultrecords.channels.scaling import Term, lacks_ratio, named_terms, primary_term
+from faultrecords.errors import RecordError
+from faultrecords.record import AnalogChannel, Finding, Record, Samples
+
+NO_OVERRIDES = Overrides()
+_VOLTAGES, _CURRENTS, _RESIDUAL = ("VA", "VB", "VC"), ("IA", "IB", "IC"), "3I0"
+# Findings about the whole record that say nothing of the chosen channels.
+_BESIDE_THE_POINT = ("missing_samples", "no_frequency", "unknown_revision", "extra_samples")
+
+_Roles = dict[str, list[Term]]
+
+
+@dataclass(frozen=True, eq=False)
+class Bay:
+    """Rows are phases A, B and C, and NaN marks a missing sample."""
+
+    name: str
+    frequency_hz: float
+    rate_hz: float
+    start_ns: int
+    trigger_ns: int
+    volts: Samples | None
+    amperes: Samples | None  # None only where the residual current was enough
+    residual_a: Samples
+    choice: Mapping[str, str]  # for each role, the channels and factors that make it
+    findings: tuple[Finding, ...]
+
+    def describe(self) -> str:
+        return ", ".join(f"{role} = {terms}" for role, terms in self.choice.items())
+
+
+def select_bay(
+    record: Record,
+    overrides: Overrides = NO_OVERRIDES,
+    *,
+    nominal_v: float | None = None,
+    frequency_hz: float | None = None,
+    circuit: int | None = None,
+    bus: str | None = None,
+    residual_will_do: bool = False,
+) -> Bay:
+    """The line's bay.
+
+    `nominal_v` (rms, phase to phase) helps to choose and exposes wrong ratios. `frequency_hz`
+    serves where the record gives none. `circuit` and `bus` choose between bays named after them.
+    `residual_will_do` is for a parallel bay, which may be dead or recorded only as 3I0.
+    """
+    wanted = Wanted(overrides, nominal_v, circuit, bus)
+    currents, findings = _currents(record, wanted, residual_will_do)
+    voltages, doubts = _voltages(record, wanted)
+    bay = _assemble(record, voltages | currents, overrides, frequency_hz, findings + doubts)
+    if nominal_v and bay.volts is not None:
+        stated = voltages["VA"][0].channel.is_primary is not None
+        _check_level(bay, bay.volts, nominal_v, may_be_dead=residual_will_do and stated)
+    return bay
+
+
+def select_parallel_bay(
+    record: Record,
+    bay: Bay,
+    circuit: int,
+    overrides: Overrides = NO_OVERRIDES,
+    bus: str | None = None,
+) -> Bay | None:
+    """The currents of parallel `circuit`, where the record that gave `bay` names them as such.
+
+    That is a set named like `S2` or `Line 2`, or a relay's input for mutual compensation (`IM`,
+    `3I0 parallel`). It comes with `bay`'s voltages and time base. `overrides` are `bay`'s own.
+    """
+    own = Overrides(is_primary=overrides.is_primary, frequency_hz=bay.frequency_hz)
+    wanted = Wanted(own, circuit=circuit, bus=bus)
+    sets = [each.channels for each in naming.phase_sets(record.analog, Quantity.CURRENT)]
+    residuals = [(channel,) for channel in record.analog if naming.is_residual(channel)]
+    for groups, names in ((sets, _CURRENTS), (residuals, (_RESIDUAL,))):
+        groups = [groups[i] for i in wanted.narrow([_label(group[0]) for group in groups])]
+        found = [
+            group
+            for group in groups
+            if wanted.is_named_in(_label(group[0])) or naming.is_of_parallel_line(group[0])
+        ]
+        if len(found) == 1:
+            roles = _roles(names, found[0], Quantity.CURRENT, own)
+            other = _assemble(record, roles, own, None, [])
+            if not np.allclose(other.residual_a, bay.residual_a, equal_nan=True):
+                return replace(other, volts=bay.volts, findings=())
+    return None
+
+
+def _label(channel: AnalogChannel) -> str:
+    # The phase of IL2 is no circuit's number, since a letter comes before its L.
+    return f"{channel.id} {channel.circuit}".upper()
+
+
+def _roles(
+    names: tuple[str, ...], channels: tuple[AnalogChannel, ...], of: Quantity, overrides: Overrides
+) -> _Roles:
+    return {n: [primary_term(c, of, overrides)] for n, c in zip(names, channels, strict=True)}
+
+
+def _named_roles(
+    record: Record, names: tuple[str, ...], texts: tuple[str, ...], of: Quantity, given: Overrides
+) -> _Roles:
+    return {n: named_terms(record, text, of, given) for n, text in zip(names, texts, strict=False)}
+
+
+def _currents(
+    record: Record, wanted: Wanted, residual_will_do: bool
+) -> tuple[_Roles, list[Finding]]:
+    given, of = wanted.overrides, Quantity.CURRENT
+    if given.currents:
+        return _named_roles(record, _CURRENTS, given.currents, of, given), []
+    if given.residual and residual_will_do:
+        return _named_roles(record, (_RESIDUAL,), (given.residual,), of, given), []
+    phases, findings = choose(record, of, wanted)
+    if phases:
+        return _roles(_CURRENTS, phases.channels, of, given), findings
+    residuals = [channel for channel in record.analog if naming.is_residual(channel)]
+    residuals = [residuals[i] for i in wanted.narrow([_label(each) for each in residuals])]
+    if residual_will_do and len(residuals) == 1:
+        return _roles((_RESIDUAL,), (residuals[0],), of, given), []
+    known = ", ".join(f"{each.id} ({each.unit})" for each in record.analog[:40]) or "none"
+    raise RecordError(
+        "no_currents",
+        f"{record.name}: no three channels are recognisably the phase currents. Name them with "
+        "this record's channel option, such as --channels i=IA,IB,IC"
+        f"{', or only 3I0 with in=ID' if residual_will_do else ''}. Its channels: {known}.",
+    )
+
+
+def _voltages(record: Record, wanted: Wanted) -> tuple[_Roles, list[Finding]]:
+    given, of = wanted.overrides, Quantity.VOLTAGE
+    if given.voltages is not None:
+        return _named_roles(record, _VOLTAGES, given.voltages, of, given), []
+    phases, findings = choose(record, of, wanted)
+    if phases:
+        return _roles(_VOLTAGES, phases.channels, of, given), findings
+    if between := [each.id for each in record.analog if naming.is_between_phases(each)]:
+        message = (
+            f"{', '.join(between[:6])} in {record.name} are phase-to-phase voltages. They lack the "
+            "zero sequence, so they were not used."
+        )
+        findings.append(Finding("phase_to_phase", message))
+    return {}, findings
+
+
+def _assemble(
+    record: Record,
+    roles: _Roles,
+    overrides: Overrides,
+    frequency_hz: float | None,
+    findings: list[Finding],
+) -> Bay:
+    frequency_hz = overrides.frequency_hz or record.frequency_hz or frequency_hz
+    if not frequency_hz:
+        raise RecordError(
+            "no_frequency",
+            f"{record.name}: the record does not give the line frequency. Give it with this "
+            "record's channel option, such as --channels hz=50.",
+        )
+    _refuse_if_cut_early(record, frequency_hz)
+    base = TimeBase.of(record, frequency_hz)
+    signals = {
+        role: np.sum([term.factor * base.resample(term.channel) for term in terms], axis=0)
+        for role, terms in roles.items()
+    }
+    volts, amperes = (
+        np.array([signals[role] for role in names]) if names[0] in signals else None
+        for names in (_VOLTAGES, _CURRENTS)
+    )
+    current = roles.get("IA", roles.get(_RESIDUAL, []))[0].channel
+    if lacks_ratio(current, overrides):
+        message = (
+            f"{record.name} gives no CT ratio for {current.id}, so its values were taken as "
+            "primary. If they are secondary, give the ratio, as in ct=1200/5."
+        )
+        findings.append(Finding("ratio_unknown", message))
+    findings += [
+        Finding(code, f"{record.name}: {message}")
+        for code, message in record.findings
+        if code not in _BESIDE_THE_POINT
+    ]
+    return Bay(
+        record.name,
+        frequency_hz,
+        base.rate_hz,
+        record.start_ns + round(base.grid_s[0] * 1e9),
+        record.trigger_ns,
+        volts,
+        amperes,
+        signals[_RESIDUAL] if amperes is None else amperes.sum(axis=0),
+        {role: " + ".join(map(str, terms)) for role, terms in roles.items()},
+        tuple(findings),
+    )
+
+
+def _refuse_if_cut_early(record: Record, frequency_hz: float) -> None:
+    """Otherwise the user would be told only that the record holds no fault."""
+    needed_s = (record.trigger_ns - record.start_ns) * 1e-9 + 2 / frequency_hz
+    for code, message in record.findings:
+        if code == "dat_cut" and record.duration_s < needed_s:
+            raise RecordError(
+                code,
+                f"{record.name}: {message} It ends before the event does: fetch the .dat file "
+                "from the device again.",
+            )
+
+
+def _check_level(bay: Bay, volts: Samples, nominal_v: float, may_be_dead: bool) -> None:
+    magnitudes = np.abs(np.nan_to_num(volts))
+    peak_v = float(np.quantile(magnitudes.max(axis=0), 0.98))
+    level = peak_v / (nominal_v * math.sqrt(2 / 3))
+    channels = ", ".join(bay.choice[role] for role in _VOLTAGES)
+    if level > 3 or (level < 0.05 and not may_be_dead):
+        raise RecordError(
+            "voltage_level",
+            f"{bay.name}: the voltages ({channels}) reach {peak_v / math.sqrt(2):.4g} V rms, on a "
+            f"line of {nominal_v / math.sqrt(3):.6g} V to earth. If the record is in secondary "
+            "values, give the ratios with its channel option, such as --channels "
+            '"values=secondary; vt=230000/115; ct=1200/5". Otherwise check the line\'s nominal_kv.',
+        )
+    if 1.55 < level < 1.95 and np.abs(np.nan_to_num(volts.sum(axis=0))).max() < 0.02 * peak_v:
+        raise RecordError(
+            "phase_to_phase",
+            f"{bay.name}: the voltages ({channels}) are 1.73 times nominal and add up to zero, so "
+            "they are measured between phases. Use a record with phase-to-earth voltages, or "
+            "correct the ratio with vt= or the line's nominal_kv.",
+        )

@@ -1,0 +1,144 @@
+"""Choose among a record's sets of voltages or currents, or say that it cannot be done."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from faultrecords.channels.naming import PhaseSet, Quantity, is_of_parallel_line, phase_sets
+from faultrecords.channels.overrides import Overrides
+from faultrecords.channels.scaling import primary_term
+from faultrecords.errors import RecordError
+from faultrecords.record import Finding, Record, Samples
+
+_IDLE = 0.03  # an input with less than this of the liveliest one's swing is not connected
+_SAME = 0.02  # sets that differ by less than this of their swing are one measurement
+_MOST_COMPARED = 12
+_SAMPLES_COMPARED = 50_000
+# Worked out by the device, or sent by the far end (对侧) and aligned with it (同步).
+_NOT_MEASURED_HERE = re.compile(
+    r"DIFF|BIAS|RESTR|DELTA|RMS|MAG|ANG|REM|对侧|同步|^D[IV]Z?#$|^IDL?#|^[IV]#R$"
+)
+_NOT_THE_LINES_VOLTAGE = re.compile(r"BUS|SYN|母线|^V#Z$")  # SEL: Y is the line's input, Z a spare
+_CIRCUIT = r"(?<![A-Z])(?:CIRCUIT|CKT|CCT|LINE|L|C|S|R)[ _.-]?0?{}(?![0-9])"
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """What the caller knows of the bay."""
+
+    overrides: Overrides
+    nominal_v: float | None = None
+    circuit: int | None = None
+    bus: str | None = None
+
+    def is_named_in(self, label: str) -> bool:
+        return self.circuit is not None and bool(re.search(_CIRCUIT.format(self.circuit), label))
+
+    def narrow(self, labels: Sequence[str]) -> list[int]:
+        """The indices of the labels that name this bay; all of them where none does."""
+        tests: list[Callable[[str], object]] = [self.is_named_in]
+        if self.bus and self.circuit:
+            bay = re.escape(f"{self.bus}{self.circuit}".upper())
+            tests.insert(0, re.compile(rf"(?<![A-Z]){bay}(?![0-9])").search)
+        if text := self.overrides.bay:
+            tests = [lambda label: text.upper() in label]
+        for test in tests:
+            if found := [index for index, label in enumerate(labels) if test(label)]:
+                return found
+        return list(range(len(labels)))
+
+
+@dataclass(frozen=True, eq=False)
+class _Candidate:
+    phases: PhaseSet
+    values: Samples  # primary, thinned, with 0 for what is missing
+
+    @property
+    def swings(self) -> Samples:
+        """Half of each phase's range, which is 0 for an input stuck at any level."""
+        return np.asarray(np.ptp(self.values, axis=1) / 2)
+
+    def equals(self, values: Samples) -> bool:
+        return bool(np.abs(self.values - values).max() <= _SAME * self.swings.max())
+
+
+def choose(
+    record: Record, quantity: Quantity, wanted: Wanted
+) -> tuple[PhaseSet | None, list[Finding]]:
+    sets = phase_sets(record.analog, quantity)
+    named = [sets[index] for index in wanted.narrow([each.label for each in sets])]
+    text = wanted.overrides.bay
+    if text and named and quantity == Quantity.CURRENT and text.upper() not in named[0].label:
+        raise _undecided(record, quantity, sets, f"no currents are named {text!r}")
+    if len(named) > 1:
+        left = _plausible([_candidate(each, quantity, wanted) for each in named], quantity, wanted)
+        if len(left) > 1:
+            problem = f"{len(left)} sets of channels could be the line's {quantity}s"
+            raise _undecided(record, quantity, [each.phases for each in left], problem)
+        return left[0].phases, []
+    if len(sets) > 1 and not text and quantity == Quantity.CURRENT:
+        message = (
+            f"{record.name} holds {len(sets)} sets of currents. {_described(record, named[0])} "
+            f"was taken for circuit {wanted.circuit} because of its name."
+        )
+        return named[0], [Finding("circuit_by_name", message)]
+    return (named[0] if named else None), []
+
+
+def _candidate(phases: PhaseSet, quantity: Quantity, wanted: Wanted) -> _Candidate:
+    stride = 1 + len(phases.channels[0].values) // _SAMPLES_COMPARED
+    terms = [primary_term(channel, quantity, wanted.overrides) for channel in phases.channels]
+    values = np.array([term.channel.values[::stride] * term.factor for term in terms])
+    return _Candidate(phases, np.nan_to_num(values))
+
+
+def _plausible(left: list[_Candidate], quantity: Quantity, wanted: Wanted) -> list[_Candidate]:
+    """Each rule sets candidates aside only if some remain."""
+
+    def keep(test: Callable[[_Candidate], object]) -> None:
+        left[:] = [each for each in left if test(each)] or left
+
+    keep(lambda each: not _NOT_MEASURED_HERE.search(each.phases.pattern))
+    keep(lambda each: not is_of_parallel_line(each.phases.channels[0]))
+    keep(lambda each: each.values.min() < 0 < each.values.max())  # magnitudes keep their sign
+    if quantity == Quantity.VOLTAGE and wanted.nominal_v:
+        peak_v = wanted.nominal_v * math.sqrt(2 / 3)
+        keep(lambda each: 0.7 < np.median(each.swings) / peak_v < 1.7)
+    liveliest = max(each.swings.max() for each in left)
+    keep(lambda each: each.swings.max() > _IDLE * liveliest)
+    if quantity == Quantity.VOLTAGE:
+        keep(lambda each: not _NOT_THE_LINES_VOLTAGE.search(each.phases.pattern))
+    if len(left) > _MOST_COMPARED:
+        return left
+    left.sort(key=lambda each: len(each.phases.pattern))
+    left[:] = [c for i, c in enumerate(left) if not any(c.equals(o.values) for o in left[:i])]
+    if quantity == Quantity.CURRENT and len(left) == 3:
+        # A line between two breakers: the device records both CTs, and their sum.
+        keep(lambda each: any(each.equals(a.values + b.values) for a, b in combinations(left, 2)))
+    return left
+
+
+def _described(record: Record, phases: PhaseSet) -> str:
+    """As a channel map takes it, which needs numbers where ids repeat."""
+    ids = [channel.id for channel in record.analog]
+    if all(ids.count(channel.id) == 1 for channel in phases.channels):
+        return str(phases)
+    numbers = ",".join(f"#{record.analog.index(channel) + 1}" for channel in phases.channels)
+    return f"{numbers} ({phases} {phases.channels[0].circuit})"
+
+
+def _undecided(
+    record: Record, quantity: Quantity, sets: Sequence[PhaseSet], problem: str
+) -> RecordError:
+    key = "i" if quantity == Quantity.CURRENT else "v"
+    choices = " or ".join(f"{key}={_described(record, each)}" for each in sets[:_MOST_COMPARED])
+    two_breakers = " For a line between two breakers, add them: i=IAW+IAX,IBW+IBX,ICW+ICX."
+    return RecordError(
+        "ambiguous_channels",
+        f"{record.name}: {problem}. Choose with this record's channel option, such as "
+        f"--channels: {choices}.{two_breakers if key == 'i' else ''}",
+    )

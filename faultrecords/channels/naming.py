@@ -1,0 +1,119 @@
+"""What a channel's unit and name say it measures, whoever made the device."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from faultrecords.record import AnalogChannel
+
+
+class Quantity(StrEnum):
+    VOLTAGE = "voltage"
+    CURRENT = "current"
+
+
+class PhaseSet(NamedTuple):
+    """Three channels that are phases A, B and C of one quantity."""
+
+    channels: tuple[AnalogChannel, ...]
+    pattern: str  # their id in capitals, with # for the phase
+
+    @property
+    def label(self) -> str:
+        return f"{self.pattern} {self.channels[0].circuit.upper()}"
+
+    def __str__(self) -> str:
+        return ",".join(channel.id for channel in self.channels)
+
+
+# Russian devices write units and phases in Cyrillic letters, some of which look Latin.
+_CYRILLIC_UNITS = str.maketrans("\u0412\u0410\u041a\u041c", "VAKM")
+_CYRILLIC_PHASES = str.maketrans("\u0410\u0412\u0421", "ABC")
+_UNIT = re.compile(r"([KM]?)(?:(V)(?:OLTS?)?|A(?:MPS?|MPERES?)?)(?:[ _.]?(?:PRI|SEC)[A-Z.]*)?")
+_PHASE_LETTERS = ("ABC", "RST", "RYB", "RWB", "UVW", "123")
+_BEFORE_PHASE_DIGIT = re.compile(r"(?:[IUVL]|PH|PHASE|PHS)[ _.-]?$")
+_PHASE_PAIR = r"A-?B|B-?C|C-?A|A-?C|R-?S|S-?T|T-?R|R-?Y|Y-?B|B-?R|L?1-?L?2|L?2-?L?[13]|L?3-?L?[12]"
+_BETWEEN_PHASES = re.compile(rf"(?:^|[UV][ _]?|[ _])(?:{_PHASE_PAIR})(?![A-Z0-9])")
+_RESIDUAL = re.compile(
+    r"3 ?[*X]?I[0O]|(?<![A-Z])I[ _]?(?:[0ONEGM]|RES|NEUT|GND)P?(?![A-Z])|RESID|NEUTR"
+)
+_OF_PARALLEL_LINE = re.compile(r"PAR|MUT|(?<![A-Z])I[ _]?(?:M|[0ON]P)(?![A-Z])")
+
+
+def measured(channel: AnalogChannel) -> tuple[Quantity, float] | None:
+    """The quantity, and the factor from the channel's unit to volts or amperes."""
+    unit = channel.unit.upper().translate(_CYRILLIC_UNITS).strip("[]() ")
+    if not unit and re.fullmatch(r"[UVI]L?[ABCN123]|3I0", channel.id.upper()):
+        unit = "V" if channel.id[0] in "UuVv" else "A"
+    match = _UNIT.fullmatch(unit)
+    if match is None:
+        return None
+    factor = {"": 1.0, "K": 1e3, "M": 1e-3}[match[1]]
+    return Quantity.VOLTAGE if match[2] else Quantity.CURRENT, factor
+
+
+def is_between_phases(channel: AnalogChannel) -> bool:
+    return bool(
+        re.fullmatch(_PHASE_PAIR, channel.phase.upper())
+        or re.search(rf"[UV][ _]?(?:{_PHASE_PAIR})(?![A-Z0-9])", _name(channel))
+    )
+
+
+def is_residual(channel: AnalogChannel) -> bool:
+    named = _RESIDUAL.search(_name(channel)) or channel.phase.upper() in ("N", "G", "E")
+    return _is(channel, Quantity.CURRENT) and bool(named)
+
+
+def is_of_parallel_line(channel: AnalogChannel) -> bool:
+    return bool(_OF_PARALLEL_LINE.search(f"{_name(channel)} {channel.circuit.upper()}"))
+
+
+def phase_sets(channels: Sequence[AnalogChannel], quantity: Quantity) -> list[PhaseSet]:
+    """Ids that differ only in a phase's letter, and then neighbours that the phase field marks."""
+    left = {
+        index: channel
+        for index, channel in enumerate(channels)
+        if _is(channel, quantity) and not re.fullmatch(_PHASE_PAIR, channel.phase.upper())
+    }
+    found = {}
+    for letters in _PHASE_LETTERS:
+        # Neighbours first: "L1 IL1" belongs with "L1 IL2", and not with "L2 IL1".
+        for indices, pattern in sorted(_alike(left, letters), key=lambda t: max(t[0]) - min(t[0])):
+            if all(index in left for index in indices):
+                found[indices[0]] = PhaseSet(tuple(left.pop(i) for i in indices), pattern)
+    for first in list(left):
+        three = [left[index] for index in range(first, first + 3) if index in left]
+        marks = "".join(channel.phase.upper().removeprefix("L") for channel in three)
+        between = all(_BETWEEN_PHASES.search(_name(channel)) for channel in three)
+        if len(three) == 3 and marks in _PHASE_LETTERS and not between:
+            found[first] = PhaseSet(tuple(three), _name(three[0]))
+    return [found[index] for index in sorted(found)]
+
+
+def _alike(
+    channels: dict[int, AnalogChannel], letters: str
+) -> Iterator[tuple[tuple[int, ...], str]]:
+    by_pattern: dict[str, tuple[list[int], ...]] = defaultdict(lambda: ([], [], []))
+    for index, channel in channels.items():
+        name = _name(channel)
+        for at in (mark.start() for mark in re.finditer(f"[{letters}]", name)):
+            before, after = name[:at], name[at + 1 :]
+            if letters.isalpha() or (
+                _BEFORE_PHASE_DIGIT.search(before) and not after[:1].isdigit()
+            ):
+                by_pattern[f"{before}#{after}"][letters.index(name[at])].append(index)
+    for pattern, phases in by_pattern.items():
+        # Bays may repeat the same ids, and differ only in the circuit field.
+        for indices in zip(*phases, strict=False):
+            yield indices, pattern
+
+
+def _is(channel: AnalogChannel, quantity: Quantity) -> bool:
+    found = measured(channel)
+    return found is not None and found[0] == quantity
+
+
+def _name(channel: AnalogChannel) -> str:
+    return channel.id[:128].upper().translate(_CYRILLIC_PHASES)

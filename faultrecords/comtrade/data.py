@@ -1,0 +1,171 @@
+"""Parse a DAT file, ASCII or binary."""
+
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from faultrecords.comtrade.configuration import AnalogColumn, Configuration
+from faultrecords.comtrade.layout import MISSING_STAMP, row_type
+from faultrecords.comtrade.text import PADDING, decode, separator_of, split_fields, to_number
+from faultrecords.errors import RecordError
+from faultrecords.record import AnalogChannel, Finding, Samples, StatusChannel
+
+_ASCII_MISSING = {1991: 999_999, 1999: 99_999}
+_LINES_AT_ONCE = 20_000
+_STARTS_WITH_NUMBER = re.compile(r'[\s"]*[-+]?\d')
+
+
+class Data(NamedTuple):
+    stamps: Samples  # NaN where missing
+    analog: tuple[AnalogChannel, ...]
+    status: tuple[StatusChannel, ...]
+    findings: tuple[Finding, ...]
+
+
+def parse_data(content: bytes, cfg: Configuration, source: str) -> Data:
+    parse = _parse_ascii if cfg.data_type == "ASCII" else _parse_binary
+    # Damaged bytes can be any float at all. What is not finite after scaling counts as missing.
+    with np.errstate(all="ignore"):
+        return parse(content, cfg, source)
+
+
+def _parse_binary(content: bytes, cfg: Configuration, source: str) -> Data:
+    layout = row_type(cfg.data_type, len(cfg.analog), len(cfg.status))
+    rows = np.frombuffer(content, layout, len(content) // layout.itemsize)
+    unpadded = len(content.rstrip(PADDING.encode()))
+    rows = rows[: max(-(-unpadded // layout.itemsize), _exact_rows(rows, cfg))]
+    if len(rows) != cfg.samples and _numbering_is_noise(rows["number"]):
+        raise RecordError(
+            "dat_mismatch",
+            f"{source}: its bytes are not rows of {len(cfg.analog)} analog and {len(cfg.status)} "
+            f"status channels in {cfg.data_type}. Either it belongs to another .cfg file, or it "
+            "was altered by being copied as text. Fetch both files from the device again.",
+        )
+    findings = _check_count(len(rows), cfg, source)
+    rows = rows[: cfg.samples or None]
+    analog = tuple(
+        _scaled(column, rows["analog"][:, index], cfg) for index, column in enumerate(cfg.analog)
+    )
+    stamps = np.where(rows["stamp"] == MISSING_STAMP, np.nan, rows["stamp"])
+    return Data(stamps, analog, _statuses(rows["status"], cfg), findings)
+
+
+def _exact_rows(rows: NDArray[np.void], cfg: Configuration) -> int:
+    """Rows of zeros are samples, not padding, from a writer that numbers none of its rows."""
+    return len(rows) if len(rows) == cfg.samples and not rows["number"].any() else 0
+
+
+def _numbering_is_noise(numbers: NDArray[np.uint32]) -> bool:
+    steps = np.diff(numbers[:1000].astype(np.int64))
+    return len(steps) > 2 and bool(np.mean((steps == 1) | (numbers[1:1000] == 0)) < 0.7)
+
+
+def _parse_ascii(content: bytes, cfg: Configuration, source: str) -> Data:
+    first_status = 2 + len(cfg.analog)
+    blocks, bits = [np.empty((0, first_status))], [np.empty((0, -(-len(cfg.status) // 8)), "u1")]
+    for block in _ascii_blocks(content, first_status + len(cfg.status), source):
+        blocks.append(block[:, :first_status].copy())
+        bits.append(np.packbits(block[:, first_status:] > 0, axis=1, bitorder="little"))
+    findings = _check_count(sum(map(len, blocks)), cfg, source)
+    table, packed = (np.concatenate(parts)[: cfg.samples or None] for parts in (blocks, bits))
+    blocks.clear()
+    analog = tuple(_scaled(column, table[:, 2 + i], cfg) for i, column in enumerate(cfg.analog))
+    return Data(table[:, 1].copy(), analog, _statuses(packed, cfg), findings)
+
+
+def _ascii_blocks(content: bytes, width: int, source: str) -> Iterator[Samples]:
+    text = decode(content).rstrip(PADDING)
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    del text
+    first = next((i for i, line in enumerate(lines[:5]) if _STARTS_WITH_NUMBER.match(line)), 0)
+    separator = separator_of(lines[first])
+    if len(split_fields(lines[-1], separator)) < width or lines[-1].endswith(separator):
+        lines.pop()  # empty, or cut in mid-row
+    for start in range(first, len(lines), _LINES_AT_ONCE):
+        chunk = lines[start : start + _LINES_AT_ONCE]
+        block = _plain_rows(chunk, separator, width)
+        yield _odd_rows(chunk, separator, width, source, start + 1) if block is None else block
+
+
+def _plain_rows(lines: list[str], separator: str, width: int) -> Samples | None:
+    text = "\n".join(lines)
+    if not _STARTS_WITH_NUMBER.match(text):
+        return None
+    try:
+        block = np.loadtxt(io.StringIO(text), delimiter=separator, comments=None, ndmin=2)
+    except ValueError:
+        return None
+    return block if block.shape[1] == width else None
+
+
+def _odd_rows(lines: list[str], separator: str, width: int, source: str, first: int) -> Samples:
+    """The slow way, for empty fields, decimal commas and errors."""
+    rows = []
+    for number, line in enumerate(lines, start=first):
+        fields = split_fields(line, separator)
+        if not any(fields):
+            continue
+        try:
+            row = [to_number(field) if field else np.nan for field in fields[:width]]
+        except ValueError:
+            raise RecordError(
+                "bad_dat",
+                f"{source}, line {number}: {line[:60]!r} is not a row of numbers. Correct that "
+                "line, or the data type in the .cfg file if this one is binary.",
+            ) from None
+        if len(fields) < width or any(fields[width:]):
+            raise RecordError(
+                "dat_mismatch",
+                f"{source}, line {number}: there are {len(fields)} fields, and the configuration "
+                f"calls for {width}. Check that the two files belong together, and that decimal "
+                "commas are not mixed with commas as separators.",
+            )
+        rows.append(row)
+    return np.array(rows).reshape(-1, width)
+
+
+def _check_count(rows: int, cfg: Configuration, source: str) -> tuple[Finding, ...]:
+    if rows == 0:
+        raise RecordError(
+            "dat_cut",
+            f"{source}: it holds none of the {cfg.samples} samples declared: the data file is "
+            "empty or was cut short. Fetch it from the device again.",
+        )
+    if rows < cfg.samples:
+        message = f"The data file was cut short: it holds {rows} of the {cfg.samples} samples."
+        return (Finding("dat_cut", message),)
+    if rows > cfg.samples > 0:
+        message = f"The data file holds {rows} samples; only the {cfg.samples} declared were read."
+        return (Finding("extra_samples", message),)
+    return ()
+
+
+def _scaled(column: AnalogColumn, raw: NDArray[Any], cfg: Configuration) -> AnalogChannel:
+    values = raw.astype(np.float64)
+    if cfg.data_type == "ASCII":
+        # Writers mix up the revisions' markers, so another's counts too if it is out of range.
+        markers = [
+            float(marker)
+            for revision, marker in _ASCII_MISSING.items()
+            if revision == cfg.revision or column.largest < marker
+        ]
+    else:
+        markers = [np.finfo(raw.dtype).min if raw.dtype.kind == "f" else np.iinfo(raw.dtype).min]
+    for marker in markers:
+        values[values == marker] = np.nan
+    values *= column.gain
+    values += column.offset
+    values[np.isinf(values)] = np.nan
+    return replace(column.channel, values=values)
+
+
+def _statuses(packed: NDArray[np.uint8], cfg: Configuration) -> tuple[StatusChannel, ...]:
+    return tuple(
+        StatusChannel(name, packed[:, index // 8], 1 << index % 8)
+        for index, name in enumerate(cfg.status)
+    )

@@ -1,0 +1,129 @@
+"""Read a COMTRADE record, named by any of its files or by their stem."""
+
+import os
+import re
+from pathlib import Path
+
+import numpy as np
+
+from faultrecords.comtrade.configuration import parse_configuration
+from faultrecords.comtrade.data import parse_data
+from faultrecords.comtrade.text import decode, wide_encoding
+from faultrecords.comtrade.timing import sample_times
+from faultrecords.errors import RecordError
+from faultrecords.record import AnalogChannel, Finding, Record
+
+MAX_CFG_BYTES = 8 * 2**20
+MAX_DAT_BYTES = 2**30
+_SUFFIXES = (".cfg", ".cff", ".dat", ".hdr", ".inf")
+_SECTION = re.compile(
+    rb"--- ?file type ?: ?(CFG|INF|HDR|DAT)[^\r\n:]{0,30}(?:: ?(\d{1,12}) ?)?-{0,3}[ \t]{0,30}"
+    rb"(?:\r\n|\n|\r)",
+    re.IGNORECASE,
+)
+
+
+def is_comtrade(path: Path) -> bool:
+    if path.suffix.lower() in _SUFFIXES:
+        return True
+    return not os.path.isfile(path) and any(_beside(path, end) for end in (".cfg", ".cff", ".dat"))
+
+
+def read_comtrade(path: str | Path) -> Record:
+    path = Path(path)
+    suffix = path.suffix.lower()
+    stem = path.with_suffix("") if suffix in _SUFFIXES else path
+    cfg, dat, cff = (
+        path if suffix == end and os.path.exists(path) else _beside(stem, end)
+        for end in (".cfg", ".dat", ".cff")
+    )
+    if cff and (suffix == ".cff" or not cfg):
+        return decode_cff(_read(cff, MAX_DAT_BYTES), str(cff))
+    if cfg and dat:
+        content = _read(cfg, MAX_CFG_BYTES), _read(dat, MAX_DAT_BYTES)
+        return decode_comtrade(*content, str(cfg), str(dat))
+    if found := cfg or dat:
+        raise RecordError(
+            "missing_companion",
+            f"{found}: its companion {stem.name}{'.dat' if cfg else '.cfg'} is missing. A COMTRADE "
+            "record is a .cfg and a .dat file of the same name: put both in one folder.",
+        )
+    raise RecordError("not_found", f"{path}: there is no such record. Name its .cfg or .cff file.")
+
+
+def decode_comtrade(cfg: bytes, dat: bytes, cfg_name: str, dat_name: str) -> Record:
+    config = parse_configuration(decode(cfg), cfg_name)
+    data = parse_data(dat, config, dat_name)
+    timing = sample_times(data.stamps, config, cfg_name)
+    return Record(
+        config.station,
+        config.device,
+        config.frequency_hz,
+        config.start_ns,
+        config.trigger_ns,
+        timing.time_s,
+        data.analog,
+        data.status,
+        config.findings + data.findings + timing.findings + _missing_samples(data.analog),
+        cfg_name,
+        f"COMTRADE {config.revision} {config.data_type}",
+        timing.gaps,
+    )
+
+
+def decode_cff(content: bytes, name: str) -> Record:
+    """The single-file form of 2013, whose data section is last and may be binary."""
+    if wide_encoding(content):
+        content = decode(content).encode()
+    cfg, cfg_start = None, None
+    for header in _SECTION.finditer(content):
+        if cfg is None and cfg_start is not None:
+            cfg = content[cfg_start : header.start()]
+        if header[1].upper() == b"CFG":
+            cfg_start = header.end()
+        elif header[1].upper() == b"DAT" and cfg is not None and len(cfg) <= MAX_CFG_BYTES:
+            # An editor that changes the line ends leaves the byte count of ASCII data behind.
+            counted = header[2] and b"ASCII" not in header[0].upper()
+            end = header.end() + int(header[2]) if counted else None
+            return decode_comtrade(cfg, content[header.end() : end], name, name)
+    raise RecordError(
+        "bad_cff",
+        f"{name}: there is no line '--- file type: {'DAT' if cfg_start else 'CFG'} ---'. The file "
+        "was cut short or is not a COMTRADE .cff file: fetch it from the device again.",
+    )
+
+
+def _missing_samples(channels: tuple[AnalogChannel, ...]) -> tuple[Finding, ...]:
+    names = [channel.id for channel in channels if np.isnan(channel.values).any()]
+    listed = ", ".join(names[:6]) + (f" and {len(names) - 6} more" if len(names) > 6 else "")
+    return (Finding("missing_samples", f"Samples are missing in {listed}."),) if names else ()
+
+
+def _beside(stem: Path, suffix: str) -> Path | None:
+    """Records copied from Windows come in any mix of cases."""
+    wanted = stem.name + suffix
+    try:
+        names = [name for name in os.listdir(stem.parent) if name.lower() == wanted.lower()]
+    except OSError:
+        return None
+    names.sort(key=lambda name: (name != wanted, not name.startswith(stem.name), name))
+    return stem.parent / names[0] if names else None
+
+
+def _read(path: Path, limit: int) -> bytes:
+    try:
+        if not path.is_file():
+            raise RecordError(
+                "unreadable", f"{path}: this is not a file. Name a .cfg or .cff file."
+            )
+        if path.stat().st_size > limit:
+            raise RecordError(
+                "too_large",
+                f"{path}: it is larger than the limit of {limit // 2**20} MB. "
+                "Export a shorter record, or fewer channels.",
+            )
+        return path.read_bytes()
+    except OSError as error:
+        raise RecordError(
+            "unreadable", f"{path}: cannot be read ({error.strerror}). Check its permissions."
+        ) from error
