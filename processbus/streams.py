@@ -39,3 +39,7 @@ class GooseStream:
 
 
 Stream = SvStream | GooseStream
+
+
+def stream_id(stream: Stream) -> str:
+    return stream.sv_id if isinstance(stream, SvStream) else stream.gocb_ref

@@ -1,0 +1,101 @@
+"""The tables that the subscriber shares with its kernels, and the alarms' debouncing.
+
+`state` has a row for each stream. `notices` is how kernels tell Python that something happened:
+its first row holds the counts of notices and of samples, and a row for each notice follows.
+"""
+
+from processbus.codec.parser import Ints, kernel
+from processbus.subscribe.alarms import CONDITIONS
+
+NEVER = 2**62
+NO_SOURCE = -1
+
+(
+    # From the configuration.
+    ETHER_TYPE,
+    DESTINATION,
+    APPID,
+    NAME_AT,  # in `octets`
+    NAME_SIZE,
+    CONF_REV,
+    RATE,
+    CHANNELS,
+    USED,  # the channels whose quality raises an alarm
+    PATIENCE,  # how long to wait for the first frame
+    HOLD,  # how long a condition must be absent before its alarm clears
+    ACCEPT_SIMULATED,
+    UNUSABLE_BITS,
+    # Of either protocol.
+    SOURCE,  # the publisher that is followed
+    SIMULATED,
+    LIVE,
+    HEARD,  # when a frame was last accepted
+    DEADLINE,
+    RX_CONF_REV,
+    RAISED,  # a bit for each condition
+    STANDING,  # conditions that hold until Python withdraws them
+    # Of SV.
+    NEXT_INDEX,
+    BASELINE,  # the least of arrival less sample time
+    ON_TIME,  # when a sample last came on time
+    SWITCHED,  # the publisher has changed since the last sample
+    SUSPECT,  # the smpCnt that would confirm a jump
+    SUSPECT_RUN,
+    # Of GOOSE.
+    ST_NUM,
+    SQ_NUM,
+    STATE_T,
+    STATE_HEARD,
+    KEPT_AT,  # where the last state's octets are, in `octets`
+    KEPT_SIZE,
+    # Counters.
+    FRAMES,
+    MISSING,
+    DUPLICATES,
+    REDUNDANT,
+    MALFORMED_COUNT,
+    REJECTED,
+    SEEN,  # when each condition was last seen
+) = range(40)
+RECENT = SEEN + CONDITIONS  # a ring of the last samples' checksums
+RECENT_SAMPLES = 512
+COLUMNS = RECENT + RECENT_SAMPLES
+
+KEPT_OCTETS = 1536
+
+# Columns of a sample's row. The quality words follow the values.
+STREAM, INDEX, ARRIVAL, SYNCH, UNUSABLE, VALUES = range(6)
+
+# A notice is its stamp, stream, kind, subject and a number that was seen.
+RAISE, CLEAR, NEW_STATE, EXPIRY = range(4)
+NOTICE_COUNT, SAMPLE_COUNT = range(2)
+
+
+@kernel
+def notify(notices: Ints, stamp: int, stream: int, kind: int, subject: int, seen: int) -> None:
+    notices[0, NOTICE_COUNT] += 1
+    row = notices[0, NOTICE_COUNT]
+    notices[row, 0] = stamp
+    notices[row, 1] = stream
+    notices[row, 2] = kind
+    notices[row, 3] = subject
+    notices[row, 4] = seen
+
+
+@kernel
+def flag(state: Ints, notices: Ints, stamp: int, stream: int, condition: int, seen: int) -> None:
+    state[stream, SEEN + condition] = stamp
+    if not state[stream, RAISED] >> condition & 1:
+        state[stream, RAISED] |= 1 << condition
+        notify(notices, stamp, stream, RAISE, condition, seen)
+
+
+@kernel
+def clear_old(state: Ints, notices: Ints, stamp: int, stream: int) -> None:
+    if state[stream, RAISED] == 0:
+        return
+    for condition in range(CONDITIONS):
+        old = abs(stamp - state[stream, SEEN + condition]) > state[stream, HOLD]
+        if old and (state[stream, RAISED] & ~state[stream, STANDING]) >> condition & 1:
+            state[stream, RAISED] ^= 1 << condition
+            notify(notices, stamp, stream, CLEAR, condition, 0)

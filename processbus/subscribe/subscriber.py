@@ -1,0 +1,255 @@
+"""All of a device's subscriptions: frames in; samples, signal changes and alarms out."""
+
+from collections.abc import Sequence
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from processbus.codec.goose import decode_goose
+from processbus.codec.link import GOOSE_TYPE, SV_TYPE
+from processbus.codec.parser import new_spans
+from processbus.codec.quality import TEST, unusable_mask
+from processbus.frames import STAMP, Frames
+from processbus.streams import GooseStream, Stream, SvStream, stream_id
+from processbus.subscribe import alarms, dispatch
+from processbus.subscribe import state as s
+from processbus.subscribe.alarms import Alarm
+from processbus.subscribe.signals import UNHEARD, BoundStream, SignalTimes, Update
+from processbus.subscribe.state import ARRIVAL, INDEX, STREAM, SYNCH, UNUSABLE, VALUES
+from processbus.wiring import Binding, Signal
+
+__all__ = [
+    "ARRIVAL",
+    "INDEX",
+    "STREAM",
+    "SYNCH",
+    "UNUSABLE",
+    "VALUES",
+    "Alarm",
+    "Received",
+    "SignalTimes",
+    "StreamStatus",
+    "Subscriber",
+]
+
+PATIENCE_NS = 2_000_000_000
+HOLD_NS = 500_000_000
+
+
+class Received(NamedTuple):
+    # A row for each ASDU, in the order of arrival. It is valid until the next call.
+    samples: NDArray[np.int64]
+    updates: list[Update]
+    alarms: list[Alarm]
+
+
+class StreamStatus(NamedTuple):
+    """What an LSVS or LGOS shows, then counters. Those of SV count samples, except `frames`."""
+
+    st: bool
+    sim_st: bool
+    nds_com: bool
+    conf_rev_num: int
+    rx_conf_rev_num: int
+    last_st_num: int
+    frames: int
+    missing: int
+    duplicates: int
+    redundant: int  # second copies by PRP or HSR
+    malformed: int
+    rejected: int
+
+
+class Subscriber:
+    def __init__(
+        self,
+        sv_streams: Sequence[SvStream],
+        bindings: Sequence[Binding],
+        accept_simulated: bool,
+        used_channels: Sequence[int] | None = None,
+    ) -> None:
+        """`used_channels` has a bit mask for each SV stream. Other channels raise no alarm."""
+        by_stream: dict[GooseStream, list[Binding]] = {}
+        for binding in bindings:
+            by_stream.setdefault(binding.stream, []).append(binding)
+        self.streams: tuple[Stream, ...] = (*sv_streams, *by_stream)
+        self._bound = {
+            position: BoundStream(*pair)
+            for position, pair in enumerate(by_stream.items(), start=len(sv_streams))
+        }
+        self._bound_of = {b.signal: each for each in self._bound.values() for b in each.bindings}
+        self._state, self._octets = _tables(self.streams)
+        self._state[: len(sv_streams), s.USED] = -1 if used_channels is None else used_channels
+        self._state[:, s.ACCEPT_SIMULATED] = accept_simulated
+        channels = max((stream.channels for stream in sv_streams), default=0)
+        self.quality_column = VALUES + channels
+        self._samples = np.empty((256, VALUES + 2 * channels), np.int64)
+        self._notices = np.empty((2 * dispatch.notices_per_frame(len(self.streams)), 5), np.int64)
+        self._spans = new_spans()
+        self._accept_simulated = accept_simulated
+        self._unusable_bits = unusable_mask(accept_test=False)
+        self._started = False
+        self._settled = False  # false while the next call has more to do than take frames
+
+    @property
+    def accept_simulated(self) -> bool:
+        """LPHD.Sim. A stream that has gone over to simulated frames stays there until cleared."""
+        return self._accept_simulated
+
+    @accept_simulated.setter
+    def accept_simulated(self, accept: bool) -> None:
+        self._accept_simulated, self._settled = accept, False
+
+    @property
+    def accept_test(self) -> bool:
+        """Whether data that is marked as test counts, as it does in the test modes."""
+        return not self._unusable_bits & TEST
+
+    @accept_test.setter
+    def accept_test(self, accept: bool) -> None:
+        self._unusable_bits, self._settled = unusable_mask(accept), False
+
+    @property
+    def due_ns(self) -> int:
+        """When a stream will count as lost if nothing arrives."""
+        return min(self._state[:, s.DEADLINE].tolist(), default=s.NEVER) + 1
+
+    def receive(self, now_ns: int, frames: Frames) -> Received:
+        buffer, table = frames
+        updates: list[Update] = []
+        alarms_out: list[Alarm] = []
+        if not self._settled:
+            first_ns = min(now_ns, int(table[0, STAMP])) if len(table) else now_ns
+            self._settle(first_ns, updates, alarms_out)
+        row = 0
+        while True:
+            row, samples, notices = dispatch.receive(
+                buffer,
+                table,
+                row,
+                now_ns,
+                self._state,
+                self._octets,
+                self._spans,
+                self._notices,
+                self._samples,
+            )
+            if row == len(table):
+                break
+            self._grow(samples)
+        if notices:
+            self._act_on(self._notices[1 : notices + 1].tolist(), frames, updates, alarms_out)
+        return Received(self._samples[:samples], updates, alarms_out)
+
+    def signal(self, name: str) -> Signal:
+        bound = self._bound_of.get(name)
+        return bound.signals.get(name, UNHEARD) if bound else UNHEARD
+
+    def times(self, name: str) -> SignalTimes | None:
+        bound = self._bound_of.get(name)
+        return bound.times.get(name) if bound else None
+
+    def status(self) -> dict[str, StreamStatus]:
+        statuses = {}
+        mismatch = 1 << alarms.CONF_REV_MISMATCH | 1 << alarms.DATA_SET_MISMATCH
+        mismatch |= 1 << alarms.NEEDS_COMMISSIONING
+        for stream, row in zip(self.streams, self._state[:, : s.SEEN].tolist(), strict=True):
+            # An SV stream that does not match is never live. A GOOSE stream is, but is not used.
+            goose = isinstance(stream, GooseStream)
+            nds_com = bool(row[s.STANDING if goose else s.RAISED] & mismatch)
+            live = bool(row[s.LIVE]) and not (goose and nds_com)
+            statuses[stream_id(stream)] = StreamStatus(
+                live,
+                live and bool(row[s.SIMULATED]),
+                nds_com and not live,
+                row[s.CONF_REV],
+                row[s.RX_CONF_REV],
+                row[s.ST_NUM],
+                *row[s.FRAMES : s.REJECTED + 1],
+            )
+        return statuses
+
+    def _settle(self, now_ns: int, updates: list[Update], alarms_out: list[Alarm]) -> None:
+        """Start the supervision, and apply a change of mode."""
+        state = self._state
+        if not self._started:
+            state[:, s.DEADLINE] = now_ns + state[:, s.PATIENCE]
+        state[:, s.ACCEPT_SIMULATED] = self._accept_simulated
+        state[:, s.UNUSABLE_BITS] = self._unusable_bits
+        if not self._accept_simulated:
+            for position in np.flatnonzero(state[:, s.SIMULATED]).tolist():
+                state[position, [s.SIMULATED, s.LIVE, s.SOURCE]] = 0, 0, s.NO_SOURCE
+                state[position, s.DEADLINE] = now_ns + state[position, s.PATIENCE]
+                if position in self._bound:
+                    self._bound[position].frame = None
+        if self._started:
+            for position in self._bound:
+                self._evaluate(now_ns, position, updates, alarms_out)
+        self._started = self._settled = True
+
+    def _grow(self, samples: int) -> None:
+        if 2 * samples > len(self._samples):
+            self._samples = np.concatenate([self._samples, self._samples])
+        else:
+            self._notices = np.concatenate([self._notices, self._notices])
+
+    def _act_on(
+        self,
+        notices: list[list[int]],
+        frames: Frames,
+        updates: list[Update],
+        alarms_out: list[Alarm],
+    ) -> None:
+        for stamp_ns, position, kind, subject, seen in notices:
+            if kind == s.RAISE:
+                alarms_out.append(alarms.raised(subject, stream_id(self.streams[position]), seen))
+            elif kind == s.CLEAR:
+                alarms_out.append(alarms.cleared(subject, stream_id(self.streams[position])))
+            elif bound := self._bound.get(position):
+                bound.frame = decode_goose(frames.frame(subject)) if kind == s.NEW_STATE else None
+                bound.arrived_ns = stamp_ns
+                self._evaluate(stamp_ns, position, updates, alarms_out)
+        updates.sort(key=itemgetter(0))
+
+    def _evaluate(
+        self, stamp_ns: int, position: int, updates: list[Update], alarms_out: list[Alarm]
+    ) -> None:
+        bound, row = self._bound[position], self._state[position]
+        before = bound.problems
+        bound.evaluate(stamp_ns, self._unusable_bits, updates)
+        if not (before or bound.problems):
+            return
+        for condition in before:
+            row[s.SEEN + condition] = stamp_ns
+        row[s.STANDING] = sum(1 << condition for condition in bound.problems)
+        for condition, seen in bound.problems.items():
+            if not row[s.RAISED] >> condition & 1:
+                alarms_out.append(alarms.raised(condition, bound.stream.gocb_ref, seen))
+        row[s.RAISED] |= row[s.STANDING]
+
+
+def _tables(streams: Sequence[Stream]) -> tuple[NDArray[np.int64], NDArray[np.uint8]]:
+    state = np.zeros((len(streams), s.COLUMNS), np.int64)
+    octets = bytearray(1)
+    for row, stream in zip(state, streams, strict=True):
+        name = stream_id(stream).encode()
+        row[s.DESTINATION], row[s.APPID] = int.from_bytes(stream.address.mac), stream.address.appid
+        row[s.NAME_AT], row[s.NAME_SIZE], row[s.CONF_REV] = len(octets), len(name), stream.conf_rev
+        row[s.SOURCE], row[s.HEARD], row[s.DEADLINE] = s.NO_SOURCE, -s.NEVER, s.NEVER
+        octets += name
+        if isinstance(stream, SvStream):
+            row[s.ETHER_TYPE], row[s.RATE], row[s.CHANNELS] = (
+                SV_TYPE,
+                stream.rate_hz,
+                stream.channels,
+            )
+            row[s.PATIENCE], row[s.HOLD] = PATIENCE_NS, HOLD_NS
+        else:
+            row[s.ETHER_TYPE], row[s.KEPT_AT] = GOOSE_TYPE, len(octets)
+            row[s.PATIENCE] = max(PATIENCE_NS, 3 * stream.max_time_ns)
+            # A fault in every heartbeat must not clear between two of them.
+            row[s.HOLD] = max(HOLD_NS, 3 * stream.max_time_ns // 2)
+            octets += bytes(s.KEPT_OCTETS)
+    return state, np.frombuffer(octets, np.uint8)
