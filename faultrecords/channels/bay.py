@@ -92,7 +92,7 @@ def select_parallel_bay(
             if wanted.is_named_in(_label(group[0])) or naming.is_of_parallel_line(group[0])
         ]
         if len(found) == 1:
-            roles = _roles(names, found[0], Quantity.CURRENT, own)
+            roles = _roles(names, found, Quantity.CURRENT, own)
             other = _assemble(record, roles, own, None, [])
             if not np.allclose(other.residual_a, bay.residual_a, equal_nan=True):
                 return replace(other, volts=bay.volts, findings=())
@@ -105,9 +105,15 @@ def _label(channel: AnalogChannel) -> str:
 
 
 def _roles(
-    names: tuple[str, ...], channels: tuple[AnalogChannel, ...], of: Quantity, overrides: Overrides
+    names: tuple[str, ...],
+    sets: list[tuple[AnalogChannel, ...]],
+    of: Quantity,
+    overrides: Overrides,
 ) -> _Roles:
-    return {n: [primary_term(c, of, overrides)] for n, c in zip(names, channels, strict=True)}
+    return {
+        name: [primary_term(channels[row], of, overrides) for channels in sets]
+        for row, name in enumerate(names)
+    }
 
 
 def _named_roles(
@@ -124,13 +130,13 @@ def _currents(
         return _named_roles(record, _CURRENTS, given.currents, of, given), []
     if given.residual and residual_will_do:
         return _named_roles(record, (_RESIDUAL,), (given.residual,), of, given), []
-    phases, findings = choose(record, of, wanted)
-    if phases:
-        return _roles(_CURRENTS, phases.channels, of, given), findings
+    sets, findings = choose(record, of, wanted)
+    if sets:
+        return _roles(_CURRENTS, [each.channels for each in sets], of, given), findings
     residuals = [channel for channel in record.analog if naming.is_residual(channel)]
     residuals = [residuals[i] for i in wanted.narrow([_label(each) for each in residuals])]
     if residual_will_do and len(residuals) == 1:
-        return _roles((_RESIDUAL,), (residuals[0],), of, given), []
+        return _roles((_RESIDUAL,), [(residuals[0],)], of, given), []
     known = ", ".join(f"{each.id} ({each.unit})" for each in record.analog[:40]) or "none"
     raise RecordError(
         "no_currents",
@@ -144,9 +150,9 @@ def _voltages(record: Record, wanted: Wanted) -> tuple[_Roles, list[Finding]]:
     given, of = wanted.overrides, Quantity.VOLTAGE
     if given.voltages is not None:
         return _named_roles(record, _VOLTAGES, given.voltages, of, given), []
-    phases, findings = choose(record, of, wanted)
-    if phases:
-        return _roles(_VOLTAGES, phases.channels, of, given), findings
+    sets, findings = choose(record, of, wanted)
+    if sets:
+        return _roles(_VOLTAGES, [each.channels for each in sets], of, given), findings
     if between := [each.id for each in record.analog if naming.is_between_phases(each)]:
         message = (
             f"{', '.join(between[:6])} in {record.name} are phase-to-phase voltages. They lack the "

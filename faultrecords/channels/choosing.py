@@ -15,7 +15,7 @@ from faultrecords.errors import RecordError
 from faultrecords.record import Finding, Record, Samples
 
 _IDLE = 0.03  # an input with less than this of the liveliest one's swing is not connected
-_SAME = 0.02  # sets that differ by less than this of their swing are one measurement
+_SAME = 0.04  # sets whose rms difference is less than this of their rms are one measurement
 _MOST_COMPARED = 12
 _SAMPLES_COMPARED = 50_000
 # Worked out by the device, or sent by the far end (对侧) and aligned with it (同步).
@@ -23,6 +23,8 @@ _NOT_MEASURED_HERE = re.compile(
     r"DIFF|BIAS|RESTR|DELTA|RMS|MAG|ANG|REM|对侧|同步|^D[IV]Z?#$|^IDL?#|^[IV]#R$"
 )
 _NOT_THE_LINES_VOLTAGE = re.compile(r"BUS|SYN|母线|^V#Z$")  # SEL: Y is the line's input, Z a spare
+# A wave front reaches both breakers of a line together, so adding them cannot move its arrival.
+_WAVES_OF_TWO_BREAKERS = {"TWI#W", "TWI#X"}
 _CIRCUIT = r"(?<![A-Z])(?:CIRCUIT|CKT|CCT|LINE|L|C|S|R)[ _.-]?0?{}(?![0-9])"
 
 
@@ -63,30 +65,32 @@ class _Candidate:
         return np.asarray(np.ptp(self.values, axis=1) / 2)
 
     def equals(self, values: Samples) -> bool:
-        return bool(np.abs(self.values - values).max() <= _SAME * self.swings.max())
+        return bool(np.linalg.norm(self.values - values) <= _SAME * np.linalg.norm(self.values))
 
 
 def choose(
     record: Record, quantity: Quantity, wanted: Wanted
-) -> tuple[PhaseSet | None, list[Finding]]:
+) -> tuple[list[PhaseSet], list[Finding]]:
+    """The sets whose sum is the line's: one as a rule, and none where the record has none."""
     sets = phase_sets(record.analog, quantity)
     named = [sets[index] for index in wanted.narrow([each.label for each in sets])]
     text = wanted.overrides.bay
     if text and named and quantity == Quantity.CURRENT and text.upper() not in named[0].label:
         raise _undecided(record, quantity, sets, f"no currents are named {text!r}")
     if len(named) > 1:
-        left = _plausible([_candidate(each, quantity, wanted) for each in named], quantity, wanted)
-        if len(left) > 1:
+        candidates = [_candidate(each, quantity, wanted) for each in named]
+        left = [each.phases for each in _plausible(candidates, quantity, wanted)]
+        if len(left) > 1 and {each.pattern for each in left} != _WAVES_OF_TWO_BREAKERS:
             problem = f"{len(left)} sets of channels could be the line's {quantity}s"
-            raise _undecided(record, quantity, [each.phases for each in left], problem)
-        return left[0].phases, []
+            raise _undecided(record, quantity, left, problem)
+        return left, []
     if len(sets) > 1 and not text and quantity == Quantity.CURRENT:
         message = (
             f"{record.name} holds {len(sets)} sets of currents. {_described(record, named[0])} "
             f"was taken for circuit {wanted.circuit} because of its name."
         )
-        return named[0], [Finding("circuit_by_name", message)]
-    return (named[0] if named else None), []
+        return named, [Finding("circuit_by_name", message)]
+    return named, []
 
 
 def _candidate(phases: PhaseSet, quantity: Quantity, wanted: Wanted) -> _Candidate:

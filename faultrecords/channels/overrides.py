@@ -44,7 +44,7 @@ def parse_overrides(text: str | None) -> Overrides:
 def _error(part: str, problem: str) -> RecordError:
     return RecordError(
         "bad_channel_map",
-        f'The channel map cannot be read at {part.strip()!r}: {problem}. For example: "{_EXAMPLE}".',
+        f'The channel map cannot be read at {part.strip()!r}: {problem}. Example: "{_EXAMPLE}".',
     )
 
 

@@ -61,9 +61,8 @@ def _from_rates(count: int, cfg: Configuration) -> Samples:
 def _compared(time_s: Samples, stamped_s: Samples, stamp_s: float) -> Timing:
     steps_s, stamped_steps_s = np.diff(time_s), np.diff(stamped_s)
     # Devices disagree on whether stamps are in micro- or nanoseconds.
-    scale = min((1.0, 1e3, 1e-3), key=lambda k: abs(np.log(k * stamped_s[-1] / time_s[-1])))
-    if abs(scale * stamped_s[-1] / time_s[-1] - 1) > 0.1:
-        scale = 1.0
+    ratio = stamped_s[-1] / time_s[-1]
+    scale = next((k for k in (1e3, 1e-3) if abs(k * ratio - 1) < 0.1), 1.0)
     stamped_steps_s *= scale
     # Where the rate changes, devices also disagree on which rate the step between belongs to.
     longest_s = np.maximum(steps_s, np.concatenate([steps_s[:1], steps_s[:-1]]))

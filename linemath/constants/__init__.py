@@ -1,0 +1,1 @@
+"""The impedances and capacitances of an overhead line, from its geometry."""
