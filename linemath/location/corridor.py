@@ -1,0 +1,150 @@
+"""The long-line equations of a corridor, in phase quantities, seen from one terminal.
+
+A state holds every circuit's three voltages, then every circuit's three currents, which flow away
+from the terminal. The terminal's own circuit comes first. Along a uniform section the state is
+carried by exp(x·[[0, −Z], [−Y, 0]]). Every matrix here has a leading axis of variants: the line
+as given, then the line with each doubtful impedance raised by `STEP`.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from linemath.network import CircuitState, ComplexArray, Network, RealArray, Section, Terminal
+
+STEP = 1e-4
+_TERMS = 20  # of the exponential's series: ample up to half a wavelength
+_COMMON = np.full((3, 3), 1 / 3)
+
+Z1_BOUNDS = (0.01, np.radians(0.3))
+_Z0_ANGLE_BOUND_RAD = np.radians(2.0)
+# Z0m runs from about 0.2 of Z0 − Z1, on towers far apart, to all of it on one tower.
+_TYPICAL_COUPLING = 0.6
+_UNKNOWN_COUPLING_BOUNDS = (0.67, np.radians(8.0))
+
+
+class _Leg(NamedTuple):
+    start_m: float
+    length_m: float  # along the terminal's circuit: zero where the section does not carry it
+    series: ComplexArray  # [term, variant, row, column], for the whole section
+
+
+@dataclass(frozen=True, eq=False)
+class Corridor:
+    circuits: tuple[int, ...]
+    length_m: float
+    bounds: RealArray  # relative size and angle of the doubt in each variant after the first
+    legs: tuple[_Leg, ...]
+    whole: ComplexArray
+
+    @property
+    def size(self) -> int:
+        return 6 * len(self.circuits)
+
+    def volts(self, circuit: int) -> slice:
+        first = 3 * self.circuits.index(circuit)
+        return slice(first, first + 3)
+
+    def amperes(self, circuit: int) -> slice:
+        first = 3 * (len(self.circuits) + self.circuits.index(circuit))
+        return slice(first, first + 3)
+
+    def nodes_m(self, count: int) -> RealArray:
+        """About `count` places along the line, the joints of its sections among them."""
+        joints = [leg.start_m for leg in self.legs if leg.length_m]
+        places = np.concatenate([np.linspace(0, self.length_m, count), joints])
+        # The last stays short of the far bus, where a fault makes no difference between circuits.
+        return np.unique(np.round(places / self.length_m, 6)).clip(max=1 - 1e-5) * self.length_m
+
+    def split(self, places_m: RealArray) -> tuple[ComplexArray, ComplexArray]:
+        """For each place, indexed [variant, place, row, column]: what gives its three voltages
+        from the near state, and what three currents injected there add to the far state."""
+        own = self.circuits[0]
+        wholes = [leg.series.sum(axis=0) for leg in self.legs]
+        shape = (len(self.whole), len(places_m))
+        to_volts = np.zeros((*shape, 3, self.size), dtype=complex)
+        onward = np.zeros((*shape, self.size, 3), dtype=complex)
+        for index, leg in enumerate(self.legs):
+            if not leg.length_m:
+                continue
+            # Later legs overwrite, so each place ends up with the leg that holds it.
+            here = (places_m >= leg.start_m) | (leg.start_m == 0)
+            part = (places_m[here] - leg.start_m) / leg.length_m
+            behind = _summed(leg.series[:, :, self.volts(own)], part)
+            ahead = _summed(leg.series[..., self.amperes(own)], 1 - part)
+            for whole in reversed(wholes[:index]):
+                behind = behind @ whole[:, None]
+            for whole in wholes[index + 1 :]:
+                ahead = whole[:, None] @ ahead
+            to_volts[:, here], onward[:, here] = behind, ahead
+        return to_volts, onward
+
+
+def twins(network: Network, terminal: Terminal) -> tuple[int, ...]:
+    """The other circuits in service between the same two buses."""
+    own = network.circuit(terminal.circuit)
+    return tuple(
+        each.number
+        for each in network.circuits
+        if each is not own
+        and each.state is CircuitState.IN_SERVICE
+        and (each.from_bus, each.to_bus) == (own.from_bus, own.to_bus)
+    )
+
+
+def build_corridor(network: Network, terminal: Terminal, frequency_hz: float) -> Corridor:
+    others = {*network.coupled_to(terminal.circuit), *twins(network, terminal)}
+    circuits = (terminal.circuit, *sorted(others))
+    forward = terminal.bus == network.circuit(terminal.circuit).from_bus
+    legs, start_m = [], 0.0
+    whole = np.eye(6 * len(circuits), dtype=complex)
+    for section in network.sections if forward else network.sections[::-1]:
+        if set(section.circuits) & set(circuits):
+            length_m = section.length_m if terminal.circuit in section.circuits else 0.0
+            series = _series(_exponent(network, section, circuits, frequency_hz))
+            legs.append(_Leg(start_m, length_m, series))
+            whole = series.sum(axis=0) @ whole
+            start_m += length_m
+    z0_bounds = (network.z0_tolerance, _Z0_ANGLE_BOUND_RAD * network.z0_tolerance / 0.05)
+    z0m_bounds = z0_bounds if network.z0m_known else _UNKNOWN_COUPLING_BOUNDS
+    bounds = np.array([Z1_BOUNDS, z0_bounds, z0m_bounds])
+    return Corridor(circuits, start_m, bounds, tuple(legs), whole)
+
+
+def _exponent(
+    network: Network, section: Section, circuits: tuple[int, ...], frequency_hz: float
+) -> ComplexArray:
+    present = [each for each in circuits if each in section.circuits]
+    source = np.concatenate([3 * section.circuits.index(each) + np.arange(3) for each in present])
+    target = np.concatenate([3 * circuits.index(each) + np.arange(3) for each in present])
+    z_ohm = section.z_ohm_per_m[np.ix_(source, source)] * section.length_m
+    own = np.eye(len(present))
+    if not network.z0m_known:
+        z1_ohm, z0_ohm = section.z_sequence(present[0])
+        z_ohm = z_ohm + np.kron(1 - own, _COMMON) * _TYPICAL_COUPLING * (z0_ohm - z1_ohm)
+    z_ohm = z_ohm.real + 1j * z_ohm.imag * frequency_hz / network.frequency_hz
+    earth = np.kron(own, _COMMON)
+    aerial = np.eye(len(source)) - earth
+    zero = earth @ z_ohm @ earth
+    same = earth > 0
+    doubtful = np.array([0 * z_ohm, aerial @ z_ohm @ aerial, zero * same, zero * ~same])
+    half = 3 * len(circuits)
+    exponent = np.zeros((len(doubtful), 2 * half, 2 * half), dtype=complex)
+    exponent[:, target[:, None], half + target] = -(z_ohm + STEP * doubtful)
+    farads = section.c_f_per_m[np.ix_(source, source)] * section.length_m
+    exponent[:, half + target[:, None], target] = -2j * np.pi * frequency_hz * farads
+    return exponent
+
+
+def _series(exponent: ComplexArray) -> ComplexArray:
+    terms = np.empty((_TERMS, *exponent.shape), dtype=complex)
+    terms[0] = np.eye(exponent.shape[-1])
+    for power in range(1, _TERMS):
+        terms[power] = terms[power - 1] @ exponent / power
+    return terms
+
+
+def _summed(series: ComplexArray, parts: RealArray) -> ComplexArray:
+    summed: ComplexArray = np.tensordot(parts[:, None] ** np.arange(_TERMS), series, axes=1)
+    return summed.swapaxes(0, 1)

@@ -1,0 +1,64 @@
+"""Which phases are faulted, and the loop in which to measure."""
+
+import numpy as np
+
+from linemath.network import ComplexArray, FaultType
+from linemath.signals.components import TO_SEQUENCE
+from linemath.signals.phasors import BayPhasors
+
+# By the angle of the change in negative sequence from that in positive, in steps of 60°.
+_SECTORS = (FaultType.AG, FaultType.AB, FaultType.BG, FaultType.BC, FaultType.CG, FaultType.CA)
+_BALANCED = 0.2
+_TO_EARTH = 0.04
+
+
+def classify(bay: BayPhasors, z1_ohm: complex) -> FaultType:
+    """The fault's type, from the change that it makes at one bay.
+
+    Positive and negative sequence divide alike between the line's ends, so their ratio here is
+    that in the fault. Behind a weak source the voltages show it better than the currents.
+    """
+    volts = TO_SEQUENCE @ (bay.fault_v - bay.prefault_v)
+    drops = TO_SEQUENCE @ (bay.fault_a - bay.prefault_a) * z1_ohm
+    change = volts if abs(volts[1:]).sum() > 3 * abs(drops[1:]).sum() else drops
+    zero = max(_share(volts), _share(drops))
+    return _type_of(change[1], change[2], zero)
+
+
+def classify_fault_current(fault_a: ComplexArray) -> FaultType:
+    sequences = TO_SEQUENCE @ fault_a
+    return _type_of(sequences[1], sequences[2], _share(sequences))
+
+
+def _share(sequences: ComplexArray) -> float:
+    return float(abs(sequences[0]) / (abs(sequences[1:]).max() or 1.0))
+
+
+def _type_of(positive: complex, negative: complex, zero_share: float) -> FaultType:
+    weaker, stronger = sorted((abs(positive), abs(negative)))
+    if weaker <= _BALANCED * stronger and zero_share < 2 * _BALANCED:
+        return FaultType.ABC
+    sector = round(float(np.angle(negative * np.conj(positive))) / (np.pi / 3)) % 6
+    found = _SECTORS[sector]
+    if found.to_earth:
+        return found
+    # Between two phases alone the two sequences cancel in the third. What is left goes to earth.
+    left = abs(positive + negative * np.exp(-1j * (sector - 3) * np.pi / 3)) / stronger
+    return FaultType(f"{found}G") if min(left, 2 * zero_share) > _TO_EARTH else found
+
+
+def loop_weights(fault_type: FaultType, bay: BayPhasors) -> ComplexArray:
+    """The row that turns three phases into the faulted loop's voltage or current."""
+    if fault_type is FaultType.ABC:
+        rotating = TO_SEQUENCE[1:]
+        row: ComplexArray = rotating[np.argmax(abs(rotating @ bay.fault_a))]
+        return row
+    weights = np.zeros(3, dtype=complex)
+    weights[list(fault_type.phases)] = (1, -1)[: len(fault_type.phases)]
+    return weights
+
+
+def fault_resistance_ohm(fault_type: FaultType, loop_v: complex, loop_a: complex) -> float:
+    """To earth for one phase, between two phases, and per phase for three."""
+    per_loop = 2 if len(fault_type.phases) == 2 else 1
+    return max(0.0, per_loop * (loop_v / loop_a).real) if loop_a else 0.0

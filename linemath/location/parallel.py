@@ -1,0 +1,113 @@
+"""What a locator is told of a parallel circuit."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from linemath.caveat import Caveat
+from linemath.location.corridor import twins
+from linemath.network import CircuitState, ComplexArray, Network, Terminal
+from linemath.signals.phasors import BayPhasors
+
+_SHOWS_CURRENT = 0.02  # of the largest fault current
+_LIGHT_LOAD = 0.003  # the drop along the line, of the voltage
+_UNLIKE = 0.3
+_UNKNOWN_COUPLING = Caveat(
+    "z0m_unknown",
+    "The line has no Z0m. A typical coupling was assumed, and the range is wider for it.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class ParallelCurrents:
+    """Complex rms amperes into the circuit at this end, on the local phasors' angle reference."""
+
+    residual_a: complex  # 3I0 during the fault
+    phases_a: ComplexArray | None = None
+    prefault_a: ComplexArray | None = None
+    doubt: float = 0.0  # a bound on the relative error, beyond that of the instruments
+
+    @classmethod
+    def of(cls, bay: BayPhasors) -> Self:
+        largest = float(abs(bay.fault_a).max()) or 1.0
+        doubt = float(abs(bay.doubt_a).max()) / largest
+        return cls(bay.residual_a, bay.fault_a, bay.prefault_a, doubt)
+
+
+class Vetted(NamedTuple):
+    network: Network  # with the states that the measurements show
+    usable: dict[int, ParallelCurrents]
+    missing: bool  # a live, coupled circuit's current is not known
+    tied: bool  # the far ends are joined as the network says
+    warnings: list[Caveat]
+
+
+def vet_parallel(
+    network: Network, terminal: Terminal, local: BayPhasors, given: Mapping[int, ParallelCurrents]
+) -> Vetted:
+    """Keep the currents that can be believed, and say what is lacking or odd."""
+    network = network.with_states({terminal.circuit: CircuitState.IN_SERVICE})
+    coupled, same_buses = network.coupled_to(terminal.circuit), twins(network, terminal)
+    usable, warnings, missing, tied = {}, [], False, True
+    for circuit in sorted({*coupled, *same_buses}):
+        state, measured = network.circuit(circuit).state, given.get(circuit)
+        if measured and state is CircuitState.EARTHED:
+            # Its CTs may lie outside the earthing switches, and then show nothing.
+            if abs(measured.residual_a) > _SHOWS_CURRENT * abs(local.fault_a).max():
+                usable[circuit] = ParallelCurrents(measured.residual_a, doubt=measured.doubt)
+            continue
+        if measured and circuit in same_buses:
+            share = _load_share(network, terminal.circuit, circuit, local, measured)
+            if abs(share + 1) < _UNLIKE:
+                warnings.append(_reversed(circuit))
+                measured = None
+            elif abs(share - 1) > _UNLIKE:
+                warnings.append(_unlike(circuit))
+                tied = False
+        if measured:
+            usable[circuit] = measured
+        elif state is CircuitState.IN_SERVICE and circuit in coupled:
+            warnings.append(_missing(circuit))
+            missing = True
+    if coupled and not network.z0m_known:
+        warnings.append(_UNKNOWN_COUPLING)
+    return Vetted(network, usable, missing, tied, warnings)
+
+
+def _load_share(
+    network: Network, own: int, other: int, local: BayPhasors, measured: ParallelCurrents
+) -> complex:
+    """The other circuit's drop before the fault over this one's, or 1 where load is too light."""
+    if measured.prefault_a is None:
+        return 1
+    own_v = local.prefault_a * network.z1_ohm(own)
+    other_v = measured.prefault_a * network.z1_ohm(other)
+    if max(abs(own_v).min(), abs(other_v).min()) <= _LIGHT_LOAD * abs(local.prefault_v).max():
+        return 1
+    return complex(np.vdot(own_v, other_v) / np.vdot(own_v, own_v)) if own_v.any() else 0
+
+
+def _missing(circuit: int) -> Caveat:
+    return Caveat(
+        "parallel_current_missing",
+        f"The current in circuit {circuit} is not known, so the answer is not compensated for "
+        "mutual coupling and the range is wider.",
+    )
+
+
+def _reversed(circuit: int) -> Caveat:
+    return Caveat(
+        "reversed_ct",
+        f"Before the fault, circuit {circuit}'s current opposes this circuit's. "
+        "The CTs of one of them are reversed, so it was not used.",
+    )
+
+
+def _unlike(circuit: int) -> Caveat:
+    return Caveat(
+        "parallel_mismatch",
+        f"Before the fault, circuit {circuit} does not share the load as a circuit between the "
+        "same buses would. Check its state and its CT ratio.",
+    )

@@ -1,0 +1,159 @@
+"""Where along the line a fault would be purely resistive.
+
+For each trial place, the fault current is fitted to a condition at the far bus. The voltage there
+then has a part in quadrature with that current, which falls through zero at the fault. The range
+spans every place at which that part is zero within its doubt.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from linemath.location.near_end import NearEnd, Response, margin, sensitivities
+from linemath.location.result import Span
+from linemath.network import ComplexArray, FaultType, RealArray
+from linemath.signals.components import AERIAL
+
+_NODES = 33
+_FINE = 2001
+_LEAST_MARGIN = 0.0005  # of the line, on each side
+
+
+class Estimate(NamedTuple):
+    distance_m: float | None  # None where no place, on the line or past it, fits
+    range_m: Span | None  # None where no place on the line fits
+    loop_v: complex
+    loop_a: complex
+    prefault_v: complex  # of the loop, at the same place
+    current_doubt: float  # of `loop_a`, relative
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    near: NearEnd
+    fault_type: FaultType
+    weights: ComplexArray
+    places_m: RealArray
+    response: Response
+
+    def far_bus(self) -> Estimate | None:
+        """By the far voltage that a measured parallel circuit shares, or by its earth there.
+
+        On like circuits this makes the difference of their currents the polarising quantity.
+        """
+        rows = self.near.spare_aerial
+        if len(self.fault_type.phases) == 1:
+            rows = np.vstack([rows, self.near.spare_earth])
+        return self._estimate(rows.astype(complex), []) if len(rows) else None
+
+    def remote_source(self, z1_ohm: complex, corners_ohm: list[complex]) -> Estimate:
+        """By the source behind the far bus, in the aerial modes, so that its Z0 does not enter."""
+        volts = np.eye(3, self.near.corridor.size)
+        centre, *corners = (
+            AERIAL @ (volts - each * self.near.far_infeed) for each in (z1_ohm, *corners_ohm)
+        )
+        return self._estimate(centre, corners)
+
+    def _estimate(self, rows: ComplexArray, corners: list[ComplexArray]) -> Estimate:
+        loop_v, loop_a = self._loop(rows, slice(None))
+        volts, amperes = loop_v[0, :, 0], loop_a[0, :, 0]
+        seen_v = _along(volts, amperes)
+        relative_a = sensitivities(loop_a) / amperes[:, None]
+        moved_v = _along(sensitivities(loop_v), amperes[:, None])
+        doubt_v = margin(1j * (moved_v - seen_v.real[:, None] * relative_a), self.near.bounds)
+        others = (self._loop(each, slice(1)) for each in corners)
+        all_v = np.array([seen_v, *(_along(v[0, :, 0], a[0, :, 0]) for v, a in others)])
+        fine_m = np.linspace(0, self.near.corridor.length_m, _FINE)
+        # No arc has a negative resistance. Twice the doubt keeps this from cutting into a range.
+        slack = [
+            doubt_v - all_v.imag.min(axis=0),
+            doubt_v + all_v.imag.max(axis=0),
+            2 * margin(moved_v, self.near.bounds) + all_v.real.max(axis=0) + 0.02 * self._drop_v,
+        ]
+        fits = np.all([np.interp(fine_m, self.places_m, each) >= 0 for each in slack], axis=0)
+        distance_m = self._zero_m(volts, amperes)
+        at_m = self.places_m[-1] if distance_m is None else distance_m
+        current_doubt = np.hypot(*(margin(k * relative_a, self.near.bounds) for k in (1, 1j)))
+        prefault_v = self.response.prefault_v[0, :, :, 0] @ self.weights
+        return Estimate(
+            distance_m,
+            _span(fine_m, fits, distance_m),
+            complex(np.interp(at_m, self.places_m, volts)),
+            # Towards the far bus the current has a pole, and its inverse is straight.
+            1 / complex(np.interp(at_m, self.places_m, 1 / amperes)),
+            complex(np.interp(at_m, self.places_m, prefault_v)),
+            float(np.interp(at_m, self.places_m, current_doubt)),
+        )
+
+    @property
+    def _drop_v(self) -> float:
+        change_v = self.response.change_v[0, :, :, 0] @ self.weights
+        return float(abs(change_v[-1] - change_v[0]))
+
+    def _loop(self, rows: ComplexArray, kept: slice) -> tuple[ComplexArray, ComplexArray]:
+        """The loop's voltage and fault current, indexed [variant, place, column]."""
+        response, phases = self.response, self.fault_type.phases
+        paths = AERIAL.T if len(phases) == 3 else np.eye(3)[:, phases]
+        effect = rows @ response.far_per_a[kept] @ paths
+        adjoint = effect.conj().swapaxes(-1, -2)
+        wanted = -rows @ response.far[kept, ..., kept]
+        fitted = np.linalg.solve(adjoint @ effect, adjoint @ wanted)
+        volts = self.weights @ (response.prefault_v + response.change_v)[kept, ..., kept]
+        per_a = self.weights @ response.change_v_per_a[kept] @ paths
+        return volts + (per_a[..., None] * fitted).sum(axis=-2), self.weights @ paths @ fitted
+
+    def _zero_m(self, volts: ComplexArray, amperes: ComplexArray) -> float | None:
+        places_m, seen_v = self.places_m, _along(volts, amperes)
+        reactive_v = seen_v.imag
+        falling = np.flatnonzero((reactive_v[:-1] >= 0) & (reactive_v[1:] < 0))
+        if len(falling):
+            return _root_m(places_m, reactive_v, int(falling[np.argmax(seen_v.real[falling] > 0)]))
+        # Past an end, the voltage runs on and the fault current keeps the angle that it has there.
+        end, inner = (
+            (0, 1) if reactive_v[0] < 0 and abs(reactive_v[0]) < abs(reactive_v[-1]) else (-1, -2)
+        )
+        step_v = _along(volts[[end]] - volts[inner], amperes[[end]])[0].imag
+        if not step_v:
+            return None
+        found_m = places_m[end] - reactive_v[end] * (places_m[end] - places_m[inner]) / step_v
+        return (
+            float(found_m)
+            if (found_m - places_m[end]) * (places_m[end] - places_m[inner]) >= 0
+            else None
+        )
+
+
+def search(near: NearEnd, fault_type: FaultType, weights: ComplexArray) -> Search:
+    places_m = near.corridor.nodes_m(_NODES)
+    return Search(near, fault_type, weights, places_m, near.respond(places_m))
+
+
+def _along(volts: ComplexArray, amperes: ComplexArray) -> ComplexArray:
+    turned: ComplexArray = volts * np.exp(-1j * np.angle(amperes))
+    return turned
+
+
+def _root_m(places_m: RealArray, values: RealArray, before: int) -> float:
+    """The zero between two places, on the smoother of the parabolas through them and a third.
+
+    The other may span a joint between sections, where the slope breaks.
+    """
+    slopes = np.diff(values) / np.diff(places_m)
+    bends = (np.diff(slopes) / (places_m[2:] - places_m[:-2]))[max(0, before - 1) : before + 1]
+    bend = bends[np.argmin(abs(bends))]
+    low_m, high_m = places_m[before : before + 2]
+    found_m = low_m
+    for _ in range(4):
+        found_m = low_m - values[before] / (slopes[before] + bend * (found_m - high_m))
+        found_m = min(max(found_m, low_m), high_m)
+    return float(found_m)
+
+
+def _span(places_m: RealArray, fits: RealArray, distance_m: float | None) -> Span | None:
+    found_m = list(places_m[fits][[0, -1]]) if fits.any() else []
+    least_m = _LEAST_MARGIN * places_m[-1]
+    # A range may be narrower than the steps in which it is sought.
+    if distance_m is not None and -least_m <= distance_m <= places_m[-1] + least_m:
+        found_m.append(distance_m)
+    return (float(min(found_m) - least_m), float(max(found_m) + least_m)) if found_m else None

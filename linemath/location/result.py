@@ -1,0 +1,101 @@
+"""A located fault, and what follows from where it lies."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from linemath.caveat import Caveat
+from linemath.network import Area, FaultType, Network, Terminal
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Location:
+    """Distances run from `terminal`. Without a trusted answer they are None, and a warning says why."""
+
+    fault_type: FaultType | None
+    terminal: Terminal
+    length_m: float
+    distance_m: float | None = None
+    range_m: Span | None = None
+    method: str | None = None
+    methods_m: Mapping[str, float] = field(default_factory=dict)  # as calculated, never clipped
+    resistance_ohm: float | None = None  # in the faulted loop
+    area: Area | None = None  # the nearest fault-prone one
+    warnings: tuple[Caveat, ...] = ()
+
+    def warned(self, *warnings: Caveat) -> Self:
+        return replace(self, warnings=tuple(dict.fromkeys((*self.warnings, *warnings))))
+
+    def refused(self, reason: Caveat) -> Self:
+        nothing = replace(self, distance_m=None, range_m=None, method=None)
+        return replace(nothing, resistance_ohm=None, area=None).warned(reason)
+
+    def answered(self, network: Network, method: str, distance_m: float, range_m: Span) -> Self:
+        """With this answer, kept within the line and within its range."""
+        distance_m, low_m, high_m = (
+            float(min(max(each, 0.0), self.length_m)) for each in (distance_m, *range_m)
+        )
+        prone = [each for each in _areas(network, self.terminal) if each[0].fault_prone]
+        nearest = min(prone, key=lambda each: _gap_m(each[1], distance_m), default=None)
+        return replace(
+            self,
+            distance_m=distance_m,
+            range_m=(min(low_m, distance_m), max(high_m, distance_m)),
+            method=method,
+            area=nearest[0] if nearest else None,
+        )
+
+    def to_json(self) -> dict[str, object]:
+        distance_m, area = self.distance_m, self.area
+        return {
+            "schema": 1,
+            "fault_type": self.fault_type.value if self.fault_type else None,
+            "from_bus": self.terminal.bus,
+            "circuit": self.terminal.circuit,
+            "distance_km": None if distance_m is None else _km(distance_m),
+            "range_km": None if self.range_m is None else [_km(each) for each in self.range_m],
+            "percent": None if distance_m is None else round(100 * distance_m / self.length_m, 3),
+            "method": self.method,
+            "methods": {name: _km(each) for name, each in self.methods_m.items()},
+            "rf_ohm": None if self.resistance_ohm is None else round(self.resistance_ohm, 2),
+            "area": area
+            and {"name": area.name, "from_km": _km(area.from_m), "to_km": _km(area.to_m)},
+            "warnings": [each.to_json() for each in self.warnings],
+        }
+
+
+def touches_no_reclose(network: Network, location: Location) -> Area | None:
+    """The first area barred to reclosing that the range touches. No range rules none out."""
+    low_m, high_m = location.range_m or (0.0, location.length_m)
+    for area, (from_m, to_m) in _areas(network, location.terminal):
+        if area.no_reclose and from_m <= high_m and low_m <= to_m:
+            return area
+    return None
+
+
+def not_on_line(why: str) -> Caveat:
+    return Caveat("not_on_line", f"The fault is not on this line: {why}.")
+
+
+def _areas(network: Network, terminal: Terminal) -> list[tuple[Area, Span]]:
+    """The circuit's areas, each with its span as measured from this terminal."""
+    length_m = network.length_m(terminal.circuit)
+    forward = terminal.bus == network.circuit(terminal.circuit).from_bus
+    return [
+        (
+            area,
+            (area.from_m, area.to_m) if forward else (length_m - area.to_m, length_m - area.from_m),
+        )
+        for area in network.areas
+        if area.circuit in (None, terminal.circuit)
+    ]
+
+
+def _gap_m(span: Span, distance_m: float) -> float:
+    return max(span[0] - distance_m, distance_m - span[1], 0.0)
+
+
+def _km(metres: float) -> float:
+    return round(metres / 1e3, 4)

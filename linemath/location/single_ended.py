@@ -1,0 +1,212 @@
+"""Locate a fault from one end: run every method that applies, and weigh them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from linemath.caveat import Caveat
+from linemath.errors import LineMathError
+from linemath.location.corridor import build_corridor, twins
+from linemath.location.loops import classify, fault_resistance_ohm, loop_weights
+from linemath.location.lumped import calero_m, dragomir_one_end_m
+from linemath.location.near_end import build_near_end
+from linemath.location.parallel import ParallelCurrents, vet_parallel
+from linemath.location.profile import Estimate, search
+from linemath.location.result import Location, Span, not_on_line
+from linemath.network import CircuitState, ComplexArray, FaultType, Network, Terminal
+from linemath.signals.phasors import BayPhasors
+
+WIDEST_RANGE = 0.25  # of the line
+_SOURCE_DOUBT = [size * np.exp(1j * np.radians(turn)) for size in (0.7, 1.3) for turn in (-5, 5)]
+_ANY_SOURCE = [size * np.exp(1j * np.radians(turn)) for size in (0.1, 1, 10) for turn in (70, 88)]
+_TYPICAL_SOURCE = np.exp(1j * np.radians(80))
+
+
+def locate(
+    network: Network,
+    terminal: Terminal,
+    local: BayPhasors,
+    parallel: Mapping[int, ParallelCurrents],
+    *,
+    on_line: bool,
+    warnings: Iterable[Caveat] = (),
+) -> Location:
+    """The fault's distance from `terminal`, with its range.
+
+    `parallel` holds what is known of other circuits, by number. `on_line` says that protection
+    has proved the fault to be on this circuit, so that the answer is kept within it.
+    """
+    check_terminal(network, terminal)
+    length_m, z1_ohm = network.length_m(terminal.circuit), network.z1_ohm(terminal.circuit)
+    location = Location(None, terminal, length_m).warned(*warnings, *local.warnings)
+    if not np.any(local.fault_a - local.prefault_a):
+        return location.refused(Caveat("no_infeed", "No fault current flows at this end."))
+    fault_type = classify(local, z1_ohm)
+    weights = loop_weights(fault_type, local)
+    vetted = vet_parallel(network, terminal, local, parallel)
+    network, parallel = vetted.network, vetted.usable
+    methods_m = _printed_methods(network, terminal, local, fault_type, parallel)
+
+    corridor = build_corridor(network, terminal, local.frequency_hz)
+    trials = search(
+        build_near_end(network, terminal, corridor, local, parallel), fault_type, weights
+    )
+    source_ohm = _remote_source_ohm(network, terminal)
+    if source_ohm is None:
+        size_ohm = abs(z1_ohm)
+        by_source = trials.remote_source(
+            size_ohm * _TYPICAL_SOURCE, [size_ohm * k for k in _ANY_SOURCE]
+        )
+    else:
+        by_source = trials.remote_source(source_ohm, [source_ohm * k for k in _SOURCE_DOUBT])
+    by_bus = trials.far_bus() if vetted.tied else None
+    estimates = {"remote_source": by_source} | ({"mutual_difference": by_bus} if by_bus else {})
+    methods_m |= {k: v.distance_m for k, v in estimates.items() if v.distance_m is not None}
+    location = replace(location, fault_type=fault_type, methods_m=methods_m).warned(
+        *vetted.warnings
+    )
+
+    on_twins = by_bus if any(each in parallel for each in twins(network, terminal)) else None
+    if not on_line and (outside := _outside(local, weights, z1_ohm, on_twins, estimates)):
+        return location.refused(outside)
+    method = _best(estimates, prefer_bus=on_twins is not None)
+    best = estimates[method]
+    range_m, disagreement = _common_range(estimates, best, length_m)
+    if vetted.missing and "takagi" in methods_m:
+        method = "takagi"
+    distance_m = methods_m.get(method, sum(range_m) / 2)
+    resistance_ohm = fault_resistance_ohm(fault_type, best.loop_v, best.loop_a)
+    location = replace(location, resistance_ohm=resistance_ohm if best.current_doubt < 1 else None)
+    location = location.answered(network, method, distance_m, range_m).warned(*disagreement)
+    guessed = source_ohm is None and method == "remote_source" and network.z0m_known
+    return _judge_width(location, guessed, on_line)
+
+
+def check_terminal(network: Network, terminal: Terminal) -> None:
+    circuit = network.circuit(terminal.circuit)
+    if terminal.bus not in (circuit.from_bus, circuit.to_bus):
+        raise LineMathError(
+            "unknown_end",
+            f"Circuit {circuit.number} has no end {terminal.bus}. "
+            f"Use {circuit.from_bus} or {circuit.to_bus}.",
+        )
+
+
+def _printed_methods(
+    network: Network,
+    terminal: Terminal,
+    local: BayPhasors,
+    fault_type: FaultType,
+    parallel: Mapping[int, ParallelCurrents],
+) -> dict[str, float]:
+    found = {
+        "takagi": calero_m(network, terminal, local, fault_type, {}),
+        "takagi_incremental": dragomir_one_end_m(network, terminal, local, fault_type),
+    }
+    coupled = network.coupled_to(terminal.circuit)
+    residuals_a = {each: parallel[each].residual_a for each in coupled if each in parallel}
+    lacking = [each for each in coupled if each not in parallel and _live(network, each)]
+    if residuals_a and not lacking and network.z0m_known:
+        found["mutual"] = calero_m(network, terminal, local, fault_type, residuals_a)
+    return {name: distance_m for name, distance_m in found.items() if distance_m is not None}
+
+
+def _live(network: Network, circuit: int) -> bool:
+    return network.circuit(circuit).state is CircuitState.IN_SERVICE
+
+
+def _remote_source_ohm(network: Network, terminal: Terminal) -> complex | None:
+    """The far source, if it is all that lies behind the far bus."""
+    far_bus = network.remote(terminal).bus
+    modelled = {terminal.circuit, *twins(network, terminal)}
+    source = network.source(far_bus)
+    others = (each for each in network.circuits if each.number not in modelled)
+    if source is None or any(
+        far_bus in (each.from_bus, each.to_bus) and _live(network, each.number) for each in others
+    ):
+        return None
+    return source.z1_ohm
+
+
+def _outside(
+    local: BayPhasors,
+    weights: ComplexArray,
+    z1_ohm: complex,
+    on_twins: Estimate | None,
+    estimates: Mapping[str, Estimate],
+) -> Caveat | None:
+    change_v = weights @ (local.fault_v - local.prefault_v)
+    drop_v = weights @ (local.fault_a - local.prefault_a) * z1_ohm
+    # A fault current lags the voltage that drives it by 0° to 90°.
+    if on_twins and on_twins.current_doubt < 1:
+        lead = on_twins.loop_a * np.conj(on_twins.prefault_v) * np.exp(0.25j * np.pi)
+        if lead.real < 0:
+            return not_on_line("the parallel circuit carries more of its current, so it lies there")
+    # The source behind this bus makes a fault ahead lower the voltage as it raises the current.
+    if (change_v * np.conj(drop_v)).real > 0.002 * abs(drop_v) ** 2:
+        return not_on_line("it lies behind this end, unless these CTs are reversed")
+    if on_twins and on_twins.current_doubt >= 1:
+        return not_on_line("both circuits carry it alike, so it lies at the far bus or beyond")
+    if all(each.range_m is None for each in estimates.values()):
+        return not_on_line(
+            "no place on it fits, so it lies beyond the far end or on another circuit"
+        )
+    return None
+
+
+def _width_m(estimate: Estimate) -> float:
+    return np.inf if estimate.range_m is None else estimate.range_m[1] - estimate.range_m[0]
+
+
+def _best(estimates: Mapping[str, Estimate], prefer_bus: bool) -> str:
+    """With the parallel circuit in service its far bus assumes nothing. Else the narrower wins."""
+    solved = [name for name, each in estimates.items() if each.distance_m is not None]
+    if (
+        prefer_bus
+        and "mutual_difference" in solved
+        and estimates["mutual_difference"].current_doubt < 1
+    ):
+        return "mutual_difference"
+    return min(solved or estimates, key=lambda name: _width_m(estimates[name]))
+
+
+def _common_range(
+    estimates: Mapping[str, Estimate], best: Estimate, length_m: float
+) -> tuple[Span, list[Caveat]]:
+    """What all methods allow. If that is nothing, an assumption fails: then what any allows."""
+    ranges = [each.range_m for each in estimates.values() if each.range_m]
+    if not ranges:
+        unfit = Caveat(
+            "no_place_fits", "No place on the line fits the measurements within their doubt."
+        )
+        nearest_m = min(max(best.distance_m or 0.0, 0.0), length_m)
+        off_m = length_m if best.distance_m is None else abs(best.distance_m - nearest_m)
+        reach_m = 2 * off_m + 0.05 * length_m
+        return (nearest_m - reach_m, nearest_m + reach_m), [unfit]
+    lows_m, highs_m = zip(*ranges, strict=True)
+    if max(lows_m) <= min(highs_m):
+        return (max(lows_m), min(highs_m)), []
+    return (min(lows_m), max(highs_m)), [
+        Caveat(
+            "methods_disagree",
+            "The methods disagree by more than their doubt, and the range spans them all. "
+            "Check the line's data, the parallel circuit's state and the CT ratios.",
+        )
+    ]
+
+
+def _judge_width(location: Location, source_guessed: bool, on_line: bool) -> Location:
+    low_m, high_m = location.range_m or (0.0, location.length_m)
+    if high_m - low_m > WIDEST_RANGE * location.length_m:
+        span = f"The fault may lie anywhere from {low_m / 1e3:.1f} to {high_m / 1e3:.1f} km"
+        if source_guessed:
+            return location.refused(
+                Caveat("range_too_wide", f"{span}. Give the far source, or the far end's record.")
+            )
+        location = location.warned(Caveat("wide_range", f"{span}: over a quarter of the line."))
+    if not on_line and high_m >= location.length_m:
+        return location.warned(
+            Caveat("may_be_beyond", "The range reaches the far bus. The fault may lie past it.")
+        )
+    return location

@@ -1,0 +1,123 @@
+"""Least-squares phasors of a bay before and during a fault."""
+
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+import numpy as np
+
+from linemath.caveat import Caveat
+from linemath.errors import LineMathError
+from linemath.network import ComplexArray, RealArray
+from linemath.signals.components import TO_SEQUENCE
+from linemath.signals.distortion import judge_distortion
+from linemath.signals.waveforms import Waveforms
+from linemath.signals.window import FaultWindow, fault_basis
+
+_COLLAPSED = 0.2
+_PART = 0.75  # of the window, for the early and the late fit
+
+
+def _none() -> ComplexArray:
+    return np.zeros(3, dtype=complex)
+
+
+@dataclass(frozen=True, eq=False)
+class BayPhasors:
+    """Complex rms values of phases A, B and C. Angles refer to a cosine at the inception."""
+
+    prefault_v: ComplexArray
+    prefault_a: ComplexArray
+    fault_v: ComplexArray
+    fault_a: ComplexArray
+    frequency_hz: float
+    spread_v: ComplexArray = field(default_factory=_none)  # late in the window, less early
+    spread_a: ComplexArray = field(default_factory=_none)
+    doubt_a: ComplexArray = field(default_factory=_none)  # a bound on each current's further error
+    warnings: tuple[Caveat, ...] = ()
+
+    @property
+    def residual_a(self) -> complex:
+        return complex(self.fault_a.sum())
+
+    @property
+    def prefault_reference_v(self) -> complex:
+        return complex(TO_SEQUENCE[1] @ self.prefault_v)
+
+    @property
+    def reference_v(self) -> complex:
+        """What bays of one bus share: its positive sequence, from before if that collapses."""
+        during = complex(TO_SEQUENCE[1] @ self.fault_v)
+        before = self.prefault_reference_v
+        return during if abs(during) > _COLLAPSED * abs(before) else before
+
+    def turned(self, angle_rad: float) -> Self:
+        turn = np.exp(1j * angle_rad)
+        return replace(
+            self,
+            prefault_v=self.prefault_v * turn,
+            fault_v=self.fault_v * turn,
+            spread_v=self.spread_v * turn,
+        ).with_currents_times(turn)
+
+    def with_currents_times(self, factors: complex | RealArray) -> Self:
+        return replace(
+            self,
+            prefault_a=self.prefault_a * factors,
+            fault_a=self.fault_a * factors,
+            spread_a=self.spread_a * factors,
+            doubt_a=self.doubt_a * factors,
+        )
+
+
+def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
+    """Hann-weighted least squares of the fundamental and up to four decaying offsets."""
+    before = fit_prefault(waveforms, window)
+    start_s, end_s = window.start_s, min(window.end_s, waveforms.duration_s)
+    length = (end_s - start_s) * window.frequency_hz
+    # Offsets that a short window cannot tell from the fundamental would only amplify noise.
+    offsets = 4 if length > 1.5 else 3 if length > 1.2 else 2 if length > 0.9 else 1
+    during = _fit(waveforms, window, start_s, end_s, offsets)
+    part_s, fewer = _PART * (end_s - start_s), offsets if length > 2 else max(1, offsets - 1)
+    early = _fit(waveforms, window, start_s, start_s + part_s, fewer)
+    late = _fit(waveforms, window, end_s - part_s, end_s, fewer)
+    spread = late - early
+    doubt_a, warnings = judge_distortion(waveforms, window, before, during, spread)
+    return BayPhasors(
+        prefault_v=before[:3],
+        prefault_a=before[3:],
+        fault_v=during[:3],
+        fault_a=during[3:],
+        frequency_hz=window.frequency_hz,
+        spread_v=spread[:3],
+        spread_a=spread[3:],
+        doubt_a=doubt_a,
+        warnings=(*window.warnings, *warnings),
+    )
+
+
+def fit_prefault(waveforms: Waveforms, window: FaultWindow) -> ComplexArray:
+    """The three voltages and three currents before the fault."""
+    start_s, end_s = window.prefault_s
+    time_s, channels = waveforms.between(start_s, end_s)
+    known_s = time_s[np.isfinite(channels).all(axis=0)]
+    return _fit(waveforms, window, known_s[0] if len(known_s) else start_s, end_s, offsets=1)
+
+
+def _fit(
+    waveforms: Waveforms, window: FaultWindow, start_s: float, end_s: float, offsets: int
+) -> ComplexArray:
+    time_s, channels = waveforms.between(start_s, end_s)
+    known = np.isfinite(channels).all(axis=0)
+    wanted = max(0.7 * (end_s - start_s), 0.35 / window.frequency_hz) * waveforms.rate_hz
+    if known.sum() < max(wanted, offsets + 3):
+        raise LineMathError(
+            "missing_samples",
+            f"Too few samples are present from {start_s * 1e3:.1f} to {end_s * 1e3:.1f} ms "
+            "to measure phasors.",
+        )
+    time_s = time_s[known]
+    root_weight = np.sin(np.pi * (time_s - start_s) / (end_s - start_s))[:, None]
+    basis = fault_basis((time_s - window.inception_s) * window.frequency_hz, offsets)
+    fitted = np.linalg.lstsq(basis * root_weight, channels[:, known].T * root_weight)[0]
+    phasors: ComplexArray = (fitted[0] + 1j * fitted[1]) / np.sqrt(2)
+    return phasors

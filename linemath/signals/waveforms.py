@@ -1,0 +1,38 @@
+"""One bay's sampled voltages and currents."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from linemath.network import RealArray
+
+
+@dataclass(frozen=True, eq=False)
+class Waveforms:
+    """Primary values at a uniform rate, a row per phase. NaN is a missing sample.
+
+    Time is 0 at the first sample, and currents flow from the bus into the line.
+    """
+
+    rate_hz: float
+    volts: RealArray
+    amperes: RealArray
+
+    @property
+    def count(self) -> int:
+        return int(self.amperes.shape[1])
+
+    @property
+    def time_s(self) -> RealArray:
+        return np.arange(self.count) / self.rate_hz
+
+    @property
+    def duration_s(self) -> float:
+        return (self.count - 1) / self.rate_hz
+
+    def between(self, start_s: float, end_s: float) -> tuple[RealArray, RealArray]:
+        """The times of the samples in a span, and their six channels: voltages, then currents."""
+        first = max(0, int(np.ceil(start_s * self.rate_hz)))
+        stop = max(first, min(self.count, int(np.floor(end_s * self.rate_hz + 1e-6)) + 1))
+        channels = np.vstack([self.volts[:, first:stop], self.amperes[:, first:stop]])
+        return np.arange(first, stop) / self.rate_hz, channels

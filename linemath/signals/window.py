@@ -1,0 +1,137 @@
+"""The stretch of a fault over which the network stays the same."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from linemath.caveat import Caveat
+from linemath.errors import LineMathError
+from linemath.network import RealArray
+from linemath.signals.inception import find_inception, measure_frequency
+from linemath.signals.waveforms import Waveforms
+
+# All in cycles.
+OFFSET_TIME_CONSTANTS = (8.0, 1.0, 2.5, 0.4)
+_SETTLING = 0.5
+_LATEST_END = 5.0
+_SHORTEST = 0.6
+_SMOOTHING = 0.25
+_NOTICE = 0.4  # how long a slight change may take to show through the smoothing
+_STEP = 1 / 16
+
+_JUMP = 4.0  # a misfit this many times the recent one is a change in the network
+_LEAST_MISFIT = 0.002  # of the largest sample
+
+
+@dataclass(frozen=True)
+class FaultWindow:
+    """Times are in seconds from the first sample. The frequency is the measured one."""
+
+    inception_s: float
+    start_s: float
+    end_s: float
+    frequency_hz: float
+    warnings: tuple[Caveat, ...] = ()
+
+    @property
+    def prefault_s(self) -> tuple[float, float]:
+        return (
+            self.inception_s - 2.1 / self.frequency_hz,
+            self.inception_s - 0.1 / self.frequency_hz,
+        )
+
+    def shifted(self, seconds: float) -> Self:
+        return replace(
+            self,
+            inception_s=self.inception_s + seconds,
+            start_s=self.start_s + seconds,
+            end_s=self.end_s + seconds,
+        )
+
+
+def find_fault(
+    waveforms: Waveforms, frequency_hz: float, trip_s: float | None = None
+) -> FaultWindow:
+    """The window from half a cycle after inception until a pole opens or the fault changes."""
+    inception_s = find_inception(waveforms, frequency_hz, trip_s)
+    _, healthy = waveforms.between(inception_s - 4 / frequency_hz, inception_s - 0.1 / frequency_hz)
+    measured_hz = measure_frequency(healthy[:3], waveforms.rate_hz, frequency_hz)
+    cycle_s = 1 / measured_hz
+    latest_s = min(inception_s + _LATEST_END * cycle_s, waveforms.duration_s)
+    window = FaultWindow(inception_s, inception_s + _SETTLING * cycle_s, latest_s, measured_hz)
+    opened_s = min(pole_openings_s(waveforms, window, latest_s + cycle_s))
+    window = replace(window, end_s=min(latest_s, opened_s))
+    window = replace(window, end_s=_steady_until_s(waveforms, window))
+    if window.end_s - window.start_s < _SHORTEST * cycle_s:
+        raise LineMathError(
+            "short_fault",
+            f"Only {(window.end_s - inception_s) / cycle_s:.1f} cycles of the fault are recorded "
+            f"before it ends or changes. Phasors need {_SETTLING + _SHORTEST:.1f}.",
+        )
+    return window
+
+
+def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> list[float]:
+    """When each phase's current stopped for most of a cycle, or infinity where it did not."""
+    time_s, channels = waveforms.between(window.inception_s, until_s)
+    cycle = waveforms.rate_hz / window.frequency_hz
+    # A saturated CT gives no current for part of each cycle, but never for this long.
+    span = round(0.75 * cycle)
+    openings = []
+    for current in np.abs(channels[3:]):
+        peak = np.nan_to_num(current[: round(1.5 * cycle)]).max(initial=0)
+        still = np.concatenate([[0], np.cumsum(current < 0.03 * peak)])
+        stopped = np.flatnonzero(still[span:] - still[:-span] == span)
+        stopped = stopped[stopped > cycle / 2]
+        openings.append(float(time_s[stopped[0] - 1]) if len(stopped) else np.inf)
+    return openings
+
+
+def fault_basis(cycles: RealArray, offsets: int) -> RealArray:
+    """Columns for a fundamental, and for decaying offsets that start at the first sample."""
+    angle = 2 * np.pi * cycles
+    decays = [np.exp((cycles[0] - cycles) / each) for each in OFFSET_TIME_CONSTANTS[:offsets]]
+    return np.column_stack([np.cos(angle), -np.sin(angle), *decays])
+
+
+def _steady_until_s(waveforms: Waveforms, window: FaultWindow) -> float:
+    """Where the samples stop fitting one fundamental with decaying offsets.
+
+    Ringing and instrument transients only fade, so a misfit that jumps is a switching, here or
+    at the far end, or a change in the fault. Smoothing first keeps ringing from hiding it.
+    """
+    cycle = waveforms.rate_hz / window.frequency_hz
+    time_s, channels = waveforms.between(window.start_s - 0.2 / window.frequency_hz, window.end_s)
+    kernel = np.hanning(round(_SMOOTHING * cycle) + 2)[1:-1]
+    stride = max(1, round(_STEP * cycle))
+    if len(time_s) < 1.2 * cycle:
+        return window.end_s
+    blocks = np.lib.stride_tricks.sliding_window_view(channels, len(kernel), axis=1)
+    smooth = blocks[:, ::stride] @ (kernel / kernel.sum())
+    time_s = time_s[len(kernel) - 1 :: stride]
+    known = np.isfinite(smooth).all(axis=0)
+    time_s, smooth = time_s[known], smooth[:, known]
+    cycles = (time_s - window.inception_s) * window.frequency_hz
+    if len(cycles) < cycle / stride:
+        return window.end_s
+    misfit = _misfit_added(fault_basis(cycles, 4), smooth)
+    peaks = np.abs(smooth).reshape(2, -1).max(axis=1)
+    for index in np.flatnonzero(cycles > 1.5):
+        recent = (cycles > max(0.95, cycles[index] - 1.0)) & (cycles < cycles[index] - 0.15)
+        if not recent.any():
+            continue
+        usual = _JUMP**2 * misfit[:, recent].mean(axis=1) + (_LEAST_MISFIT * peaks) ** 2
+        if (misfit[:, index] > usual).any():
+            return float(time_s[index]) - _NOTICE / window.frequency_hz
+    return window.end_s
+
+
+def _misfit_added(basis: RealArray, channels: RealArray) -> RealArray:
+    """What each sample adds to the squared residual of a growing fit: voltages, then currents."""
+    gram = np.cumsum(basis[:, :, None] * basis[:, None, :], axis=0) + 1e-8 * np.eye(basis.shape[1])
+    moments = np.cumsum(basis[:, :, None] * channels.T[:, None, :], axis=0)
+    explained = (moments * np.linalg.solve(gram, moments)).sum(axis=1)
+    residual = np.cumsum(channels.T**2, axis=0) - explained
+    added: RealArray = np.diff(residual, axis=0, prepend=0).T.reshape(2, 3, -1).sum(axis=1)
+    return added
