@@ -33,11 +33,15 @@ class FrameLog:
         stop = self.size if stop is None else stop
         return Frames(self._buffer[: self._used], self._table[start:stop])
 
+    def clear(self) -> None:
+        """Views taken earlier will be overwritten."""
+        self._used = self.size = 0
+
     def forget(self, rows: int) -> None:
         """Drop the first `rows` frames. Views taken earlier stay good."""
         kept = self.rows(rows)
         self._buffer, self._table = np.empty_like(self._buffer), np.empty_like(self._table)
-        self._used = self.size = 0
+        self.clear()
         self.append(kept)
 
     def _grow(self) -> None:

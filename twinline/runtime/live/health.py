@@ -1,0 +1,51 @@
+"""What can go wrong around a host's devices without their knowing."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from twinline.runtime.clock import Clock
+from twinline.runtime.live.outlet import Outlet
+from twinline.runtime.wire.ports import Ports
+
+_REPEAT_NS = 10_000_000_000
+_COUNTED = {
+    "frames_dropped": "{} frames found the receive ring full. The host is overloaded or stalled.",
+    "frames_unsent": "{} frames could not be sent. The link is down, or the host stalled.",
+    "frames_late": "{} frames left over 2 ms late. Grant real-time priority, or lighten the load.",
+    "events_dropped": "{} events were dropped, because what reads them does not keep up.",
+}
+
+
+class Trouble(NamedTuple):
+    code: str
+    message: str
+    raised: bool = True
+
+
+class Health:
+    def __init__(self, ports: Ports, clock: Clock, outlets: Sequence[Outlet]) -> None:
+        self._ports, self._clock, self._outlets = ports, clock, outlets
+        self._up = dict.fromkeys(ports.each, True)
+        self._reported = dict.fromkeys(_COUNTED, (0, 0))  # the count, and when
+
+    def check(self, now_ns: int) -> Iterator[Trouble]:
+        """What is new since the last call."""
+        for port, was_up in self._up.items():
+            self._up[port] = up = port.is_up()
+            if up != was_up:
+                state = "up again" if up else "down. Check its cable and switch"
+                yield Trouble("link_down", f"Interface {port.name} is {state}.", not up)
+        if step_ns := self._clock.notice_step():
+            yield Trouble(
+                "clock_stepped",
+                f"The host's clock stepped by {step_ns / 1e9:+.3f} s. Samples and timers run on "
+                "unbroken; restart a publisher to align its smpCnt with the new second.",
+            )
+        sending = self._ports.send_counts()
+        unread = sum(outlet.dropped for outlet in self._outlets)
+        counts = (self._ports.dropped(), sending.lost, sending.late, unread)
+        for (code, message), count in zip(_COUNTED.items(), counts, strict=True):
+            reported, reported_ns = self._reported[code]
+            if count > reported and now_ns - reported_ns >= _REPEAT_NS:
+                self._reported[code] = count, now_ns
+                yield Trouble(code, message.format(count - reported))

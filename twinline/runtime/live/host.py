@@ -1,0 +1,117 @@
+"""The loop that drives devices from real ports and the real clock."""
+
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
+
+from processbus.device import Device, Event
+from twinline.runtime import priority
+from twinline.runtime.clock import Clock
+from twinline.runtime.live.health import Health, Trouble
+from twinline.runtime.live.outlet import Outlet
+from twinline.runtime.live.worker import Worker
+from twinline.runtime.wire.ports import Ports
+
+WAKE_NS = 1_000_000
+_LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
+_CHORES_NS = 250_000_000
+_CHORES_PER_FULL_COLLECTION = 240
+
+
+def warm_up(devices: Sequence[Device]) -> None:
+    """Have kernels compiled or loaded now, and not at the first sample."""
+    for device in devices:
+        getattr(device, "warm_up", lambda: None)()
+
+
+def worker_for(devices: Sequence[Device]) -> Worker:
+    """A device that has jobs may offer a `warm_up_job`, which loads what they need."""
+    jobs = {type(device): getattr(device, "warm_up_job", None) for device in devices}
+    return Worker(filter(None, jobs.values()))
+
+
+class Host:
+    def __init__(
+        self,
+        devices: Sequence[Device],
+        ports: Ports,
+        clock: Clock,
+        outlets: Sequence[Outlet],
+        worker: Worker,
+    ) -> None:
+        self._devices, self._ports, self._clock = devices, ports, clock
+        self._outlets, self._worker = outlets, worker
+        self._health = Health(ports, clock, outlets)
+        self._mail: dict[str, list[object]] = {}
+        self._chores_done = 0
+
+    def run(self, stop: Callable[[], bool]) -> None:
+        clock = self._clock
+        with closing(self._worker), _undisturbed():
+            self._ports.read()  # what came while the devices were being made is stale
+            wake_ns = chores_ns = clock.now_ns()
+            while not stop():
+                self._step_devices()
+                now_ns = clock.now_ns()
+                if now_ns >= chores_ns:
+                    self._do_chores(now_ns)
+                    chores_ns = now_ns + _CHORES_NS
+                self._exchange(now_ns)
+                wake_ns = max(wake_ns + WAKE_NS, clock.now_ns() + _LEAST_SLEEP_NS)
+                clock.sleep_until(wake_ns)
+
+    def _step_devices(self) -> None:
+        frames = self._ports.read()
+        now_ns = self._clock.now_ns()
+        for device in self._devices:
+            _, batches, events, jobs = device.step(now_ns, frames, self._mail.pop(device.name, ()))
+            for batch in batches:
+                if batch.size:
+                    self._ports.send(batch, now_ns)
+            if events:
+                self._report(events)
+            for job in jobs:
+                if not self._worker.submit(device.name, job):
+                    self._job_failed(device.name, "too many are waiting")
+
+    def _exchange(self, now_ns: int) -> None:
+        for name, result, failure in self._worker.poll(now_ns):
+            if failure:
+                self._job_failed(name, failure)
+            else:
+                self._mail.setdefault(name, []).append(result)
+        for outlet in self._outlets:
+            for name, message in outlet.exchange(now_ns):
+                self._mail.setdefault(name, []).append(message)
+
+    def _do_chores(self, now_ns: int) -> None:
+        for trouble in self._health.check(now_ns):
+            self._report([self._alarm(device.name, trouble) for device in self._devices])
+        # Right after a step, and only what is young: that takes microseconds.
+        self._chores_done += 1
+        gc.collect(1 if self._chores_done % _CHORES_PER_FULL_COLLECTION else 2)
+
+    def _job_failed(self, name: str, failure: str) -> None:
+        trouble = Trouble("job_failed", f"A calculation failed ({failure}). Protection goes on.")
+        self._report([self._alarm(name, trouble)])
+
+    def _alarm(self, name: str, trouble: Trouble) -> Event:
+        return Event("alarm", name, self._clock.now_ns(), trouble._asdict())
+
+    def _report(self, events: Sequence[Event]) -> None:
+        for outlet in self._outlets:
+            outlet.put(events)
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """Real-time priority if granted, and a collector that runs only when it is told to."""
+    gc.disable()
+    gc.freeze()
+    priority.ask_for_real_time(priority.DEVICES)
+    try:
+        yield
+    finally:
+        priority.give_up_real_time()
+        gc.unfreeze()
+        gc.enable()

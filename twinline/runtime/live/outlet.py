@@ -1,0 +1,77 @@
+"""A host's bounded way out for events, and its way in for commands."""
+
+from collections import deque
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from processbus.device import Event
+from twinline.runtime.live.helper import Helper
+from twinline.runtime.live.link import Link
+
+_SNAPSHOTS = ("measurements", "signals")  # the next one says all that a lost one did
+_ESSENTIAL = ("ready", "trip", "location")
+_SNAPSHOT_LIMIT, _ORDINARY_LIMIT, _LIMIT = 256, 1024, 4096  # of events waiting
+_RESTART_AFTER_NS = 1_000_000_000
+_GRACE_S = 3.0
+
+
+class Tell(NamedTuple):
+    """What the far end of an outlet sends to give a device a command."""
+
+    device: str
+    message: object
+
+
+class Outlet:
+    """If the far end does not keep up, the events that matter least are dropped first."""
+
+    def __init__(self, link: Link) -> None:
+        self.dropped = 0
+        self._link = link
+        self._waiting: deque[Event] = deque()
+
+    def put(self, events: Iterable[Event]) -> None:
+        for event in events:
+            if event.kind in _SNAPSHOTS:
+                if len(self._waiting) < _SNAPSHOT_LIMIT:
+                    self._waiting.append(event)
+            elif len(self._waiting) < (_LIMIT if event.kind in _ESSENTIAL else _ORDINARY_LIMIT):
+                self._waiting.append(event)
+            else:
+                self.dropped += 1
+
+    def exchange(self, now_ns: int) -> list[Tell]:
+        link = self._link
+        told = [message for message in link.receive() if isinstance(message, Tell)]
+        while self._waiting and not link.backlog_bytes and not link.closed:
+            link.send(self._waiting.popleft())
+        return told
+
+
+class Listener(Outlet):
+    """An outlet to a process of its own, which is started again if it dies.
+
+    There `main` takes each `Event` from its link, attachments included, and may send `Tell`s back.
+    """
+
+    def __init__(self, main: Callable[[Link], None]) -> None:
+        self._main = main
+        self._helper = Helper(main, grace_s=_GRACE_S)
+        self._restart_ns = 0
+        super().__init__(self._helper.link)
+
+    def exchange(self, now_ns: int) -> list[Tell]:
+        if self._link.closed and now_ns >= self._restart_ns and self._has_ended():
+            self._link.close()
+            self._helper = Helper(self._main, grace_s=_GRACE_S)
+            self._link = self._helper.link
+            self._restart_ns = now_ns + _RESTART_AFTER_NS
+        return super().exchange(now_ns)
+
+    def close(self) -> None:
+        while self._waiting:
+            self._link.send(self._waiting.popleft())
+        self._helper.close()
+
+    def _has_ended(self) -> bool:
+        return self._helper.process.poll() is not None

@@ -1,0 +1,1 @@
+"""Where events go: JSON lines, records on disk and MQTT."""

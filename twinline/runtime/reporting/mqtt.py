@@ -1,0 +1,187 @@
+"""Publish events on MQTT from a thread of its own, whether or not the broker is there yet."""
+
+import asyncio
+import json
+import logging
+import ssl
+import threading
+import uuid
+from collections import deque
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Self
+
+import aiomqtt
+
+from processbus.device import Event
+from twinline.runtime.reporting.broker import Broker, topic
+from twinline.runtime.reporting.event_json import EventJson, event_json
+
+_RETRY_S = 1.0
+_KEEPALIVE_S = 5
+_TIMEOUT_S = 5.0
+_FAREWELL_S = 2.0
+_KEPT = 1000  # in each of a device's two queues
+
+# Outages reach the user as alarms, so the client's own log lines would only repeat them.
+_LOGGER = logging.getLogger(__name__)
+_LOGGER.addHandler(logging.NullHandler())
+
+# Told a device's name, and why it has lost the broker, or None once it has it again.
+OutageHandler = Callable[[str, str | None], None]
+
+
+def publish_events(broker: Broker, events: Sequence[Event]) -> int:
+    """Publish a finished run's events. Returns how many did not reach the broker."""
+    with MqttPublisher(broker, sorted({event.device for event in events})) as publisher:
+        for event in events:
+            if event.attachment is None:
+                publisher.publish(event_json(event))
+    return publisher.undelivered
+
+
+class MqttPublisher:
+    """Each device has a connection of its own, since a connection has only one last will.
+
+    Use it in a `with` block. `publish` never waits, and leaving waits only briefly.
+    """
+
+    def __init__(
+        self, broker: Broker, devices: Sequence[str], on_outage: OutageHandler = lambda *_: None
+    ) -> None:
+        self._sessions = {name: _Session(broker, name, on_outage) for name in devices}
+        self._loop = asyncio.new_event_loop()
+        self._leaving = asyncio.Event()
+        self._thread = threading.Thread(target=self._run, daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._loop.call_soon_threadsafe(self._leaving.set)
+        self._thread.join(_FAREWELL_S + 0.5)
+
+    @property
+    def undelivered(self) -> int:
+        return sum(session.undelivered for session in self._sessions.values())
+
+    def publish(self, event: EventJson) -> None:
+        if session := self._sessions.get(str(event["ied"])):
+            with suppress(RuntimeError):  # the loop has ended
+                self._loop.call_soon_threadsafe(session.put, event)
+
+    def _run(self) -> None:
+        with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
+            runner.run(self._serve())
+
+    async def _serve(self) -> None:
+        tasks = [asyncio.create_task(session.serve()) for session in self._sessions.values()]
+        await self._leaving.wait()
+        for session in self._sessions.values():
+            session.leave()
+        if tasks:
+            await asyncio.wait(tasks, timeout=_FAREWELL_S)
+
+
+class _Session:
+    """An event stays queued until the broker acknowledges it, so it arrives at least once."""
+
+    def __init__(self, broker: Broker, device: str, on_outage: OutageHandler) -> None:
+        self._broker, self._device, self._on_outage = broker, device, on_outage
+        self._status = topic(device, "status")
+        self._identifier = f"twinline{uuid.uuid4().hex[:15]}"  # MQTT 3.1.1 promises only 23
+        # Apart, so that no flood of alarms can push a trip out.
+        self._faults: deque[EventJson] = deque(maxlen=_KEPT)
+        self._others: deque[EventJson] = deque(maxlen=_KEPT)
+        self._measurements: deque[EventJson] = deque(maxlen=1)
+        self._news = asyncio.Event()
+        self._leaving = self._away = False
+
+    @property
+    def undelivered(self) -> int:
+        return len(self._faults) + len(self._others)
+
+    def put(self, event: EventJson) -> None:
+        queues = {"trip": self._faults, "location": self._faults}
+        queues["measurements"] = self._measurements
+        queues.get(str(event["event"]), self._others).append(event)
+        self._news.set()
+
+    def leave(self) -> None:
+        self._leaving = True
+        self._news.set()
+
+    async def serve(self) -> None:
+        while True:
+            last_try = self._leaving
+            try:
+                async with self._client() as client:
+                    await self._converse(client)
+                return
+            except (aiomqtt.MqttError, OSError) as error:
+                if not self._away:
+                    self._on_outage(self._device, str(error))
+                self._away = True
+            if last_try:
+                return
+            for _ in range(10):
+                await asyncio.sleep(0 if self._leaving else _RETRY_S / 10)
+
+    def _client(self) -> aiomqtt.Client:
+        broker = self._broker
+        return aiomqtt.Client(
+            broker.host,
+            broker.port,
+            username=broker.username,
+            password=broker.password,
+            identifier=self._identifier,
+            will=aiomqtt.Will(self._status, "offline", qos=1, retain=True),
+            tls_context=ssl.create_default_context() if broker.tls else None,
+            keepalive=_KEEPALIVE_S,
+            timeout=_TIMEOUT_S,
+            logger=_LOGGER,
+        )
+
+    async def _converse(self, client: aiomqtt.Client) -> None:
+        await client.publish(self._status, "online", qos=1, retain=True)
+        if self._away:
+            self._away = False
+            self._on_outage(self._device, None)
+        tasks = [asyncio.create_task(work(client)) for work in (self._deliver, self._guard_status)]
+        try:
+            done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+            done.pop().result()
+        finally:
+            for task in tasks:
+                task.cancel()
+            await asyncio.gather(*tasks, return_exceptions=True)
+        # A broker sends no will for a client that says goodbye.
+        await client.publish(self._status, "offline", qos=1, retain=True)
+
+    async def _deliver(self, client: aiomqtt.Client) -> None:
+        while (queue := self._faults or self._others or self._measurements) or not self._leaving:
+            if not queue:
+                self._news.clear()
+                await self._news.wait()
+                continue
+            event = queue[0]
+            kind = str(event["event"])
+            await client.publish(
+                topic(self._device, kind),
+                json.dumps(event),
+                qos=0 if queue is self._measurements else 1,
+                retain=kind == "location",
+            )
+            if queue[0] is event:
+                queue.popleft()
+
+    async def _guard_status(self, client: aiomqtt.Client) -> None:
+        """The will of a predecessor that died unseen may come after our `online`.
+
+        Waiting for messages is also what notices a lost connection at once.
+        """
+        await client.subscribe(self._status)
+        async for message in client.messages:
+            if message.topic.value == self._status and message.payload == b"offline":
+                await client.publish(self._status, "online", qos=1, retain=True)

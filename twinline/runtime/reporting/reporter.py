@@ -1,0 +1,94 @@
+"""The process that takes a daemon's events to its log, its disk and its broker."""
+
+import re
+import signal
+import threading
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from faultrecords.errors import RecordError
+from faultrecords.record import Record
+from processbus.device import Event
+from twinline.errors import TwinlineError
+from twinline.files.records import write_record
+from twinline.runtime.clock import Clock
+from twinline.runtime.live.link import Link
+from twinline.runtime.reporting.broker import Broker
+from twinline.runtime.reporting.event_json import EventJson, event_json, utc
+
+RECORDS_KEPT = 2000  # for each device; about half a day of the lab's shots
+
+
+@dataclass(frozen=True)
+class Reporting:
+    show: Callable[[EventJson], None]  # picklable
+    folder: Path | None = None
+    broker: Broker | None = None
+
+
+def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -> None:
+    # Its link closing ends it, once all is written. A signal to the whole group must not.
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    reporter = _Reporter(reporting, clock)
+    with ExitStack() as stack:
+        if reporting.broker:
+            from twinline.runtime.reporting.mqtt import MqttPublisher
+
+            publisher = MqttPublisher(reporting.broker, devices, reporter.note_outage)
+            reporter.publish = publisher.publish
+            stack.enter_context(publisher)
+        while isinstance(event := link.next_message(), Event):
+            reporter.take(event)
+
+
+class _Reporter:
+    def __init__(self, reporting: Reporting, clock: Clock) -> None:
+        self.publish: Callable[[EventJson], None] = lambda _: None
+        self._reporting, self._clock = reporting, clock
+        self._showing = threading.Lock()
+
+    def take(self, event: Event) -> None:
+        self._clock.notice_step()
+        if event.attachment is None:
+            self._announce(event)
+        elif isinstance(event.attachment, Record) and self._reporting.folder:
+            self._announce(self._store(event, event.attachment, self._reporting.folder))
+
+    def note_outage(self, device: str, reason: str | None) -> None:
+        state = f"cannot be reached ({reason}). Events are kept for it" if reason else "is back"
+        message = f"The broker at {self._reporting.broker} {state}."
+        fields = {"code": "broker_away", "message": message, "raised": reason is not None}
+        self._announce(Event("alarm", device, self._clock.now_ns(), fields))
+
+    def _announce(self, event: Event) -> None:
+        message = event_json(event, self._clock.wall_ahead_ns)
+        self.publish(message)
+        if event.kind == "measurements":
+            return
+        # If nobody reads the log, or its disk is full, the rest must go on.
+        with self._showing, suppress(OSError):
+            self._reporting.show(message)
+
+    def _store(self, event: Event, record: Record, folder: Path) -> Event:
+        ahead_ns = self._clock.wall_ahead_ns
+        trigger_ns = record.trigger_ns + ahead_ns
+        record = replace(record, start_ns=record.start_ns + ahead_ns, trigger_ns=trigger_ns)
+        name = re.sub(r"[^\w-]", "_", event.device)
+        try:
+            path = write_record(folder / f"{name}_{utc(trigger_ns):%Y%m%dT%H%M%S_%f}Z.cfg", record)
+        except (TwinlineError, RecordError) as error:
+            fields = {"code": "record_not_written", "message": str(error), "raised": True}
+            return replace(event, kind="alarm", fields=fields, attachment=None)
+        _prune(folder, name, path)
+        return replace(event, fields={**event.fields, "path": str(path)}, attachment=None)
+
+
+def _prune(folder: Path, name: str, newest: Path) -> None:
+    """Touches only files that are named as this device names its records."""
+    pattern = f"{name}_{'[0-9]' * 8}T{'[0-9]' * 6}_{'[0-9]' * 6}Z.cfg"
+    with suppress(OSError):
+        for path in sorted(set(folder.glob(pattern)) - {newest})[: 1 - RECORDS_KEPT]:
+            path.unlink()
+            path.with_suffix(".dat").unlink(missing_ok=True)

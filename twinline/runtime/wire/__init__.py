@@ -1,0 +1,1 @@
+"""Frames on a Linux network interface: rings in, a paced sender out, private namespaces."""
