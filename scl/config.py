@@ -27,6 +27,15 @@ class AngleReference(StrEnum):
     PHASE_A = "VA"
 
 
+class SampleProfile(StrEnum):
+    """The kind of Sampled Values stream that the merging units send."""
+
+    LE_80 = "9-2LE-80"
+    LE_256 = "9-2LE-256"
+    F4800S2 = "F4800S2"
+    F14400S6 = "F14400S6"
+
+
 @dataclass(frozen=True)
 class ExchangeSettings:
     way: Way = Way.REQUEST

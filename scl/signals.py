@@ -24,6 +24,7 @@ SEND_PERMISSIVE = "PSCH1.TxPrm"
 SEND_BLOCK = "PSCH1.TxBlk"
 RECLOSE = "RREC1.OpCls"
 FROZEN_RESIDUAL = "FrzMMXU1.A.neut"
+MEASURED_RESIDUAL = "MMXU1.A.neut"
 
 # A relay's inputs from its own bay and from the far end.
 OWN_POSITION = "Breaker.Pos"

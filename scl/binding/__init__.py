@@ -1,0 +1,1 @@
+"""Add our relays to another maker's SCD."""

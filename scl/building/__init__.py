@@ -1,0 +1,1 @@
+"""Write the SCD of a corridor."""

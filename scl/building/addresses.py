@@ -1,0 +1,63 @@
+"""Give every control block a destination and an APPID that nothing else in the file has."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from scl.building.device import ACCESS_POINT, Block, Device
+from scl.errors import SclError
+from scl.markup import Lines, nested
+from scl.reading.streams import mac_text
+
+T = TypeVar("T")
+
+# IEC 61850-8-1 annex B and C, and 9-2.
+GOOSE_APPIDS, SV_APPIDS, TRIP_APPIDS = range(0x4000), range(0x4000, 0x8000), range(0x8000, 0xC000)
+MAC_PREFIXES = {"goose": bytes.fromhex("010CCD01"), "sv": bytes.fromhex("010CCD04")}
+USUAL_MACS = range(0x200)
+
+_TIMES = [
+    '<MinTime unit="s" multiplier="m">2</MinTime>',
+    '<MaxTime unit="s" multiplier="m">1000</MaxTime>',
+]
+
+
+class AddressBook:
+    def __init__(
+        self, macs: Iterable[bytes] = (), appids: Iterable[int] = (), vlan_id: int = 0
+    ) -> None:
+        taken_macs, taken_appids = set(macs), set(appids)
+        self._vlan_id = vlan_id
+        # Each range's first value is left alone: it is what unconfigured devices send.
+        self._appids = {
+            span: (appid for appid in span[1:] if appid not in taken_appids)
+            for span in (GOOSE_APPIDS, SV_APPIDS, TRIP_APPIDS)
+        }
+        self._macs = {kind: _macs(prefix, taken_macs) for kind, prefix in MAC_PREFIXES.items()}
+
+    def access_point(self, device: Device) -> Lines:
+        lines: Lines = []
+        for block in sorted(device.blocks, key=lambda each: each.kind == "sv"):
+            tag, times = ("SMV", []) if block.kind == "sv" else ("GSE", _TIMES)
+            start = f'{tag} ldInst="{device.ld_inst}" cbName="{block.name}"'
+            lines += nested(start, self._address(block) + times)
+        return nested(f'ConnectedAP iedName="{device.name}" apName="{ACCESS_POINT}"', lines)
+
+    def _address(self, block: Block) -> Lines:
+        span = SV_APPIDS if block.kind == "sv" else TRIP_APPIDS if block.trips else GOOSE_APPIDS
+        values = {
+            "MAC-Address": mac_text(_next_free(self._macs[block.kind], "destination")),
+            "APPID": f"{_next_free(self._appids[span], 'APPID'):04X}",
+            "VLAN-ID": f"{self._vlan_id:03X}",
+            "VLAN-PRIORITY": "4",
+        }
+        return nested("Address", (f'<P type="{kind}">{v}</P>' for kind, v in values.items()))
+
+
+def _macs(prefix: bytes, taken: set[bytes]) -> Iterator[bytes]:
+    return (mac for n in range(1, 0x10000) if (mac := prefix + n.to_bytes(2)) not in taken)
+
+
+def _next_free(values: Iterator[T], what: str) -> T:
+    for value in values:
+        return value
+    raise SclError("no_address", f"Every {what} is taken. Remove control blocks that are unused.")

@@ -1,0 +1,94 @@
+"""What each of our devices subscribes to, unless it is told otherwise."""
+
+from collections.abc import Iterable, Iterator
+
+from linemath.network import Network, Terminal
+from scl import signals
+from scl.building.device import Link, Sender, split_name
+from scl.config import Way
+
+# The names of our GOOSE control blocks.
+TRIP, PILOT, REQUEST, POSITION = "Trip", "Pilot", "Request", "Position"
+# For the ways in which a plain 3I0 is sent: its control block and its data object.
+RESIDUALS = {
+    Way.FREEZE: ("Frozen3I0", signals.FROZEN_RESIDUAL),
+    Way.PUBLISHED: ("Measured3I0", signals.MEASURED_RESIDUAL),
+}
+# The data object of each quantity, in the order of 9-2LE's PhsMeas1.
+SAMPLES = {
+    f"{letter}{phase}": f"{ln_class}{inst}.{data_object}"
+    for letter, ln_class, data_object in (("I", "TCTR", "AmpSv"), ("V", "TVTR", "VolSv"))
+    for inst, phase in enumerate("ABCN", 1)
+}
+
+
+def reply_block(circuit: int) -> str:
+    return f"ReplyTo{circuit}"
+
+
+def unit_name(terminal: Terminal) -> str:
+    return f"MU_{terminal.name}"
+
+
+def unit_links(terminal: Terminal) -> list[Link]:
+    commands = ((signals.TRIP_INPUT, signals.TRIP), (signals.CLOSE_INPUT, signals.RECLOSE))
+    return list(_from_relay(terminal, TRIP, commands))
+
+
+def links_to_units(network: Network, terminal: Terminal, sv_block: str) -> Iterator[Link]:
+    """A relay's samples and switch positions."""
+
+    def samples(bay: Terminal, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
+        sender = _sender(unit_name(bay), signals.UNIT_LD, sv_block)._replace(kind="sv")
+        return _links(sender, ((name, SAMPLES[quantity]) for name, quantity in pairs))
+
+    def position(bay: Terminal, name: str, switch: str) -> Iterator[Link]:
+        return _links(_sender(unit_name(bay), signals.UNIT_LD, POSITION), [(name, switch)])
+
+    yield from samples(terminal, zip(signals.CHANNELS, signals.CHANNELS, strict=True))
+    for bay in network.neighbours(terminal):
+        currents = signals.from_parallel(bay.circuit).currents
+        yield from samples(bay, zip(currents, signals.CHANNELS[3:], strict=True))
+    yield from position(terminal, signals.OWN_POSITION, signals.BREAKER_POSITION)
+    at_start = terminal.bus == network.circuit(terminal.circuit).from_bus
+    for number in network.coupled_to(terminal.circuit):
+        circuit, inputs = network.circuit(number), signals.from_parallel(number)
+        near = Terminal(circuit.from_bus if at_start else circuit.to_bus, number)
+        yield from position(near, inputs.position, signals.BREAKER_POSITION)
+        yield from position(near, inputs.earth_position, signals.EARTH_SWITCH_POSITION)
+        yield from position(network.remote(near), inputs.remote_position, signals.BREAKER_POSITION)
+
+
+def pilot_links(remote: Terminal) -> Iterator[Link]:
+    pairs = (
+        (signals.PERMISSIVE_RECEIVED, signals.SEND_PERMISSIVE),
+        (signals.BLOCK_RECEIVED, signals.SEND_BLOCK),
+    )
+    return _from_relay(remote, PILOT, pairs)
+
+
+def exchange_links(terminal: Terminal, neighbour: Terminal, way: Way) -> Iterator[Link]:
+    inputs = signals.from_parallel(neighbour.circuit)
+    if way is Way.REQUEST:
+        yield from _from_relay(
+            neighbour, REQUEST, zip(inputs.request, signals.REQUEST, strict=True)
+        )
+        reply = zip(inputs.reply, signals.reply_to(terminal.circuit), strict=True)
+        yield from _from_relay(neighbour, reply_block(terminal.circuit), reply)
+    if way is Way.FREEZE:
+        yield from _from_relay(neighbour, TRIP, [(inputs.trip, signals.TRIP)])
+    if way in RESIDUALS:
+        block, data_object = RESIDUALS[way]
+        yield from _from_relay(neighbour, block, [(inputs.residual, data_object)])
+
+
+def _from_relay(bay: Terminal, block: str, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
+    return _links(_sender(bay.name, signals.IED_LD, block), pairs)
+
+
+def _sender(ied: str, ld_inst: str, block: str) -> Sender:
+    return Sender(ied, ld_inst, ied + ld_inst, block, "goose")
+
+
+def _links(sender: Sender, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
+    return (Link(name, sender, sender.ld_inst, *split_name(output)) for name, output in pairs)

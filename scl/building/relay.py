@@ -1,0 +1,167 @@
+"""A relay's logical nodes and control blocks."""
+
+import re
+from collections.abc import Iterator
+
+from scl import signals
+from scl.building import links
+from scl.building.device import Block, Device, Link, Node, Part, data_set_element
+from scl.config import Way
+from scl.devices.identity import write_private
+from scl.devices.relay import SUPERVISORS
+from scl.errors import SclError
+from scl.markup import nested
+from scl.settings.line import LineNode
+from scl.settings.relay import RelaySettings, write_settings
+from scl.settings.standard import GROUPS, MODE, MODES, SIMULATION, Written
+
+_NODES = (
+    Node("LPHD", 1, "The device"),
+    Node("TVTR", 1, "Ratings of the voltage input"),
+    Node("PDIS_Load", 1, "Zone 1, and the load blinder of all zones"),
+    Node("PDIS", 2, "Zone 2"),
+    Node("PDIS", 3, "Zone 3, looking backwards"),
+    Node("PTOC", 1, "Directional earth-fault overcurrent"),
+    Node("RDIR", 1, "Direction of earth faults"),
+    Node("PSCH", 1, "Pilot scheme"),
+    Node("PSOF", 1, "Switch onto fault"),
+    Node("PTRC", 1, "Trip"),
+    Node("RREC", 1, "Auto-reclose"),
+    Node("RFLO", 1, "Fault locator"),
+    Node("MMXU", 1, "Measurements"),
+    Node("MSQI", 1, "Sequence quantities"),
+    Node("RDRE", 1, "Fault recorder"),
+)
+_SERVICES = [
+    "<DynAssociation/>",
+    "<SettingGroups/>",
+    "<GetDirectory/>",
+    "<GetDataObjectDefinition/>",
+    "<GetDataSetValue/>",
+    "<ReadWrite/>",
+    '<ConfDataSet max="16" maxAttributes="64"/>',
+    '<ConfReportControl max="4"/>',
+    '<GOOSE max="12"/>',
+    '<ClientServices goose="true" sv="true"/>',
+    '<SupSubscription maxGo="32" maxSv="8"/>',
+]
+_REPORTED = (
+    Part(signals.TRIP, "ST"),
+    *(Part(f"RFLO1.{name}", "MX") for name in ("FltDiskm", "FltR")),
+    Part("RFLO1.FltLoop", "ST"),
+)
+_REPORT = [
+    *data_set_element("Events", "The trip and the location", signals.IED_LD, _REPORTED),
+    *nested(
+        'ReportControl name="urcb01" datSet="Events" confRev="1" buffered="false" indexed="false"',
+        [
+            '<TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>',
+            '<OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" '
+            'dataRef="true" configRef="true"/>',
+            '<RptEnabled max="1"/>',
+        ],
+    ),
+]
+# 57 leaves room for MU_ and MU01 within a logical device's name of 64.
+_IED_NAME = re.compile(r"[A-Za-z][0-9A-Za-z_]{0,56}")
+
+
+def relay_device(settings: RelaySettings, inputs: list[Link]) -> Device:
+    terminal = settings.terminal
+    if not _IED_NAME.fullmatch(terminal.name):
+        raise SclError(
+            "bad_name",
+            f"{terminal.name!r} cannot name an IED. Name bus {terminal.bus!r} with up to 55 "
+            "letters, digits and underscores, beginning with a letter.",
+        )
+    written = write_settings(settings)
+    values = written.values | {"LPHD1": [(each, None) for each in SIMULATION.write(True)]}
+    nodes = [
+        *_NODES,
+        *(_line_node(*each, len(settings.network.sections)) for each in written.line_nodes),
+        *_exchange_nodes(settings),
+    ]
+    return Device(
+        name=terminal.name,
+        desc=f"Line protection of circuit {terminal.circuit} at bus {terminal.bus}",
+        type="Line protection",
+        ld_inst=signals.IED_LD,
+        private=write_private("relay", terminal, written.private),
+        services=_SERVICES,
+        own_values=[(each, None) for each in MODE.write(MODES["on"])],
+        nodes=[
+            *(node._replace(values=values.get(node.name, ())) for node in nodes),
+            *_supervisors(inputs),
+        ],
+        blocks=list(_blocks(settings)),
+        links=inputs,
+        reports=_REPORT,
+        setting_control=[
+            f'<SettingControl numOfSGs="{len(GROUPS)}" actSG="{written.active_group}" '
+            'desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>'
+        ],
+    )
+
+
+def _line_node(section: int, about: LineNode, sections: int) -> Node:
+    if about.has_length:
+        node_type = "ZLIN_Coupled" if about.pair else "ZLIN"
+    else:
+        node_type = "ZLIN_Mutual" if about.pair else "ZLIN_Parallel"
+    desc = f"{about.desc}, section {section}" if sections > 1 else about.desc
+    return Node(node_type, section, desc, about.prefix)
+
+
+def _requesters(settings: RelaySettings) -> list[int]:
+    return [bay.circuit for bay in settings.network.neighbours(settings.terminal)]
+
+
+def _exchange_nodes(settings: RelaySettings) -> Iterator[Node]:
+    way, requesters = settings.exchange.way, _requesters(settings)
+    if requesters and way is Way.FREEZE:
+        yield Node("MMXU_Currents", 1, "3I0, frozen on a neighbour's trip", "Frz")
+    if requesters and way is Way.REQUEST:
+        yield Node("GGIO", 1, "Request for the neighbours' 3I0", "Req")
+        for circuit in requesters:
+            yield Node("GGIO", circuit, f"Reply to circuit {circuit}: the window", "Rep")
+            yield Node("MMXU_Currents", circuit, f"Reply to circuit {circuit}: in the fault", "Rep")
+            yield Node("MMXU_Currents", circuit, f"Reply to circuit {circuit}: before it", "Pre")
+
+
+def _flags(*data_objects: str) -> list[Part]:
+    return [Part(each, "ST", name) for each in data_objects for name in ("general", "q")]
+
+
+def _exchanged(data_objects: tuple[str, ...]) -> Iterator[Part]:
+    for each in data_objects:
+        if ".IntIn" in each:
+            yield from (Part(each, "ST", "stVal"), Part(each, "ST", "q"))
+        elif ".AnIn" in each:
+            yield from (Part(each, "MX", "mag.f"), Part(each, "MX", "q"))
+        else:
+            yield Part(each, "MX")
+
+
+def _blocks(settings: RelaySettings) -> Iterator[Block]:
+    yield Block(links.TRIP, "Trip and reclose", _flags(signals.TRIP, signals.RECLOSE), trips=True)
+    yield Block(links.PILOT, "To the far end", _flags(signals.SEND_PERMISSIVE, signals.SEND_BLOCK))
+    way, requesters = settings.exchange.way, _requesters(settings)
+    if requesters and way is Way.REQUEST:
+        yield Block(links.REQUEST, "Asks the neighbours for 3I0", [*_exchanged(signals.REQUEST)])
+        for circuit in requesters:
+            members = [*_exchanged(signals.reply_to(circuit))]
+            yield Block(links.reply_block(circuit), f"Currents for circuit {circuit}", members)
+    if requesters and way in links.RESIDUALS:
+        name, data_object = links.RESIDUALS[way]
+        # Flat, since many relays cannot subscribe to a structure.
+        attributes = ("cVal.mag.f", "cVal.ang.f", "q", "t")
+        yield Block(name, "3I0", [Part(data_object, "MX", each) for each in attributes])
+
+
+def _supervisors(inputs: list[Link]) -> Iterator[Node]:
+    for kind, (ln_class, pointer) in SUPERVISORS.items():
+        senders = dict.fromkeys(link.sender for link in inputs if link.sender.kind == kind)
+        for inst, sender in enumerate(senders, 1):
+            reference = f"{sender.ld_name}/LLN0.{sender.block}"
+            value = Written(f"{pointer}.setSrcRef", "The control block", reference)
+            yield Node(ln_class, inst, f"{sender.block} of {sender.ied}", values=[(value, None)])

@@ -1,0 +1,190 @@
+"""Our data types: the logical nodes of IEC 61850-7-4 and the common data classes of 7-3."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from scl.markup import Lines, nested
+from scl.settings.standard import MODES
+
+TYPE_PREFIX = "TL_"
+
+
+def _objects(type_id: str, names: str) -> dict[str, str]:
+    return dict.fromkeys(names.split(), type_id)
+
+
+_STARTS = {"Str": "ACD", "Op": "ACT"}
+_ZONE = _STARTS | {
+    **_objects("ASG_Group", "PoRch LinAng K0Fact K0FactAng RisGndRch RisPhRch"),
+    "OpDlTmms": "ING_Group",
+}
+_SWITCH = {"Loc": "SPS", "OpCnt": "INS", "Pos": "DPC", **_objects("SPC", "BlkOpn BlkCls")}
+_SUPERVISION = _objects("SPS", "St SimSt NdsCom") | _objects("INS", "ConfRevNum RxConfRevNum")
+_SELF = _objects("ASG", "RPs XPs RZer XZer")
+_MUTUAL = _objects("ASG", "RmZer XmZer")
+
+# A type's name begins with its class. Every node also has Beh.
+NODE_TYPES: dict[str, dict[str, str]] = {
+    "LLN0": {"Mod": "ENC_Mode", "Health": "ENS_Health", "NamPlt": "LPL"},
+    "LPHD": {"PhyNam": "DPL", "PhyHealth": "ENS_Health", "Proxy": "SPS", "Sim": "SPC"},
+    "PDIS": _ZONE,
+    "PDIS_Load": _ZONE | _objects("ASG", "RisLod AngLod"),
+    "PTOC": _STARTS | {"StrVal": "ASG_Group", "OpDlTmms": "ING_Group"},
+    "RDIR": {"Dir": "ACD", "ChrAng": "ASG_Group", "PolQty": "ENG_Polarising"},
+    "PSCH": _objects("ACT", "Op TxPrm TxBlk"),
+    "PTRC": {"Tr": "ACT"} | _STARTS,
+    "PSOF": {"Mod": "ENC_Mode", "Op": "ACT"},
+    "RREC": {"Mod": "ENC_Mode", "OpCls": "ACT", "AutoRecSt": "ENS_Reclose"}
+    | _objects("ING", "Rec1Tmms1 RclTmms"),
+    "RFLO": _objects("MV", "FltDiskm FltR FltX") | {"FltLoop": "ENS_Loop"},
+    "MMXU": {"A": "WYE_Neutral", "PhV": "WYE"} | _objects("MV", "Hz TotW TotVAr"),
+    "MMXU_Currents": {"A": "WYE_Neutral"},
+    "MSQI": _objects("SEQ", "SeqA SeqV"),
+    "RDRE": {"RcdMade": "SPS", "FltNum": "INS"},
+    "GGIO": _objects("INS", "IntIn1 IntIn2 IntIn3 IntIn4 IntIn5") | {"AnIn1": "MV"},
+    "LGOS": _SUPERVISION | {"LastStNum": "INS", "GoCBRef": "ORG"},
+    "LSVS": _SUPERVISION | {"SvCBRef": "ORG"},
+    "ZLIN": {"LinLenkm": "ASG"} | _SELF,
+    "ZLIN_Coupled": {"LinLenkm": "ASG"} | _SELF | _MUTUAL,
+    "ZLIN_Parallel": _SELF,
+    "ZLIN_Mutual": _MUTUAL,
+    "TCTR": {"AmpSv": "SAV_Amperes"} | _objects("ASG", "ARtg HzRtg"),
+    "TVTR": {"VolSv": "SAV_Volts"} | _objects("ASG", "VRtg HzRtg"),
+    "XCBR": _SWITCH,
+    "XSWI": _SWITCH | {"SwTyp": "ENS_Switch"},
+}
+
+_ENUMERATIONS: dict[str, dict[str, int]] = {
+    "Mode": MODES,
+    "Health": {"Ok": 1, "Warning": 2, "Alarm": 3},
+    "Control": {"status-only": 0},
+    "Direction": {"unknown": 0, "forward": 1, "backward": 2, "both": 3},
+    "Sequence": {"pos-neg-zero": 0},
+    "Polarising": {"Zero Sequence Voltage": 3, "Negative Sequence Voltage": 4},
+    "Reclose": {"Ready": 1, "InProgress": 2, "Successful": 3},
+    "Switch": {"Earthing Switch": 3},
+    "Loop": {
+        "PhaseAtoGround": 1,
+        "PhaseBtoGround": 2,
+        "PhaseCtoGround": 3,
+        "PhaseAtoB": 4,
+        "PhaseBtoC": 5,
+        "PhaseCtoA": 6,
+        "Others": 7,
+    },
+}
+
+_STRUCTURES: dict[str, list[tuple[str, str, str]]] = {
+    "Float": [("f", "FLOAT32", "")],
+    "Integer": [("i", "INT32", "")],
+    "Vector": [("mag", "Float", ""), ("ang", "Float", "")],
+    "Milliamperes": [("scaleFactor", "FLOAT32", "0.001"), ("offset", "FLOAT32", "0")],
+    "Centivolts": [("scaleFactor", "FLOAT32", "0.01"), ("offset", "FLOAT32", "0")],
+}
+
+_Part = tuple[str, str, str, str]  # an attribute's name, fc, type and value; no fc: an SDO
+
+
+def _timed(fc: str, value: str = "", **attributes: str) -> list[_Part]:
+    own = [(name, fc, kind, value) for name, kind in attributes.items()]
+    return [*own, ("q", fc, "Quality", ""), ("t", fc, "Timestamp", "")]
+
+
+def _phasors(names: str) -> list[_Part]:
+    return [(name, "", "CMV", "") for name in names.split()]
+
+
+def _sample(scale: str) -> list[_Part]:
+    return [("instMag", "MX", "Integer", ""), ("q", "MX", "Quality", ""), ("sVC", "CF", scale, "")]
+
+
+_NO_CONTROL = ("ctlModel", "CF", "Control", "status-only")
+_VENDOR = ("vendor", "DC", "VisString255", "twinline")
+
+# A type's name begins with its common data class.
+_OBJECT_TYPES: dict[str, list[_Part]] = {
+    "SPS": _timed("ST", stVal="BOOLEAN"),
+    "INS": _timed("ST", stVal="INT32"),
+    "ENS_Mode": _timed("ST", "on", stVal="Mode"),
+    "ENS_Health": _timed("ST", "Ok", stVal="Health"),
+    "ENS_Reclose": _timed("ST", "Ready", stVal="Reclose"),
+    "ENS_Switch": _timed("ST", "Earthing Switch", stVal="Switch"),
+    "ENS_Loop": _timed("ST", stVal="Loop"),
+    "ENC_Mode": [*_timed("ST", stVal="Mode"), _NO_CONTROL],
+    "SPC": [*_timed("ST", stVal="BOOLEAN"), _NO_CONTROL],
+    "DPC": [*_timed("ST", stVal="Dbpos"), _NO_CONTROL],
+    "ACT": _timed("ST", general="BOOLEAN"),
+    "ACD": _timed("ST", general="BOOLEAN", dirGeneral="Direction"),
+    "MV": _timed("MX", mag="Float"),
+    "CMV": _timed("MX", cVal="Vector"),
+    "WYE": _phasors("phsA phsB phsC"),
+    "WYE_Neutral": _phasors("phsA phsB phsC neut"),
+    "SEQ": [*_phasors("c1 c2 c3"), ("seqT", "MX", "Sequence", "pos-neg-zero")],
+    "SAV_Amperes": _sample("Milliamperes"),
+    "SAV_Volts": _sample("Centivolts"),
+    "ASG": [("setMag", "SP", "Float", "")],
+    "ASG_Group": [("setMag", "SG", "Float", "")],
+    "ING": [("setVal", "SP", "INT32", "")],
+    "ING_Group": [("setVal", "SG", "INT32", "")],
+    "ENG_Polarising": [("setVal", "SG", "Polarising", "")],
+    "ORG": [("setSrcRef", "SP", "ObjRef", "")],
+    "DPL": [_VENDOR],
+    "LPL": [
+        _VENDOR,
+        ("swRev", "DC", "VisString255", ""),
+        ("configRev", "DC", "VisString255", "1"),
+        ("ldNs", "EX", "VisString255", "IEC 61850-7-4:2007B"),
+    ],
+}
+
+
+@cache
+def templates(node_types: frozenset[str], prefix: str) -> tuple[str, ...]:
+    """The content of DataTypeTemplates: these logical nodes, and the types that they use."""
+    nodes = {n: {"Beh": "ENS_Mode"} | parts for n, parts in NODE_TYPES.items() if n in node_types}
+    used = {kind for parts in nodes.values() for kind in parts.values()}
+    used |= {part[2] for kind in used for part in _OBJECT_TYPES[kind] if not part[1]}
+    objects = {name: parts for name, parts in _OBJECT_TYPES.items() if name in used}
+    used = {part[2] for parts in objects.values() for part in parts}
+    used |= {part[1] for kind in used & set(_STRUCTURES) for part in _STRUCTURES[kind]}
+    lines: Lines = []
+    for name, parts in nodes.items():
+        lines += nested(
+            f'LNodeType id="{prefix}{name}" lnClass="{name[:4]}"',
+            (f'<DO name="{each}" type="{prefix}{kind}"/>' for each, kind in parts.items()),
+        )
+    for name, attributes in objects.items():
+        start = f'DOType id="{prefix}{name}" cdc="{name.partition("_")[0]}"'
+        lines += nested(start, (_object_part(each, prefix) for each in attributes))
+    for name in _among(_STRUCTURES, used):
+        members = (_attribute("BDA", n, "", k, v, prefix) for n, k, v in _STRUCTURES[name])
+        lines += nested(f'DAType id="{prefix}{name}"', members)
+    for name in _among(_ENUMERATIONS, used):
+        values = (f'<EnumVal ord="{n}">{word}</EnumVal>' for word, n in _ENUMERATIONS[name].items())
+        lines += nested(f'EnumType id="{prefix}{name}"', values)
+    return tuple(lines)
+
+
+def _among(names: Iterable[str], used: set[str]) -> list[str]:
+    return [name for name in names if name in used]
+
+
+def _object_part(part: _Part, prefix: str) -> str:
+    name, fc, kind, value = part
+    if not fc:
+        return f'<SDO name="{name}" type="{prefix}{kind}"/>'
+    more = f' fc="{fc}"'
+    if name == "q":
+        more += ' qchg="true"'
+    elif fc in ("ST", "MX") and name not in ("t", "instMag", "seqT"):
+        more += ' dchg="true"' + (' dupd="true"' if fc == "MX" else "")
+    return _attribute("DA", name, more, kind, value, prefix)
+
+
+def _attribute(tag: str, name: str, more: str, kind: str, value: str, prefix: str) -> str:
+    if kind in _STRUCTURES or kind in _ENUMERATIONS:
+        more += f' bType="{"Struct" if kind in _STRUCTURES else "Enum"}" type="{prefix}{kind}"'
+    else:
+        more += f' bType="{kind}"'
+    start = f'{tag} name="{name}"{more}'
+    return f"<{start}><Val>{value}</Val></{tag}>" if value else f"<{start}/>"

@@ -1,0 +1,76 @@
+"""A merging unit's logical nodes and control blocks."""
+
+from typing import NamedTuple
+
+from linemath.network import Terminal
+from scl import signals
+from scl.building import links
+from scl.building.device import Block, Device, Node, Part
+from scl.config import SampleProfile
+from scl.devices.identity import write_private
+from scl.settings.standard import FREQUENCY, MODE, MODES
+
+
+class Sampling(NamedTuple):
+    number: int  # ends the control block's name and the svID
+    smp_rate: int
+    smp_mod: str
+    asdus: int
+
+    @property
+    def block(self) -> str:
+        return f"MSVCB{self.number:02}"
+
+
+SAMPLING = {
+    SampleProfile.LE_80: Sampling(1, 80, "SmpPerPeriod", 1),
+    SampleProfile.LE_256: Sampling(2, 256, "SmpPerPeriod", 8),
+    SampleProfile.F4800S2: Sampling(1, 4800, "SmpPerSec", 2),
+    SampleProfile.F14400S6: Sampling(1, 14400, "SmpPerSec", 6),
+}
+
+_PHASES = ("Phase A", "Phase B", "Phase C", "Neutral")
+_SERVICES = ['<GOOSE max="1"/>', '<SMVsc max="2"/>', '<ClientServices goose="true"/>']
+_SAMPLES = [Part(each, "MX", n) for each in links.SAMPLES.values() for n in ("instMag.i", "q")]
+_POSITIONS = [
+    Part(each, "ST", name)
+    for each in (signals.BREAKER_POSITION, signals.EARTH_SWITCH_POSITION)
+    for name in ("stVal", "q")
+]
+
+
+def unit_device(terminal: Terminal, frequency_hz: float, profile: SampleProfile) -> Device:
+    name, sampling = links.unit_name(terminal), SAMPLING[profile]
+    rated = [(each, None) for each in FREQUENCY.write(frequency_hz)]
+    samples = Block(
+        sampling.block,
+        "Currents and voltages",
+        _SAMPLES,
+        kind="sv",
+        data_set="PhsMeas1",
+        sampling=(
+            f'smpRate="{sampling.smp_rate}" smpMod="{sampling.smp_mod}" nofASDU="{sampling.asdus}"'
+        ),
+        stream_id=f"{name}{signals.UNIT_LD}{sampling.number:02}",
+    )
+    return Device(
+        name=name,
+        desc=f"Merging unit and switchgear of circuit {terminal.circuit} at bus {terminal.bus}",
+        type="Merging unit",
+        ld_inst=signals.UNIT_LD,
+        private=write_private("unit", terminal, []),
+        services=_SERVICES,
+        own_values=[(each, None) for each in MODE.write(MODES["on"])],
+        nodes=[
+            Node("LPHD", 1, "The device"),
+            *(Node("TCTR", inst, f"{phase} current") for inst, phase in enumerate(_PHASES, 1)),
+            *(
+                Node("TVTR", inst, f"{phase} voltage", values=rated if inst == 1 else ())
+                for inst, phase in enumerate(_PHASES, 1)
+            ),
+            Node("XCBR", 1, "Circuit breaker"),
+            Node("XSWI", 1, "Earthing switch"),
+        ],
+        blocks=[samples, Block(links.POSITION, "Breaker and earthing switch", _POSITIONS)],
+        links=links.unit_links(terminal),
+    )

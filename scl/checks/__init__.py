@@ -1,0 +1,1 @@
+"""What a document's devices send each other, and what is wrong with it."""

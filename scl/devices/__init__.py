@@ -1,0 +1,1 @@
+"""Configure relays and merging units from a document."""

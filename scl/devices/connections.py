@@ -1,0 +1,96 @@
+"""A device's control blocks and ExtRefs, as the publications and bindings that it runs on."""
+
+from collections.abc import Mapping
+from enum import Enum
+
+from processbus.streams import SvStream
+from processbus.wiring import Binding, Publication
+from scl.reading.data_sets import reference_of
+from scl.reading.document import ControlBlock, Ied
+from scl.reading.elements import Element, attribute, choices, mistake
+from scl.reading.inputs import Origin, angle_name, is_bound
+from scl.reading.streams import counts_per_cycle, goose_stream, rated_frequency_hz, sv_stream
+
+_INTEGERS = ("INT8", "INT16", "INT32", "INT64", "INT8U", "INT16U", "INT24U", "INT32U")
+
+
+class Expected(Enum):
+    """What an input must be bound to: the words for it, and the types that will do."""
+
+    FLAG = "a boolean", ("BOOLEAN",)
+    POSITION = "a switch's position (Dbpos)", ("Dbpos",)
+    INTEGER = "an integer", _INTEGERS
+    ANALOGUE = "a measured value", ("FLOAT32", "FLOAT64", *_INTEGERS)
+
+    def __init__(self, words: str, b_types: tuple[str, ...]) -> None:
+        self.words, self.b_types = words, b_types
+
+
+def bound_inputs(ied: Ied) -> dict[str, Element]:
+    """The bound ExtRefs by intAddr. Tools add one for `q` or `ang`, which come with the value."""
+    found: dict[str, Element] = {}
+    bound = [each for each in ied.ext_refs if is_bound(each)]
+    for ext_ref in sorted(bound, key=_is_companion):
+        name = attribute(ext_ref, "intAddr")
+        if name in found and not _is_companion(ext_ref):
+            raise mistake(ext_ref, "duplicate_input", "the input is bound twice. Remove one.")
+        if name or not _is_companion(ext_ref):
+            found.setdefault(name, ext_ref)
+    return found
+
+
+def _is_companion(ext_ref: Element) -> bool:
+    name = attribute(ext_ref, "daName")
+    return name in ("q", "t") or "ang" in name.split(".")
+
+
+def unknown_input(ext_ref: Element, known: Mapping[str, object] | list[str]) -> Exception:
+    name = attribute(ext_ref, "intAddr")
+    return mistake(
+        ext_ref,
+        "unknown_input",
+        f"the device has no input {name!r}. Set intAddr to one of: {choices(known, name)}.",
+    )
+
+
+def binding(signal: str, origin: Origin, expected: Expected) -> Binding:
+    value = origin.value
+    if not value.leaf.b_type:
+        raise origin.block.data_set.faults[0]
+    if origin.block.kind != "goose" or value.leaf.b_type not in expected.b_types:
+        raise mistake(
+            origin.ext_ref,
+            "mismatched_input",
+            f"{reference_of(origin.ext_ref)} is {value.leaf.b_type} in {origin.block.label}. "
+            f"Bind this input to {expected.words} sent by GOOSE.",
+        )
+    angle, quality, time = (
+        found.path if name and (found := origin.beside(value, name)) else None
+        for name in (angle_name(value), "q", "t")
+    )
+    stream = goose_stream(origin.block)
+    return Binding(signal, stream, value.path, angle, quality, time, value.leaf.b_type)
+
+
+def publication(block: ControlBlock) -> Publication:
+    stream = goose_stream(block)
+    if block.data_set.faults:
+        raise block.data_set.faults[0]
+    if not 0 < stream.min_time_ns <= stream.max_time_ns:
+        raise mistake(
+            block.addresses[0], "bad_value", "MinTime must be above 0 and no more than MaxTime."
+        )
+    return Publication(stream, tuple(block.data_set.members))
+
+
+def samples_at(block: ControlBlock, frequency_hz: float) -> SvStream:
+    """A stream for use on a line of this frequency."""
+    rated_hz = rated_frequency_hz(block.ied) if counts_per_cycle(block) else None
+    if rated_hz and rated_hz != frequency_hz:
+        raise mistake(
+            block.element,
+            "frequency_mismatch",
+            f"it samples a {rated_hz:g} Hz system, but the line is {frequency_hz:g} Hz. "
+            "Give the line, HzRtg and nomFreq the same frequency.",
+        )
+    return sv_stream(block, frequency_hz)

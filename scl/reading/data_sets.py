@@ -1,0 +1,146 @@
+"""A data set's members, resolved through the type templates into their shape on the wire."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from processbus.wiring import Leaf, Member, Path
+from scl.errors import SclError
+from scl.reading.elements import Element, attribute, children, choices, mistake, node_name
+from scl.reading.nodes import LogicalNode, NodeKey
+from scl.reading.templates import Allowance, DataType
+
+_INDEX = re.compile(r"\(\d+\)$")
+
+
+class Entry(NamedTuple):
+    """A basic attribute, and where it lies in allData."""
+
+    ld_inst: str
+    leaf: Leaf
+    path: Path
+
+    @property
+    def reference(self) -> str:
+        return f"{self.leaf.data_object}.{self.leaf.attribute}".rstrip(".")
+
+
+@dataclass(eq=False)
+class DataSet:
+    element: Element
+    members: list[Member] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    # By LD and outermost data object: ("LD0", "MMXU1.A").
+    by_object: dict[tuple[str, str], list[Entry]] = field(default_factory=dict)
+    # A member that cannot be resolved keeps its place, as a leaf with no type.
+    faults: list[SclError] = field(default_factory=list)
+
+    def within(self, ld_inst: str, reference: str) -> list[Entry]:
+        """The entries at or below a reference such as `MMXU1.A.neut`."""
+        below = reference + "."
+        candidates = self.by_object.get((ld_inst, outermost(reference)), [])
+        return [each for each in candidates if (each.reference + ".").startswith(below)]
+
+
+def outermost(reference: str) -> str:
+    return ".".join(reference.split(".", 2)[:2])
+
+
+def reference_of(element: Element) -> str:
+    """`MMXU1.A.neut.cVal`, from an FCDA or an ExtRef."""
+    parts = (node_name(element), attribute(element, "doName"), attribute(element, "daName"))
+    return ".".join(part for part in parts if part)
+
+
+def resolve_data_set(
+    element: Element, ld_inst: str, nodes: Mapping[NodeKey, LogicalNode], allowance: Allowance
+) -> DataSet:
+    data_set = DataSet(element)
+    for index, fcda in enumerate(children(element, "FCDA")):
+        device = attribute(fcda, "ldInst", ld_inst)
+        try:
+            member = _member(fcda, device, nodes, allowance)
+        except SclError as fault:
+            if fault.code == "too_large":
+                raise
+            data_set.faults.append(fault.with_traceback(None))
+            data_object = f"{node_name(fcda)}.{attribute(fcda, 'doName')}"
+            member = Leaf(data_object, attribute(fcda, "daName"), "")
+        data_set.members.append(member)
+        _enter(data_set, device, member, (index,))
+    return data_set
+
+
+def _enter(data_set: DataSet, ld_inst: str, member: Member, path: Path) -> None:
+    if isinstance(member, Leaf):
+        entry = Entry(ld_inst, member, path)
+        data_set.entries.append(entry)
+        data_set.by_object.setdefault((ld_inst, outermost(member.data_object)), []).append(entry)
+    else:
+        for index, part in enumerate(member):
+            _enter(data_set, ld_inst, part, (*path, index))
+
+
+def _member(
+    fcda: Element, ld_inst: str, nodes: Mapping[NodeKey, LogicalNode], allowance: Allowance
+) -> Member:
+    name, *steps = reference_of(fcda).split(".")
+    node = nodes.get((ld_inst, name))
+    if node is None:
+        raise mistake(
+            fcda,
+            "unknown_member",
+            f"this IED has no logical node {ld_inst}/{name}. Mend the FCDA, or remove it.",
+        )
+    fc = attribute(fcda, "fc")
+    data_object, da_name, level = name, "", node.data_objects
+    found = DataType(name, node.element, children=level, size=0)
+    for step in steps:
+        bare = _INDEX.sub("", step)
+        if bare not in level:
+            raise mistake(
+                fcda,
+                "unknown_member",
+                f"{f'{data_object}.{da_name}'.rstrip('.')} has no {bare!r}. "
+                f"Use one of: {choices(level, bare)}.",
+            )
+        found = level[bare]
+        found.check()
+        data_object, da_name = _extend(data_object, da_name, found, step)
+        level = found.children
+    for each in (found,) if steps else level.values():
+        allowance.spend(each, fcda)
+    is_element = bool(steps and _INDEX.search(steps[-1]))
+    member = (_single if is_element else _shape)(found, fc, data_object, da_name)
+    if not member:
+        raise mistake(
+            fcda, "unknown_member", f"{data_object} has no attribute with fc {fc!r}. Mend the fc."
+        )
+    return member
+
+
+def _extend(data_object: str, da_name: str, part: DataType, step: str) -> tuple[str, str]:
+    if part.b_type:
+        return data_object, f"{da_name}.{step}" if da_name else step
+    return f"{data_object}.{step}", da_name
+
+
+def _shape(data_type: DataType, fc: str, data_object: str, da_name: str) -> Member:
+    if not data_type.count:
+        return _single(data_type, fc, data_object, da_name)
+    indices = (f"({index})" for index in range(data_type.count))
+    names = ((data_object, da_name + i) if da_name else (data_object + i, "") for i in indices)
+    return tuple(filter(None, (_single(data_type, fc, *each) for each in names)))
+
+
+def _single(data_type: DataType, fc: str, data_object: str, da_name: str) -> Member:
+    data_type.check()
+    if data_type.b_type not in ("", "Struct"):
+        return Leaf(data_object, da_name, data_type.b_type)
+    parts = (
+        _shape(part, fc, *_extend(data_object, da_name, part, part.name))
+        for part in data_type.children.values()
+        if da_name or part.fc in ("", fc)
+    )
+    return tuple(filter(None, parts))

@@ -1,0 +1,219 @@
+"""An SCL file of any edition and kind, indexed by IED, logical node and control block."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+from scl.errors import SclError
+from scl.reading.data_sets import DataSet, resolve_data_set
+from scl.reading.elements import (
+    MAX_BYTES,
+    Element,
+    attribute,
+    children,
+    choices,
+    descend,
+    local_name,
+    mistake,
+    namespace,
+    node_name,
+    parse_xml,
+    too_large,
+)
+from scl.reading.nodes import LogicalNode, NodeKey
+from scl.reading.templates import Allowance, Templates
+
+Kind = Literal["goose", "sv"]
+_ADDRESS_KINDS: dict[str, Kind] = {"GSE": "goose", "SMV": "sv"}
+
+
+def read_scl(path: str | Path) -> "Document":
+    try:
+        with Path(path).open("rb") as stream:
+            if Path(path).stat().st_size > MAX_BYTES:
+                raise too_large(str(path))
+            content = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise SclError(
+            "unreadable", f"{path}: cannot be read ({error.strerror}). Give an SCL file's path."
+        ) from error
+    return parse_scl(content, str(path))
+
+
+def parse_scl(content: bytes, name: str = "station.scd") -> "Document":
+    root = parse_xml(content, name)
+    if local_name(root) != "SCL":
+        raise mistake(
+            root,
+            "not_scl",
+            "the root element is not SCL. Give an SCD, CID, ICD, IID, SED or SSD file.",
+        )
+    return Document(name, root, len(content))
+
+
+@dataclass(frozen=True, eq=False)
+class ControlBlock:
+    ied: "Ied"
+    node: LogicalNode
+    element: Element
+    kind: Kind
+    name: str
+
+    @property
+    def label(self) -> str:
+        return f"{self.ied.name}/{self.node.ld_inst}/{self.name}"
+
+    @property
+    def addresses(self) -> list[Element]:
+        """Its GSE or SMV elements: one for each access point that sends it."""
+        key = (self.kind, self.ied.name, self.node.ld_inst, self.name)
+        return self.ied.document.addresses.get(key, [])
+
+    @property
+    def has_data_set(self) -> bool:
+        return attribute(self.element, "datSet") in self.node.data_sets
+
+    @cached_property
+    def data_set(self) -> DataSet:
+        name, defined = attribute(self.element, "datSet"), self.node.data_sets
+        if name not in defined:
+            problem = f"datSet {name!r} is not defined" if name else "it names no data set"
+            raise mistake(
+                self.element,
+                "no_data_set",
+                f"{problem}. Add a DataSet to {self.node.name}, or set datSet to one of: "
+                f"{choices(defined, name)}.",
+            )
+        return self.ied.data_set(defined[name], self.node.ld_inst)
+
+
+class Ied:
+    def __init__(self, document: "Document", element: Element) -> None:
+        self.document, self.element = document, element
+        self.name = attribute(element, "name")
+        self._data_sets: dict[Element, DataSet] = {}
+
+    @cached_property
+    def all_nodes(self) -> list[LogicalNode]:
+        templates = self.document.templates
+        clients = descend(self.element, "AccessPoint", "LN")
+        nodes = [LogicalNode(each, "", self.name, templates) for each in clients]
+        for device in descend(self.element, "AccessPoint", "Server", "LDevice"):
+            inst = attribute(device, "inst")
+            name = attribute(device, "ldName", self.name + inst)
+            nodes += [LogicalNode(e, inst, name, templates) for e in children(device, "LN0", "LN")]
+        return nodes
+
+    @cached_property
+    def nodes(self) -> dict[NodeKey, LogicalNode]:
+        return {(node.ld_inst, node.name): node for node in reversed(self.all_nodes)}
+
+    @cached_property
+    def blocks(self) -> list[ControlBlock]:
+        """Its GOOSE and Sampled Values control blocks. GSSE is another protocol."""
+        return [
+            ControlBlock(self, node, each, _kind(each), attribute(each, "name"))
+            for node in self.all_nodes
+            if node.ln_class == "LLN0"
+            for each in children(node.element, "GSEControl", "SampledValueControl")
+            if attribute(each, "type") != "GSSE"
+        ]
+
+    @cached_property
+    def blocks_by_name(self) -> dict[tuple[str, str], ControlBlock]:
+        return {(block.node.ld_inst, block.name): block for block in reversed(self.blocks)}
+
+    @cached_property
+    def carriers(self) -> dict[tuple[str, str], list[ControlBlock]]:
+        """The control blocks that send any part of a data object, by LD and `PTRC1.Tr`."""
+        found: dict[tuple[str, str], list[ControlBlock]] = {}
+        kinds_seen = set()
+        for block in sorted(self.blocks, key=lambda each: not each.addresses):
+            if block.has_data_set and (block.data_set, block.kind) not in kinds_seen:
+                kinds_seen.add((block.data_set, block.kind))
+                for key in block.data_set.by_object:
+                    found.setdefault(key, []).append(block)
+        return found
+
+    @cached_property
+    def ext_refs(self) -> list[Element]:
+        tag = namespace(self.element) + "Inputs"
+        inputs = (each for node in self.all_nodes for each in node.element.iterchildren(tag))
+        return [ext_ref for each in inputs for ext_ref in children(each, "ExtRef")]
+
+    def data_set(self, element: Element, ld_inst: str) -> DataSet:
+        if element not in self._data_sets:
+            allowance = self.document.allowance
+            self._data_sets[element] = resolve_data_set(element, ld_inst, self.nodes, allowance)
+        return self._data_sets[element]
+
+
+class Document:
+    def __init__(self, name: str, root: Element, size_bytes: int) -> None:
+        self.name, self.root, self.size_bytes = name, root, size_bytes
+        self.templates = Templates(root)
+        self.allowance = Allowance(size_bytes)
+        self.all_ieds = [Ied(self, each) for each in children(root, "IED")]
+        self.ieds: dict[str, Ied] = {}
+        for each in self.all_ieds:
+            self.ieds.setdefault(each.name, each)
+
+    def ied(self, name: str) -> Ied:
+        if name not in self.ieds:
+            raise SclError(
+                "unknown_ied",
+                f"{self.name}: there is no IED {name!r}. Use one of: {choices(self.ieds)}.",
+            )
+        return self.ieds[name]
+
+    @property
+    def blocks(self) -> Iterator[ControlBlock]:
+        return (block for each in self.all_ieds for block in each.blocks)
+
+    @property
+    def edition(self) -> str:
+        if not attribute(self.root, "version").startswith("2007"):
+            return "1"
+        return "2.1" if attribute(self.root, "release") > "1" else "2"
+
+    @property
+    def access_points(self) -> Iterator[Element]:
+        return descend(self.root, "Communication", "SubNetwork", "ConnectedAP")
+
+    @cached_property
+    def addresses(self) -> dict[tuple[Kind, str, str, str], list[Element]]:
+        """GSE and SMV elements by kind, IED, LD and control block."""
+        found: dict[tuple[Kind, str, str, str], list[Element]] = {}
+        for point in self.access_points:
+            for each in children(point, *_ADDRESS_KINDS):
+                kind, ied = _ADDRESS_KINDS[local_name(each)], attribute(point, "iedName")
+                key = (kind, ied, attribute(each, "ldInst"), attribute(each, "cbName"))
+                found.setdefault(key, []).append(each)
+        return found
+
+    @cached_property
+    def voltage_levels(self) -> dict[str, Element]:
+        """The VoltageLevel in which each IED has a logical node."""
+        own = namespace(self.root)
+        return {
+            attribute(link, "iedName"): level
+            for level in descend(self.root, "Substation", "VoltageLevel")
+            for link in level.iter(own + "LNode")
+        }
+
+    @cached_property
+    def phases(self) -> dict[tuple[str, str, str], str]:
+        """The phase that the substation section gives a node, by IED, LD and node."""
+        found = {}
+        for station in children(self.root, "Substation"):
+            for part in station.iter(namespace(station) + "SubEquipment"):
+                for link in children(part, "LNode"):
+                    key = (attribute(link, "iedName"), attribute(link, "ldInst"), node_name(link))
+                    found[key] = attribute(part, "phase")
+        return found
+
+
+def _kind(control: Element) -> Kind:
+    return "goose" if control.tag.endswith("GSEControl") else "sv"

@@ -1,0 +1,168 @@
+"""XML elements: parsed safely from bytes, walked within their namespace, and named in messages."""
+
+import codecs
+import re
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+from itertools import islice
+from typing import TypeAlias, cast
+
+from lxml import etree
+
+from scl.errors import SclError
+
+Element: TypeAlias = etree._Element
+
+MAX_BYTES = 256 * 2**20
+
+_DECLARATION = re.compile(rb"\s*(<\?xml\s[^>]*>)", re.IGNORECASE)
+_ENCODING = re.compile(rb"""encoding\s*=\s*["']([\w.-]+)""")
+# Comments and processing instructions are all that may stand before a DOCTYPE.
+_INTERNAL_SUBSET = re.compile(
+    rb"""(?:\s|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE(?:[^\[>"']|"[^"]*"|'[^']*')*+\[""", re.DOTALL
+)
+_NAMES_SHOWN = 12
+
+
+class _Parser(etree.XMLParser):
+    """Carries the file's name, so that any element can say where it stands."""
+
+    file_name: str
+
+
+def parse_xml(content: bytes, name: str) -> Element:
+    """The root element. libxml2 limits nesting to 256 levels and one text to 10 MB."""
+    if len(content) > MAX_BYTES:
+        raise too_large(name)
+    text = _utf8(content).rstrip(b"\x00\x1a \t\r\n")
+    if _INTERNAL_SUBSET.match(text):
+        raise SclError(
+            "xml_entities",
+            f"{name}: its DOCTYPE makes declarations of its own. SCL has none, and entities are "
+            "never resolved. Remove the DOCTYPE, and write out any entity that the file uses.",
+        )
+    parser = _Parser(encoding="utf-8", resolve_entities=False, no_network=True, strip_cdata=False)
+    parser.file_name = name
+    try:
+        return etree.fromstring(text, parser)
+    except etree.XMLSyntaxError as error:
+        reason = re.sub(r",? (line \d+, column|use XML_PARSE_HUGE|try XML_PARSE).*", "", error.msg)
+        raise SclError(
+            "not_xml",
+            f"{name}:{error.lineno or 1}: not readable as XML ({reason.strip()}). "
+            "Mend that line, or export the file again from the tool that made it.",
+        ) from error
+
+
+def too_large(name: str) -> SclError:
+    return SclError(
+        "too_large",
+        f"{name}: larger than the {MAX_BYTES >> 20} MB that an SCL file may be. "
+        "Export only the bays that you need.",
+    )
+
+
+def _utf8(content: bytes) -> bytes:
+    """The text as UTF-8, without the declaration, which an editor's Save As leaves untrue."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        content = content.decode("utf-16", "replace").encode()
+    elif 0 in content[:2]:
+        content = content.decode("utf-16-le" if content[0] else "utf-16-be", "replace").encode()
+    content = content.removeprefix(codecs.BOM_UTF8)
+    if b"\n" not in content:
+        content = content.replace(b"\r", b"\n")
+    declared = "cp1252"
+    if found := _DECLARATION.match(content):
+        if named := _ENCODING.search(found[1]):
+            declared = named[1].decode()
+        content = b"\n" * found[0].count(b"\n") + content[found.end() :]
+    for encoding in ("utf-8", declared):
+        try:
+            if not encoding.lower().startswith(("utf-16", "utf-32")):
+                return content if content.isascii() else content.decode(encoding).encode()
+        except (UnicodeError, LookupError):
+            continue
+    return content.decode("cp1252", "replace").encode()
+
+
+def namespace(element: Element) -> str:
+    """With its braces, ready to stand before a local name."""
+    return element.tag[: element.tag.find("}") + 1]
+
+
+def local_name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def children(element: Element, *names: str) -> Iterator[Element]:
+    """Children in the parent's own namespace, whichever that is: others are a maker's own."""
+    own = namespace(element) or "{}"
+    return element.iterchildren(*[own + name for name in names or "*"])
+
+
+def child(element: Element, name: str) -> Element | None:
+    return next(children(element, name), None)
+
+
+def descend(element: Element, *path: str) -> Iterator[Element]:
+    """Every element at the end of a path of names."""
+    for each in children(element, path[0]):
+        if path[1:]:
+            yield from descend(each, *path[1:])
+        else:
+            yield each
+
+
+def attribute(element: Element, name: str, default: str = "") -> str:
+    """An attribute without stray spaces. An empty one counts as absent."""
+    return (element.get(name) or "").strip() or default
+
+
+def text(element: Element) -> str:
+    """An element's text, even where a comment interrupts it."""
+    own = element.text or ""
+    return (own + "".join(each.tail or "" for each in element) if len(element) else own).strip()
+
+
+def node_name(element: Element) -> str:
+    """`PDIS1`, from an LN or from an FCDA, ExtRef or LNode that points to one."""
+    inst = attribute(element, "lnInst") or attribute(element, "inst")
+    return attribute(element, "prefix") + attribute(element, "lnClass") + inst
+
+
+def file_name(element: Element) -> str:
+    return cast(_Parser, element.getroottree().parser).file_name
+
+
+def line(element: Element) -> int:
+    return cast("int | None", element.sourceline) or 1
+
+
+def mistake(element: Element, code: str, message: str) -> SclError:
+    """An error that begins with the element's file, line and place in the model."""
+    steps = (_step(each) for each in reversed([element, *element.iterancestors()]))
+    place = ", ".join(step for step in steps if step) or local_name(element)
+    return SclError(code, f"{file_name(element)}:{line(element)}: {place}: {message}")
+
+
+def _step(element: Element) -> str:
+    kind = local_name(element)
+    if kind in ("LN", "LN0"):
+        return node_name(element)
+    if kind in ("AccessPoint", "SubNetwork", "SDI", "DAI"):
+        return ""
+    if kind in ("FCDA", "ExtRef") and not attribute(element, "intAddr"):
+        return kind
+    for key in ("intAddr", "name", "id", "cbName", "iedName", "inst"):
+        if label := attribute(element, key):
+            return f"{kind} {label[:80]}"
+    return ""
+
+
+def choices(names: Iterable[str], wrong: str = "") -> str:
+    """Names for a message: the one that was probably meant, or else the first few."""
+    some = list(islice(names, 200))
+    if meant := get_close_matches(wrong[:80], some, n=1, cutoff=0.85):
+        return meant[0]
+    more = ", ..." if len(some) > _NAMES_SHOWN else ""
+    return ", ".join(some[:_NAMES_SHOWN]) + more or "(there are none)"

@@ -1,0 +1,93 @@
+"""A logical node: its data objects, and the values that the file sets in them."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from scl.reading.elements import (
+    Element,
+    attribute,
+    children,
+    choices,
+    mistake,
+    namespace,
+    node_name,
+)
+from scl.reading.templates import DataType, Templates
+
+NodeKey = tuple[str, str]  # the LDevice's inst, and the node's name
+
+
+class LogicalNode:
+    def __init__(self, element: Element, ld_inst: str, ld_name: str, templates: Templates) -> None:
+        self.element, self.ld_inst, self.ld_name = element, ld_inst, ld_name
+        self.ln_class = attribute(element, "lnClass")
+        self.name = node_name(element)
+        self._templates = templates
+
+    @cached_property
+    def data_objects(self) -> Mapping[str, DataType]:
+        return self._templates.data_objects(self.element)
+
+    @cached_property
+    def data_sets(self) -> dict[str, Element]:
+        return {attribute(each, "name"): each for each in children(self.element, "DataSet")}
+
+    @cached_property
+    def instance_values(self) -> dict[str, list[Element]]:
+        """The Val elements under each path, such as `PoRch.setMag.f`."""
+        own = namespace(self.element)
+        found: dict[str, list[Element]] = {}
+        pending = [("", each) for each in self.element.iterchildren(own + "DOI")]
+        for parent, element in pending:
+            path = parent + attribute(element, "name")
+            for each in element:
+                kind = each.tag
+                if kind == own + "Val":
+                    found.setdefault(path, []).append(each)
+                elif kind in (own + "SDI", own + "DAI"):
+                    pending.append((path + ".", each))
+        return found
+
+    def type_of(self, path: str) -> DataType | None:
+        found, level = None, self.data_objects
+        for name in path.split("."):
+            if (found := level.get(name)) is None:
+                return None
+            level = found.children
+        return found
+
+    def values(self, path: str) -> list[Element]:
+        """The node's own values for an attribute, or else those of its type."""
+        if own := self.instance_values.get(path):
+            return own
+        data_type = self.type_of(path)
+        return [] if data_type is None else list(children(data_type.element, "Val"))
+
+    def value(self, path: str, group: int = 1) -> Element | None:
+        """The Val of a settings group. One without sGroup serves every group."""
+        values = self.values(path)
+        for wanted in (str(group), ""):
+            matching = [each for each in values if attribute(each, "sGroup") == wanted]
+            if len(matching) > 1:
+                raise mistake(matching[1], "bad_value", f"{path} is set twice. Remove one Val.")
+            if matching:
+                return matching[0]
+        return None
+
+    def required_value(self, path: str, group: int | None = None) -> Element:
+        found = self.value(path, group or 1)
+        if found is None:
+            which = f' with sGroup="{group}"' if group else ""
+            raise mistake(self.element, "no_value", f"{path} has no value. Give it a Val{which}.")
+        return found
+
+    def check_values(self) -> None:
+        """Refuse a value under a misspelt name, which nothing would ever read."""
+        for path, values in self.instance_values.items():
+            if self.type_of(path) is None:
+                raise mistake(
+                    values[0],
+                    "unknown_setting",
+                    f"the node's type has no {path}. Mend the name; its data objects are: "
+                    f"{choices(self.data_objects, path.partition('.')[0])}.",
+                )

@@ -1,0 +1,189 @@
+"""The stream that a control block describes: its address, names, rate and timing."""
+
+import re
+from contextlib import suppress
+
+from processbus.streams import Address, GooseStream, Stream, SvStream
+from scl.errors import SclError
+from scl.reading.channels import value_entries
+from scl.reading.document import ControlBlock, Document, Ied
+from scl.reading.elements import Element, attribute, child, descend, mistake, text
+from scl.reading.literals import hexadecimal, is_true, number, whole_number, word
+
+SAMPLE_MODES = {"SmpPerPeriod": 0, "SmpPerSec": 1, "SecPerSmp": 2}
+# No merging unit takes this many samples a cycle: such a file has left out smpMod.
+_RATE_MEANT_PER_SECOND = 1000
+_SV_OPTIONS = ("dataSet", "refreshTime", "sampleRate", "synchSourceId")
+_MAC = re.compile(r"[0-9A-Fa-f]{2}([-:]?[0-9A-Fa-f]{2}){5}")
+_ASSUMED_HZ = 50.0
+
+
+def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[Stream, ...]:
+    """The stream of every control block that is complete enough to send one.
+
+    `frequency_hz` turns samples a cycle into samples a second where the file does not give it.
+    With neither, 50 Hz is assumed.
+    """
+    streams: list[Stream] = []
+    fallback_hz = frequency_hz or _station_frequency_hz(document) or _ASSUMED_HZ
+    for ied in document.all_ieds:
+        own_hz = fallback_hz
+        with suppress(SclError):
+            own_hz = rated_frequency_hz(ied) or fallback_hz
+        for block in ied.blocks:
+            with suppress(SclError):
+                is_sv = block.kind == "sv"
+                streams.append(sv_stream(block, own_hz) if is_sv else goose_stream(block))
+    return tuple(streams)
+
+
+def goose_stream(block: ControlBlock) -> GooseStream:
+    address, prefix = address_of(block), f"{block.node.ld_name}/LLN0$"
+    timing = {
+        key: round(1e6 * number(text(given), given, f"{name}, in ms,", 0, 3_600_000))
+        for key, name in (("min_time_ns", "MinTime"), ("max_time_ns", "MaxTime"))
+        if (given := child(block.addresses[0], name)) is not None
+    }
+    return GooseStream(
+        gocb_ref=f"{prefix}GO${block.name}",
+        address=address,
+        dat_set=prefix + attribute(block.element, "datSet"),
+        go_id=attribute(block.element, "appID", f"{prefix}GO${block.name}"),
+        entries=len(block.data_set.members),
+        conf_rev=conf_rev(block),
+        **timing,
+    )
+
+
+def sv_stream(block: ControlBlock, frequency_hz: float) -> SvStream:
+    control = block.element
+    options = child(control, "SmvOpts")
+    smp_rate, smp_mod = sample_rate(block)
+    if smp_mod == SAMPLE_MODES["SecPerSmp"]:
+        raise mistake(control, "bad_rate", "SecPerSmp is too slow for waveforms. Mend smpMod.")
+    rate_hz = round(smp_rate * frequency_hz) if counts_per_cycle(block) else smp_rate
+    if rate_hz > 0x10000:
+        raise mistake(
+            control,
+            "bad_rate",
+            f"{rate_hz} samples a second are more than smpCnt can count. Mend smpRate or smpMod.",
+        )
+    return SvStream(
+        sv_id=attribute(control, "smvID", f"{block.node.ld_name}/LLN0$MS${block.name}"),
+        address=address_of(block),
+        rate_hz=rate_hz,
+        conf_rev=conf_rev(block),
+        channels=len(value_entries(block.data_set)),
+        asdus=whole_number(attribute(control, "nofASDU", "1"), control, "nofASDU", 1, 255),
+        dat_set=f"{block.node.ld_name}/LLN0${attribute(control, 'datSet')}",
+        smp_rate=smp_rate,
+        smp_mod=smp_mod,
+        options=frozenset(
+            name
+            for name in _SV_OPTIONS
+            if options is not None and is_true(attribute(options, name))
+        ),
+    )
+
+
+def conf_rev(block: ControlBlock) -> int:
+    return whole_number(attribute(block.element, "confRev", "1"), block.element, "confRev")
+
+
+def sample_rate(block: ControlBlock) -> tuple[int, int]:
+    """smpRate and smpMod, as written."""
+    control = block.element
+    return (
+        whole_number(attribute(control, "smpRate"), control, "smpRate", 1, 0xFFFF),
+        word(attribute(control, "smpMod", "SmpPerPeriod"), control, "smpMod", SAMPLE_MODES),
+    )
+
+
+def counts_per_cycle(block: ControlBlock) -> bool:
+    smp_rate, smp_mod = sample_rate(block)
+    return smp_mod == SAMPLE_MODES["SmpPerPeriod"] and smp_rate < _RATE_MEANT_PER_SECOND
+
+
+def address_of(block: ControlBlock) -> Address:
+    if not block.addresses:
+        raise mistake(
+            block.element,
+            "no_address",
+            f"it has no address. Under the ConnectedAP of {block.ied.name}, add "
+            f'<{"SMV" if block.kind == "sv" else "GSE"} ldInst="{block.node.ld_inst}" '
+            f'cbName="{block.name}"> with a MAC-Address and an APPID.',
+        )
+    holder = block.addresses[0]
+    mac, appid = mac_in(holder), appid_in(holder)
+    if mac is None or appid is None:
+        absent = "MAC-Address" if mac is None else "APPID"
+        raise mistake(holder, "no_address", f'it has no {absent}. Add <P type="{absent}">.')
+    vlan, priority = _parameter(holder, "VLAN-ID"), _parameter(holder, "VLAN-PRIORITY")
+    if vlan is None and priority is None:
+        return Address(mac, appid, None)
+    return Address(
+        mac,
+        appid,
+        0 if vlan is None else hexadecimal(text(vlan), vlan, "VLAN-ID", 0xFFF),
+        4 if priority is None else whole_number(text(priority), priority, "VLAN-PRIORITY", 0, 7),
+    )
+
+
+def mac_in(holder: Element) -> bytes | None:
+    if (given := _parameter(holder, "MAC-Address")) is None:
+        return None
+    if not _MAC.fullmatch(written := text(given)):
+        raise mistake(
+            given,
+            "bad_address",
+            f"MAC-Address is {written[:40]!r}. Give six octets, such as 01-0C-CD-01-00-01.",
+        )
+    return bytes.fromhex(re.sub("[-:]", "", written))
+
+
+def appid_in(holder: Element) -> int | None:
+    given = _parameter(holder, "APPID")
+    return None if given is None else hexadecimal(text(given), given, "APPID", 0xFFFF)
+
+
+def mac_text(mac: bytes) -> str:
+    return mac.hex("-").upper()
+
+
+def _parameter(holder: Element, kind: str) -> Element | None:
+    for each in descend(holder, "Address", "P"):
+        if attribute(each, "type").upper() == kind.upper() and text(each):
+            return each
+    return None
+
+
+def rated_frequency_hz(ied: Ied) -> float | None:
+    """The frequency on which an IED's instrument transformers and its voltage level agree."""
+    stated = [
+        (given, "HzRtg", text(given))
+        for node in ied.all_nodes
+        if node.ln_class in ("TCTR", "TVTR")
+        for given in node.instance_values.get("HzRtg.setMag.f", [])
+    ]
+    level = ied.document.voltage_levels.get(ied.name)
+    if level is not None:
+        stated.append((level, "nomFreq", attribute(level, "nomFreq")))
+    found = None
+    for where, what, written in stated:
+        # Templates leave it empty or 0.
+        value = number(written or "0", where, what, 0, 400)
+        if found and value and value != found:
+            raise mistake(
+                where,
+                "frequency_mismatch",
+                f"{what} is {value:g} Hz, but {ied.name} has an HzRtg of {found:g} Hz. "
+                "Give every HzRtg and nomFreq the same value.",
+            )
+        found = found or value or None
+    return found
+
+
+def _station_frequency_hz(document: Document) -> float | None:
+    levels = descend(document.root, "Substation", "VoltageLevel")
+    given = {attribute(level, "nomFreq").removesuffix(".0") for level in levels} & {"50", "60"}
+    return float(given.pop()) if len(given) == 1 else None

@@ -1,0 +1,142 @@
+"""The DataTypeTemplates section, resolved into trees that share their branches."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from scl.errors import SclError
+from scl.reading.elements import Element, attribute, children, local_name, mistake, text
+
+MAX_DEPTH = 16
+
+
+@dataclass(slots=True)
+class DataType:
+    """A data object, or an attribute of one."""
+
+    name: str
+    element: Element
+    cdc: str = ""
+    fc: str = ""
+    b_type: str = ""  # empty for a data object
+    count: int = 0  # of an array
+    children: Mapping[str, "DataType"] = field(default_factory=dict)
+    size: int = 1  # objects and attributes in the whole tree
+    depth: int = 1
+    fault: str = ""  # why it could not be resolved; only a use of this very branch fails
+
+    def check(self) -> None:
+        if self.fault:
+            raise mistake(self.element, "bad_type", self.fault)
+
+
+class _Body(NamedTuple):
+    children: Mapping[str, DataType]
+    size: int
+    depth: int
+
+
+class Templates:
+    """Resolves each type once, when it is first asked for."""
+
+    def __init__(self, root: Element) -> None:
+        self.definitions: dict[tuple[str, str], Element] = {}
+        self._bodies: dict[Element, _Body] = {}
+        self._enumerations: dict[str, dict[str, int]] = {}
+        self._open: list[Element] = []
+        for section in children(root, "DataTypeTemplates"):
+            for each in children(section):
+                self.definitions.setdefault((local_name(each), attribute(each, "id")), each)
+
+    def data_objects(self, node: Element) -> Mapping[str, DataType]:
+        type_id = attribute(node, "lnType")
+        definition = self.definitions.get(("LNodeType", type_id))
+        if definition is None:
+            raise mistake(node, "bad_type", _undefined("LNodeType", type_id))
+        return self._body(definition).children
+
+    def enumeration(self, data_type: DataType) -> Mapping[str, int]:
+        type_id = attribute(data_type.element, "type")
+        if type_id not in self._enumerations:
+            definition = self.definitions.get(("EnumType", type_id))
+            values = () if definition is None else children(definition, "EnumVal")
+            self._enumerations[type_id] = {
+                text(each): ordinal
+                for each in values
+                if (ordinal := _integer(attribute(each, "ord"))) is not None
+            }
+        return self._enumerations[type_id]
+
+    def _body(self, definition: Element) -> _Body:
+        if definition not in self._bodies:
+            self._open.append(definition)
+            parts = [self._part(each) for each in children(definition, "DO", "SDO", "DA", "BDA")]
+            self._open.pop()
+            self._bodies[definition] = _Body(
+                {part.name: part for part in parts},
+                sum(part.size for part in parts),
+                max((part.depth for part in parts), default=0),
+            )
+        return self._bodies[definition]
+
+    def _part(self, element: Element) -> DataType:
+        part = DataType(attribute(element, "name"), element)
+        is_object = element.tag.endswith("DO")
+        if not is_object:
+            part.fc, part.b_type = attribute(element, "fc"), attribute(element, "bType", "?")
+        if count := attribute(element, "count"):
+            part.count = max(_integer(count) or 0, 0)
+            if _integer(count) is None:
+                part.fault = f"count {count!r} is not a number. Give the array's length."
+        if is_object or part.b_type == "Struct":
+            self._fill(part, "DOType" if is_object else "DAType")
+        part.size *= part.count or 1
+        return part
+
+    def _fill(self, part: DataType, kind: str) -> None:
+        type_id = attribute(part.element, "type")
+        definition = self.definitions.get((kind, type_id))
+        if definition is None:
+            part.fault = _undefined(kind, type_id)
+        elif (
+            definition in self._open
+            or len(self._open) > MAX_DEPTH
+            or (body := self._body(definition)).depth >= MAX_DEPTH
+        ):
+            part.fault = (
+                f"{kind} {type_id!r} holds itself, or nests more than {MAX_DEPTH} deep. "
+                "Mend its definition."
+            )
+        else:
+            part.cdc, part.children = attribute(definition, "cdc"), body.children
+            part.size, part.depth = body.size + 1, body.depth + 1
+
+
+class Allowance:
+    """Bounds how far types may expand, since a few lines of them can describe billions."""
+
+    def __init__(self, file_bytes: int) -> None:
+        self._limit = 200_000 + file_bytes
+        self._spent = 0
+
+    def spend(self, data_type: DataType, where: Element) -> None:
+        if self._spent + data_type.size > self._limit:
+            raise self._refusal(where)
+        self._spent += data_type.size
+
+    def _refusal(self, where: Element) -> SclError:
+        return mistake(
+            where,
+            "too_large",
+            f"the types expand to more than the {self._limit:,} attributes that a file of this "
+            "size may hold. Check the counts of its arrays and the nesting of its types.",
+        )
+
+
+def _undefined(kind: str, type_id: str) -> str:
+    return f"{kind} {type_id!r} is not defined. Add it to DataTypeTemplates, or mend the name."
+
+
+def _integer(written: str) -> int | None:
+    digits = written.removeprefix("-")
+    return int(written) if digits.isascii() and digits.isdigit() and len(digits) < 12 else None

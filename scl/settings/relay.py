@@ -1,0 +1,164 @@
+"""A relay's settings as a whole: shared out between its nodes and its Private, and read back."""
+
+from dataclasses import dataclass, replace
+from operator import attrgetter
+from typing import NamedTuple
+
+from linemath.network import Network, Section, Terminal
+from linemath.settings.model import ProtectionSettings
+from linemath.settings.residual import mutual_factor
+from scl.config import ExchangeSettings, RecloseSettings
+from scl.markup import Lines
+from scl.reading.document import Ied
+from scl.reading.elements import Element, attribute, child, mistake
+from scl.reading.literals import whole_number
+from scl.reading.nodes import LogicalNode
+from scl.settings.line import LineNode, SectionRecord, read_section, write_section
+from scl.settings.private import Elsewhere, elements_by_name, only, read_record, write_record
+from scl.settings.standard import FREQUENCY, GROUPS, NOMINAL_VOLTAGE, STANDARD_SETTINGS, Written
+from scl.signals import IED_LD
+
+_PARTS = ["network", "section", "protection", "exchange", "reclose"]
+_INITIAL_GROUP = "protection.initial_group"
+_NO_TEXT = Elsewhere(usual={"section.name": ""})
+
+
+@dataclass(frozen=True)
+class RelaySettings:
+    terminal: Terminal
+    network: Network
+    protection: ProtectionSettings
+    exchange: ExchangeSettings
+    reclose: RecloseSettings
+
+
+class WrittenSettings(NamedTuple):
+    values: dict[str, list[tuple[Written, int | None]]]  # by node, each with its settings group
+    line_nodes: list[tuple[int, LineNode]]  # each with its section's number
+    active_group: int
+    private: Lines
+
+
+def write_settings(settings: RelaySettings) -> WrittenSettings:
+    network, terminal = settings.network, settings.terminal
+    nominal_v = network.nominal_v(terminal.bus)
+    rated = (*FREQUENCY.write(network.frequency_hz), *NOMINAL_VOLTAGE.write(nominal_v))
+    values: dict[str, list[tuple[Written, int | None]]] = {"TVTR1": [(w, None) for w in rated]}
+    for field, node, form, group in STANDARD_SETTINGS:
+        values.setdefault(node, []).extend(
+            (each, group) for each in form.write(attrgetter(field)(settings))
+        )
+    private = write_record("network", network, _network_elsewhere(0, nominal_v, (), True))
+    line_nodes = []
+    for number, section in enumerate(network.sections, 1):
+        record, nodes = write_section(section, terminal.circuit, network.z0m_known)
+        private += write_record("section", record, _NO_TEXT)
+        for about, written in nodes:
+            line_nodes.append((number, about))
+            values[f"{about.prefix}ZLIN{number}"] = [(each, None) for each in written]
+    fixed = dict.fromkeys([_INITIAL_GROUP, *(each.field for each in STANDARD_SETTINGS)])
+    elsewhere = Elsewhere(fixed, _from_line(network, terminal))
+    for part in ("protection", "exchange", "reclose"):
+        private += write_record(part, getattr(settings, part), elsewhere)
+    active_group = GROUPS.index(settings.protection.initial_group) + 1
+    return WrittenSettings(values, line_nodes, active_group, private)
+
+
+def read_settings(ied: Ied, private: Element, terminal: Terminal) -> RelaySettings:
+    parts = elements_by_name(private, _PARTS)
+    network = _read_network(ied, private, parts, terminal)
+    fixed = {
+        field: form.read(own_node(ied, node), group)
+        for field, node, form, group in STANDARD_SETTINGS
+    }
+    fixed[_INITIAL_GROUP] = GROUPS[_active_group(ied) - 1]
+    rest = private, Elsewhere(fixed, _from_line(network, terminal))
+    return RelaySettings(
+        terminal,
+        network,
+        read_record(ProtectionSettings, "protection", only(parts, "protection"), *rest),
+        read_record(ExchangeSettings, "exchange", only(parts, "exchange"), *rest),
+        read_record(RecloseSettings, "reclose", only(parts, "reclose"), *rest),
+    )
+
+
+def own_node(ied: Ied, name: str, ld_inst: str = IED_LD) -> LogicalNode:
+    if (ld_inst, name) not in ied.nodes:
+        raise mistake(
+            ied.element,
+            "no_node",
+            f"it has no logical node {ld_inst}/{name}. Put it back, or build the file again.",
+        )
+    return ied.nodes[ld_inst, name]
+
+
+def _from_line(network: Network, terminal: Terminal) -> dict[str, object]:
+    """The protection's own copies of the line's values, which must follow an edit to ZLIN."""
+    return {
+        "protection.line_z1_ohm": network.z1_ohm(terminal.circuit),
+        "protection.line_z0_ohm": network.z0_ohm(terminal.circuit),
+        "protection.k0m": mutual_factor(network, terminal),
+    }
+
+
+def _network_elsewhere(
+    frequency_hz: float, nominal_v: float, sections: tuple[Section, ...], z0m_known: bool
+) -> Elsewhere:
+    fixed = {
+        "network.frequency_hz": frequency_hz,
+        "network.sections": sections,
+        "network.z0m_known": z0m_known,
+        # The load flow of the moment is no setting.
+        "network.sources.angle_rad": 0.0,
+        "network.sources.emf_pu": 1.0,
+    }
+    return Elsewhere(fixed, {"network.buses.nominal_v": nominal_v})
+
+
+def _read_network(
+    ied: Ied, private: Element, parts: dict[str, list[Element]], terminal: Terminal
+) -> Network:
+    rated = own_node(ied, "TVTR1")
+    elsewhere = _network_elsewhere(FREQUENCY.read(rated), NOMINAL_VOLTAGE.read(rated), (), True)
+    network = read_record(Network, "network", only(parts, "network"), private, elsewhere)
+    found = [
+        _read_section(ied, each, number, terminal)
+        for number, each in enumerate(parts.get("section", []), 1)
+    ]
+    network = replace(
+        network,
+        sections=tuple(section for section, _ in found),
+        z0m_known=all(known for _, known in found),
+    )
+    if problem := _inconsistency(network, terminal):
+        raise mistake(private, "bad_network", f"{problem}. Mend it, or build the file again.")
+    return network
+
+
+def _read_section(
+    ied: Ied, element: Element, number: int, terminal: Terminal
+) -> tuple[Section, bool]:
+    record = read_record(SectionRecord, "section", element, element, _NO_TEXT)
+    return read_section(
+        record, element, terminal.circuit, lambda prefix: own_node(ied, f"{prefix}ZLIN{number}")
+    )
+
+
+def _inconsistency(network: Network, terminal: Terminal) -> str | None:
+    circuits = sorted(each.number for each in network.circuits)
+    if circuits != sorted({number for each in network.sections for number in each.circuits}):
+        return "<network> and the <section> elements do not name the same circuits"
+    ends = {bus for each in network.circuits for bus in (each.from_bus, each.to_bus)}
+    unknown = (ends | {each.bus for each in network.sources}) - {b.name for b in network.buses}
+    if unknown:
+        return f"bus {min(unknown)!r} is not among the <buses>"
+    if terminal not in network.terminals:
+        return f"circuit {terminal.circuit} does not end at bus {terminal.bus!r}"
+    return None
+
+
+def _active_group(ied: Ied) -> int:
+    control = child(own_node(ied, "LLN0").element, "SettingControl")
+    if control is None:
+        return 1
+    return whole_number(attribute(control, "actSG", "1"), control, "actSG", 1, len(GROUPS))

@@ -1,0 +1,61 @@
+"""Derive a station's SCD from a scenario."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from linemath.network import Terminal
+from linemath.settings.derive import derive_settings
+from linemath.settings.model import ProtectionSettings
+from merging_unit.options import VtKind
+from scl.building import station
+from scl.devices.identity import ied_names, unit_names
+from scl.reading.document import parse_scl
+from twinline.errors import user_errors
+from twinline.files.atomic import write_whole
+from twinline.files.scenario import Scenario, load_scenario
+
+
+@dataclass(frozen=True)
+class StationFile:
+    path: Path
+    ieds: tuple[str, ...]
+    merging_units: tuple[str, ...]
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "schema": 1,
+            "path": str(self.path),
+            "ieds": list(self.ieds),
+            "merging_units": list(self.merging_units),
+        }
+
+
+@user_errors()
+def build_scd(scenario_path: str | Path, output: str | Path) -> StationFile:
+    """Write the SCD of a scenario's relays and merging units, with settings from its line."""
+    content = scd_for(load_scenario(scenario_path))
+    document = parse_scl(content, str(output))
+    write_whole(Path(output), content)
+    return StationFile(Path(output), ied_names(document), unit_names(document))
+
+
+@user_errors()
+def scd_for(scenario: Scenario) -> bytes:
+    return station.build_scd(
+        scenario.network,
+        {terminal: settings_at(scenario, terminal) for terminal in scenario.network.terminals},
+        scenario.exchange,
+        scenario.reclose,
+        tell_sources=scenario.tell_sources,
+        profile=scenario.plant.profile,
+    )
+
+
+def settings_at(scenario: Scenario, terminal: Terminal) -> ProtectionSettings:
+    return derive_settings(
+        scenario.network,
+        terminal,
+        scenario.protection,
+        cvt=scenario.plant.bay(terminal).instruments.vt is VtKind.CVT,
+        pilot_delay_s=scenario.pilot_delay_s,
+    )
