@@ -7,6 +7,7 @@ field that is not there. An SV frame has a row for each ASDU; a GOOSE frame has 
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from processbus.codec import ber, data, goose, link, sv
@@ -16,6 +17,8 @@ Ints = NDArray[np.int64]
 
 # For kernels that allocate nothing. Reference counting would cost more than their work.
 kernel = njit(cache=True, _nrt=False)
+# A part of such a kernel. It gets no entry from Python, and no copy for each constant argument.
+part = register_jitable(_nrt=False, no_cfunc_wrapper=True)
 
 START, SIZE = range(2)
 ABSENT = -1
@@ -35,33 +38,33 @@ def new_spans() -> Ints:
     return np.zeros((_STACK + 1, max(_FIELDS, data.MAX_NESTING + 1), 2), np.int64)
 
 
-@kernel
+@part
 def u8(buffer: Octets, at: int) -> int:
     # An unsigned index spares the test for one that counts from the end.
     return np.int64(buffer[np.uint64(at)])  # type: ignore[return-value]
 
 
-@kernel
+@part
 def u16(buffer: Octets, at: int) -> int:
     return u8(buffer, at) << 8 | u8(buffer, at + 1)
 
 
-@kernel
+@part
 def u32(buffer: Octets, at: int) -> int:
     return u16(buffer, at) << 16 | u16(buffer, at + 2)
 
 
-@kernel
+@part
 def i32(buffer: Octets, at: int) -> int:
     return (u32(buffer, at) ^ 0x8000_0000) - 0x8000_0000
 
 
-@kernel
+@part
 def mac(buffer: Octets, at: int) -> int:
     return u16(buffer, at) << 32 | u32(buffer, at + 2)
 
 
-@kernel
+@part
 def unsigned(buffer: Octets, at: int, size: int) -> int:
     value = 0
     while size > 0:
@@ -70,21 +73,20 @@ def unsigned(buffer: Octets, at: int, size: int) -> int:
     return value
 
 
-@kernel
+@part
 def number(buffer: Octets, spans: Ints, row: int, field: int) -> int:
     """A field's unsigned value; 0 if it is absent."""
     return unsigned(buffer, spans[row, field, START], spans[row, field, SIZE])
 
 
-@kernel
+@part
 def same(buffer: Octets, at: int, other: Octets, other_at: int, size: int) -> bool:
-    for octet in range(size):
-        if u8(buffer, at + octet) != u8(other, other_at + octet):
-            return False
-    return True
+    while size > 0 and u8(buffer, at + size - 1) == u8(other, other_at + size - 1):
+        size -= 1
+    return size == 0
 
 
-@kernel
+@part
 def parse_link(buffer: Octets, start: int, end: int) -> tuple[int, int, int, bool]:
     """The EtherType (0 unless SV or GOOSE), where APPID lies, the TCI or -1, and whether HSR."""
     at, tci, hsr = start + 12, -1, False
@@ -103,14 +105,14 @@ def parse_link(buffer: Octets, start: int, end: int) -> tuple[int, int, int, boo
     return 0, at, tci, hsr
 
 
-@kernel
+@part
 def has_prp_trailer(buffer: Octets, at: int, end: int) -> bool:
     """For a frame that parsed, with its APPID at `at`."""
     fits = at + u16(buffer, at + 2) + link.PRP_TRAILER <= end
     return fits and u16(buffer, end - 2) == link.PRP_SUFFIX
 
 
-@kernel
+@part
 def is_simulated(buffer: Octets, at: int, ether_type: int, spans: Ints) -> bool:
     """Edition 1 GOOSE has only the flag in the PDU."""
     if u16(buffer, at + 4) & link.SIMULATE:
@@ -118,7 +120,7 @@ def is_simulated(buffer: Octets, at: int, ether_type: int, spans: Ints) -> bool:
     return ether_type == link.GOOSE_TYPE and number(buffer, spans, 0, SIMULATION) != 0
 
 
-@kernel
+@part
 def parse_pdu(buffer: Octets, at: int, end: int, ether_type: int, spans: Ints) -> int:
     """Fill `spans` from the frame whose APPID is at `at`. The number of rows, or MALFORMED."""
     if at + link.APPID_HEADER > end:
@@ -134,7 +136,7 @@ def parse_pdu(buffer: Octets, at: int, end: int, ether_type: int, spans: Ints) -
     return MALFORMED
 
 
-@kernel
+@part
 def _element(buffer: Octets, at: int, end: int) -> tuple[int, int, int]:
     """The tag, or MALFORMED, and the start and size of the content."""
     if at + 2 > end:
@@ -152,7 +154,7 @@ def _element(buffer: Octets, at: int, end: int) -> tuple[int, int, int]:
     return tag, at, size
 
 
-@kernel
+@part
 def _find_fields(buffer: Octets, at: int, end: int, body_tag: int, spans: Ints, row: int) -> bool:
     for field in range(_FIELDS):
         spans[row, field, SIZE] = ABSENT
@@ -168,7 +170,7 @@ def _find_fields(buffer: Octets, at: int, end: int, body_tag: int, spans: Ints, 
     return True
 
 
-@kernel
+@part
 def _counters_fit(spans: Ints, row: int, required: int, optional: int) -> bool:
     """`required` and `optional` have a bit for each field that holds a counter."""
     for field in range(BODY):
@@ -185,7 +187,7 @@ _GOOSE_COUNTERS = 1 << TAL | 1 << ST_NUM | 1 << SQ_NUM | 1 << CONF_REV | 1 << EN
 _GOOSE_OPTIONS = 1 << SIMULATION | 1 << NDS_COM
 
 
-@kernel
+@part
 def _parse_sv(buffer: Octets, at: int, end: int, spans: Ints) -> int:
     if not _find_fields(buffer, at, end, sv.SEQ_ASDU, spans, _OUTER):
         return MALFORMED
@@ -211,7 +213,7 @@ def _parse_sv(buffer: Octets, at: int, end: int, spans: Ints) -> int:
     return rows if rows > 0 and rows == number(buffer, spans, _OUTER, _NO_ASDU) else MALFORMED
 
 
-@kernel
+@part
 def _parse_goose(buffer: Octets, at: int, end: int, spans: Ints) -> bool:
     return bool(
         _find_fields(buffer, at, end, goose.ALL_DATA, spans, 0)
@@ -224,7 +226,7 @@ def _parse_goose(buffer: Octets, at: int, end: int, spans: Ints) -> bool:
     )
 
 
-@kernel
+@part
 def _data_is_sound(buffer: Octets, at: int, size: int, spans: Ints) -> bool:
     """Walks the nested values, keeping the end of each open structure on a stack."""
     depth = 0
@@ -247,7 +249,7 @@ def _data_is_sound(buffer: Octets, at: int, size: int, spans: Ints) -> bool:
     return True
 
 
-@kernel
+@part
 def _value_is_sound(buffer: Octets, tag: int, at: int, size: int) -> bool:
     if tag == data.BOOLEAN:
         return size == 1

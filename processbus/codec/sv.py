@@ -33,15 +33,11 @@ class Asdu(NamedTuple):
 
     @property
     def values(self) -> list[int]:
-        return [value for value, _ in self._channels()]
+        return [value for value, _ in unpack_sample(self.sample)]
 
     @property
     def qualities(self) -> list[int]:
-        return [quality for _, quality in self._channels()]
-
-    def _channels(self) -> list[tuple[int, int]]:
-        whole = len(self.sample) // CHANNEL_OCTETS * CHANNEL_OCTETS
-        return list(struct.iter_unpack(">iI", self.sample[:whole]))
+        return [quality for _, quality in unpack_sample(self.sample)]
 
 
 class SvFrame(NamedTuple):
@@ -51,6 +47,11 @@ class SvFrame(NamedTuple):
 
 def pack_sample(values: Sequence[int], qualities: Sequence[int]) -> bytes:
     return b"".join(struct.pack(">iI", *pair) for pair in zip(values, qualities, strict=True))
+
+
+def unpack_sample(sample: bytes) -> list[tuple[int, int]]:
+    """Each whole channel's value and quality word."""
+    return list(struct.iter_unpack(">iI", sample[: len(sample) - len(sample) % CHANNEL_OCTETS]))
 
 
 def asdu_fields(asdu: Asdu) -> list[tuple[int, bytes]]:

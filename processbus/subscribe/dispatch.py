@@ -2,7 +2,7 @@
 
 from processbus.codec import parser as p
 from processbus.codec.link import SV_TYPE
-from processbus.codec.parser import Ints, Octets, kernel
+from processbus.codec.parser import Ints, Octets, kernel, part
 from processbus.codec.sv import MAX_ASDUS
 from processbus.frames import LENGTH, OFFSET, STAMP
 from processbus.subscribe import alarms
@@ -13,7 +13,7 @@ from processbus.subscribe.sampled import LOST_AFTER_NS, take_asdu
 _CLOCK_STEP_NS = 1_000_000_000
 
 
-@kernel
+@part
 def notices_per_frame(streams: int) -> int:
     """The most that a frame and the closing check can make: a raise and a clear of everything."""
     return (2 * alarms.CONDITIONS + 4) * streams + 1
@@ -54,7 +54,7 @@ def receive(
     return frame, notices[0, s.SAMPLE_COUNT], notices[0, s.NOTICE_COUNT]
 
 
-@kernel
+@part
 def _take_frame(
     buffer: Octets,
     table: Ints,
@@ -105,7 +105,7 @@ def _take_frame(
             _keep_alive(tal_ns, stamp, stream, state, notices)
 
 
-@kernel
+@part
 def _next_at_address(first: int, ether_type: int, destination: int, appid: int, state: Ints) -> int:
     for stream in range(first, len(state)):
         if (
@@ -118,7 +118,7 @@ def _next_at_address(first: int, ether_type: int, destination: int, appid: int, 
     return -1
 
 
-@kernel
+@part
 def _is_named(
     buffer: Octets, spans: Ints, row: int, stream: int, state: Ints, octets: Octets
 ) -> bool:
@@ -129,7 +129,7 @@ def _is_named(
     )
 
 
-@kernel
+@part
 def _is_followed(
     source: int, simulated: bool, stamp: int, stream: int, state: Ints, notices: Ints
 ) -> bool:
@@ -146,7 +146,7 @@ def _is_followed(
     return True
 
 
-@kernel
+@part
 def _keep_alive(span_ns: int, stamp: int, stream: int, state: Ints, notices: Ints) -> None:
     if not state[stream, s.LIVE]:  # these alarms' hold counts from the stream's return
         state[stream, s.SEEN + alarms.LOST] = state[stream, s.SEEN + alarms.NOT_HEARD] = stamp
@@ -156,7 +156,7 @@ def _keep_alive(span_ns: int, stamp: int, stream: int, state: Ints, notices: Int
     s.clear_old(state, notices, stamp, stream)
 
 
-@kernel
+@part
 def _check_deadline(now: int, stream: int, state: Ints, notices: Ints) -> None:
     """What expires is stamped with its deadline, so that batching changes nothing."""
     deadline = state[stream, s.DEADLINE]

@@ -2,7 +2,7 @@
 
 from processbus.codec import parser as p
 from processbus.codec.goose import MAX_COUNTER
-from processbus.codec.parser import Ints, Octets, kernel
+from processbus.codec.parser import Ints, Octets, part
 from processbus.subscribe import alarms
 from processbus.subscribe import state as s
 from processbus.subscribe.sampled import drop_copy
@@ -11,7 +11,7 @@ _COPY_WINDOW_NS = 400_000_000  # how long PRP remembers a frame
 _STATE_FIELDS = (p.T, p.CONF_REV, p.NDS_COM, p.ENTRIES, p.BODY)
 
 
-@kernel
+@part
 def take_goose(
     buffer: Octets,
     spans: Ints,
@@ -27,20 +27,20 @@ def take_goose(
     t = p.unsigned(buffer, spans[0, p.T, p.START], 7)
     following = state[stream, s.LIVE] != 0 and state[stream, s.SWITCHED] == 0
     states, repeats = (
-        _steps(state[stream, s.ST_NUM], st_num),
-        _steps(state[stream, s.SQ_NUM], sq_num),
+        counter_steps(state[stream, s.ST_NUM], st_num),
+        counter_steps(state[stream, s.SQ_NUM], sq_num),
     )
-    if following and states < 0 and t <= state[stream, s.STATE_T]:
-        # A publisher that restarts with its clock reset looks old too, but begins at 1.
-        if st_num > 1 or stamp - state[stream, s.STATE_HEARD] < _COPY_WINDOW_NS:
-            drop_copy(False, redundant, st_num, stamp, stream, state, notices)
-            return False
+    # A publisher that restarts with its clock reset looks old too, but begins at 1.
+    restarted = st_num <= 1 and stamp - state[stream, s.STATE_HEARD] > _COPY_WINDOW_NS
+    if following and states < 0 and t <= state[stream, s.STATE_T] and not restarted:
+        drop_copy(False, redundant, st_num, stamp, stream, state, notices)
+        return False
 
     changed = _keep_state(buffer, spans, stream, state, octets) or states != 0
-    if following and not changed and repeats <= 0:
-        if abs(stamp - state[stream, s.HEARD]) < _COPY_WINDOW_NS:
-            drop_copy(repeats == 0, redundant, sq_num, stamp, stream, state, notices)
-            return False
+    recent = abs(stamp - state[stream, s.HEARD]) < _COPY_WINDOW_NS
+    if following and recent and not changed and repeats <= 0:
+        drop_copy(repeats == 0, redundant, sq_num, stamp, stream, state, notices)
+        return False
     if following:
         # Some publishers give a new state's first frame sqNum 1.
         missing = repeats - 1 if states == 0 else states - 1 + max(sq_num - 1, 0)
@@ -60,14 +60,14 @@ def take_goose(
     return True
 
 
-@kernel
-def _steps(before: int, now: int) -> int:
+@part
+def counter_steps(before: int, now: int) -> int:
     """How far a counter has moved, either way. It rolls over to 1, so its cycle is MAX_COUNTER."""
     half = MAX_COUNTER // 2
     return (now - before + half) % MAX_COUNTER - half
 
 
-@kernel
+@part
 def _keep_state(buffer: Octets, spans: Ints, stream: int, state: Ints, octets: Octets) -> bool:
     """Keep the fields that make up the state, and say whether they differ from the last."""
     kept, size, changed = state[stream, s.KEPT_AT], 0, False

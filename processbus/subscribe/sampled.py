@@ -1,7 +1,7 @@
 """Take one ASDU into a subscription: check it, place it in time, and write its row."""
 
 from processbus.codec import parser as p
-from processbus.codec.parser import Ints, Octets, kernel
+from processbus.codec.parser import Ints, Octets, part
 from processbus.codec.sv import CHANNEL_OCTETS
 from processbus.subscribe import alarms
 from processbus.subscribe import state as s
@@ -16,7 +16,7 @@ _DRIFT = 5000  # clocks may differ by one part in this many
 _DROPPED = -1
 
 
-@kernel
+@part
 def take_asdu(
     buffer: Octets,
     spans: Ints,
@@ -52,7 +52,7 @@ def take_asdu(
     if index == _DROPPED:
         return False
     state[stream, s.NEXT_INDEX] = index + 1
-    state[stream, s.RECENT + index % s.RECENT_SAMPLES] = _fingerprint(index, checksum)
+    state[stream, s.RECENT + index % s.RECENT_SAMPLES] = fingerprint(index, checksum)
     state[stream, s.SUSPECT_RUN] = state[stream, s.SWITCHED] = 0
     if row == asdus - 1:  # the earlier ones waited for it
         _watch_delay(stamp - _time_ns(index, state[stream, s.RATE]), stamp, stream, state, notices)
@@ -70,7 +70,7 @@ def take_asdu(
     return True
 
 
-@kernel
+@part
 def _read_channels(
     buffer: Octets, at: int, stream: int, state: Ints, samples: Ints, out: int
 ) -> tuple[int, int]:
@@ -94,18 +94,18 @@ def _read_channels(
     return checksum, bad
 
 
-@kernel
+@part
 def _time_ns(index: int, rate: int) -> int:
     seconds, count = divmod(index, rate)
     return seconds * _SECOND + count * _SECOND // rate
 
 
-@kernel
-def _fingerprint(index: int, checksum: int) -> int:
+@part
+def fingerprint(index: int, checksum: int) -> int:
     return (index & 0x3FFF_FFFF | 0x4000_0000) << 32 | checksum
 
 
-@kernel
+@part
 def _place(
     count: int,
     checksum: int,
@@ -144,7 +144,7 @@ def _place(
         return _restart_timing(index, stamp, stream, state) if silent else int(index)
 
     if ahead >= rate - s.RECENT_SAMPLES and not confirms:
-        old = _fingerprint(index - rate, checksum)
+        old = fingerprint(index - rate, checksum)
         known = state[stream, s.RECENT + (index - rate) % s.RECENT_SAMPLES]
         if known == old or known >> 32 != old >> 32:
             drop_copy(known == old, redundant, count, stamp, stream, state, notices)
@@ -158,7 +158,7 @@ def _place(
     return _restart_timing(index if ahead else index + rate, stamp, stream, state)
 
 
-@kernel
+@part
 def drop_copy(
     duplicate: bool,
     redundant: bool,
@@ -177,14 +177,14 @@ def drop_copy(
         s.flag(state, notices, stamp, stream, condition, count)
 
 
-@kernel
+@part
 def _restart_timing(index: int, stamp: int, stream: int, state: Ints) -> int:
     state[stream, s.BASELINE] = stamp - _time_ns(index, state[stream, s.RATE])
     state[stream, s.ON_TIME] = stamp
     return index
 
 
-@kernel
+@part
 def _watch_delay(delay: int, stamp: int, stream: int, state: Ints, notices: Ints) -> None:
     """Lateness counts from the least delay seen, so the two clocks need not agree."""
     since = stamp - state[stream, s.ON_TIME]

@@ -4,7 +4,7 @@
 its first row holds the counts of notices and of samples, and a row for each notice follows.
 """
 
-from processbus.codec.parser import Ints, kernel
+from processbus.codec.parser import Ints, part
 from processbus.subscribe.alarms import CONDITIONS
 
 NEVER = 2**62
@@ -71,7 +71,7 @@ RAISE, CLEAR, NEW_STATE, EXPIRY = range(4)
 NOTICE_COUNT, SAMPLE_COUNT = range(2)
 
 
-@kernel
+@part
 def notify(notices: Ints, stamp: int, stream: int, kind: int, subject: int, seen: int) -> None:
     notices[0, NOTICE_COUNT] += 1
     row = notices[0, NOTICE_COUNT]
@@ -82,7 +82,7 @@ def notify(notices: Ints, stamp: int, stream: int, kind: int, subject: int, seen
     notices[row, 4] = seen
 
 
-@kernel
+@part
 def flag(state: Ints, notices: Ints, stamp: int, stream: int, condition: int, seen: int) -> None:
     state[stream, SEEN + condition] = stamp
     if not state[stream, RAISED] >> condition & 1:
@@ -90,7 +90,7 @@ def flag(state: Ints, notices: Ints, stamp: int, stream: int, condition: int, se
         notify(notices, stamp, stream, RAISE, condition, seen)
 
 
-@kernel
+@part
 def clear_old(state: Ints, notices: Ints, stamp: int, stream: int) -> None:
     if state[stream, RAISED] == 0:
         return

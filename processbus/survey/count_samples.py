@@ -1,0 +1,163 @@
+"""Count the ASDUs of a stream whose rate nobody has told us."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from processbus.codec import parser as p
+from processbus.codec.parser import Ints, Octets, part
+from processbus.codec.quality import QUESTIONABLE, VALIDITY
+from processbus.codec.sv import CHANNEL_OCTETS
+from processbus.subscribe.sampled import fingerprint
+from processbus.survey import tally as t
+
+# The rates of 9-2LE and IEC 61869-9. A counter that runs free wraps after two octets.
+RATES_HZ = (4000, 4800, 5760, 12800, 14400, 15360)
+FREE_RUNNING = 65536
+COPY = -(2**62)
+
+_SMALL_GAP = 256  # taken as loss, whatever the stamps say
+_SMALLEST_WRAP = 16
+_LONG_SILENCE_NS = 500_000_000
+
+
+@part
+def steady_rate(samples: int, span_ns: int) -> int:
+    """The standard rate at which these samples arrived, or 0."""
+    for rate in RATES_HZ:
+        if span_ns > 0 and abs(samples * 1e9 / span_ns - rate) < 0.03 * rate:
+            return rate
+    return 0
+
+
+@part
+def checksum(buffer: Octets, at: int, channels: int) -> int:
+    total = 0
+    for channel in range(channels):
+        total = (total * 31 + p.u32(buffer, at + CHANNEL_OCTETS * channel)) & 0xFFFF_FFFF
+    return total
+
+
+@part
+def is_next(count: int, stamp: int, streams: Ints, stream: int) -> bool:
+    silence = stamp - streams[stream, t.COUNT_NS]
+    return bool(count == streams[stream, t.COUNT] + 1 and silence < _LONG_SILENCE_NS)
+
+
+@part
+def advance(
+    count: int,
+    stamp: int,
+    opens_frame: bool,
+    streams: Ints,
+    stream: int,
+    squares: NDArray[np.float64],
+) -> int:
+    """Take the sample that follows the newest, and give its position."""
+    interval = stamp - streams[stream, t.COUNT_NS]
+    streams[stream, t.STEADY_SAMPLES] += 1
+    if opens_frame and interval >= 0:
+        if streams[stream, t.INTERVALS] == 0 or interval < streams[stream, t.MIN_INTERVAL]:
+            streams[stream, t.MIN_INTERVAL] = interval
+        streams[stream, t.MAX_INTERVAL] = max(streams[stream, t.MAX_INTERVAL], interval)
+        streams[stream, t.INTERVALS] += 1
+        streams[stream, t.STEADY_NS] = min(streams[stream, t.STEADY_NS] + interval, 2**61)
+        squares[streams[stream, t.SV_NUMBER], t.MAX_CHANNELS] += float(interval) * interval
+    return move(1, count, stamp, streams, stream)
+
+
+@part
+def move(step: int, count: int, stamp: int, streams: Ints, stream: int) -> int:
+    streams[stream, t.POSITION] += step
+    streams[stream, t.COUNT] = count
+    streams[stream, t.MAX_COUNT] = max(streams[stream, t.MAX_COUNT], count)
+    streams[stream, t.COUNT_NS] = stamp
+    return int(streams[stream, t.POSITION])
+
+
+@part
+def _wrap(count: int, rate: int, streams: Ints, stream: int) -> int:
+    """Where smpCnt must wrap, from what has been seen so far."""
+    highest = max(streams[stream, t.MAX_COUNT], count)
+    if streams[stream, t.WRAP] > highest:
+        return int(streams[stream, t.WRAP])
+    if rate > highest:
+        return rate
+    for standard in RATES_HZ:
+        if standard > highest:
+            return standard
+    return int(max(FREE_RUNNING, highest + 1))
+
+
+@part
+def place_other(
+    count: int, check: int, stamp: int, redundant: bool, streams: Ints, stream: int, recent: Ints
+) -> int:
+    """The position of a sample that does not simply follow the newest, or COPY."""
+    last, newest = streams[stream, t.COUNT], streams[stream, t.POSITION]
+    # With several ASDUs in a frame, the first frame's samples took no time.
+    frames, span_ns = streams[stream, t.INTERVALS], streams[stream, t.STEADY_NS]
+    steady = streams[stream, t.STEADY_SAMPLES]
+    rate = steady_rate(steady, span_ns) if frames >= 16 else 0
+    wrap = _wrap(count, rate, streams, stream)
+    step = (count - last - 1) % wrap + 1
+    silence_ns = max(stamp - streams[stream, t.COUNT_NS], 0)
+    elapsed = silence_ns / span_ns * steady if span_ns > 0 else wrap / 2
+
+    if step <= min(_SMALL_GAP, wrap // 2) or step <= 1.25 * elapsed:
+        if rate == wrap:  # only the stamps can show that whole seconds are missing
+            step += max(int(silence_ns / 1e9 - step / wrap + 0.1), 0) * wrap
+        if count < last and count == 0 and last == wrap - 1:
+            streams[stream, t.WRAP] = wrap
+        streams[stream, t.LOST] += step - 1
+        return move(step, count, stamp, streams, stream)
+
+    from_top = count == 0 and last == streams[stream, t.MAX_COUNT] and last >= _SMALLEST_WRAP
+    position = newest - (wrap - step)
+    if wrap - step < t.RECENT_SAMPLES and not from_top:
+        known = recent[streams[stream, t.SV_NUMBER], position % t.RECENT_SAMPLES]
+        if known == fingerprint(position, check):
+            streams[stream, t.REDUNDANT if redundant else t.DUPLICATES] += 1
+            return COPY
+        in_run = position > streams[stream, t.RUN_START]
+        if known >> 32 != fingerprint(position, 0) >> 32 and (in_run or wrap - step <= _SMALL_GAP):
+            streams[stream, t.OUT_OF_ORDER] += not redundant
+            streams[stream, t.LOST] -= in_run
+            return int(position) if in_run else COPY
+
+    if from_top and streams[stream, t.ODD_WRAP] == last + 1:
+        # Twice from the same count: the first time was no restart either.
+        streams[stream, t.WRAP] = last + 1
+        streams[stream, t.JUMPS] -= 1
+        return move(1, count, stamp, streams, stream)
+    streams[stream, t.ODD_WRAP] = last + 1 if from_top else 0
+    streams[stream, t.JUMPS] += 1
+    streams[stream, t.RUN_START] = move(t.RECENT_SAMPLES, count, stamp, streams, stream)
+    return int(streams[stream, t.RUN_START])
+
+
+@part
+def measure(
+    buffer: Octets,
+    at: int,
+    channels: int,
+    position: int,
+    number: int,
+    qualities: Ints,
+    squares: NDArray[np.float64],
+    window: NDArray[np.float32],
+) -> None:
+    """Add a sample to its stream's sums. Invalid values are left out."""
+    place = position % t.WINDOW_SAMPLES * channels
+    for channel in range(channels):
+        value = float(p.i32(buffer, at + CHANNEL_OCTETS * channel))
+        quality = p.u32(buffer, at + CHANNEL_OCTETS * channel + 4)
+        kept = value
+        if quality:
+            qualities[number, channel, t.QUALITY_BITS] |= quality
+            if quality & VALIDITY == QUESTIONABLE:
+                qualities[number, channel, t.QUESTIONABLE_SAMPLES] += 1
+            elif quality & VALIDITY:
+                qualities[number, channel, t.INVALID_SAMPLES] += 1
+                value, kept = 0.0, np.nan
+        squares[number, np.uint64(channel)] += value * value
+        window[number, np.uint64(place + channel)] = kept

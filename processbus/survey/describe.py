@@ -1,0 +1,129 @@
+"""From the kernels' counts, and a stream's first frame, to its description."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from processbus.codec.goose import GooseFrame
+from processbus.codec.quality import detail_names
+from processbus.codec.sv import Asdu, SvFrame
+from processbus.survey import tally as t
+from processbus.survey.count_samples import FREE_RUNNING, RATES_HZ, steady_rate
+from processbus.survey.phasors import fit_phasors
+from processbus.survey.streams import Channel, SeenGoose, SeenSv
+
+# The data set of 9-2LE, which is also the usual one of IEC 61869-9.
+_LE_CHANNELS = (
+    *((name, "A", 0.001) for name in ("IA", "IB", "IC", "IN")),
+    *((name, "V", 0.01) for name in ("VA", "VB", "VC", "VN")),
+)
+_PER_SECOND = 1  # smpMod
+
+
+def _common(row: list[int]) -> dict[str, Any]:
+    return {
+        "frames": row[t.FRAMES],
+        "first_ns": row[t.FIRST_NS],
+        "last_ns": row[t.LAST_NS],
+        "conf_rev": row[t.CONF_REV],
+        "conf_rev_changes": row[t.CONF_REV_CHANGES],
+        "size": row[t.SIZE],
+        "size_changes": row[t.SIZE_CHANGES],
+        "lost": row[t.LOST],
+        "duplicates": row[t.DUPLICATES],
+        "redundant": row[t.REDUNDANT],
+        "out_of_order": row[t.OUT_OF_ORDER],
+        "jumps": row[t.JUMPS],
+    }
+
+
+def describe_goose(row: list[int], first: GooseFrame) -> SeenGoose:
+    return SeenGoose(
+        id=first.gocb_ref,
+        link=first.link._replace(simulate=first.link.simulate or first.simulation),
+        first=first,
+        last_st_num=row[t.ST_NUM],
+        states=row[t.STATES] - row[t.SILENT_CHANGES],
+        expiries=row[t.EXPIRIES],
+        silent_changes=row[t.SILENT_CHANGES],
+        nds_com_frames=row[t.NDS_COM],
+        **_common(row),
+    )
+
+
+def describe_sv(row: list[int], frame: SvFrame, tally: t.Tally) -> SeenSv:
+    first = frame.asdus[row[t.FIRST_ASDU]]
+    asdus_per_frame = sum(asdu.sv_id == first.sv_id for asdu in frame.asdus)
+    interval_ns = jitter_ns = arrival_rate_hz = None
+    if row[t.STEADY_NS]:
+        mean_ns = row[t.STEADY_NS] / row[t.INTERVALS]
+        mean_square = tally.squares[row[t.SV_NUMBER], t.MAX_CHANNELS] / row[t.INTERVALS]
+        interval_ns = (row[t.MIN_INTERVAL], mean_ns, row[t.MAX_INTERVAL])
+        jitter_ns = math.sqrt(max(mean_square - mean_ns**2, 0))
+        arrival_rate_hz = asdus_per_frame * 1e9 / mean_ns
+    rate_hz = _nominal_rate(row, first, asdus_per_frame)
+    frequency_hz, phasors = _phasors(row, tally, rate_hz)
+    return SeenSv(
+        id=first.sv_id,
+        link=frame.link,
+        first=first,
+        asdus=row[t.ASDUS],
+        asdus_per_frame=asdus_per_frame,
+        last_smp_cnt=row[t.COUNT],
+        rate_hz=rate_hz,
+        wrap=row[t.WRAP] or None,
+        arrival_rate_hz=arrival_rate_hz,
+        interval_ns=interval_ns,
+        jitter_ns=jitter_ns,
+        smp_synch=row[t.SYNCH],
+        unsynchronised=row[t.UNSYNCHRONISED],
+        frequency_hz=frequency_hz,
+        channels=tuple(_channel(row, tally, *each) for each in enumerate(phasors)),
+        **_common(row),
+    )
+
+
+def _nominal_rate(row: list[int], first: Asdu, asdus_per_frame: int) -> int | None:
+    """The counter is the best witness: a software publisher may send at any pace."""
+    if row[t.WRAP] in RATES_HZ:
+        return row[t.WRAP]
+    if first.smp_mod == _PER_SECOND and first.smp_rate:
+        return first.smp_rate
+    if arriving := steady_rate(row[t.INTERVALS] * asdus_per_frame, row[t.STEADY_NS]):
+        return int(arriving)
+    if row[t.MAX_COUNT] + 1 in RATES_HZ:
+        return row[t.MAX_COUNT] + 1
+    return row[t.WRAP] if t.WINDOW_SAMPLES < row[t.WRAP] < FREE_RUNNING else None
+
+
+def _phasors(
+    row: list[int], tally: t.Tally, rate_hz: int | None
+) -> tuple[float | None, list[complex | None]]:
+    number, channels, newest = row[t.SV_NUMBER], row[t.CHANNELS], row[t.POSITION]
+    if rate_hz is None:
+        return None, [None] * channels
+    positions = np.arange(max(newest - t.WINDOW_SAMPLES + 1, row[t.RUN_START]), newest + 1)
+    marks = tally.recent[number, positions % t.RECENT_SAMPLES] >> 32
+    positions = positions[marks == positions & 0x3FFF_FFFF | 0x4000_0000]
+    window = tally.window[number, : t.WINDOW_SAMPLES * channels].reshape(t.WINDOW_SAMPLES, channels)
+    time_s = (positions - newest + row[t.COUNT]) / rate_hz
+    return fit_phasors(time_s, window[positions % t.WINDOW_SAMPLES].astype(float), rate_hz)
+
+
+def _channel(row: list[int], tally: t.Tally, channel: int, phasor: complex | None) -> Channel:
+    is_le = row[t.CHANNELS] == len(_LE_CHANNELS)
+    name, unit, scale = _LE_CHANNELS[channel] if is_le else (f"Ch{channel + 1}", "count", 1.0)
+    bits, invalid, questionable = tally.qualities[row[t.SV_NUMBER], channel].tolist()
+    valid = row[t.MEASURED] - invalid
+    squares = tally.squares[row[t.SV_NUMBER], channel]
+    return Channel(
+        name=name,
+        unit=unit,
+        scale=scale,
+        rms=scale * math.sqrt(squares / valid) if valid else None,
+        phasor=None if phasor is None else scale * phasor,
+        invalid=invalid,
+        questionable=questionable,
+        flags=tuple(detail_names(bits)),
+    )

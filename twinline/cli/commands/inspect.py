@@ -1,0 +1,40 @@
+"""`twinline inspect`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from twinline.cli.output import EXIT_CHECK_FAILED, JsonFlag, print_json
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(inspect)
+
+
+def inspect(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A capture, an SCL file or a COMTRADE record.")
+    ],
+    scd: Annotated[
+        Path | None,
+        typer.Option("--scd", metavar="SCD", help="Say how a capture differs from this file."),
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option("--out", metavar="DIR", help="Draw an SCL file's dataflow in this folder."),
+    ] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if there are findings.")] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Show what a capture, SCL file or record holds, and what is wrong with it."""
+    from twinline.cli.inspection import print_inspection
+    from twinline.jobs.inspection.dispatch import inspect_file
+
+    result = inspect_file(file, scd, out)
+    if as_json:
+        print_json(result.to_json())
+    else:
+        print_inspection(result)
+    if strict and result.findings:
+        raise typer.Exit(EXIT_CHECK_FAILED)

@@ -1,0 +1,65 @@
+"""Tell a file's kind by its content, and inspect it as that."""
+
+from pathlib import Path
+
+from twinline.errors import TwinlineError, user_errors
+from twinline.jobs.inspection.result import Inspection
+
+_HEAD_OCTETS = 1024
+# Byte-order marks, the zeros of UTF-16, and white space.
+_BEFORE_XML = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
+
+
+@user_errors()
+def inspect_file(
+    path: str | Path, scd: str | Path | None = None, out: str | Path | None = None
+) -> Inspection:
+    """What a capture, SCL file or COMTRADE record holds, and what is wrong with it.
+
+    A capture is compared with `scd`. An SCL file's dataflow is drawn in the folder `out`.
+    """
+    # Each kind's libraries are slow to import, and only one is needed.
+    path = Path(path)
+    kind = _kind_of(path)
+    for given, option, wanted in ((scd, "--scd", "a capture"), (out, "--out", "an SCL file")):
+        if given is not None and kind != wanted:
+            raise TwinlineError(
+                "option_not_applicable",
+                f"{path}: is {kind}, and {option} is only for {wanted}. Leave the option out.",
+            )
+    if kind == "a capture":
+        from twinline.jobs.inspection.capture import inspect_capture, streams_of_scd
+
+        return inspect_capture(path, () if scd is None else streams_of_scd(scd))
+    if kind == "an SCL file":
+        from twinline.jobs.inspection.scl import inspect_scl
+
+        return inspect_scl(path, out)
+    from twinline.jobs.inspection.record import inspect_record
+
+    return inspect_record(path)
+
+
+def _kind_of(path: Path) -> str:
+    from faultrecords.pcap.formats import is_capture
+
+    try:
+        with path.open("rb") as stream:
+            head = stream.read(_HEAD_OCTETS)
+        problem = "is not a capture, an SCL file or a COMTRADE record" if head else "is empty"
+    except OSError as error:
+        head, problem = b"", f"cannot be read ({error.strerror})"
+    if is_capture(head):
+        return "a capture"
+
+    from faultrecords.comtrade.reader import is_comtrade
+
+    # A record's binary .dat may begin with anything, and its stem is no file at all.
+    if head.lstrip(_BEFORE_XML).startswith(b"<") and path.suffix.lower() != ".dat":
+        return "an SCL file"
+    if is_comtrade(path):
+        return "a COMTRADE record"
+    raise TwinlineError(
+        "unknown_file",
+        f"{path}: {problem}. Give a pcap or pcapng file, an SCL file, or a COMTRADE .cfg or .cff.",
+    )
