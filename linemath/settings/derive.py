@@ -3,18 +3,29 @@
 import cmath
 import math
 
-from linemath.network import CircuitState, Network, Terminal
+from linemath.errors import LineMathError
+from linemath.network import CircuitState, Network, Terminal, sequence_values
 from linemath.settings.model import (
     EarthFaultSettings,
+    Polarising,
     ProtectionSettings,
     SchemeSettings,
     SettingsGroup,
     ZoneSettings,
 )
 from linemath.settings.options import K0Rule, ProtectionOptions
-from linemath.settings.residual import k0_factors, mutual_factor
+from linemath.settings.residual import k0_earthed_at_reach, k0_factors, mutual_factor
 
 __all__ = ["ProtectionOptions", "derive_settings", "parallel_state"]
+
+_ZONE2_REACH = 1.3
+_ZONE3_MARGIN = 1.2  # over the far end's zone 2, all of whose overreach zone 3 must see
+_LOAD_OHM = 70.0  # some five times an overhead line's natural load
+_LOAD_ANGLE_RAD = math.radians(35)
+_LOAD_VOLTAGE_PU = 0.9
+_MIN_CURRENT_A = 100.0
+_WEAKEST_SOURCE = 60  # in line impedances: a long line's minimum current lets this one be seen
+_MUTUAL_GUARD = 1.35
 
 
 def derive_settings(
@@ -25,19 +36,35 @@ def derive_settings(
     cvt: bool,
     pilot_delay_s: float,
 ) -> ProtectionSettings:
+    """The settings of the relay at `terminal`. They depend on the line, and not on its sources."""
+    _check_names(network, options)
+    options = options.for_relay(terminal.name)
     z1 = network.z1_ohm(terminal.circuit)
-    groups = [_group(network, terminal, options, state) for state in CircuitState]
+    phase_v = network.nominal_v(terminal.bus) / math.sqrt(3)
+    load_ohm = _LOAD_OHM
+    if options.max_load_a is not None:
+        load_ohm = _LOAD_VOLTAGE_PU * phase_v / options.max_load_a
+    groups = _groups(network, terminal.circuit, options, load_ohm)
     return ProtectionSettings(
-        *groups,
+        in_service=groups[CircuitState.IN_SERVICE],
+        open=groups[CircuitState.OPEN],
+        earthed=groups[CircuitState.EARTHED],
         line_z1_ohm=z1,
         line_z0_ohm=network.z0_ohm(terminal.circuit),
         k0m=mutual_factor(network, terminal),
-        min_current_a=100.0,
-        load_ohm=80.0,
-        load_angle_rad=math.radians(35),
+        min_current_a=min(_MIN_CURRENT_A, phase_v / (_WEAKEST_SOURCE * abs(z1))),
+        load_ohm=load_ohm,
+        load_angle_rad=_LOAD_ANGLE_RAD,
+        charging_a=phase_v * _susceptance(network, terminal.circuit),
         scheme=SchemeSettings(options.pilot, pilot_delay_s, options.echo, options.weak_infeed_trip),
         initial_group=parallel_state(network, terminal.circuit),
+        groups_follow=options.groups_follow,
         capacitor_vt=cvt,
+        fast_zone1=options.fast_zone1,
+        mutual_compensation=options.mutual_compensation,
+        mutual_guard=_MUTUAL_GUARD if options.mutual_guard else 0.0,
+        fuse_failure=options.fuse_failure,
+        switch_onto_fault=options.switch_onto_fault,
     )
 
 
@@ -49,14 +76,80 @@ def parallel_state(network: Network, circuit: int) -> CircuitState:
     return CircuitState.OPEN if states == {CircuitState.OPEN} else CircuitState.IN_SERVICE
 
 
-def _group(
-    network: Network, terminal: Terminal, options: ProtectionOptions, state: CircuitState
-) -> SettingsGroup:
-    size, angle = cmath.polar(network.z1_ohm(terminal.circuit))
-    k0 = k0_factors(network, terminal.circuit)
-    return SettingsGroup(
-        ZoneSettings(options.zone1_reach * size, angle, k0[K0Rule.SINGLE], 0.0, 20.0, 10.0),
-        ZoneSettings(options.zone2_reach * size, angle, k0[K0Rule.PARALLEL], 0.3, 20.0, 10.0),
-        ZoneSettings(1.5 * size, angle, k0[K0Rule.PARALLEL], 1.0, 20.0, 10.0, trips=False),
-        EarthFaultSettings(100.0, 0.6, angle, options.ground_directional),
+def _check_names(network: Network, options: ProtectionOptions) -> None:
+    names = [terminal.name for terminal in network.terminals]
+    for name, _ in options.exceptions:
+        if name not in names:
+            raise LineMathError(
+                "unknown_relay",
+                f"protection.relay.{name} names no relay. Use one of: {', '.join(names)}.",
+            )
+
+
+def _groups(
+    network: Network, circuit: int, options: ProtectionOptions, load_ohm: float
+) -> dict[CircuitState, SettingsGroup]:
+    line_ohm, angle = cmath.polar(network.z1_ohm(circuit))
+    k0 = k0_factors(network, circuit)
+    reach2 = options.zone2_reach or max(_ZONE2_REACH, options.zone1_reach + 0.2)
+    reaches = (options.zone1_reach, reach2, options.zone3_reach or _ZONE3_MARGIN * reach2)
+    rules = (options.zone1_k0, options.zone2_k0, options.zone3_k0)
+    delays = (0.0, options.zone2_delay_s, options.zone3_delay_s)
+    shapes = (options.zone1_shape, options.zone2_shape, options.zone3_shape)
+    trips = (options.zone1_trips, options.zone2_trips, options.zone3_trips)
+    # Zone 1's resistive reach is kept near its reactive one, since an error in the angle of the
+    # reactance line costs reach in proportion to it. The others stop short of the load.
+    widest = (min(2 * reaches[0] * line_ohm, 0.6 * load_ohm), 0.7 * load_ohm, 0.85 * load_ohm)
+
+    def zone(n: int, automatic_k0: complex) -> ZoneSettings:
+        return ZoneSettings(
+            reach_ohm=reaches[n] * line_ohm,
+            angle_rad=angle,
+            k0=k0.get(rules[n], automatic_k0),
+            delay_s=delays[n],
+            earth_resistance_ohm=(options.earth_resistance_ohm or widest[1])
+            * widest[n]
+            / widest[1],
+            phase_resistance_ohm=(options.phase_resistance_ohm or widest[1])
+            * widest[n]
+            / widest[1],
+            shape=shapes[n],
+            trips=trips[n],
+        )
+
+    def group(under: complex, over: complex, shift: complex = 0j) -> SettingsGroup:
+        return SettingsGroup(
+            zone(0, under),
+            zone(1, over),
+            zone(2, k0[K0Rule.PARALLEL]),
+            _earth_fault(network, circuit, options),
+            shift if options.zone1_k0 is K0Rule.AUTO else 0j,
+        )
+
+    single = k0[K0Rule.SINGLE]
+    # With the far breaker open, equal sources send up to half the 3I0 back along the other circuit.
+    returning = (k0[K0Rule.OPPOSED] - single) / 2
+    return {
+        CircuitState.IN_SERVICE: group(single, k0[K0Rule.PARALLEL], returning),
+        CircuitState.OPEN: group(single, single),
+        CircuitState.EARTHED: group(k0_earthed_at_reach(network, circuit, reaches[0]), single),
+    }
+
+
+def _earth_fault(network: Network, circuit: int, options: ProtectionOptions) -> EarthFaultSettings:
+    by_zero = options.ground_directional is Polarising.ZERO
+    return EarthFaultSettings(
+        pickup_a=options.earth_fault_pickup_a,
+        delay_s=options.earth_fault_delay_s,
+        angle_rad=cmath.phase(network.z0_ohm(circuit) if by_zero else network.z1_ohm(circuit)),
+        polarising=options.ground_directional,
+        enabled=options.earth_fault,
     )
+
+
+def _susceptance(network: Network, circuit: int) -> float:
+    farads = 0.0
+    for section in network.route(circuit):
+        rows = section.rows(circuit)
+        farads += sequence_values(section.c_f_per_m[rows, rows])[0].real * section.length_m
+    return 2 * math.pi * network.frequency_hz * farads

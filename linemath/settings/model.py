@@ -55,6 +55,8 @@ class SettingsGroup:
     zone2: ZoneSettings
     zone3: ZoneSettings
     earth_fault: EarthFaultSettings
+    # Added to zone 1's K0 once a breaker has opened elsewhere, which may reverse the parallel 3I0.
+    k0_shift_after_switching: complex = 0j
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ class ProtectionOptions:
     """Reaches are in lengths of the line. None leaves a value to `derive_settings`."""
 
     zone1_reach: float = 0.8
-    zone2_reach: float = 1.25
+    zone2_reach: float | None = None
     zone3_reach: float | None = None
     zone1_shape: Shape = Shape.MHO
     zone2_shape: Shape = Shape.MHO
@@ -43,10 +43,14 @@ class ProtectionOptions:
     groups_follow: bool = True
     earth_fault: bool = True
     ground_directional: Polarising = Polarising.NEGATIVE
-    earth_fault_pickup_a: float | None = None
+    earth_fault_pickup_a: float = 100.0
     earth_fault_delay_s: float = 0.6
     pilot: Pilot = Pilot.POTT
     echo: bool = True
     weak_infeed_trip: bool = True
     fuse_failure: bool = True
     switch_onto_fault: bool = True
+    exceptions: tuple[tuple[str, "ProtectionOptions"], ...] = ()  # relays set otherwise, by name
+
+    def for_relay(self, name: str) -> "ProtectionOptions":
+        return dict(self.exceptions).get(name, self)

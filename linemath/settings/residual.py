@@ -34,3 +34,16 @@ def mutual_factor(network: Network, terminal: Terminal) -> complex:
     if not others:
         return 0j
     return network.z0m_ohm(terminal.circuit, others[0]) / (3 * network.z1_ohm(terminal.circuit))
+
+
+def k0_earthed_at_reach(network: Network, circuit: int, reach: float) -> complex:
+    """Equation 43 for a fault at `reach`, in lengths of the line, and not at the far bus.
+
+    The earthed circuit returns (Z0m/Z0)·(m·I0 − (1 − m)·I0 of the far end). That is most with no
+    far infeed, so this factor never reaches past `reach`, whatever the sources; equation 43 itself
+    can fall short of it by a quarter. Where coupling is partial, equation 43 is kept.
+    """
+    factors = k0_factors(network, circuit)
+    throughout = len({section.circuits for section in network.route(circuit)}) == 1
+    share = min(reach, 1.0) if throughout else 1.0
+    return factors[K0Rule.SINGLE] + share * (factors[K0Rule.EARTHED] - factors[K0Rule.SINGLE])
