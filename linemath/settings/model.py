@@ -1,9 +1,15 @@
 """The settings of one relay. Ohms and amperes are primary and rms; angles are radians."""
 
+import math
 from dataclasses import dataclass
 from enum import StrEnum
 
 from linemath.network import CircuitState
+
+# A quadrilateral's fixed angles. Zone 1's reactance line leans down, against overreach where the
+# sources differ in angle. The directional lines lie either side of half the zone's angle.
+ZONE1_TILT_RAD = math.radians(-10)
+FACING_RAD = math.radians(70)
 
 
 class Shape(StrEnum):

@@ -1,0 +1,79 @@
+"""What all kernels share: how they are compiled, phasor arithmetic and a timer."""
+
+import cmath
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+from numba import njit
+
+# One element of a structured array. In a kernel its fields are attributes, passed by reference.
+Record = Any
+Trio = tuple[complex, complex, complex]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+ROOT2 = math.sqrt(2)
+A = cmath.rect(1, 2 * math.pi / 3)
+A2 = A.conjugate()
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile a function that only other kernels call. It is cached as a part of its caller."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+    compiled: _Function = njit(**options)(function)
+    return compiled
+
+
+def layout(**fields: Any) -> np.dtype[np.void]:
+    """A record type. A field is a type, or a pair of a type and a length."""
+    return np.dtype(list(fields.items()), align=True)
+
+
+TIMER = layout(on=bool, count=int)
+
+
+@kernel
+def delay(timer: Record, condition: bool, pickup: float, dropout: float) -> bool:
+    """Follow `condition` once it has stood, true or false, for so many samples."""
+    if condition == timer.on:
+        timer.count = 0
+    else:
+        timer.count += 1
+        if timer.count >= (dropout if timer.on else pickup):
+            timer.on, timer.count = condition, 0
+    return bool(timer.on)
+
+
+@kernel
+def dot(a: complex, b: complex) -> float:
+    """Re(a·conj(b)): positive while the two lie within 90° of each other."""
+    return a.real * b.real + a.imag * b.imag
+
+
+@kernel
+def size(a: complex) -> float:
+    """`abs`, without its costly care for overflow."""
+    return math.sqrt(dot(a, a))
+
+
+@kernel
+def sequences(a: complex, b: complex, c: complex) -> Trio:
+    """The zero-, positive- and negative-sequence parts, referred to phase A."""
+    third = 1 / 3
+    return (a + b + c) * third, (a + A * b + A2 * c) * third, (a + A2 * b + A * c) * third
+
+
+@kernel
+def phases(zero: complex, positive: complex, negative: complex) -> Trio:
+    return (
+        zero + positive + negative,
+        zero + A2 * positive + A * negative,
+        zero + A * positive + A2 * negative,
+    )
+
+
+@kernel
+def loop_value(trio: Trio, loop: int) -> complex:
+    """The quantity of loop AG, BG, CG, AB, BC or CA, numbered 0 to 5."""
+    return trio[loop] if loop < 3 else trio[loop - 3] - trio[(loop - 2) % 3]

@@ -1,0 +1,82 @@
+"""The pilot schemes: permissive overreach with weak-infeed echo, and blocking."""
+
+from ied.protection import bits
+from ied.protection.arithmetic import TIMER, Record, delay, kernel, layout
+
+_TRUST_CYCLES = 2.0  # after a gap, in which a reverse fault may have come and gone unseen
+_ECHO_WAIT_CYCLES = 0.5
+_ECHO_CYCLES = 4.0
+_OWN_KEY_CYCLES = 3.0
+_WEAK_PU = 0.7
+_COORDINATION_CYCLES = 0.75
+
+PILOT = layout(
+    send_permissive=bool,
+    send_block=bool,
+    operate=bool,
+    weak_infeed=bool,
+    echo=bool,
+    trusted=TIMER,
+    keyed=TIMER,
+    asked=TIMER,
+    echoed=TIMER,
+    block_heard=TIMER,
+    coordination=TIMER,
+)
+
+
+@kernel
+def pilot(relay: Record, inputs: int, usable: bool, tripped: bool) -> None:
+    own, tuning = relay.pilot, relay.tuning
+    trusted = delay(own.trusted, usable, _TRUST_CYCLES * tuning.cycle, 0.0)
+    clear = trusted and not relay.direction.reversal.on
+    starts = relay.distance.zone2.start.on or relay.earth_fault.start.on
+    forward = clear and starts and not inputs & bits.BREAKER_OPEN
+    if tuning.pott:
+        _permissive(relay, inputs, clear, forward or (tripped and relay.supervision.flowing.on))
+        own.operate = own.operate or (forward and _received(inputs, bits.PERMISSIVE_RECEIVED))
+    elif tuning.blocking:
+        _blocking(relay, inputs, clear, forward)
+
+
+@kernel
+def _received(inputs: int, signal: int) -> bool:
+    return inputs & signal != 0 and inputs & bits.CHANNEL_HEALTHY != 0
+
+
+@kernel
+def _permissive(relay: Record, inputs: int, clear: bool, key: bool) -> None:
+    """The echo: an end that sees nothing behind it agrees with one that sees a fault ahead."""
+    own, tuning, event = relay.pilot, relay.tuning, relay.event
+    breaker_open = inputs & bits.BREAKER_OPEN != 0
+    # Its own signal, coming back as an echo, is not to be echoed again.
+    keyed = delay(own.keyed, key, 0.0, _OWN_KEY_CYCLES * tuning.cycle + 2 * tuning.channel_delay)
+    would_know = event.held or event.armed or not relay.supervision.flowing.on
+    nothing_behind = clear and would_know and not relay.direction.behind.on
+    if breaker_open:
+        # Only once the far end has forgotten the unbalance of this breaker's opening.
+        nothing_behind = relay.supervision.dead.on and not relay.supervision.flowing.on
+    received = _received(inputs, bits.PERMISSIVE_RECEIVED)
+    willing = tuning.echo and received and nothing_behind and not keyed
+    asked = delay(own.asked, willing, _ECHO_WAIT_CYCLES * tuning.cycle, 0.0)
+    # One pulse for each permissive, so that two echoes cannot hold each other up.
+    spent = delay(own.echoed, received, _ECHO_CYCLES * tuning.cycle, 1.0 * tuning.cycle)
+    own.echo = asked and not spent
+    low = relay.supervision.least_v < _WEAK_PU * tuning.nominal_v
+    sees_fault = event.held and (low or relay.direction.ahead.on)
+    own.weak_infeed = own.echo and tuning.weak_infeed_trip and sees_fault and not breaker_open
+    own.operate = own.weak_infeed
+    own.send_permissive = key or own.echo
+
+
+@kernel
+def _blocking(relay: Record, inputs: int, clear: bool, forward: bool) -> None:
+    own, tuning = relay.pilot, relay.tuning
+    # A relay that cannot see must block, since to the far end silence means consent.
+    blind = relay.event.polarising_v == 0 and relay.supervision.flowing.on
+    behind = not clear or blind or (relay.direction.behind.on and not forward)
+    own.send_block = behind and not inputs & bits.BREAKER_OPEN
+    blocked = inputs & bits.BLOCK_RECEIVED != 0 or not inputs & bits.CHANNEL_HEALTHY
+    blocked = delay(own.block_heard, blocked, 0.0, tuning.cycle / 2)
+    wait = _COORDINATION_CYCLES * tuning.cycle + tuning.channel_delay
+    own.operate = delay(own.coordination, forward, wait, 0.0) and not blocked

@@ -1,0 +1,150 @@
+"""Notice a disturbance, and remember what stood before it.
+
+While an event is held, `v` and `i` are its changes by sequence: the quantities of the network with
+its sources at rest and only the fault driving it. Outside one they are the plain measurements,
+less a nominal voltage, and the elements make do with less.
+"""
+
+import math
+
+from ied.protection.arithmetic import A2, ROOT2, TIMER, A, Record, delay, kernel, layout, size
+from linemath.network import ComplexArray, RealArray
+
+_START_PU = 0.04  # of nominal voltage, or of the standing current
+_QUIET_CYCLES = 1.0
+_LONGEST_CYCLES = 90  # past which the remembered phasors have drifted too far
+_MEMORY_CYCLES = 10
+_LIVE_PU = 0.5
+_POLARISING_PU = 0.1
+_SETTLED_CYCLES = 2.3  # no breaker opens sooner, and a fault's phasors have stopped moving
+_SWITCHING_CHANGE = 0.08
+
+EVENT = layout(
+    armed=bool,  # the past is steady, so it can serve as the reference
+    held=bool,
+    age=int,
+    quiet=int,
+    switched=bool,  # the fault's currents have changed a second time
+    before_v=(complex, 3),
+    before_i=(complex, 3),
+    v=(complex, 3),
+    i=(complex, 3),
+    polarising_v=complex,  # positive sequence; zero when there is none to trust
+    live=TIMER,
+    splice=TIMER,
+    splice_v=float,
+)
+
+
+@kernel
+def follow(relay: Record, ring: RealArray, past: ComplexArray, busy: bool) -> None:
+    """`past` is a ring of sequence phasors. `busy` says that some element still sees a fault."""
+    own, phasors, cycle = relay.event, relay.phasors, relay.tuning.cycle
+    for k in range(3):
+        past[phasors.count & (len(past) - 1), k] = phasors.v[k]
+        past[phasors.count & (len(past) - 1), 3 + k] = phasors.i[k]
+    changed = _changed(relay, ring)
+    own.quiet = 0 if changed else own.quiet + 1
+    if own.held:
+        _age(relay, past, busy)
+    elif changed and own.armed:
+        _begin(relay, past)
+    elif phasors.good:
+        live = size(phasors.v[1]) > _LIVE_PU * relay.tuning.nominal_v
+        own.armed = live and own.quiet >= _QUIET_CYCLES * cycle and relay.frequency.locked
+    _polarise(relay)
+    for k in range(3):
+        own.v[k], own.i[k] = phasors.v[k] - own.before_v[k], phasors.i[k] - own.before_i[k]
+
+
+@kernel
+def _changed(relay: Record, ring: RealArray) -> bool:
+    """Whether a sample differs from that of one period before, which cancels harmonics too."""
+    phasors, mask = relay.phasors, len(ring) - 1
+    period = 2 * math.pi / phasors.step_rad
+    whole = int(period)
+    volts = ROOT2 * _START_PU * relay.tuning.nominal_v
+    amperes = ROOT2 * (0.3 * relay.tuning.min_a + _START_PU * phasors.largest_a)
+    for channel in range(6):
+        later = ring[(phasors.count - whole) & mask, channel]
+        earlier = ring[(phasors.count - whole - 1) & mask, channel]
+        change = ring[phasors.count & mask, channel] - later - (period - whole) * (earlier - later)
+        if abs(change) > (volts if channel < 3 else amperes):
+            return True
+    return False
+
+
+@kernel
+def recall(relay: Record, past: ComplexArray, column: int, periods: float) -> complex:
+    """The phasor of a whole number of periods ago, which in a steady state equals today's."""
+    back = periods * 2 * math.pi / relay.phasors.step_rad
+    whole = int(back)
+    then: complex = past[(relay.phasors.count - whole) & (len(past) - 1), column]
+    return then * complex(1.0, (whole - back) * relay.phasors.step_rad)
+
+
+@kernel
+def _begin(relay: Record, past: ComplexArray) -> None:
+    own, phasors = relay.event, relay.phasors
+    own.held, own.armed, own.switched, own.age = True, False, False, 0
+    back = relay.tuning.cycle // 4  # a slow start is noticed late
+    angle_rad = back * phasors.step_rad
+    turn = complex(math.cos(angle_rad), math.sin(angle_rad))
+    row = (phasors.count - back) & (len(past) - 1)
+    for k in range(3):
+        own.before_v[k], own.before_i[k] = past[row, k] * turn, past[row, 3 + k] * turn
+
+
+@kernel
+def _age(relay: Record, past: ComplexArray, busy: bool) -> None:
+    own, phasors, cycle = relay.event, relay.phasors, relay.tuning.cycle
+    own.age += 1
+    for k in range(3):
+        own.before_v[k] *= phasors.turn
+        own.before_i[k] *= phasors.turn
+    if own.age > _SETTLED_CYCLES * cycle and not own.switched:
+        moved_a = 0.0
+        for k in range(3):
+            moved_a += size(phasors.i[k] - recall(relay, past, 3 + k, 1.0))
+        own.switched = moved_a > _SWITCHING_CHANGE * phasors.largest_a
+    depressed = size(phasors.v[1]) < 0.8 * size(own.before_v[1])
+    over = own.quiet >= _QUIET_CYCLES * cycle and not busy and not depressed
+    if over or own.age > _LONGEST_CYCLES * cycle:
+        own.held = own.switched = False
+
+
+@kernel
+def _polarise(relay: Record) -> None:
+    own, now, cycle = relay.event, relay.phasors.v[1], relay.tuning.cycle
+    nominal_v = relay.tuning.nominal_v
+    live = delay(own.live, size(now) > _POLARISING_PU * nominal_v, 1.0 * cycle, 0.0)
+    if own.held:
+        fresh = own.age < _MEMORY_CYCLES * cycle
+        own.polarising_v = own.before_v[1] if fresh else now + 0.3 * own.before_v[1]
+        return
+    own.polarising_v = now if live else 0j
+    for k in range(3):
+        own.before_v[k] = own.before_i[k] = 0j
+    if live:
+        own.before_v[1] = now * (nominal_v / size(now))
+
+
+@kernel
+def spliced(relay: Record, ring: RealArray) -> bool:
+    """Whether a healthy voltage has jumped in angle, as when a sender joins two recordings.
+
+    A memory of the old angle would take that for a fault. No fault leaves the voltage's space
+    vector turned, of full and steady length, with no more current than a load.
+    """
+    own, tuning = relay.event, relay.tuning
+    row = relay.phasors.count & (len(ring) - 1)
+    v = (ring[row, 0] + A * ring[row, 1] + A2 * ring[row, 2]) * (ROOT2 / 3)
+    i = (ring[row, 3] + A * ring[row, 4] + A2 * ring[row, 5]) * (ROOT2 / 3)
+    length, expected = size(v), own.polarising_v
+    turned = size(v * size(expected) - expected * length) > 0.2 * length * size(expected)
+    load_a = 1.2 * max(length / tuning.load_ohm, size(own.before_i[1]))
+    suspect = turned and length > 0.85 * tuning.nominal_v and size(i) < load_a
+    steady = own.splice.count == 0 or abs(length - own.splice_v) < 0.04 * length
+    if own.splice.count == 0:
+        own.splice_v = length
+    return delay(own.splice, suspect and steady and relay.frequency.locked, tuning.cycle / 5, 0.0)
