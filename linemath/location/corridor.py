@@ -17,7 +17,9 @@ STEP = 1e-4
 _TERMS = 20  # of the exponential's series: ample up to half a wavelength
 _COMMON = np.full((3, 3), 1 / 3)
 
-Z1_BOUNDS = (0.01, np.radians(0.3))
+_Z1_BOUNDS = (0.01, np.radians(0.3))
+# Currents off the line frequency leak into the phasors, and to them the line has another reactance.
+_NEAR_CAPACITOR_BOUNDS = (0.1, np.radians(3.0))
 _Z0_ANGLE_BOUND_RAD = np.radians(2.0)
 # Z0m runs from about 0.2 of Z0 − Z1, on towers far apart, to all of it on one tower.
 _TYPICAL_COUPLING = 0.6
@@ -93,7 +95,9 @@ def twins(network: Network, terminal: Terminal) -> tuple[int, ...]:
     )
 
 
-def build_corridor(network: Network, terminal: Terminal, frequency_hz: float) -> Corridor:
+def build_corridor(
+    network: Network, terminal: Terminal, frequency_hz: float, near_capacitor: bool = False
+) -> Corridor:
     others = {*network.coupled_to(terminal.circuit), *twins(network, terminal)}
     circuits = (terminal.circuit, *sorted(others))
     forward = terminal.bus == network.circuit(terminal.circuit).from_bus
@@ -108,7 +112,9 @@ def build_corridor(network: Network, terminal: Terminal, frequency_hz: float) ->
             start_m += length_m
     z0_bounds = (network.z0_tolerance, _Z0_ANGLE_BOUND_RAD * network.z0_tolerance / 0.05)
     z0m_bounds = z0_bounds if network.z0m_known else _UNKNOWN_COUPLING_BOUNDS
-    bounds = np.array([Z1_BOUNDS, z0_bounds, z0m_bounds])
+    bounds = np.array(
+        [_NEAR_CAPACITOR_BOUNDS if near_capacitor else _Z1_BOUNDS, z0_bounds, z0m_bounds]
+    )
     return Corridor(circuits, start_m, bounds, tuple(legs), whole)
 
 

@@ -3,13 +3,14 @@
 import numpy as np
 
 from linemath.network import ComplexArray, FaultType
-from linemath.signals.components import TO_SEQUENCE
+from linemath.signals.components import AERIAL, TO_SEQUENCE
 from linemath.signals.phasors import BayPhasors
 
 # By the angle of the change in negative sequence from that in positive, in steps of 60°.
 _SECTORS = (FaultType.AG, FaultType.AB, FaultType.BG, FaultType.BC, FaultType.CG, FaultType.CA)
 _BALANCED = 0.2
 _TO_EARTH = 0.04
+_STIFFEST_SOURCE = 0.002  # of the line: behind a stiffer one the voltage shows only noise
 
 
 def classify(bay: BayPhasors, z1_ohm: complex) -> FaultType:
@@ -23,6 +24,13 @@ def classify(bay: BayPhasors, z1_ohm: complex) -> FaultType:
     change = volts if abs(volts[1:]).sum() > 3 * abs(drops[1:]).sum() else drops
     zero = max(_share(volts), _share(drops))
     return _type_of(change[1], change[2], zero)
+
+
+def looks_behind(bay: BayPhasors, z1_ohm: complex) -> bool:
+    """The source behind a bus makes a fault ahead lower the voltage as it raises the current."""
+    drops_v = AERIAL @ (bay.fault_a - bay.prefault_a) * z1_ohm
+    along = np.vdot(drops_v, AERIAL @ (bay.fault_v - bay.prefault_v)).real
+    return bool(along > _STIFFEST_SOURCE * np.vdot(drops_v, drops_v).real)
 
 
 def classify_fault_current(fault_a: ComplexArray) -> FaultType:

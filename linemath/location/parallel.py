@@ -13,7 +13,12 @@ from linemath.signals.phasors import BayPhasors
 
 _SHOWS_CURRENT = 0.02  # of the largest fault current
 _LIGHT_LOAD = 0.003  # the drop along the line, of the voltage
-_UNLIKE = 0.3
+UNLIKE = 0.3
+_FAR_END_OPEN = Caveat(
+    "far_end_open",
+    "Before the fault this circuit carried no load while its neighbour did, so its far end was "
+    "taken to be open.",
+)
 _UNKNOWN_COUPLING = Caveat(
     "z0m_unknown",
     "The line has no Z0m. A typical coupling was assumed, and the range is wider for it.",
@@ -41,6 +46,7 @@ class Vetted(NamedTuple):
     usable: dict[int, ParallelCurrents]
     missing: bool  # a live, coupled circuit's current is not known
     tied: bool  # the far ends are joined as the network says
+    far_end_open: bool  # of the own circuit
     warnings: list[Caveat]
 
 
@@ -51,6 +57,9 @@ def vet_parallel(
     network = network.with_states({terminal.circuit: CircuitState.IN_SERVICE})
     coupled, same_buses = network.coupled_to(terminal.circuit), twins(network, terminal)
     usable, warnings, missing, tied = {}, [], False, True
+    idle = _is_idle(network, terminal, local)
+    # VTs on the line's side show nothing before a breaker closes onto a dead line.
+    far_end_open = idle and bool(abs(local.prefault_v).max() < 0.3 * abs(local.fault_v).max())
     for circuit in sorted({*coupled, *same_buses}):
         state, measured = network.circuit(circuit).state, given.get(circuit)
         if measured and state is CircuitState.EARTHED:
@@ -59,13 +68,14 @@ def vet_parallel(
                 usable[circuit] = ParallelCurrents(measured.residual_a, doubt=measured.doubt)
             continue
         if measured and circuit in same_buses:
-            share = _load_share(network, terminal.circuit, circuit, local, measured)
-            if abs(share + 1) < _UNLIKE:
+            share = load_share(network, terminal.circuit, circuit, local, measured)
+            if abs(share + 1) < UNLIKE and not idle:
                 warnings.append(_reversed(circuit))
                 measured = None
-            elif abs(share - 1) > _UNLIKE:
-                warnings.append(_unlike(circuit))
+            elif abs(share - 1) > UNLIKE:
                 tied = False
+                far_end_open |= idle
+                warnings.append(_FAR_END_OPEN if idle else _unlike(circuit))
         if measured:
             usable[circuit] = measured
         elif state is CircuitState.IN_SERVICE and circuit in coupled:
@@ -73,10 +83,18 @@ def vet_parallel(
             missing = True
     if coupled and not network.z0m_known:
         warnings.append(_UNKNOWN_COUPLING)
-    return Vetted(network, usable, missing, tied, warnings)
+    return Vetted(network, usable, missing, tied and not far_end_open, far_end_open, warnings)
 
 
-def _load_share(
+def _is_idle(network: Network, terminal: Terminal, local: BayPhasors) -> bool:
+    """Whether the circuit delivered no power before the fault, beyond what charging it loses."""
+    delivered_va = np.vdot(local.prefault_a, local.prefault_v)
+    volts = float(abs(local.fault_v).max())
+    light_va = 3 * _LIGHT_LOAD * volts**2 / abs(network.z1_ohm(terminal.circuit))
+    return bool(abs(delivered_va.real) < light_va / 2 and delivered_va.imag < light_va / 2)
+
+
+def load_share(
     network: Network, own: int, other: int, local: BayPhasors, measured: ParallelCurrents
 ) -> complex:
     """The other circuit's drop before the fault over this one's, or 1 where load is too light."""

@@ -17,7 +17,7 @@ from linemath.signals.components import AERIAL
 
 _NODES = 33
 _FINE = 2001
-_LEAST_MARGIN = 0.0005  # of the line, on each side
+LEAST_MARGIN = 0.0005  # of the line, on each side
 
 
 class Estimate(NamedTuple):
@@ -54,6 +54,12 @@ class Search:
             AERIAL @ (volts - each * self.near.far_infeed) for each in (z1_ohm, *corners_ohm)
         )
         return self._estimate(centre, corners)
+
+    def open_far_end(self) -> Estimate:
+        """With the far breaker open, so that this end alone feeds the fault."""
+        corridor = self.near.corridor
+        amperes = np.eye(corridor.size, dtype=complex)[corridor.amperes(corridor.circuits[0])]
+        return self._estimate(AERIAL @ amperes, [])
 
     def _estimate(self, rows: ComplexArray, corners: list[ComplexArray]) -> Estimate:
         loop_v, loop_a = self._loop(rows, slice(None))
@@ -152,7 +158,7 @@ def _root_m(places_m: RealArray, values: RealArray, before: int) -> float:
 
 def _span(places_m: RealArray, fits: RealArray, distance_m: float | None) -> Span | None:
     found_m = list(places_m[fits][[0, -1]]) if fits.any() else []
-    least_m = _LEAST_MARGIN * places_m[-1]
+    least_m = LEAST_MARGIN * places_m[-1]
     # A range may be narrower than the steps in which it is sought.
     if distance_m is not None and -least_m <= distance_m <= places_m[-1] + least_m:
         found_m.append(distance_m)

@@ -1,5 +1,6 @@
 """A located fault, and what follows from where it lies."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
@@ -9,10 +10,13 @@ from linemath.network import Area, FaultType, Network, Terminal
 
 Span = tuple[float, float]
 
+MAY_BE_BEYOND = Caveat("may_be_beyond", "The range reaches the far bus. The fault may lie past it.")
+_WIDEST_RANGE = 0.25  # of the line
+
 
 @dataclass(frozen=True)
 class Location:
-    """Distances run from `terminal`. Without a trusted answer they are None, and a warning says why."""
+    """Distances run from `terminal`. With no trusted answer they are None; a warning says why."""
 
     fault_type: FaultType | None
     terminal: Terminal
@@ -24,6 +28,10 @@ class Location:
     resistance_ohm: float | None = None  # in the faulted loop
     area: Area | None = None  # the nearest fault-prone one
     warnings: tuple[Caveat, ...] = ()
+
+    @property
+    def width_m(self) -> float:
+        return math.inf if self.range_m is None else self.range_m[1] - self.range_m[0]
 
     def warned(self, *warnings: Caveat) -> Self:
         return replace(self, warnings=tuple(dict.fromkeys((*self.warnings, *warnings))))
@@ -73,6 +81,19 @@ def touches_no_reclose(network: Network, location: Location) -> Area | None:
         if area.no_reclose and from_m <= high_m and low_m <= to_m:
             return area
     return None
+
+
+def judge_width(location: Location, *, may_refuse: bool, on_line: bool) -> Location:
+    low_m, high_m = location.range_m or (0.0, location.length_m)
+    if high_m - low_m > _WIDEST_RANGE * location.length_m:
+        span = f"The fault may lie anywhere from {low_m / 1e3:.1f} to {high_m / 1e3:.1f} km"
+        if may_refuse:
+            remedy = "The far end's record, or its source impedance, would narrow that."
+            return location.refused(Caveat("range_too_wide", f"{span}. {remedy}"))
+        location = location.warned(Caveat("wide_range", f"{span}: over a quarter of the line."))
+    return (
+        location.warned(MAY_BE_BEYOND) if high_m >= location.length_m and not on_line else location
+    )
 
 
 def not_on_line(why: str) -> Caveat:

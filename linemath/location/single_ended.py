@@ -8,19 +8,21 @@ import numpy as np
 from linemath.caveat import Caveat
 from linemath.errors import LineMathError
 from linemath.location.corridor import build_corridor, twins
-from linemath.location.loops import classify, fault_resistance_ohm, loop_weights
+from linemath.location.loops import classify, fault_resistance_ohm, looks_behind, loop_weights
 from linemath.location.lumped import calero_m, dragomir_one_end_m
 from linemath.location.near_end import build_near_end
-from linemath.location.parallel import ParallelCurrents, vet_parallel
+from linemath.location.parallel import ParallelCurrents, Vetted, vet_parallel
 from linemath.location.profile import Estimate, search
-from linemath.location.result import Location, Span, not_on_line
+from linemath.location.result import Location, Span, judge_width, not_on_line
 from linemath.network import CircuitState, ComplexArray, FaultType, Network, Terminal
+from linemath.signals.distortion import SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 
-WIDEST_RANGE = 0.25  # of the line
+_SOURCE_ANGLES_DEG = (70, 88)
 _SOURCE_DOUBT = [size * np.exp(1j * np.radians(turn)) for size in (0.7, 1.3) for turn in (-5, 5)]
-_ANY_SOURCE = [size * np.exp(1j * np.radians(turn)) for size in (0.1, 1, 10) for turn in (70, 88)]
-_TYPICAL_SOURCE = np.exp(1j * np.radians(80))
+_ANY_SOURCE = [
+    size * np.exp(1j * np.radians(turn)) for size in (0.1, 1, 10) for turn in _SOURCE_ANGLES_DEG
+]
 
 
 def locate(
@@ -43,34 +45,23 @@ def locate(
     if not np.any(local.fault_a - local.prefault_a):
         return location.refused(Caveat("no_infeed", "No fault current flows at this end."))
     fault_type = classify(local, z1_ohm)
-    weights = loop_weights(fault_type, local)
     vetted = vet_parallel(network, terminal, local, parallel)
     network, parallel = vetted.network, vetted.usable
     methods_m = _printed_methods(network, terminal, local, fault_type, parallel)
 
-    corridor = build_corridor(network, terminal, local.frequency_hz)
-    trials = search(
-        build_near_end(network, terminal, corridor, local, parallel), fault_type, weights
-    )
-    source_ohm = _remote_source_ohm(network, terminal)
-    if source_ohm is None:
-        size_ohm = abs(z1_ohm)
-        by_source = trials.remote_source(
-            size_ohm * _TYPICAL_SOURCE, [size_ohm * k for k in _ANY_SOURCE]
-        )
-    else:
-        by_source = trials.remote_source(source_ohm, [source_ohm * k for k in _SOURCE_DOUBT])
-    by_bus = trials.far_bus() if vetted.tied else None
-    estimates = {"remote_source": by_source} | ({"mutual_difference": by_bus} if by_bus else {})
+    estimates = _estimates(terminal, local, fault_type, vetted)
     methods_m |= {k: v.distance_m for k, v in estimates.items() if v.distance_m is not None}
     location = replace(location, fault_type=fault_type, methods_m=methods_m).warned(
         *vetted.warnings
     )
 
-    on_twins = by_bus if any(each in parallel for each in twins(network, terminal)) else None
-    if not on_line and (outside := _outside(local, weights, z1_ohm, on_twins, estimates)):
+    measured_twins = [parallel[each] for each in twins(network, terminal) if each in parallel]
+    on_twins = estimates.get("mutual_difference") if measured_twins else None
+    if not on_line and (outside := _outside(local, z1_ohm, on_twins, estimates)):
         return location.refused(outside)
-    method = _best(estimates, prefer_bus=on_twins is not None)
+    method = _best(
+        estimates, prefer_bus=bool(on_twins) and not any(t.doubt for t in measured_twins)
+    )
     best = estimates[method]
     range_m, disagreement = _common_range(estimates, best, length_m)
     if vetted.missing and "takagi" in methods_m:
@@ -79,8 +70,38 @@ def locate(
     resistance_ohm = fault_resistance_ohm(fault_type, best.loop_v, best.loop_a)
     location = replace(location, resistance_ohm=resistance_ohm if best.current_doubt < 1 else None)
     location = location.answered(network, method, distance_m, range_m).warned(*disagreement)
-    guessed = source_ohm is None and method == "remote_source" and network.z0m_known
-    return _judge_width(location, guessed, on_line)
+    guessed = method == "remote_source" and _remote_source_ohm(network, terminal) is None
+    return judge_width(location, may_refuse=guessed and network.z0m_known, on_line=on_line)
+
+
+def _estimates(
+    terminal: Terminal, local: BayPhasors, fault_type: FaultType, vetted: Vetted
+) -> dict[str, Estimate]:
+    network = vetted.network
+    near_capacitor = SERIES_CAPACITOR in local.warnings
+    corridor = build_corridor(network, terminal, local.frequency_hz, near_capacitor)
+    near = build_near_end(network, terminal, corridor, local, vetted.usable)
+    trials = search(near, fault_type, loop_weights(fault_type, local))
+    if vetted.far_end_open:
+        return {"open_far_end": trials.open_far_end()}
+    if (source_ohm := _remote_source_ohm(network, terminal)) is not None:
+        corners_ohm = [source_ohm * each for each in _SOURCE_DOUBT]
+    else:
+        z1_ohm = network.z1_ohm(terminal.circuit)
+        source_ohm = _likely_source_ohm(local, trials.weights, z1_ohm)
+        corners_ohm = [abs(z1_ohm) * each for each in _ANY_SOURCE] + [source_ohm]
+    estimates = {"remote_source": trials.remote_source(source_ohm, corners_ohm)}
+    if vetted.tied and (by_bus := trials.far_bus()):
+        estimates["mutual_difference"] = by_bus
+    return estimates
+
+
+def _likely_source_ohm(local: BayPhasors, weights: ComplexArray, z1_ohm: complex) -> complex:
+    """Of the line's size, at an angle between the line's and that of the source behind this end."""
+    change_v = weights @ (local.fault_v - local.prefault_v)
+    behind_rad = np.angle(-change_v * np.conj(weights @ (local.fault_a - local.prefault_a)))
+    angle_rad = np.clip([behind_rad, np.angle(z1_ohm)], *np.radians(_SOURCE_ANGLES_DEG)).mean()
+    return complex(abs(z1_ohm) * np.exp(1j * angle_rad))
 
 
 def check_terminal(network: Network, terminal: Terminal) -> None:
@@ -131,20 +152,17 @@ def _remote_source_ohm(network: Network, terminal: Terminal) -> complex | None:
 
 def _outside(
     local: BayPhasors,
-    weights: ComplexArray,
     z1_ohm: complex,
     on_twins: Estimate | None,
     estimates: Mapping[str, Estimate],
 ) -> Caveat | None:
-    change_v = weights @ (local.fault_v - local.prefault_v)
-    drop_v = weights @ (local.fault_a - local.prefault_a) * z1_ohm
     # A fault current lags the voltage that drives it by 0° to 90°.
     if on_twins and on_twins.current_doubt < 1:
         lead = on_twins.loop_a * np.conj(on_twins.prefault_v) * np.exp(0.25j * np.pi)
         if lead.real < 0:
             return not_on_line("the parallel circuit carries more of its current, so it lies there")
-    # The source behind this bus makes a fault ahead lower the voltage as it raises the current.
-    if (change_v * np.conj(drop_v)).real > 0.002 * abs(drop_v) ** 2:
+    # A capacitor behind the VTs can make the source look capacitive, and the fault look reverse.
+    if looks_behind(local, z1_ohm) and SERIES_CAPACITOR not in local.warnings:
         return not_on_line("it lies behind this end, unless these CTs are reversed")
     if on_twins and on_twins.current_doubt >= 1:
         return not_on_line("both circuits carry it alike, so it lies at the far bus or beyond")
@@ -194,19 +212,3 @@ def _common_range(
             "Check the line's data, the parallel circuit's state and the CT ratios.",
         )
     ]
-
-
-def _judge_width(location: Location, source_guessed: bool, on_line: bool) -> Location:
-    low_m, high_m = location.range_m or (0.0, location.length_m)
-    if high_m - low_m > WIDEST_RANGE * location.length_m:
-        span = f"The fault may lie anywhere from {low_m / 1e3:.1f} to {high_m / 1e3:.1f} km"
-        if source_guessed:
-            return location.refused(
-                Caveat("range_too_wide", f"{span}. Give the far source, or the far end's record.")
-            )
-        location = location.warned(Caveat("wide_range", f"{span}: over a quarter of the line."))
-    if not on_line and high_m >= location.length_m:
-        return location.warned(
-            Caveat("may_be_beyond", "The range reaches the far bus. The fault may lie past it.")
-        )
-    return location

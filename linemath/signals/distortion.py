@@ -1,18 +1,82 @@
-"""What the shape of the waveforms says about the instruments and the line."""
+"""What the shape of the waveforms says about the instruments, the line and the fault."""
 
 import numpy as np
 
 from linemath.caveat import Caveat
-from linemath.network import ComplexArray
+from linemath.network import ComplexArray, RealArray
+from linemath.signals.components import AERIAL
 from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import FaultWindow
+
+SERIES_CAPACITOR = Caveat(
+    "series_capacitor",
+    "The current swings below the line frequency, as it does near a series capacitor. The range "
+    "is widened for that. If a capacitor lies between these VTs and the fault, it may still miss.",
+)
+_CVT_TRANSIENT = Caveat(
+    "cvt_transient",
+    "The sagged voltage is still settling while the current is steady, as behind a capacitor VT "
+    "or a lengthening arc. The range allows for it.",
+)
+
+MIMIC_ANGLE_RAD = np.radians(85.0)  # by which `mimic` advances the fundamental
+_SWING = 0.03  # of the largest current
+_SATURATED = 0.015  # harmonics, of the fundamental
+_ERROR_PER_HARMONIC = 3.0
+_UNSETTLED = 0.01
 
 
-def judge_distortion(
-    waveforms: Waveforms,
-    window: FaultWindow,
-    before: ComplexArray,
-    during: ComplexArray,
-    spread: ComplexArray,
+def swings(amperes: RealArray, cycle: float) -> bool:
+    """Whether the offset of a fault's currents grows again. With only R and L it can only fade."""
+    aerial = AERIAL @ np.nan_to_num(amperes)
+    ends = np.arange(np.ceil(cycle), aerial.shape[1])
+    if not len(ends):
+        return False
+    samples = np.arange(aerial.shape[1])
+    sums = np.cumsum(aerial, axis=1)
+    means = [
+        (row[ends.astype(int)] - np.interp(ends - cycle, samples, row)) / cycle for row in sums
+    ]
+    offset = np.hypot(*means)
+    return bool((offset - np.minimum.accumulate(offset)).max() > _SWING * np.hypot(*aerial).max())
+
+
+def mimic(waveforms: Waveforms, frequency_hz: float) -> RealArray:
+    """The currents as their drop across one ohm of line.
+
+    A swing then leaks into the current's phasor just as its drop leaks into the voltage's, and
+    the two errors cancel.
+    """
+    step_rad = 2 * np.pi * frequency_hz / waveforms.rate_hz
+    slope = np.gradient(waveforms.amperes, axis=1) / np.sin(step_rad)
+    drop: RealArray = np.cos(MIMIC_ANGLE_RAD) * waveforms.amperes + np.sin(MIMIC_ANGLE_RAD) * slope
+    return drop
+
+
+def newly_faulted(earlier_a: RealArray, later_a: RealArray) -> str:
+    """The phases that join a fault, given the size of each one's change from before the fault."""
+    joined = (earlier_a < 0.35 * earlier_a.max()) & (later_a > 0.6 * max(*later_a, *earlier_a))
+    return " and ".join(phase for phase, new in zip("ABC", joined, strict=True) if new)
+
+
+def judge_instruments(
+    before: ComplexArray, during: ComplexArray, spread: ComplexArray, harmonics: RealArray
 ) -> tuple[ComplexArray, list[Caveat]]:
-    return np.zeros(3, dtype=complex), []
+    """A bound on each current's error from saturation, and warnings. Voltages come first."""
+    change = np.maximum(abs(during - before), 1e-9)
+    faulted = change[3:] > 0.5 * change[3:].max()
+    share = harmonics / change
+    # A real harmonic current shows still more in the voltage. One that a CT makes up does not.
+    saturated = faulted & (share[3:] > np.maximum(_SATURATED, share[:3]))
+    doubt_a = saturated * _ERROR_PER_HARMONIC * harmonics[3:] * np.exp(1j * np.angle(during[3:]))
+    if saturated.any():
+        phases = " and ".join(each for each, bad in zip("ABC", saturated, strict=True) if bad)
+        message = (
+            f"The current of phase {phases} is distorted as by a saturating CT, which moves the "
+            "answer away from this end. The range allows for it."
+        )
+        return doubt_a, [Caveat("ct_saturation", message)]
+    drift = abs(spread) / np.maximum(abs(during), 1e-9)
+    sagged = faulted & (abs(during[:3]) < 0.8 * abs(before[:3]))
+    seen = abs(spread[:3]) > 0.05 * _UNSETTLED * abs(before[:3])
+    unsettled = sagged & seen & (drift[:3] > np.maximum(_UNSETTLED, 3 * drift[3:]))
+    return doubt_a, [_CVT_TRANSIENT] if unsettled.any() else []

@@ -9,7 +9,7 @@ from linemath.caveat import Caveat
 from linemath.errors import LineMathError
 from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE
-from linemath.signals.distortion import judge_distortion
+from linemath.signals.distortion import MIMIC_ANGLE_RAD, SERIES_CAPACITOR, judge_instruments, mimic
 from linemath.signals.waveforms import Waveforms
 from linemath.signals.window import FaultWindow, fault_basis
 
@@ -72,16 +72,21 @@ class BayPhasors:
 def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
     """Hann-weighted least squares of the fundamental and up to four decaying offsets."""
     before = fit_prefault(waveforms, window)
+    harmonics = _harmonics(waveforms, window)
+    turn = np.ones(6, dtype=complex)
+    if SERIES_CAPACITOR in window.warnings:
+        turn[3:] = np.exp(-1j * MIMIC_ANGLE_RAD)
+        waveforms = replace(waveforms, amperes=mimic(waveforms, window.frequency_hz))
     start_s, end_s = window.start_s, min(window.end_s, waveforms.duration_s)
     length = (end_s - start_s) * window.frequency_hz
     # Offsets that a short window cannot tell from the fundamental would only amplify noise.
     offsets = 4 if length > 1.5 else 3 if length > 1.2 else 2 if length > 0.9 else 1
-    during = _fit(waveforms, window, start_s, end_s, offsets)
+    during = turn * _fit(waveforms, window, start_s, end_s, offsets)
     part_s, fewer = _PART * (end_s - start_s), offsets if length > 2 else max(1, offsets - 1)
     early = _fit(waveforms, window, start_s, start_s + part_s, fewer)
     late = _fit(waveforms, window, end_s - part_s, end_s, fewer)
-    spread = late - early
-    doubt_a, warnings = judge_distortion(waveforms, window, before, during, spread)
+    spread = turn * (late - early)
+    doubt_a, warnings = judge_instruments(before, during, spread, harmonics)
     return BayPhasors(
         prefault_v=before[:3],
         prefault_a=before[3:],
@@ -101,6 +106,23 @@ def fit_prefault(waveforms: Waveforms, window: FaultWindow) -> ComplexArray:
     time_s, channels = waveforms.between(start_s, end_s)
     known_s = time_s[np.isfinite(channels).all(axis=0)]
     return _fit(waveforms, window, known_s[0] if len(known_s) else start_s, end_s, offsets=1)
+
+
+def _harmonics(waveforms: Waveforms, window: FaultWindow) -> RealArray:
+    """Each channel's rms of the second to the fifth harmonic, as far as the rate shows them."""
+    time_s, channels = waveforms.between(window.start_s, window.end_s)
+    known = np.isfinite(channels).all(axis=0)
+    cycles = (time_s[known] - window.inception_s) * window.frequency_hz
+    orders = np.arange(2, min(5.5, 0.45 * waveforms.rate_hz / window.frequency_hz))
+    angles = 2 * np.pi * cycles[:, None] * orders
+    if len(cycles) < 16 or np.ptp(cycles) < 1.1:
+        return np.zeros(6)
+    basis = np.hstack([np.cos(angles), np.sin(angles), fault_basis(cycles, offsets=3)])
+    # Some taper keeps a slow swing out of the harmonics.
+    taper = np.sqrt(np.sin(np.pi * (cycles - cycles[0] + 0.01) / (np.ptp(cycles) + 0.02)))[:, None]
+    fitted = np.linalg.lstsq(basis * taper, channels[:, known].T * taper)[0][: 2 * len(orders)]
+    rms: RealArray = np.sqrt((fitted**2).sum(axis=0) / 2)
+    return rms
 
 
 def _fit(

@@ -7,7 +7,8 @@ import numpy as np
 
 from linemath.caveat import Caveat
 from linemath.errors import LineMathError
-from linemath.network import RealArray
+from linemath.network import ComplexArray, RealArray
+from linemath.signals.distortion import SERIES_CAPACITOR, newly_faulted, swings
 from linemath.signals.inception import find_inception, measure_frequency
 from linemath.signals.waveforms import Waveforms
 
@@ -15,6 +16,7 @@ from linemath.signals.waveforms import Waveforms
 OFFSET_TIME_CONSTANTS = (8.0, 1.0, 2.5, 0.4)
 _SETTLING = 0.5
 _LATEST_END = 5.0
+_USUAL_CLEARING = 3.0
 _SHORTEST = 0.6
 _SMOOTHING = 0.25
 _NOTICE = 0.4  # how long a slight change may take to show through the smoothing
@@ -69,7 +71,53 @@ def find_fault(
             f"Only {(window.end_s - inception_s) / cycle_s:.1f} cycles of the fault are recorded "
             f"before it ends or changes. Phasors need {_SETTLING + _SHORTEST:.1f}.",
         )
+    window = replace(window, warnings=_warnings(waveforms, window, opened_s))
+    if SERIES_CAPACITOR in window.warnings:
+        # The swing, and the capacitor's protection, look like changes but leave the line as it is.
+        usual_s = min(latest_s, opened_s, inception_s + _USUAL_CLEARING * cycle_s)
+        window = replace(window, end_s=max(window.end_s, usual_s))
     return window
+
+
+def cleared_elsewhere(waveforms: Waveforms, window: FaultWindow) -> bool:
+    """Whether the fault went away while all three poles here stayed closed."""
+    if min(pole_openings_s(waveforms, window, waveforms.duration_s)) < np.inf:
+        return False
+    ends_s = (window.prefault_s[1], window.end_s, waveforms.duration_s)
+    before, during, last = (abs(_cycle_of_currents(waveforms, window, each)) for each in ends_s)
+    return bool(
+        last.min() > 0.3 * before.min()
+        and np.ptp(last) < 0.25 * np.ptp(during)
+        and last.max() < 0.5 * during.max()
+    )
+
+
+def _warnings(waveforms: Waveforms, window: FaultWindow, opened_s: float) -> tuple[Caveat, ...]:
+    cycle_s = 1 / window.frequency_hz
+    cycle = waveforms.rate_hz * cycle_s
+    # A cycle that ends before the fault, one in the window, and one after whatever ended that.
+    ends_s = (window.prefault_s[1], window.end_s, window.end_s + 1.5 * cycle_s)
+    before, earlier, later = (_cycle_of_currents(waveforms, window, each) for each in ends_s)
+    if window.end_s < opened_s and (
+        joined := newly_faulted(abs(earlier - before), abs(later - before))
+    ):
+        message = (
+            f"The fault spreads to phase {joined} about "
+            f"{(window.end_s - window.inception_s) / cycle_s + _NOTICE:.1f} cycles after it "
+            "begins. Its type and place are those of the first stage."
+        )
+        return (Caveat("evolving_fault", message),)
+    until_s = min(opened_s, max(window.end_s, window.inception_s + 2 * cycle_s))
+    _, channels = waveforms.between(window.inception_s + 0.1 * cycle_s, until_s)
+    return (SERIES_CAPACITOR,) if swings(channels[3:], cycle) else ()
+
+
+def _cycle_of_currents(waveforms: Waveforms, window: FaultWindow, end_s: float) -> ComplexArray:
+    end_s = min(end_s, waveforms.duration_s)
+    time_s, channels = waveforms.between(end_s - 1 / window.frequency_hz, end_s)
+    turning = np.exp(-2j * np.pi * window.frequency_hz * time_s)
+    phasors: ComplexArray = np.nan_to_num(channels[3:]) @ turning / max(1, len(time_s))
+    return phasors
 
 
 def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> list[float]:

@@ -1,0 +1,163 @@
+"""Locate a fault from both ends: the place whose fault current explains both ends' changes.
+
+The far end's currents give the fault current at each trial place, and its voltages then pick the
+place. Only the aerial modes are compared, so neither Z0 nor any source enters. On a transposed
+line this is Dragomir and Dragomir's equation 13 in long-line form.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from linemath.caveat import Caveat
+from linemath.location.corridor import build_corridor
+from linemath.location.loops import classify_fault_current, fault_resistance_ohm, loop_weights
+from linemath.location.lumped import dragomir_two_end_m
+from linemath.location.near_end import (
+    NearEnd,
+    bay_doubts,
+    build_near_end,
+    margin,
+    sensitivities,
+)
+from linemath.location.parallel import ParallelCurrents, vet_parallel
+from linemath.location.profile import LEAST_MARGIN
+from linemath.location.result import Location, judge_width, not_on_line
+from linemath.location.single_ended import check_terminal
+from linemath.network import ComplexArray, Network, RealArray, Terminal
+from linemath.signals.components import AERIAL
+from linemath.signals.distortion import SERIES_CAPACITOR
+from linemath.signals.phasors import BayPhasors
+
+_THROUGH = 0.3  # a fault on the line draws more than this of the larger end's change in current
+_NODES = 21
+
+
+def load_flow_angle_rad(
+    network: Network, terminal: Terminal, local: BayPhasors, remote: BayPhasors
+) -> float:
+    """How far to turn the far end's phasors so that both ends agree before the fault.
+
+    They are compared at the middle of the line, where the charging current's effect cancels.
+    """
+    half_ohm = network.z1_ohm(terminal.circuit) / 2
+    near_v, far_v = (bay.prefault_v - half_ohm * bay.prefault_a for bay in (local, remote))
+    return float(np.angle(np.vdot(AERIAL @ far_v, AERIAL @ near_v)))
+
+
+def locate_two_ended(
+    network: Network,
+    terminal: Terminal,
+    local: BayPhasors,
+    remote: BayPhasors,
+    parallel: Mapping[int, ParallelCurrents],
+) -> Location:
+    """`remote` may have any angle reference. `parallel` is the local end's, and may be empty."""
+    check_terminal(network, terminal)
+    vetted = vet_parallel(network, terminal, local, parallel)
+    near_capacitor = SERIES_CAPACITOR in (*local.warnings, *remote.warnings)
+    corridor = build_corridor(vetted.network, terminal, local.frequency_hz, near_capacitor)
+    near = build_near_end(vetted.network, terminal, corridor, local, vetted.usable)
+    remote = remote.turned(load_flow_angle_rad(network, terminal, local, remote))
+    remote = remote.turned(_remaining_angle_rad(near, remote))
+    both = _BothEnds(near, remote)
+    distance_m, misfit_m, margin_m = both.solve()
+    fault_v, fault_a = both.at(min(max(distance_m, 0.0), corridor.length_m))
+
+    location = Location(None, terminal, corridor.length_m)
+    changes_a = (np.linalg.norm(AERIAL @ (bay.fault_a - bay.prefault_a)) for bay in (local, remote))
+    if np.linalg.norm(AERIAL @ fault_a) <= _THROUGH * max(changes_a):
+        return location.refused(not_on_line("the current that enters one end leaves the other"))
+    fault_type = classify_fault_current(fault_a)
+    weights = loop_weights(fault_type, local)
+    methods_m = {"two_ended": distance_m}
+    if (lumped_m := dragomir_two_end_m(network, terminal, local, remote)) is not None:
+        methods_m["two_ended_lumped"] = lumped_m
+    resistance_ohm = fault_resistance_ohm(fault_type, weights @ fault_v, weights @ fault_a)
+    location = replace(
+        location, fault_type=fault_type, methods_m=methods_m, resistance_ohm=resistance_ohm
+    )
+    if misfit_m > max(2 * margin_m, 0.01 * corridor.length_m):
+        location = location.warned(_misfit(misfit_m))
+    # What no place explains is an error of unknown angle, and as much of it may lie along the line.
+    reach_m = float(np.hypot(margin_m, 2 * misfit_m)) + LEAST_MARGIN * corridor.length_m
+    if not -reach_m < distance_m < corridor.length_m + reach_m:
+        return location.refused(_NO_PLACE)
+    range_m = (distance_m - reach_m, distance_m + reach_m)
+    location = location.answered(network, "two_ended", distance_m, range_m)
+    return judge_width(location, may_refuse=False, on_line=True)
+
+
+def _remaining_angle_rad(near: NearEnd, remote: BayPhasors) -> float:
+    """What the full model adds to the alignment, where it knows the line's capacitance."""
+    corridor = near.corridor
+    far = corridor.whole[0] @ near.before[0, :, 0]
+    own = corridor.amperes(corridor.circuits[0])
+    if np.array_equal(far[own], near.before[0, own, 0]):
+        return 0.0
+    return float(np.angle(np.vdot(AERIAL @ remote.prefault_v, AERIAL @ far[:3])))
+
+
+class _BothEnds:
+    def __init__(self, near: NearEnd, remote: BayPhasors) -> None:
+        self.near = near
+        before, during, bounds = zip(*bay_doubts(remote), strict=True)
+        change = np.concatenate([remote.fault_v, remote.fault_a])
+        change -= np.concatenate([remote.prefault_v, remote.prefault_a])
+        self.change = change
+        self.doubts = (np.array(during) - np.array(before)).T
+        self.bounds = np.vstack([near.bounds, bounds])
+        self.own_a = near.corridor.amperes(near.corridor.circuits[0])
+
+    def solve(self) -> tuple[float, float, float]:
+        """The best place, what is left unexplained there, and the doubt: all in metres."""
+        places_m = self.near.corridor.nodes_m(_NODES)
+        mismatch_v = self._mismatch_v(places_m)[0]
+        nearest = int(np.argmin(np.linalg.norm(mismatch_v, axis=1)))
+        length_m = self.near.corridor.length_m
+        distance_m = float(places_m[nearest])
+        for _ in range(3):
+            at_m = min(max(distance_m, 0.0), length_m - 1.0)
+            mismatch_v, moved_v = self._mismatch_v(np.array([at_m, at_m + 1.0]))
+            slope = mismatch_v[1] - mismatch_v[0]
+            to_metres = slope.conj() / (np.vdot(slope, slope).real or 1.0)
+            step_m = -(to_metres @ mismatch_v[0]).real
+            distance_m = at_m + step_m
+        misfit_m = np.linalg.norm(mismatch_v[0] + step_m * slope) * np.linalg.norm(to_metres)
+        return distance_m, float(misfit_m), float(margin(to_metres @ moved_v[0], self.bounds))
+
+    def at(self, place_m: float) -> tuple[ComplexArray, ComplexArray]:
+        """The three voltages at a place, and the currents that a fault there would draw."""
+        response = self.near.respond(np.array([place_m]))
+        far_a = response.far[0, 0, self.own_a, 0]
+        fault_a = np.linalg.solve(response.far_per_a[0, 0, self.own_a], -self.change[3:] - far_a)
+        volts = (response.prefault_v + response.change_v)[0, 0, :, 0]
+        return volts + response.change_v_per_a[0, 0] @ fault_a, fault_a
+
+    def _mismatch_v(self, places_m: RealArray) -> tuple[ComplexArray, ComplexArray]:
+        """The far aerial voltages as worked out less as measured, and their sensitivities."""
+        response = self.near.respond(places_m)
+        ohms = response.far_per_a[..., :3, :] @ np.linalg.inv(
+            response.far_per_a[..., self.own_a, :]
+        )
+        from_near = response.far[..., :3, :] - ohms @ response.far[..., self.own_a, :]
+        from_near[..., 0] -= self.change[:3] + ohms @ self.change[3:]
+        from_far = -self.doubts[:3] - ohms[0] @ self.doubts[3:]
+        moved = np.concatenate([sensitivities(from_near), from_far], axis=-1)
+        return from_near[0, ..., 0] @ AERIAL.T, AERIAL @ moved
+
+
+_NO_PLACE = Caveat(
+    "no_place_fits",
+    "No place on the line fits both ends' records. Check the line's data, the ratios, and that "
+    "the records are of one fault.",
+)
+
+
+def _misfit(misfit_m: float) -> Caveat:
+    return Caveat(
+        "ends_disagree",
+        f"The two ends' records miss each other by the drop along {misfit_m / 1e3:.1f} km of line, "
+        "and the range is widened for it. Check Z1, the ratios, and for taps or reactors.",
+    )

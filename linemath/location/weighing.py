@@ -1,0 +1,80 @@
+"""One answer from the single-ended, two-ended and travelling-wave ones."""
+
+from dataclasses import replace
+
+from linemath.caveat import Caveat
+from linemath.location.result import Location
+from linemath.network import Network
+
+# What these say of a method's own answer is moot once another method has given a better one.
+_OF_THE_ANSWER = {
+    "far_end_open",
+    "may_be_beyond",
+    "methods_disagree",
+    "no_infeed",
+    "no_place_fits",
+    "not_on_line",
+    "parallel_current_missing",
+    "range_too_wide",
+    "wide_range",
+    "z0m_unknown",
+}
+_GROSS = 0.1  # of the line
+
+
+def with_two_ended(network: Network, single: Location, both: Location) -> Location:
+    """Both ends' answer stands unless the far record is so disturbed that it only blurs it."""
+    if both.distance_m is None and both.fault_type is None:
+        return _superseded(single, replace(both, fault_type=single.fault_type))
+    if both.width_m > max(2 * single.width_m, _GROSS * single.length_m):
+        return _crosschecked(network, _superseded(both, single), both)
+    return _superseded(single, both)
+
+
+def with_waves(network: Network, phasors: Location, waves: Location) -> Location:
+    """Travelling waves are the finer measure, but a wrong clock or reflection misleads them."""
+    waves = replace(
+        waves,
+        fault_type=phasors.fault_type or waves.fault_type,
+        resistance_ohm=phasors.resistance_ohm if waves.range_m else None,
+    )
+    outside = any(each.code == "not_on_line" for each in phasors.warnings)
+    if waves.range_m is None or outside:
+        return _superseded(waves, phasors)
+    if _gap_m(phasors, waves) > _GROSS * phasors.length_m:
+        return _superseded(waves, phasors).warned(
+            Caveat(
+                "waves_rejected",
+                "The travelling waves put the fault far from where the impedance does, so they "
+                "were not used. Check that both recorders' clocks are locked to one source.",
+            )
+        )
+    return _crosschecked(network, _superseded(phasors, waves), phasors)
+
+
+def _superseded(other: Location, chosen: Location) -> Location:
+    kept = (each for each in other.warnings if each.code not in _OF_THE_ANSWER)
+    return replace(chosen, methods_m={**other.methods_m, **chosen.methods_m}).warned(*kept)
+
+
+def _gap_m(one: Location, other: Location) -> float:
+    if one.range_m is None or other.range_m is None:
+        return 0.0
+    return max(0.0, one.range_m[0] - other.range_m[1], other.range_m[0] - one.range_m[1])
+
+
+def _crosschecked(network: Network, chosen: Location, other: Location) -> Location:
+    """Where two ranges miss each other one of them is wrong, so the range reaches to both."""
+    if not _gap_m(chosen, other):
+        return chosen
+    assert chosen.range_m and chosen.method and chosen.distance_m is not None
+    assert other.distance_m is not None
+    ends_m = (*chosen.range_m, other.distance_m)
+    widened = chosen.answered(network, chosen.method, chosen.distance_m, (min(ends_m), max(ends_m)))
+    return widened.warned(
+        Caveat(
+            "methods_disagree",
+            f"The ranges of {chosen.method} and {other.method} do not meet, so the range reaches "
+            "to both answers. Check the line's length, velocity and impedances, and its sections.",
+        )
+    )

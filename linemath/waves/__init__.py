@@ -1,0 +1,1 @@
+"""Travelling waves: their fronts, their velocity, and the distance that they give."""

@@ -1,0 +1,139 @@
+"""Time wave fronts in the aerial modes of the currents, with a differentiator-smoother."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linemath.errors import LineMathError
+from linemath.network import FaultType, RealArray
+from linemath.signals.components import AERIAL, EARTH
+from linemath.signals.waveforms import Waveforms
+
+LEAST_RATE_HZ = 200e3
+_SHARP_S = 2e-6  # half the smoother's length: short enough to part a fault 1 km away from its echo
+_BLUNT_S = 10e-6  # as relays use
+_SLOWEST_FRONT_S = 150e-6
+_ABOVE_NOISE = 8.0
+
+
+@dataclass(frozen=True, eq=False)
+class Front:
+    """The first wave at one end. Times are from the record's first sample."""
+
+    arrival_s: float
+    steepest_s: float  # later where a cable or a bus has blunted the front
+    direction: RealArray  # of its step, in the plane of the aerial modes
+    time_s: RealArray
+    steps_a: RealArray  # the smoother's output along that direction, for the whole record
+    noise_a: float
+
+    def echoes(
+        self, earliest_s: float, latest_s: float, sign: int = 1
+    ) -> list[tuple[float, float]]:
+        """The delay and size of each later front of one polarity, between two delays."""
+        steps_a = sign * self.steps_a
+        delays_s = self.time_s - self.arrival_s
+        first_a = float(np.interp(self.arrival_s, self.time_s, self.steps_a))
+        sought = (delays_s >= max(earliest_s, 3 * _SHARP_S)) & (delays_s <= latest_s)
+        peaks = _peaks(steps_a, max(_ABOVE_NOISE * self.noise_a, 0.01 * first_a))
+        return [
+            (_apex_s(self.time_s, steps_a, index) - self.arrival_s, float(steps_a[index]))
+            for index in peaks[sought[peaks]]
+        ]
+
+
+def first_front(waveforms: Waveforms) -> Front:
+    aerial_a = AERIAL @ _bridged(waveforms.amperes)
+    time_s, steps_a = _steps(aerial_a, waveforms.rate_hz, _SHARP_S)
+    # The power-frequency current has a slope too. It shows in the quiet start of the record.
+    quiet = max(20, min(round(200e-6 * waveforms.rate_hz), len(time_s) // 10))
+    size_a = np.hypot(*steps_a)
+    noise_a = float(steps_a[:, :quiet].std(axis=1).max())
+    floor_a = float(np.median(size_a[:quiet])) + _ABOVE_NOISE * noise_a
+    peaks = _peaks(size_a, max(floor_a, 0.1 * size_a.max()))
+    if not len(peaks):
+        raise LineMathError(
+            "no_wave",
+            "No wave front stands out of the noise. A fault near a voltage zero launches none: "
+            "use the power-frequency record.",
+        )
+    direction = steps_a[:, peaks[0]] / size_a[peaks[0]]
+    arrival_s = _apex_s(time_s, size_a, peaks[0])
+    blunt_s, blunt_a = _steps(aerial_a, waveforms.rate_hz, _BLUNT_S)
+    near = abs(blunt_s - arrival_s) < _SLOWEST_FRONT_S
+    rise_a = np.hypot(*blunt_a) * near
+    steepest_s = _apex_s(blunt_s, rise_a, _peaks(rise_a, 0.8 * rise_a.max())[0])
+    along_a = direction @ steps_a
+    return Front(arrival_s, steepest_s, direction, time_s, along_a - np.median(along_a), noise_a)
+
+
+def classify_waves(ends: list[tuple[Waveforms, Front]]) -> FaultType:
+    """The fault's type from the first milliseconds of current, too short a time for phasors."""
+    changes_a = np.hstack(
+        [
+            smoothed_change(each.amperes, each.rate_hz, front.arrival_s, 100e-6)
+            for each, front in ends
+        ]
+    )
+    phases_a = np.linalg.norm(changes_a, axis=1)
+    # Row k lies between the two phases other than k.
+    between_a = np.linalg.norm(
+        np.roll(changes_a, 1, axis=0) - np.roll(changes_a, 2, axis=0), axis=1
+    )
+    strongest, weakest = int(np.argmax(phases_a)), int(np.argmin(phases_a))
+    pair = ("BC", "CA", "AB")[weakest]
+    if np.linalg.norm(EARTH @ changes_a) > 0.12 * phases_a.max():
+        alone = (
+            between_a[strongest] < 0.4 * between_a.max()
+            and np.sort(phases_a)[1] < 0.6 * phases_a.max()
+        )
+        return FaultType(f"{'ABC'[strongest] if alone else pair}G")
+    return FaultType(pair) if phases_a.min() < 0.05 * phases_a.max() else FaultType.ABC
+
+
+def smoothed_change(samples: RealArray, rate_hz: float, since_s: float, span_s: float) -> RealArray:
+    """Means over spans of what the 3 ms after an arrival add to the trend before it."""
+    first = int(since_s * rate_hz) - round(10e-6 * rate_hz)
+    start = max(0, first - round(2e-3 * rate_hz))
+    samples = _bridged(samples[:, start : first + round(3e-3 * rate_hz)])
+    turn = 2 * np.pi * 55.0 * np.arange(samples.shape[1]) / rate_hz  # serves 50 and 60 Hz alike
+    trend = np.column_stack([np.cos(turn), np.sin(turn)])
+    fitted = np.linalg.lstsq(trend[: first - start], samples[:, : first - start].T)[0]
+    change = (samples - (trend @ fitted).T)[:, first - start :]
+    block = min(round(span_s * rate_hz), change.shape[1])
+    means: RealArray = (
+        change[:, : change.shape[1] // block * block].reshape(3, -1, block).mean(axis=2)
+    )
+    return means
+
+
+def _bridged(samples: RealArray) -> RealArray:
+    """A missing sample must not look like a front."""
+    known = np.isfinite(samples).all(axis=0)
+    if known.all() or not known.any():
+        return np.nan_to_num(samples)
+    indices = np.arange(samples.shape[1])
+    return np.array([np.interp(indices, indices[known], row[known]) for row in samples])
+
+
+def _steps(samples: RealArray, rate_hz: float, half_s: float) -> tuple[RealArray, RealArray]:
+    """The mean of what follows each instant less the mean of what precedes it."""
+    half = max(1, round(half_s * rate_hz))
+    if samples.shape[1] < 100 * half:
+        raise LineMathError("short_record", "The record is too short to hold a travelling wave.")
+    sums = np.cumsum(np.pad(samples, ((0, 0), (1, 0))), axis=1)
+    steps = (sums[:, 2 * half :] - 2 * sums[:, half:-half] + sums[:, : -2 * half]) / half
+    return (np.arange(steps.shape[1]) + half - 0.5) / rate_hz, steps
+
+
+def _peaks(values: RealArray, least: float) -> NDArray[np.intp]:
+    middle = values[1:-1]
+    return np.flatnonzero((middle > least) & (middle >= values[:-2]) & (middle > values[2:])) + 1
+
+
+def _apex_s(time_s: RealArray, values: RealArray, index: int) -> float:
+    """The top of the parabola through a peak and its neighbours."""
+    before, peak, after = values[index - 1 : index + 2]
+    shift = (before - after) / (2 * (before - 2 * peak + after))
+    return float(time_s[index] + shift * (time_s[1] - time_s[0]))

@@ -1,0 +1,133 @@
+"""The distance to a fault by travelling waves, from both ends or from one."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from linemath.caveat import Caveat
+from linemath.location.result import Location, Span, not_on_line
+from linemath.network import FaultType, Network, Terminal
+from linemath.signals.waveforms import Waveforms
+from linemath.waves.fronts import Front, smoothed_change
+from linemath.waves.travel import Travel, travel_from
+
+METHOD = "travelling_wave"
+_TIMING_S = 2e-6  # between two fronts: clocks, secondary cables and the fronts' shapes
+_BLUNTED_S = 15e-6
+_SAG = 0.003  # of the distance from the nearer end: conductors are not evenly longer than the route
+_ROUGH = 0.12  # of the line: the doubt in an impedance from a few milliseconds
+
+_ASSUMED_VELOCITY = Caveat(
+    "velocity_assumed",
+    "The line has no velocity_km_per_s, so that of a typical overhead line was assumed. "
+    "`twinline velocity` measures it.",
+)
+
+
+def locate_by_both_fronts(
+    network: Network, terminal: Terminal, near: Front, far: Front, lead_s: float
+) -> Location:
+    """Shrestha and Mutha (2022), equation 1. The far record starts `lead_s` after the near one."""
+    travel = travel_from(network, terminal)
+    earlier_s = near.arrival_s - far.arrival_s - lead_s
+    to_fault_s = (travel.whole_s + earlier_s) / 2
+    doubt_s = (_TIMING_S + travel.doubt * abs(earlier_s)) / 2
+    location = Location(None, terminal, network.length_m(terminal.circuit))
+    overrun_s = abs(earlier_s) - travel.whole_s
+    if overrun_s > 0.1 * travel.whole_s:
+        return location.refused(_clocks_differ(earlier_s, travel))
+    location = replace(location, methods_m={METHOD: travel.distance_m(to_fault_s)})
+    # A fault on the line draws current in at both ends. One outside pushes it through.
+    if near.direction @ far.direction < -0.5 and overrun_s > -0.03 * travel.whole_s:
+        return location.refused(not_on_line("its wave enters one end and leaves the other"))
+    blunt_s = ((near.steepest_s - near.arrival_s) - (far.steepest_s - far.arrival_s)) / 2
+    if 2 * abs(blunt_s) < _BLUNTED_S:
+        blunt_s = 0.0
+    else:
+        location = location.warned(_blunted(2 * abs(blunt_s)))
+    span_s = (to_fault_s + min(blunt_s, 0) - doubt_s, to_fault_s + max(blunt_s, 0) + doubt_s)
+    return _answered(network, location, travel, to_fault_s, span_s)
+
+
+def locate_by_echo(network: Network, terminal: Terminal, front: Front, within_m: Span) -> Location:
+    """By the first front's return from the fault, sought where the impedance puts the fault."""
+    travel = travel_from(network, terminal)
+    location = Location(None, terminal, network.length_m(terminal.circuit))
+    earliest_s, latest_s = (2 * travel.time_s(each) for each in within_m)
+    echoes = front.echoes(earliest_s * (1 - travel.doubt), latest_s * (1 + travel.doubt))
+    if not echoes:
+        message = "No echo from the fault stands out where the impedance puts it."
+        return location.refused(Caveat("no_echo", message))
+    strongest_a = max(size_a for _, size_a in echoes)
+    delays_s = [delay_s for delay_s, size_a in echoes if size_a > strongest_a / 2]
+    # An echo repeats at multiples of its delay. Any other strong front is a rival.
+    rivals_s = [
+        each
+        for each in delays_s
+        if abs(each / delays_s[0] - round(each / delays_s[0])) > 0.1
+        or round(each / delays_s[0]) == 1
+    ]
+    doubt_s = _TIMING_S + travel.doubt * delays_s[0] / 2
+    location = replace(location, methods_m={METHOD: travel.distance_m(delays_s[0] / 2)})
+    span_s = (delays_s[0] / 2 - doubt_s, rivals_s[-1] / 2 + doubt_s)
+    return _answered(network, location, travel, delays_s[0] / 2, span_s)
+
+
+def rough_range_m(
+    network: Network, terminal: Terminal, waveforms: Waveforms, front: Front, fault_type: FaultType
+) -> Span:
+    """Where the impedance puts the fault, from a record too short for phasors.
+
+    Fits v = m·(R·i + L·di/dt) + Rf·Δi to the faulted loop, smoothed to lose the waves.
+    """
+    z1_ohm, z0_ohm = network.z1_ohm(terminal.circuit), network.z0_ohm(terminal.circuit)
+    rate_hz, length_m = waveforms.rate_hz, network.length_m(terminal.circuit)
+    block = round(20e-6 * rate_hz)
+    change_a = smoothed_change(waveforms.amperes, rate_hz, front.arrival_s, block / rate_hz)
+    first = int(front.arrival_s * rate_hz) - round(10e-6 * rate_hz)
+    volts, amperes = (
+        np.nan_to_num(each[:, first : first + block * change_a.shape[1]])
+        .reshape(3, -1, block)
+        .mean(axis=2)
+        for each in (waveforms.volts, waveforms.amperes)
+    )
+    drop = z1_ohm * amperes + (z0_ohm - z1_ohm) * amperes.mean(axis=0)
+    slope = np.gradient(drop.imag, block / rate_hz, axis=1)
+    drop_v = drop.real + slope / (2 * np.pi * network.frequency_hz)
+    phases = fault_type.phases
+    loops = np.eye(3)[list(phases)]
+    if len(phases) > 1:
+        loops = loops - np.roll(loops, 1, axis=0)
+    kernel = np.hanning(max(3, change_a.shape[1] * 2 // 3))
+    measured, *terms = (
+        np.concatenate([np.convolve(row, kernel, "valid") for row in loops @ each])
+        for each in (volts, drop_v, change_a)
+    )
+    share = float(np.clip(np.linalg.lstsq(np.array(terms).T, measured)[0][0], 0, 1))
+    return (max(0.0, share - _ROUGH) * length_m, min(1.0, share + _ROUGH) * length_m)
+
+
+def _answered(
+    network: Network, location: Location, travel: Travel, to_fault_s: float, span_s: Span
+) -> Location:
+    distance_m = travel.distance_m(to_fault_s)
+    sag_m = _SAG * max(0.0, min(distance_m, location.length_m - distance_m))
+    range_m = (travel.distance_m(span_s[0]) - sag_m, travel.distance_m(span_s[1]) + sag_m)
+    location = location.answered(network, METHOD, distance_m, range_m)
+    return location.warned(_ASSUMED_VELOCITY) if travel.assumed else location
+
+
+def _clocks_differ(earlier_s: float, travel: Travel) -> Caveat:
+    return Caveat(
+        "wave_clocks_differ",
+        f"By their clocks the two fronts are {abs(earlier_s) * 1e6:.0f} µs apart, but a wave "
+        f"crosses the line in {travel.whole_s * 1e6:.0f} µs. The recorders are not on one clock.",
+    )
+
+
+def _blunted(by_s: float) -> Caveat:
+    return Caveat(
+        "slow_front",
+        f"One end's front is steepest {by_s * 1e6:.0f} µs after it begins, as behind a cable. "
+        "The answer times its beginning, and the range reaches to its steepest point.",
+    )

@@ -1,0 +1,91 @@
+"""How long a wave takes to reach each place on a line, and how to measure that."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from linemath.errors import LineMathError
+from linemath.location.lumped import route_from
+from linemath.network import Network, RealArray, Section, Terminal, sequence_values
+from linemath.waves.fronts import Front
+
+LIGHT_M_PER_S = 299_792_458.0
+_TYPICAL = 0.985 * LIGHT_M_PER_S
+# Relative doubts in a velocity that is measured, worked out from L and C, or merely typical.
+_MEASURED, _DERIVED, _ASSUMED = 0.002, 0.01, 0.015
+
+
+@dataclass(frozen=True, eq=False)
+class Travel:
+    """The joints of the sections from one terminal, and when a wave from there passes each."""
+
+    joints_m: RealArray
+    joints_s: RealArray
+    doubt: float
+    assumed: bool
+
+    @property
+    def whole_s(self) -> float:
+        return float(self.joints_s[-1])
+
+    def time_s(self, distance_m: float) -> float:
+        return float(np.interp(distance_m, self.joints_m, self.joints_s))
+
+    def distance_m(self, time_s: float) -> float:
+        """Past either end it runs on at the line's mean velocity."""
+        beyond_s = time_s - min(max(time_s, 0.0), self.whole_s)
+        within_m = np.interp(time_s, self.joints_s, self.joints_m)
+        return float(within_m + beyond_s * self.joints_m[-1] / self.whole_s)
+
+
+def travel_from(network: Network, terminal: Terminal) -> Travel:
+    route = route_from(network, terminal)
+    velocities, doubts = zip(
+        *(_velocity(network, each, terminal.circuit) for each in route), strict=True
+    )
+    lengths_m = np.array([0.0, *(each.length_m for each in route)])
+    times_s = lengths_m / np.array([1.0, *velocities])
+    return Travel(np.cumsum(lengths_m), np.cumsum(times_s), max(doubts), _ASSUMED in doubts)
+
+
+def _velocity(network: Network, section: Section, circuit: int) -> tuple[float, float]:
+    if section.velocity_m_per_s:
+        return section.velocity_m_per_s, _MEASURED
+    rows = section.rows(circuit)
+    henries = sequence_values(section.z_ohm_per_m[rows, rows])[0].imag / (
+        2 * np.pi * network.frequency_hz
+    )
+    farads = sequence_values(section.c_f_per_m[rows, rows])[0].real
+    if henries > 0 and farads > 0:
+        return min(LIGHT_M_PER_S, float(1 / np.sqrt(henries * farads))), _DERIVED
+    return _TYPICAL, _ASSUMED
+
+
+def transit_from_energisation_s(travel: Travel, front: Front) -> float:
+    """Half the time that the wave of a closing pole takes to return from the open far end.
+
+    An open end sends the current's step back reversed. The later poles launch fronts of their
+    own, so the echo is sought only within a tenth of the time that the line file suggests.
+    """
+    echoes = front.echoes(1.8 * travel.whole_s, 2.2 * travel.whole_s, sign=-1)
+    if not echoes:
+        raise LineMathError(
+            "no_echo",
+            f"No reversed front returns about {2e6 * travel.whole_s:.0f} µs after the first. Use "
+            "the record of closing onto the line with its far end open, and check the length.",
+        )
+    strongest_a = max(size_a for _, size_a in echoes)
+    return next(delay_s for delay_s, size_a in echoes if size_a > strongest_a / 2) / 2
+
+
+def transit_from_external_fault_s(travel: Travel, near: Front, far: Front, lead_s: float) -> float:
+    """`lead_s` is how much later the far record starts than the near one."""
+    transit_s = abs(far.arrival_s + lead_s - near.arrival_s)
+    if near.direction @ far.direction > 0 or not 0.9 < transit_s / travel.whole_s < 1.1:
+        raise LineMathError(
+            "not_external",
+            f"The fronts are {transit_s * 1e6:.1f} µs apart, and crossing the line takes about "
+            f"{travel.whole_s * 1e6:.0f} µs. The wave must enter one end and leave the other: use "
+            "the records of a fault outside the line, from recorders locked to one clock.",
+        )
+    return transit_s
