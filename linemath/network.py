@@ -130,6 +130,8 @@ class Network:
     areas: tuple[Area, ...] = ()
     z0_tolerance: float = 0.05  # the relative doubt in Z0 and Z0m that a range must cover
     z0m_known: bool = True  # False: the sections hold no coupling because none was given
+    # Keys that the line file lacks: "nominal_kv" and "z1_ohm" are then zero, and Z0 equals Z1.
+    missing: frozenset[str] = frozenset()
 
     @property
     def terminals(self) -> tuple[Terminal, ...]:

@@ -74,6 +74,7 @@ class Document:
     origin: str
     data: Mapping[str, Any]
     text: str = ""
+    changed: tuple[str, ...] = ()  # dotted keys whose values are no longer those of the text
 
     def validate(self, model: type[Model]) -> Model:
         data = {key: value for key, value in self.data.items() if plain(key) != "schema"}
@@ -83,10 +84,14 @@ class Document:
             raise self.error(*_explain(error.errors()[0])) from None
 
     def error(self, key: Key, message: str) -> TwinlineError:
-        line = _line_of(self.text, key)
+        key = _as_written(key, self.data)
+        name = _printable(".".join(str(n + 1) if isinstance(n, int) else n for n in key))
+        swept = plain(name) in map(plain, self.changed)
+        line = _line_of(self.text, ("sweep", *name.split(".")) if swept else key)
         place = f"{self.origin}:{line}" if line else self.origin
-        name = ".".join(str(part + 1) if isinstance(part, int) else part for part in key)
-        return TwinlineError("bad_value", f"{place}: {_printable(name)} {message}".replace(":  ", ": "))
+        return TwinlineError(
+            "bad_value", f"{place}: {name} {message}" if name else f"{place}: {message}"
+        )
 
     @contextmanager
     def refusing(self) -> Iterator[None]:
@@ -103,7 +108,9 @@ def read_document(path: str | Path) -> Document:
     if _depth_exceeds(document.data, MAX_DEPTH):
         raise _too_deep(str(path))
     for key, value in document.data.items():
-        if plain(key) == "schema" and (isinstance(value, bool) or value not in (SCHEMA, str(SCHEMA))):
+        if plain(key) == "schema" and (
+            isinstance(value, bool) or value not in (SCHEMA, str(SCHEMA))
+        ):
             raise document.error(
                 (key,),
                 f"is {shown(value)}, but this twinline reads schema {SCHEMA}. "
@@ -121,7 +128,9 @@ def suggest(word: object, known: Iterable[str]) -> str:
     """The remedy for a word that is not among `known`."""
     spelt = {plain(each): each for each in known}
     close = difflib.get_close_matches(plain(word)[:80], spelt, n=1)
-    return f"Did you mean {spelt[close[0]]}?" if close else f"Use one of: {', '.join(spelt.values())}."
+    return (
+        f"Did you mean {spelt[close[0]]}?" if close else f"Use one of: {', '.join(spelt.values())}."
+    )
 
 
 def shown(value: object) -> str:
@@ -142,7 +151,9 @@ def _read_text(path: Path) -> str:
         message = f"{path}: cannot be read ({error.strerror}). Give the path of a TOML file."
         raise TwinlineError("unreadable", message) from error
     if len(raw) > MAX_BYTES:
-        message = f"{path}: is over {MAX_BYTES // 10**6} MB. Check that it is the TOML file you meant."
+        message = (
+            f"{path}: is over {MAX_BYTES // 10**6} MB. Check that it is the TOML file you meant."
+        )
         raise TwinlineError("too_large", message)
     text = _decode(raw).lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
@@ -278,12 +289,26 @@ def _explain(detail: Mapping[str, Any]) -> tuple[Key, str]:
     return key, f"cannot be {shown(detail['input'])}. {remedy}"
 
 
+def _as_written(key: Key, node: object) -> Key:
+    """The key without the index of a table that may repeat but is written once."""
+    if not key:
+        return key
+    first, rest = key[0], key[1:]
+    if isinstance(node, Mapping):
+        if first == 0:
+            return _as_written(rest, node)
+        node = next((value for name, value in node.items() if plain(name) == plain(first)), None)
+    elif isinstance(node, list) and isinstance(first, int) and first < len(node):
+        node = node[first]
+    return (first, *_as_written(rest, node))
+
+
 _HEADING = re.compile(r"\s*(\[\[?)([\w\s.\"'-]+)\]\]?\s*(#.*)?$")
 
 
 def _line_of(text: str, key: Key) -> int | None:
     """The line that sets `key`, or else the heading of the nearest table around it."""
-    wanted = [part if isinstance(part, int) else plain(part) for part in key]
+    wanted = tuple(part if isinstance(part, int) else plain(part) for part in key)
     counts: dict[Key, int] = {}
     table: Key = ()
     best, best_length = None, 0
@@ -294,10 +319,8 @@ def _line_of(text: str, key: Key) -> int | None:
             here = (*table, *_dotted(line.partition("=")[0]))
         else:
             continue
-        # A table that may repeat is read as the first of a list, even when written once.
-        path = [part for part in here if part != 0]
-        if path == [part for part in wanted if part != 0][: len(path)] and len(path) > best_length:
-            best, best_length = number, len(path)
+        if here == wanted[: len(here)] and len(here) > best_length:
+            best, best_length = number, len(here)
     return best
 
 

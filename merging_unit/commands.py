@@ -1,0 +1,38 @@
+"""The messages that merging units take. Each acts `COMMAND_DELAY_NS` after it is given, or later."""
+
+from dataclasses import dataclass
+
+from linemath.network import Fault, Network, Terminal
+from merging_unit.options import PlantOptions
+
+# Longer than the units ever compute ahead, so that no command is meant for samples already sent.
+COMMAND_DELAY_NS = 30_000_000
+
+
+@dataclass(frozen=True)
+class Fire:
+    """Start a shot. The plant applies `faults`; a record or a state sequence plays from its start."""
+
+    faults: tuple[Fault, ...] = ()
+    not_before_ns: int = 0
+
+
+@dataclass(frozen=True)
+class Restore:
+    """End the shot, and glide back to the steady state that came before it."""
+
+
+@dataclass(frozen=True)
+class Operate:
+    """Open or close a breaker, as its control switch would."""
+
+    terminal: Terminal
+    close: bool
+
+
+@dataclass(frozen=True)
+class Change:
+    """Restore to another network with the same bays and nominal frequency."""
+
+    network: Network
+    options: PlantOptions | None = None

@@ -1,0 +1,275 @@
+"""The device that hosts a signal source and the merging units that publish it.
+
+It computes ahead of the wire, but never as far as the quickest input can act. An order or a
+command therefore always concerns samples not yet made, whenever the device is woken.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from linemath.network import Network
+from merging_unit.commands import COMMAND_DELAY_NS, Change, Operate
+from merging_unit.cycle import Cycle, Timer
+from merging_unit.errors import PlantError
+from merging_unit.options import PlantOptions
+from merging_unit.plant.checks import check_faults
+from merging_unit.plant.plant import Plant
+from merging_unit.source import LEAD_S, NS, Happening, SignalSource
+from merging_unit.unit import Unit
+from processbus.device import Event, Output
+from processbus.frames import NO_FRAMES, Frames
+from processbus.streams import Stream
+from processbus.subscribe.subscriber import Subscriber
+from scl.config import UnitConfig
+
+MAX_RATE_HZ = 250_000  # of the source, which must be a multiple of every stream's rate
+_STALE_NS = 100_000_000  # samples this late are left out
+_SLACK_NS = round(LEAD_S * NS) + 1_000_000
+
+
+class MergingUnits:
+    name = "plant"
+
+    def __init__(
+        self,
+        source: SignalSource,
+        units: Sequence[UnitConfig],
+        options: PlantOptions | None = None,
+        cycle: Cycle | None = None,
+        simulate: bool = True,
+    ) -> None:
+        self._source, self._configs = source, tuple(units)
+        self._options, self._cycle, self._simulate = options or PlantOptions(), cycle, simulate
+        self._columns = [_column(source, config) for config in units]
+        self._rate_hz = _common_rate_hz(units)
+        self.published: tuple[Stream, ...] = tuple(
+            each.stream for config in units for each in (*config.samples, *config.publications)
+        )
+        self._ahead_ns = self._safe_lookahead_ns(self._options)
+        self._connect()
+        self.subscribed = tuple(dict.fromkeys(s for each, _ in self._ears for s in each.streams))
+        self._now_ns: int | None = None
+
+    @property
+    def unheard(self) -> tuple[str, ...]:
+        """The gocbRef of each subscription from which nothing has come yet."""
+        statuses = (pair for subscriber, _ in self._ears for pair in subscriber.status().items())
+        return tuple(dict.fromkeys(name for name, status in statuses if not status.frames))
+
+    def warm_up(self) -> None:
+        """Compile the kernels, by a step that the first real one forgets."""
+        self.step(NS, NO_FRAMES)
+        self._connect()
+        self._now_ns = None
+
+    def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
+        sent: list[Frames] = []
+        if self._now_ns is None or now_ns < self._now_ns - _STALE_NS:
+            self._start(now_ns, sent)
+        self._now_ns = now_ns
+        if frames.size or now_ns >= self._refill_ns:
+            self._listen(now_ns, frames)
+        for message in messages:
+            self._obey(now_ns, message)
+        if self._timer and now_ns >= self._timer.due_ns:
+            for action in self._timer.poll(now_ns, self.unheard):
+                self._obey(now_ns, action)
+        if now_ns >= self._refill_ns:
+            self._refill(now_ns, sent)
+        due_ns = min(self._refill_ns, self._timer.due_ns) if self._timer else self._refill_ns
+        if not self._events:
+            return Output(due_ns, sent)
+        events = [event for at_ns, event in self._events if at_ns <= now_ns]
+        self._events = [pair for pair in self._events if pair[0] > now_ns]
+        return Output(min([due_ns, *(at_ns for at_ns, _ in self._events)]), sent, events)
+
+    def _connect(self) -> None:
+        random = np.random.default_rng(self._options.seed)
+        offsets = random.integers(1, 3200, len(self._source.terminals)).tolist()
+        self._units = []
+        for config, column in zip(self._configs, self._columns, strict=True):
+            clock = self._options.bay(config.terminal).clock
+            unset = offsets[column] if clock.smp_synch == 0 else 0
+            offset = unset if clock.count_offset is None else clock.count_offset
+            self._units.append(Unit(config, clock, offset, self._simulate))
+        self._ears = [
+            (_subscriber(units, in_test), units)
+            for in_test in (False, True)
+            if (units := [unit for unit in self._units if unit.in_test == in_test])
+        ]
+
+    def _start(self, now_ns: int, sent: list[Frames]) -> None:
+        """At the first step, and again if the clock goes back."""
+        self._events: list[tuple[int, Event]] = []
+        self._moves: list[Happening] = []
+        if self._now_ns is None:
+            self._note(Happening("ready", now_ns, {"units": [each.name for each in self._configs]}))
+        else:
+            self._connect()
+            message = (
+                "The clock went back, so the plant started afresh. Have the host slew its clock."
+            )
+            self._alarm(now_ns, "clock_step", message)
+        self._origin_ns = now_ns - now_ns % NS
+        self._index = self._first_index_from(now_ns)
+        self._source.start(self._origin_ns, self._rate_hz, self._index)
+        self._refill_ns, self._all_heard = now_ns, False
+        self._timer = self._cycle and Timer(self._cycle, now_ns)
+        for unit in self._units:
+            sent += unit.show(now_ns, self._source.position(unit.config.terminal))
+
+    def _listen(self, now_ns: int, frames: Frames) -> None:
+        news = now_ns >= self._refill_ns
+        for subscriber, units in self._ears:
+            _, updates, alarms = subscriber.receive(now_ns, frames)
+            news |= bool(updates)
+            for stamp_ns, name, signal in updates:
+                position, _, input_name = name.partition(" ")
+                unit = units[int(position)]
+                if (close := unit.order(input_name, signal)) is not None:
+                    self._source.operate(unit.config.terminal, close, stamp_ns)
+            for alarm in alarms:
+                fields = {"code": alarm.code, "message": alarm.message}
+                self._note(Happening("alarm" if alarm.raised else "recovered", now_ns, fields))
+        if news and not self._all_heard and not self.unheard:
+            self._all_heard = True
+            self._note(Happening("heard", now_ns, {}))
+            if self._timer:
+                self._timer.all_heard(now_ns)
+
+    def _obey(self, now_ns: int, message: object) -> None:
+        try:
+            match message:
+                case Happening():
+                    self._note(message)
+                case Operate(terminal, close):
+                    self._source.operate(terminal, close, now_ns)
+                case Change(options=PlantOptions() as options):
+                    self._source.obey(message, now_ns + COMMAND_DELAY_NS)
+                    self._ahead_ns = min(self._ahead_ns, self._safe_lookahead_ns(options))
+                case _:
+                    self._source.obey(message, now_ns + COMMAND_DELAY_NS)
+        except PlantError as error:
+            self._alarm(now_ns, error.code, str(error))
+        for happening in self._source.happenings():
+            self._note(happening, now_ns)
+
+    def _refill(self, now_ns: int, sent: list[Frames]) -> None:
+        if now_ns - self._stamp_ns(self._index) > _STALE_NS:
+            self._skip(now_ns, sent)
+        first, self._index = self._index, self._first_index_from(now_ns + self._ahead_ns)
+        block = self._source.read(self._index - first)
+        seconds, within = divmod(first, self._rate_hz)
+        offsets_ns = np.arange(within, within + len(block)) * NS // self._rate_hz
+        stamps_ns = offsets_ns + (self._origin_ns + seconds * NS)
+        for unit, column in zip(self._units, self._columns, strict=True):
+            sent += unit.sample_frames(first, self._rate_hz, block[:, column], stamps_ns)
+        self._publish_happenings(sent)
+        self._refill_ns = now_ns + self._ahead_ns // 2
+
+    def _publish_happenings(self, sent: list[Frames]) -> None:
+        """The source runs a little ahead of its samples: what lies beyond them waits its turn."""
+        until_ns = self._stamp_ns(self._index - 1)
+        self._moves += [each for each in self._noted(self._source.happenings()) if each.position]
+        while self._moves and self._moves[0].time_ns <= until_ns:
+            move = self._moves.pop(0)
+            for unit in self._units:
+                if move.position and move.position[0] == unit.config.terminal:
+                    sent += unit.show(move.time_ns, move.position[1])
+        for unit in self._units:
+            sent += unit.repeats(until_ns)
+
+    def _noted(self, happenings: list[Happening]) -> list[Happening]:
+        for happening in happenings:
+            if happening.kind != "moving":
+                self._note(happening)
+        return happenings
+
+    def _skip(self, now_ns: int, sent: list[Frames]) -> None:
+        lost_ms = (now_ns - self._stamp_ns(self._index)) / 1e6
+        message = (
+            f"The plant stalled, and left out {lost_ms:.0f} ms of samples. Give it real-time "
+            "priority or a quieter machine."
+        )
+        self._alarm(now_ns, "plant_stalled", message)
+        self._index = self._first_index_from(now_ns)
+        self._source.skip_to(self._index)
+        for unit in self._units:
+            sent += unit.repeats(now_ns, not_before_ns=now_ns)
+
+    def _alarm(self, now_ns: int, code: str, message: str) -> None:
+        self._note(Happening("alarm", now_ns, {"code": code, "message": message}))
+
+    def _note(self, happening: Happening, release_ns: int | None = None) -> None:
+        """An event is given out when its time comes, unless `release_ns` says otherwise."""
+        event = Event(happening.kind, self.name, happening.time_ns, happening.fields)
+        self._events.append((release_ns or happening.time_ns, event))
+
+    def _safe_lookahead_ns(self, options: PlantOptions) -> int:
+        breakers = [options.bay(terminal).breaker for terminal in self._source.terminals]
+        cycles = min(min(each.open_cycles, each.close_cycles) for each in breakers)
+        if cycles < 1:
+            raise PlantError(
+                "breaker_too_fast", "A breaker takes at least a cycle. Give 1 or more."
+            )
+        return min(round(cycles * NS / self._source.frequency_hz), COMMAND_DELAY_NS) - _SLACK_NS
+
+    def _first_index_from(self, time_ns: int) -> int:
+        return -((self._origin_ns - time_ns) * self._rate_hz // NS)
+
+    def _stamp_ns(self, index: int) -> int:
+        return self._origin_ns + index * NS // self._rate_hz
+
+
+def plant_device(
+    network: Network,
+    options: PlantOptions,
+    units: Sequence[UnitConfig],
+    *,
+    cycle: Cycle | None = None,
+    simulate: bool = True,
+) -> MergingUnits:
+    if cycle is not None:
+        check_faults(network, cycle.faults)
+    return MergingUnits(Plant(network, options), units, options, cycle, simulate)
+
+
+def _column(source: SignalSource, config: UnitConfig) -> int:
+    if config.terminal not in source.terminals:
+        known = ", ".join(each.name for each in source.terminals)
+        raise PlantError(
+            "unknown_bay",
+            f"{config.name} stands in bay {config.terminal.name}, but there are signals only for "
+            f"{known}. Build the SCD from this scenario, or leave that unit out.",
+        )
+    return source.terminals.index(config.terminal)
+
+
+def _common_rate_hz(units: Sequence[UnitConfig]) -> int:
+    rates = sorted({output.stream.rate_hz for config in units for output in config.samples})
+    if not rates:
+        raise PlantError(
+            "no_streams", "No merging unit has a Sampled Values stream. Check the SCD."
+        )
+    if math.lcm(*rates) > MAX_RATE_HZ:
+        raise PlantError(
+            "unlike_rates",
+            f"Streams of {', '.join(map(str, rates))} samples a second have no common multiple "
+            f"under {MAX_RATE_HZ}. Give them fewer different rates.",
+        )
+    return math.lcm(*rates)
+
+
+def _subscriber(units: Sequence[Unit], in_test: bool) -> Subscriber:
+    """One for several units, since each costs a pass over the frames. Names keep them apart."""
+    bindings = [
+        replace(binding, signal=f"{position} {binding.signal}")
+        for position, unit in enumerate(units)
+        for binding in unit.config.bindings
+    ]
+    subscriber = Subscriber((), bindings, accept_simulated=True)
+    subscriber.accept_test = in_test
+    return subscriber

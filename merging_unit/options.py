@@ -1,0 +1,90 @@
+"""What the plant needs beyond the network: breakers, instrument transformers and clocks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from linemath.network import Terminal
+from scl.config import SampleProfile
+
+
+class VtKind(StrEnum):
+    IDEAL = "ideal"
+    CVT = "cvt"  # a capacitor VT with passive ferroresonance suppression
+    ACTIVE_CVT = "cvt_active"
+
+
+class CtKind(StrEnum):
+    IDEAL = "ideal"
+    SATURATING = "saturating"
+
+
+@dataclass(frozen=True)
+class Breaker:
+    open_cycles: float = 3.0  # from the trip to contact parting; poles then wait for a zero
+    close_cycles: float = 3.0
+    closed: bool | None = None  # before the shot; None: as the circuit's state says
+
+
+@dataclass(frozen=True)
+class Instruments:
+    """One bay's CTs, VTs and analog inputs. Six values are for VA VB VC IA IB IC."""
+
+    vt: VtKind = VtKind.IDEAL
+    ct: CtKind = CtKind.IDEAL
+    anti_alias_hz: float = 1000.0  # second-order Butterworth; 0 for none
+    vt_on_line_side: bool = False
+    ct_ratio: float = 400.0
+    ct_saturation_v: float = 400.0  # rms secondary volts at 10 A rms of exciting current
+    ct_burden_ohm: float = 2.0  # with the winding
+    ct_remanence: tuple[float, ...] = (0.0,) * 3  # per unit of the saturation flux
+    ratio_errors: tuple[float, ...] = (0.0,) * 6  # per unit
+    angle_errors_rad: tuple[float, ...] = (0.0,) * 6  # positive leads
+    # Each channel also gets a seeded random value within plus and minus these.
+    ct_remanence_bound: float = 0.0
+    ratio_error_bound: float = 0.0
+    angle_error_bound_rad: float = 0.0
+    noise_v: float = 0.0  # rms, primary
+    noise_a: float = 0.0
+    blown_fuses: tuple[int, ...] = ()  # phases whose voltage is lost
+    fuse_delay_s: float = 0.0  # from the inception; negative for before it
+
+
+@dataclass(frozen=True)
+class Clock:
+    error_s: float = 0.0  # positive: the clock is ahead, so the unit samples early
+    smp_synch: int = 1  # 0 none, 1 local, 2 global
+    count_offset: int | None = None  # of smpCnt; None: 0, or seeded random when smp_synch is 0
+
+
+@dataclass(frozen=True)
+class Bay:
+    breaker: Breaker = Breaker()
+    instruments: Instruments = Instruments()
+    clock: Clock = Clock()
+
+
+class Switching(NamedTuple):
+    """A breaker operation that no relay orders. Its contacts move `delay_s` after the inception."""
+
+    terminal: Terminal
+    delay_s: float
+    close: bool = False
+
+
+@dataclass(frozen=True)
+class PlantOptions:
+    """`breaker`, `instruments` and `clock` serve every bay that `bays` does not name."""
+
+    breaker: Breaker = Breaker()
+    instruments: Instruments = Instruments()
+    clock: Clock = Clock()
+    bays: Mapping[Terminal, Bay] = field(default_factory=dict)
+    switchings: tuple[Switching, ...] = ()
+    frequency_hz: float | None = None  # of the sources; None: the network's nominal one
+    seed: int = 0
+    profile: SampleProfile = SampleProfile.LE_80
+
+    def bay(self, terminal: Terminal) -> Bay:
+        return self.bays.get(terminal) or Bay(self.breaker, self.instruments, self.clock)

@@ -1,0 +1,1 @@
+"""The electromagnetic-transient model of a corridor, with its breakers and instruments."""

@@ -1,0 +1,60 @@
+"""What merging units need of the thing that they measure."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, Protocol
+
+from linemath.network import RealArray, Terminal
+
+NS = 1_000_000_000
+# How far a source may run ahead of the samples that it has given, for a clock that is late.
+LEAD_S = 0.003
+
+
+class Position(NamedTuple):
+    breaker: int  # a Dbpos
+    earthed: bool = False
+
+
+class Happening(NamedTuple):
+    """Becomes an event. One with a `position` also moves that bay's published switches."""
+
+    kind: str
+    time_ns: int
+    fields: Mapping[str, object]
+    position: tuple[Terminal, Position] | None = None
+
+
+class SignalSource(Protocol):
+    """Sample `index` lies `index / rate_hz` seconds after `origin_ns`, the top of a second."""
+
+    @property
+    def terminals(self) -> Sequence[Terminal]: ...
+
+    @property
+    def frequency_hz(self) -> float:
+        """The nominal frequency."""
+        ...
+
+    def position(self, terminal: Terminal) -> Position: ...
+
+    def start(self, origin_ns: int, rate_hz: int, index: int) -> None:
+        """Forget any shot, and make `index` the next sample."""
+        ...
+
+    def skip_to(self, index: int) -> None: ...
+
+    def read(self, count: int) -> RealArray:
+        """The next samples in primary V and A, as [count, terminal, VA VB VC IA IB IC]."""
+        ...
+
+    def obey(self, command: object, at_ns: int) -> None:
+        """Act on a command at `at_ns` or later. One that is impossible raises `PlantError`."""
+        ...
+
+    def operate(self, terminal: Terminal, close: bool, ordered_ns: int) -> None:
+        """A trip or close order reached this bay's breaker at `ordered_ns`."""
+        ...
+
+    def happenings(self) -> list[Happening]:
+        """What has happened, or been scheduled, since the last call."""
+        ...

@@ -1,0 +1,116 @@
+"""One merging unit: it publishes a bay's samples and switch positions, and hears its orders."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linemath.network import RealArray
+from merging_unit.errors import PlantError
+from merging_unit.options import Clock
+from merging_unit.source import Position
+from processbus.codec import quality
+from processbus.frames import Frames
+from processbus.publish.goose import Publisher
+from processbus.publish.sv import SvPublisher
+from processbus.wiring import CLOSED, OPEN, Signal
+from scl import signals
+from scl.config import SampleOutput, UnitConfig
+
+# LLN0.Mod
+_BLOCKED, _TEST, _TEST_BLOCKED, _OFF = 2, 3, 4, 5
+_FULL_SCALE = 2**31 - 1
+_ORDER = re.compile(rf"({signals.TRIP_INPUT}|{signals.CLOSE_INPUT})\d*")
+_SUMS = {"VN": ("VA", "VB", "VC"), "IN": ("IA", "IB", "IC")}
+
+
+class Unit:
+    def __init__(self, config: UnitConfig, clock: Clock, count_offset: int, simulate: bool) -> None:
+        self.config = config
+        self.in_test = config.mode in (_TEST, _TEST_BLOCKED)
+        self.operates = config.mode not in (_BLOCKED, _TEST_BLOCKED, _OFF)
+        marks = quality.TEST * self.in_test | quality.INVALID * (config.mode == _OFF)
+        self._streams = [
+            _Stream(each, config.source_mac, simulate, marks) for each in config.samples
+        ]
+        self._smp_synch, self._count_offset = clock.smp_synch, count_offset
+        self._goose = Publisher(config.publications, config.source_mac, simulate)
+        self._goose.test = self.in_test
+        self._goose.clock_synchronised = clock.smp_synch == 2
+        self._trips_held: set[str] = set()
+        self._closes_held: set[str] = set()
+
+    def order(self, name: str, signal: Signal) -> bool | None:
+        """What a change of an input asks of the breaker: to close (True), to open, or nothing."""
+        match = _ORDER.fullmatch(name)
+        if match is None:
+            return None
+        close = match[1] == signals.CLOSE_INPUT
+        held = self._closes_held if close else self._trips_held
+        rising = signal.good and bool(signal.value) and name not in held
+        if rising:
+            held.add(name)
+        elif not (signal.good and signal.value):
+            held.discard(name)
+        return close if rising and self.operates and not (close and self._trips_held) else None
+
+    def sample_frames(
+        self, index: int, rate_hz: int, samples: RealArray, stamps_ns: NDArray[np.int64]
+    ) -> Iterator[Frames]:
+        """`samples` begin at `index`, and their `rate_hz` is a multiple of each stream's."""
+        for stream in self._streams:
+            every = rate_hz // stream.publisher.stream.rate_hz
+            taken = slice(-index % every, None, every)
+            counts, marks = stream.quantised(samples[taken])
+            first = -(-index // every) + self._count_offset
+            yield stream.publisher.encode(first, counts, marks, stamps_ns[taken], self._smp_synch)
+
+    def show(self, time_ns: int, position: Position) -> Iterator[Frames]:
+        yield from self.repeats(time_ns - 1)
+        good = self.config.mode != _OFF
+        earth = Signal(CLOSED if position.earthed else OPEN, good)
+        breaker = Signal(position.breaker, good)
+        self._goose.set(
+            time_ns, {signals.BREAKER_POSITION: breaker, signals.EARTH_SWITCH_POSITION: earth}
+        )
+        yield self._goose.poll(time_ns)
+
+    def repeats(self, until_ns: int, not_before_ns: int = 0) -> Iterator[Frames]:
+        """The retransmissions that are due by `until_ns`, each stamped with its time."""
+        while 0 < self._goose.due_ns <= until_ns:
+            yield self._goose.poll(max(self._goose.due_ns, not_before_ns))
+
+
+class _Stream:
+    def __init__(self, output: SampleOutput, source_mac: bytes, simulate: bool, marks: int) -> None:
+        self.publisher = SvPublisher(output.stream, source_mac, simulate)
+        self._uses = np.zeros((len(signals.CHANNELS), len(output.quantities)))
+        self._marks = np.full(len(output.quantities), marks, np.uint32)
+        self._counts_per_unit = np.zeros(self._uses.shape)
+        for channel, (quantity, scale) in enumerate(
+            zip(output.quantities, output.scales, strict=True)
+        ):
+            if quantity is None:
+                self._marks[channel] |= quality.INVALID
+                continue
+            if quantity not in (*signals.CHANNELS, *_SUMS) or not scale:
+                raise PlantError(
+                    "unknown_quantity",
+                    f"{output.stream.sv_id}: channel {channel + 1} cannot carry {quantity!r} at a "
+                    f"scale of {scale:g}. Check its data set and scaleFactor.",
+                )
+            rows = [signals.CHANNELS.index(each) for each in _SUMS.get(quantity, (quantity,))]
+            self._uses[rows, channel], self._counts_per_unit[rows, channel] = 1, 1 / scale
+            self._marks[channel] |= quality.DERIVED * (quantity in _SUMS)
+
+    def quantised(self, samples: RealArray) -> tuple[NDArray[np.int32], NDArray[np.uint32]]:
+        counts = np.rint(samples @ self._counts_per_unit)
+        marks = np.empty(counts.shape, np.uint32)
+        marks[:] = self._marks
+        if not np.abs(counts).max(initial=0) <= _FULL_SCALE:  # also when one is NaN
+            counts = np.rint(np.nan_to_num(samples) @ self._counts_per_unit)
+            marks[np.isnan(samples) @ self._uses > 0] |= quality.INVALID
+            marks[np.abs(counts) > _FULL_SCALE] |= quality.QUESTIONABLE | quality.OUT_OF_RANGE
+            counts = counts.clip(-_FULL_SCALE, _FULL_SCALE)
+        return counts.astype(np.int32), marks

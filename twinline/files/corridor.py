@@ -1,0 +1,260 @@
+"""The tables of a line and its sources, and the network that they describe."""
+
+import cmath
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from linemath.network import Area, Bus, Circuit, CircuitState, Network, Section, Source
+from twinline.files.documents import Key, Refusal, Table, under
+from twinline.files.impedances import Impedance, Ratio, check_inductive, metres
+from twinline.files.sections import (
+    MAX_CIRCUITS,
+    CircuitNumber,
+    SectionTable,
+    UniformValues,
+    build_section,
+)
+
+MAX_SECTIONS = 50
+MAX_AREAS = 1000
+
+
+def _bus_name(name: str) -> str:
+    """It begins the names of the bus's IEDs, so it must be fit for SCL and end in no digit."""
+    name = name.strip().upper()
+    if not (name.isascii() and name.isalpha() and len(name) <= 8):
+        raise ValueError('Name a bus with one to eight letters, such as "S"')
+    return name
+
+
+BusName = Annotated[str, AfterValidator(_bus_name)]
+Kilovolts = Annotated[float, Field(ge=0.1, le=1500)]
+
+
+class CircuitTable(Table):
+    number: CircuitNumber
+    from_bus: BusName = "S"
+    to_bus: BusName = "R"
+    state: CircuitState = CircuitState.IN_SERVICE
+    nominal_kv: Kilovolts | None = None
+
+
+class AreaTable(Table):
+    name: str
+    from_km: float | None = Field(None, ge=0)
+    from_miles: float | None = Field(None, ge=0)
+    to_km: float | None = None
+    to_miles: float | None = None
+    circuit: CircuitNumber | None = None
+    fault_prone: bool = False
+    no_reclose: bool = False
+
+
+class LineTable(UniformValues):
+    frequency_hz: float | None = Field(None, ge=15, le=70)
+    nominal_kv: Kilovolts | None = None
+    parallel_state: Literal["in_service", "open", "earthed", "none"] | None = None
+    z0_tolerance_percent: float = Field(5, ge=0, le=100)
+    ct_ratio: Ratio | None = None
+    vt_ratio: Ratio | None = None
+    circuit: list[CircuitTable] = Field([], max_length=MAX_CIRCUITS)
+    section: list[SectionTable] = Field([], max_length=MAX_SECTIONS)
+    area: list[AreaTable] = Field([], max_length=MAX_AREAS)
+
+
+class SourceTable(Table):
+    z1_ohm: Impedance | None = None
+    z0_ohm: Impedance | None = None
+    sir: float | None = Field(None, ge=0.001, le=10_000)
+    earthed: bool = True
+    angle_deg: float = Field(0, ge=-360, le=360)
+    emf_pu: float = Field(1, ge=0, le=2)
+
+
+class BusSourceTable(SourceTable):
+    bus: BusName
+
+
+class Surroundings(Table):
+    """The keys that stand at the top of both a line file and a scenario."""
+
+    load_angle_deg: float = Field(0, ge=-180, le=180)
+    source_s: SourceTable | None = None
+    source_r: SourceTable | None = None
+    source: list[BusSourceTable] = Field([], max_length=2 * MAX_CIRCUITS)
+
+    def source_tables(self) -> Iterator[tuple[Key, str, SourceTable]]:
+        if self.source_s:
+            yield ("source_s",), "S", self.source_s
+        if self.source_r:
+            yield ("source_r",), "R", self.source_r
+        for index, table in enumerate(self.source):
+            yield ("source", index), table.bus, table
+
+
+def build_line(line: LineTable, needs: Collection[str], parallel: bool = False) -> Network:
+    """The line without its sources. `needs` are the keys that the job cannot do without."""
+    if line.frequency_hz is None:
+        raise Refusal("frequency_hz", "is missing. Add it: 50 or 60.")
+    circuits = _circuits(line, parallel)
+    sections, missing = _sections(line, tuple(each.number for each in circuits), needs)
+    buses = _buses(line, circuits)
+    if not all(bus.nominal_v for bus in buses):
+        missing.add("nominal_kv")
+        _check_needs({"nominal_kv"}, needs)
+    network = Network(
+        line.frequency_hz,
+        buses,
+        circuits,
+        sections,
+        z0_tolerance=line.z0_tolerance_percent / 100,
+        z0m_known="z0m_ohm" not in missing,
+        missing=frozenset(missing),
+    )
+    for index, circuit in enumerate(circuits):
+        if not network.route(circuit.number):
+            raise Refusal(
+                ("circuit", index), "runs in no section. Add its number to a section's circuits."
+            )
+    return replace(network, areas=tuple(_areas(line, network)))
+
+
+def with_sources(network: Network, tables: Surroundings) -> Network:
+    """The first source is that of the first bus, whose phase A dates the inception."""
+    names = [bus.name for bus in network.buses]
+    sources: dict[str, Source] = {}
+    for key, bus, table in tables.source_tables():
+        if bus not in names:
+            raise Refusal(
+                key, f"is at bus {bus}, where no circuit ends. Use one of {', '.join(names)}."
+            )
+        if bus in sources:
+            raise Refusal(
+                key, f"is a second source at bus {bus}. Give their parallel impedance as one."
+            )
+        leads = any(circuit.from_bus == bus for circuit in network.circuits)
+        with under(*key):
+            sources[bus] = _source(network, bus, table, tables.load_angle_deg if leads else 0.0)
+    return replace(network, sources=tuple(sources[name] for name in names if name in sources))
+
+
+def _source(network: Network, bus: str, table: SourceTable, lead_deg: float) -> Source:
+    z1, z0 = table.z1_ohm, table.z0_ohm
+    for key, value in (("z1_ohm", z1), ("z0_ohm", z0)):
+        if value is not None:
+            check_inductive(key, value)
+    if table.sir is not None:
+        circuit = next(each.circuit for each in network.terminals if each.bus == bus)
+        line_z1 = network.z1_ohm(circuit)
+        if not line_z1:
+            raise Refusal("sir", "is a multiple of the line's Z1, which is not given. Add z1_ohm.")
+        if z1 is None:
+            z1, z0 = table.sir * line_z1, z0 or table.sir * network.z0_ohm(circuit)
+        else:
+            sized = cmath.rect(table.sir * abs(line_z1), cmath.phase(z1))
+            z1, z0 = sized, z0 and z0 * sized / z1
+    if z1 is None:
+        raise Refusal("z1_ohm", "is missing. Add it, or sir.")
+    angle_rad = math.radians(table.angle_deg + lead_deg)
+    return Source(bus, z1, z0 if table.earthed else None, angle_rad, table.emf_pu)
+
+
+def _circuits(line: LineTable, parallel: bool) -> tuple[Circuit, ...]:
+    if not line.circuit:
+        state = line.parallel_state or ("in_service" if parallel or _coupled(line) else "none")
+        second = () if state == "none" else (Circuit(2, "S", "R", CircuitState(state)),)
+        return (Circuit(1, "S", "R"), *second)
+    if line.parallel_state is not None:
+        raise Refusal(
+            "parallel_state", "cannot stand beside [[circuit]] tables. Give each its state."
+        )
+    for index, table in enumerate(line.circuit):
+        earlier = line.circuit[:index]
+        if any(table.number == other.number for other in earlier):
+            raise Refusal(("circuit", index, "number"), "is used twice. Number the circuits apart.")
+        if table.from_bus == table.to_bus:
+            raise Refusal(("circuit", index, "to_bus"), "is also its from_bus. Name the far bus.")
+        if any((table.from_bus, table.to_bus) == (each.to_bus, each.from_bus) for each in earlier):
+            raise Refusal(
+                ("circuit", index, "from_bus"), "runs against another circuit. Swap it with to_bus."
+            )
+    return tuple(Circuit(c.number, c.from_bus, c.to_bus, c.state) for c in line.circuit)
+
+
+def _coupled(line: LineTable) -> bool:
+    """Whether the values speak of a second circuit."""
+    return any(
+        len(table.x_ohm_per_km or ()) > 3
+        or any(key.startswith(("z0m", "k0m", "xm_")) for key in table.model_fields_set)
+        for table in (line, *line.section)
+    ) or any(2 in (table.circuits or ()) for table in line.section)
+
+
+def _buses(line: LineTable, circuits: tuple[Circuit, ...]) -> tuple[Bus, ...]:
+    kilovolts: dict[str, float] = {}
+    for index, circuit in enumerate(circuits):
+        own = (line.circuit[index].nominal_kv if line.circuit else None) or line.nominal_kv or 0.0
+        for bus in (circuit.from_bus, circuit.to_bus):
+            if kilovolts.setdefault(bus, own) != own:
+                raise Refusal(
+                    ("circuit", index, "nominal_kv"),
+                    f"is {own:g}, but bus {bus} is at {kilovolts[bus]:g} kV. Give this circuit "
+                    "buses of its own.",
+                )
+    return tuple(Bus(name, 1000 * value) for name, value in kilovolts.items())
+
+
+def _sections(
+    line: LineTable, numbers: tuple[int, ...], needs: Collection[str]
+) -> tuple[tuple[Section, ...], set[str]]:
+    ratio = line.vt_ratio / line.ct_ratio if line.vt_ratio and line.ct_ratio else None
+    if not line.section:
+        section, missing = build_section(line, numbers, ratio)
+        _check_needs(missing, needs)
+        return (section,), missing
+    for key in UniformValues.model_fields:
+        if key in line.model_fields_set:
+            raise Refusal(key, "cannot stand beside [[section]] tables. Move it into each section.")
+    sections, missing = [], set()
+    for index, table in enumerate(line.section):
+        with under("section", index):
+            circuits = tuple(table.circuits or numbers)
+            if len(set(circuits) & set(numbers)) < len(circuits):
+                known = ", ".join(map(str, numbers))
+                raise Refusal("circuits", f"must name each circuit once, out of {known}.")
+            built = build_section(table, circuits, ratio)
+            _check_needs(built.missing, needs)
+        sections.append(built.section)
+        missing |= built.missing
+    return tuple(sections), missing
+
+
+def _check_needs(missing: Collection[str], needs: Collection[str]) -> None:
+    for key in needs:
+        if key in missing:
+            form = "" if key == "nominal_kv" else " as [R, X] in primary ohms"
+            raise Refusal(key, f"is missing, and this job needs it. Add it{form}.")
+
+
+def _areas(line: LineTable, network: Network) -> Iterator[Area]:
+    lengths = {each.number: network.length_m(each.number) for each in network.circuits}
+    for index, table in enumerate(line.area):
+        with under("area", index):
+            if table.circuit is not None and table.circuit not in lengths:
+                raise Refusal(
+                    "circuit", f"is not on this line. Use one of {', '.join(map(str, lengths))}."
+                )
+            from_m, to_m = metres(table, "from"), metres(table, "to")
+            if from_m is None or to_m is None:
+                raise Refusal("from_km" if from_m is None else "to_km", "is missing. Add it.")
+            length_m = lengths[table.circuit] if table.circuit else max(lengths.values())
+            if not from_m <= to_m <= length_m * 1.001:
+                raise Refusal(
+                    "to_km",
+                    f"must lie between from_km and the line's end at {length_m / 1000:g} km.",
+                )
+        yield Area(table.name, from_m, to_m, table.circuit, table.fault_prone, table.no_reclose)

@@ -1,0 +1,166 @@
+"""Line files: read one into the network model, and write one from it."""
+
+import math
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from linemath.network import Circuit, Network, Section, Source, sequence_values, transposed_matrix
+from twinline.files.atomic import write_whole
+from twinline.files.corridor import LineTable, Surroundings, build_line, with_sources
+from twinline.files.documents import SCHEMA, Document, plain, read_document, under
+
+
+class _LineFile(LineTable, Surroundings):
+    pass
+
+
+class _ScenarioLine(Surroundings):
+    line: LineTable
+
+
+def load_line(
+    path: str | Path,
+    *,
+    needs: Collection[str] = ("z1_ohm", "z0_ohm"),
+    frequency_hz: float | None = None,
+    parallel: bool = False,
+) -> Network:
+    """The network of a line file, or of a scenario, whose fault is not looked at.
+
+    `needs` are the keys, of nominal_kv, z1_ohm, z0_ohm and z0m_ohm, without which the file is
+    refused; `Network.missing` lists the others that it lacks. `frequency_hz` serves where the
+    file gives none, and `parallel` adds circuit 2 where the file does not speak of one.
+    """
+    document = read_document(path)
+    surroundings: Surroundings
+    if any(plain(key) == "line" for key in document.data):
+        kept = {
+            k: v
+            for k, v in document.data.items()
+            if plain(k).startswith(("line", "source", "load"))
+        }
+        surroundings = Document(document.origin, kept, document.text).validate(_ScenarioLine)
+        line, key = surroundings.line, ["line"]
+    else:
+        surroundings = line = document.validate(_LineFile)
+        key = []
+    line = line.model_copy(update={"frequency_hz": line.frequency_hz or frequency_hz})
+    with document.refusing():
+        with under(*key):
+            network = build_line(line, needs, parallel)
+        return with_sources(network, surroundings)
+
+
+def write_line(path: str | Path, network: Network, comment: str = "") -> None:
+    write_whole(Path(path), line_text(network, comment))
+
+
+def line_text(network: Network, comment: str = "") -> str:
+    """A line file that reads back as `network`, in the flat keys wherever they can say it."""
+    import tomlkit
+
+    document = tomlkit.document()
+    for line in comment.splitlines():
+        document.add(tomlkit.comment("".join(each for each in line if each.isprintable())))
+    for key, value in _line_keys(network).items():
+        document[key] = _laid_out(value)
+    return tomlkit.dumps(document)
+
+
+def _laid_out(value: Any) -> Any:
+    """Numbers to nine digits, and a matrix with a row on each line."""
+    import tomlkit
+
+    if isinstance(value, np.ndarray):
+        matrix = tomlkit.array()
+        matrix.extend(_laid_out(value.tolist()))
+        return matrix.multiline(True)
+    if isinstance(value, complex):
+        return _laid_out([value.real, value.imag])
+    if isinstance(value, dict):
+        return {key: _laid_out(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_laid_out(each) for each in value]
+    return float(f"{value:.9g}") if isinstance(value, float) else value
+
+
+def _line_keys(network: Network) -> dict[str, Any]:
+    keys: dict[str, Any] = {"schema": SCHEMA, "frequency_hz": network.frequency_hz}
+    keys["z0_tolerance_percent"] = 100 * network.z0_tolerance
+    first, *others = network.circuits
+    if kilovolts := network.nominal_v(first.from_bus) / 1000:
+        keys["nominal_kv"] = kilovolts
+    if first == Circuit(1, "S", "R") and all(c == Circuit(2, "S", "R", c.state) for c in others):
+        keys["parallel_state"] = others[0].state.value if others else "none"
+    else:
+        keys["circuit"] = [_circuit_keys(network, circuit) for circuit in network.circuits]
+    sections = [_section_keys(network, section) for section in network.sections]
+    if len(sections) == 1 and not network.sections[0].name:
+        keys |= sections[0]
+    else:
+        keys["section"] = [
+            {"name": section.name, "circuits": list(section.circuits)} | values
+            for section, values in zip(network.sections, sections, strict=True)
+        ]
+    if network.sources:
+        keys["source"] = [_source_keys(source) for source in network.sources]
+    if network.areas:
+        keys["area"] = [
+            {"name": area.name, "from_km": area.from_m / 1000, "to_km": area.to_m / 1000}
+            | ({"circuit": area.circuit} if area.circuit else {})
+            | {"fault_prone": area.fault_prone, "no_reclose": area.no_reclose}
+            for area in network.areas
+        ]
+    return keys
+
+
+def _circuit_keys(network: Network, circuit: Circuit) -> dict[str, Any]:
+    keys = {"number": circuit.number, "from_bus": circuit.from_bus, "to_bus": circuit.to_bus}
+    kilovolts = network.nominal_v(circuit.from_bus) / 1000
+    return keys | {"state": circuit.state.value} | ({"nominal_kv": kilovolts} if kilovolts else {})
+
+
+def _section_keys(network: Network, section: Section) -> dict[str, Any]:
+    """The first circuit's sequence values, and the matrices where those do not say it all."""
+    z_ohm, c_nf_per_km = section.z_ohm_per_m * section.length_m, section.c_f_per_m * 1e12
+    keys: dict[str, Any] = {"length_km": section.length_m / 1000}
+    values, transposed = _sequence_summary(z_ohm)
+    keys |= {
+        key: z
+        for key, z in zip(("z1_ohm", "z0_ohm", "z0m_ohm"), values, strict=False)
+        if key not in network.missing
+    }
+    if not network.z0m_known:
+        keys.pop("z0m_ohm", None)
+    if not transposed:
+        z_ohm_per_km = section.z_ohm_per_m * 1000
+        keys |= {"r_ohm_per_km": z_ohm_per_km.real, "x_ohm_per_km": z_ohm_per_km.imag}
+    if c_nf_per_km.any():
+        values, transposed = _sequence_summary(c_nf_per_km)
+        names = ("c1_nf_per_km", "c0_nf_per_km", "c0m_nf_per_km")
+        keys |= {key: c.real for key, c in zip(names, values, strict=False)}
+        if not transposed:
+            keys["c_nf_per_km"] = c_nf_per_km
+    if section.velocity_m_per_s:
+        keys["velocity_km_per_s"] = section.velocity_m_per_s / 1000
+    return dict(sorted(keys.items(), key=lambda item: isinstance(item[1], np.ndarray)))
+
+
+def _sequence_summary(matrix: np.ndarray[Any, Any]) -> tuple[list[complex], bool]:
+    """The positive, zero and (with a neighbour) mutual value, and whether they give the matrix."""
+    count = len(matrix) // 3
+    positive, zero = sequence_values(matrix[:3, :3])
+    mutual = sequence_values(matrix[:3, 3:6])[1] if count > 1 else 0j
+    rebuilt = transposed_matrix(np.full(count, positive), mutual + (zero - mutual) * np.eye(count))
+    alike = np.allclose(rebuilt, matrix, rtol=0, atol=1e-9 * np.abs(matrix).max())
+    return [positive, zero, mutual][: 3 if count > 1 else 2], alike
+
+
+def _source_keys(source: Source) -> dict[str, Any]:
+    keys: dict[str, Any] = {"bus": source.bus, "z1_ohm": source.z1_ohm}
+    if source.z0_ohm is not None:
+        keys["z0_ohm"] = source.z0_ohm
+    return keys | {"angle_deg": math.degrees(source.angle_rad), "emf_pu": source.emf_pu}

@@ -1,0 +1,239 @@
+"""A scenario's tables for the plant: faults, breakers, instruments and clocks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Literal, TypeVar
+
+from pydantic import Field
+
+from linemath.network import Fault, FaultType, Network, Terminal
+from merging_unit.options import (
+    Bay,
+    Breaker,
+    Clock,
+    CtKind,
+    Instruments,
+    PlantOptions,
+    Switching,
+    VtKind,
+)
+from scl.config import SampleProfile
+from twinline.files.corridor import BusName
+from twinline.files.documents import Key, Refusal, Table, plain, suggest, under
+from twinline.files.impedances import Ratio, metres, one_of
+
+BUS_FAULT_MS = 100.0
+MAX_DELAY_MS = 60_000
+PLACE_KEYS = ("distance_km", "distance_miles", "distance_pu", "bus")
+
+Part = TypeVar("Part", bound=Table)
+_PerUnit = Annotated[float, Field(ge=-1, le=1)]
+_Error = Annotated[float, Field(ge=-20, le=20)]
+
+
+class FaultTable(Table):
+    type: FaultType
+    circuit: int | None = None
+    distance_km: float | None = Field(None, ge=0)
+    distance_miles: float | None = Field(None, ge=0)
+    distance_pu: float | None = Field(None, ge=0, le=1)
+    bus: BusName | None = None
+    rf_ohm: float = Field(0, ge=0, le=1e6)
+    rf_phase_ohm: float = Field(0, ge=0, le=1e6)
+    inception_angle_deg: float = Field(90, ge=-720, le=720)
+    delay_ms: float = Field(0, ge=0, le=MAX_DELAY_MS)
+    duration_ms: float | None = Field(None, gt=0, le=MAX_DELAY_MS)
+    transient: bool = False
+    arc_length_m: float = Field(0, ge=0, le=100)
+
+
+class BreakerTable(Table):
+    open_cycles: float = Field(3, ge=1, le=600)
+    close_cycles: float = Field(3, ge=1, le=600)
+    closed: bool | None = None
+
+    def options(self) -> Breaker:
+        return Breaker(self.open_cycles, self.close_cycles, self.closed)
+
+
+class InstrumentsTable(Table):
+    vt: VtKind = VtKind.IDEAL
+    ct: CtKind = CtKind.IDEAL
+    anti_alias_hz: float = Field(1000, ge=0, le=1e6)
+    vt_side: Literal["bus", "line"] = "bus"
+    ct_ratio: Ratio = 400
+    ct_saturation_v: float = Field(400, ge=1, le=10_000)
+    ct_burden_ohm: float = Field(2, ge=0.01, le=100)
+    ct_remanence: list[_PerUnit] = Field([0] * 3, min_length=3, max_length=3)
+    ratio_error_percent: list[_Error] = Field([0] * 6, min_length=6, max_length=6)
+    angle_error_deg: list[_Error] = Field([0] * 6, min_length=6, max_length=6)
+    ct_remanence_bound: float = Field(0, ge=0, le=1)
+    ratio_error_bound_percent: float = Field(0, ge=0, le=20)
+    angle_error_bound_deg: float = Field(0, ge=0, le=20)
+    noise_v: float = Field(0, ge=0, le=1e6)
+    noise_a: float = Field(0, ge=0, le=1e5)
+    blown_fuses: Literal["none", "A", "B", "C", "AB", "BC", "CA", "ABC"] = "none"
+    fuse_delay_ms: float = Field(0, ge=-1000, le=MAX_DELAY_MS)
+
+    def options(self) -> Instruments:
+        if 0 < self.anti_alias_hz < 100:
+            raise Refusal(
+                "anti_alias_hz", "would cut the fundamental. Give 100 or more, or 0 for no filter."
+            )
+        return Instruments(
+            vt=self.vt,
+            ct=self.ct,
+            anti_alias_hz=self.anti_alias_hz,
+            vt_on_line_side=self.vt_side == "line",
+            ct_ratio=self.ct_ratio,
+            ct_saturation_v=self.ct_saturation_v,
+            ct_burden_ohm=self.ct_burden_ohm,
+            ct_remanence=tuple(self.ct_remanence),
+            ratio_errors=tuple(each / 100 for each in self.ratio_error_percent),
+            angle_errors_rad=tuple(map(math.radians, self.angle_error_deg)),
+            ct_remanence_bound=self.ct_remanence_bound,
+            ratio_error_bound=self.ratio_error_bound_percent / 100,
+            angle_error_bound_rad=math.radians(self.angle_error_bound_deg),
+            noise_v=self.noise_v,
+            noise_a=self.noise_a,
+            blown_fuses=tuple(n for n, phase in enumerate("ABC") if phase in self.blown_fuses),
+            fuse_delay_s=self.fuse_delay_ms / 1000,
+        )
+
+
+class ClockTable(Table):
+    error_us: float = Field(0, ge=-2000, le=2000)
+    smp_synch: int = Field(1, ge=0, le=2)
+    count_offset: int | None = Field(None, ge=0, le=65535)
+
+    def options(self) -> Clock:
+        return Clock(self.error_us / 1e6, self.smp_synch, self.count_offset)
+
+
+class BayTable(Table):
+    breaker: BreakerTable = BreakerTable()
+    instruments: InstrumentsTable = InstrumentsTable()
+    clock: ClockTable = ClockTable()
+
+
+class SwitchingTable(Table):
+    bay: str
+    action: Literal["open", "close"]
+    delay_ms: float = Field(0, ge=-1000, le=MAX_DELAY_MS)
+
+
+class PlantTables(BayTable):
+    """The keys at the top of a scenario that make its `PlantOptions`."""
+
+    bay: dict[str, BayTable] = {}
+    switching: list[SwitchingTable] = Field([], max_length=32)
+    actual_frequency_hz: float | None = None
+    seed: int = Field(0, ge=0)
+    sample_profile: SampleProfile = SampleProfile.LE_80
+
+    def plant_options(self, network: Network) -> PlantOptions:
+        nominal_hz = network.frequency_hz
+        if (
+            self.actual_frequency_hz is not None
+            and abs(self.actual_frequency_hz / nominal_hz - 1) > 0.2
+        ):
+            raise Refusal(
+                "actual_frequency_hz", f"must lie within 20 % of the line's {nominal_hz:g} Hz."
+            )
+        common = self._bay(BayTable())
+        bays = {}
+        for name, table in self.bay.items():
+            with under("bay", name):
+                bays[_terminal(network, name, ())] = self._bay(table)
+        switchings = tuple(
+            Switching(
+                _terminal(network, table.bay, ("switching", index, "bay")),
+                table.delay_ms / 1000,
+                table.action == "close",
+            )
+            for index, table in enumerate(self.switching)
+        )
+        return PlantOptions(
+            common.breaker,
+            common.instruments,
+            common.clock,
+            bays,
+            switchings,
+            self.actual_frequency_hz,
+            self.seed,
+            self.sample_profile,
+        )
+
+    def _bay(self, own: BayTable) -> Bay:
+        with under("instruments"):
+            instruments = _overlaid(self.instruments, own.instruments).options()
+        breaker, clock = _overlaid(self.breaker, own.breaker), _overlaid(self.clock, own.clock)
+        return Bay(breaker.options(), instruments, clock.options())
+
+
+def _overlaid(common: Part, own: Part) -> Part:
+    return common.model_copy(update={key: getattr(own, key) for key in own.model_fields_set})
+
+
+def _terminal(network: Network, name: str, key: Key) -> Terminal:
+    for terminal in network.terminals:
+        if plain(terminal.name) == plain(name).removeprefix("mu_"):
+            return terminal
+    known = [terminal.name for terminal in network.terminals]
+    raise Refusal(key, f"names no bay of this line. Use one of: {', '.join(known)}.")
+
+
+def build_faults(tables: Sequence[FaultTable], network: Network) -> Iterator[Fault]:
+    for index, table in enumerate(tables):
+        with under("fault", index):
+            if index == 0 and table.delay_ms:
+                raise Refusal(
+                    "delay_ms", "counts from the first fault, which is this one. Remove it."
+                )
+            fault = _fault(table, network)
+        yield fault
+
+
+def _fault(table: FaultTable, network: Network) -> Fault:
+    if one_of({key: getattr(table, key) for key in PLACE_KEYS}) is None:
+        raise Refusal("distance_km", 'is missing. Add it, or bus = "S" for a fault at a bus.')
+    circuit, distance_m, duration_ms = None, 0.0, table.duration_ms
+    if table.bus is None:
+        circuit, distance_m = _place(table, network)
+    else:
+        buses = [bus.name for bus in network.buses]
+        if table.bus not in buses:
+            raise Refusal("bus", f"is no bus of this line. {suggest('', buses)}")
+        duration_ms = duration_ms or BUS_FAULT_MS
+    return Fault(
+        type=table.type,
+        circuit=circuit,
+        distance_m=distance_m,
+        bus=table.bus,
+        rf_ohm=table.rf_ohm,
+        rf_phase_ohm=table.rf_phase_ohm,
+        inception_angle_rad=math.radians(table.inception_angle_deg),
+        delay_s=table.delay_ms / 1000,
+        duration_s=duration_ms and duration_ms / 1000,
+        transient=table.transient,
+        arc_length_m=table.arc_length_m,
+    )
+
+
+def _place(table: FaultTable, network: Network) -> tuple[int, float]:
+    numbers = [circuit.number for circuit in network.circuits]
+    circuit = numbers[0] if table.circuit is None else table.circuit
+    if circuit not in numbers:
+        raise Refusal(
+            "circuit", f"is {circuit}, which this line lacks. {suggest('', map(str, numbers))}"
+        )
+    length_m = network.length_m(circuit)
+    distance_m = metres(table, "distance")
+    if distance_m is None:
+        distance_m = (table.distance_pu or 0.0) * length_m
+    if distance_m > length_m * (1 + 1e-9):
+        key = "distance_miles" if table.distance_km is None else "distance_km"
+        raise Refusal(
+            key, f"lies past the end of circuit {circuit}. Give 0 to {length_m / 1000:g} km."
+        )
+    return circuit, min(distance_m, length_m)

@@ -1,0 +1,189 @@
+"""Scenario files: a line, its sources, a fault, and how the plant and the relays are set up."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field, field_validator
+
+from linemath.network import Fault, Network
+from linemath.settings.options import ProtectionOptions
+from merging_unit.options import PlantOptions
+from processbus.errors import ProcessBusError
+from processbus.impairments import Impairment, Kind
+from scl.config import AngleReference, ExchangeSettings, RecloseSettings, Way
+from twinline.errors import TwinlineError
+from twinline.files.corridor import LineTable, Surroundings, build_line, with_sources
+from twinline.files.documents import Document, Refusal, Table, plain, read_document, under
+from twinline.files.plant import FaultTable, PlantTables, build_faults
+from twinline.files.protection import ProtectionTable
+from twinline.files.sweep import Overrides, Sweep, is_given, overridden
+
+MAX_FAULTS = 4
+
+
+class _Exchange(Table):
+    way: Way = ExchangeSettings.way
+    reply_timeout_ms: float = Field(1000 * ExchangeSettings.reply_timeout_s, ge=1, le=2000)
+    freeze_delay_ms: float = Field(1000 * ExchangeSettings.freeze_delay_s, ge=0, le=200)
+    reference: AngleReference = ExchangeSettings.reference
+    scale: float = ExchangeSettings.scale
+
+    def settings(self) -> ExchangeSettings:
+        timeout_s, delay_s = self.reply_timeout_ms / 1000, self.freeze_delay_ms / 1000
+        return ExchangeSettings(self.way, timeout_s, delay_s, self.reference, self.scale)
+
+
+class _Reclose(Table):
+    enabled: bool = RecloseSettings.enabled
+    dead_time_ms: float = Field(1000 * RecloseSettings.dead_time_s, ge=100, le=60_000)
+    reclaim_time_ms: float = Field(1000 * RecloseSettings.reclaim_time_s, ge=100, le=600_000)
+
+    def settings(self) -> RecloseSettings:
+        return RecloseSettings(self.enabled, self.dead_time_ms / 1000, self.reclaim_time_ms / 1000)
+
+
+class _Links(Table):
+    pilot_delay_ms: float = Field(0, ge=0, le=100)
+    link_delay_ms: float = Field(0, ge=0, le=1000)
+
+
+class _Impairment(Table):
+    kind: Kind
+    stream: str
+    start_ms: float = 0
+    duration_ms: float | None = Field(None, gt=0)
+    amount: float | None = None
+
+    def impairment(self, index: int) -> Impairment:
+        duration_s = (self.duration_ms or math.inf) / 1000
+        try:
+            return Impairment(self.kind, self.stream, self.start_ms / 1000, duration_s, self.amount)
+        except ProcessBusError as error:
+            raise Refusal(("impairment", index, "amount"), f"is unusable for {error}") from None
+
+
+class _ScenarioFile(Surroundings, PlantTables):
+    name: str = ""
+    line: LineTable
+    fault: list[FaultTable] = Field([], max_length=MAX_FAULTS)
+    tell_sources: bool = True
+    protection: ProtectionTable = ProtectionTable()
+    exchange: _Exchange = _Exchange()
+    reclose: _Reclose = _Reclose()
+    links: _Links = _Links()
+    impairment: list[_Impairment] = Field([], max_length=64)
+    sweep: dict[str, Any] = {}
+
+    @field_validator("fault", "impairment", "switching", "source", mode="before")
+    @classmethod
+    def _one_or_many(cls, given: object) -> object:
+        return [given] if isinstance(given, Mapping) else given
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    name: str
+    path: Path | None
+    network: Network
+    faults: tuple[Fault, ...]
+    plant: PlantOptions
+    protection: ProtectionOptions
+    exchange: ExchangeSettings
+    reclose: RecloseSettings
+    tell_sources: bool  # whether the relays are set with the source impedances
+    pilot_delay_s: float  # between the line's ends
+    link_delay_s: float  # between neighbouring bays
+    impairments: tuple[Impairment, ...]
+    sweep: Sweep
+    document: Document = field(repr=False)
+
+    def varied(self, overrides: Overrides) -> "Scenario":
+        """This scenario with some dotted keys changed, and without its sweep."""
+        document = _varied(self.document, {**overrides, "sweep": None})
+        return _scenario(document, self.path)
+
+    def check_sweep(self) -> None:
+        """Try each of the sweep's values once, so that a mistake shows before any shot runs."""
+        first = self.sweep.point(0)
+        for key, values in self.sweep.values.items():
+            for value in values:
+                self.varied(first | {key: value})
+
+
+def demo_scenario() -> Path:
+    """Calero's 230 kV double circuit, with a bolted earth fault at 32 of its 40 km."""
+    return Path(__file__).parent / "scenarios" / "calero.toml"
+
+
+def load_scenario(path: str | Path) -> Scenario:
+    return _scenario(read_document(path), Path(path))
+
+
+def make_scenario(
+    data: Mapping[str, Any], overrides: Overrides | None = None, origin: str = "scenario"
+) -> Scenario:
+    """A scenario from data shaped like its file. `origin` names it in messages."""
+    return _scenario(_varied(Document(origin, data), overrides or {}), None)
+
+
+def _varied(document: Document, overrides: Overrides) -> Document:
+    with document.refusing():
+        data = overridden(document.data, overrides)
+    return replace(document, data=data, changed=(*document.changed, *overrides))
+
+
+def _scenario(document: Document, path: Path | None) -> Scenario:
+    keys = set(map(plain, document.data))
+    if "line" not in keys and keys & {"length_km", "length_miles", "section"}:
+        raise TwinlineError(
+            "not_a_scenario",
+            f"{document.origin}: is a line file. A scenario has these keys under [line], and "
+            "adds [source_s], [source_r] and [fault].",
+        )
+    document = _with_swept_keys(document)
+    tables = document.validate(_ScenarioFile)
+    with document.refusing():
+        network = _network(tables)
+        return Scenario(
+            name=tables.name or (path.stem if path else document.origin),
+            path=path,
+            network=network,
+            faults=tuple(build_faults(tables.fault, network)),
+            plant=tables.plant_options(network),
+            protection=tables.protection.options(),
+            exchange=tables.exchange.settings(),
+            reclose=tables.reclose.settings(),
+            tell_sources=tables.tell_sources,
+            pilot_delay_s=tables.links.pilot_delay_ms / 1000,
+            link_delay_s=tables.links.link_delay_ms / 1000,
+            impairments=tuple(each.impairment(n) for n, each in enumerate(tables.impairment)),
+            sweep=Sweep.from_table(tables.sweep),
+            document=document,
+        )
+
+
+def _with_swept_keys(document: Document) -> Document:
+    """A key that is swept need not be given again: its first value then stands for it."""
+    table = next((value for key, value in document.data.items() if plain(key) == "sweep"), None)
+    if not isinstance(table, Mapping):
+        return document
+    with document.refusing():
+        first = Sweep.from_table(table).point(0)
+        lacking = {key: value for key, value in first.items() if not is_given(document.data, key)}
+    return _varied(document, lacking)
+
+
+def _network(tables: _ScenarioFile) -> Network:
+    with under("line"):
+        network = build_line(tables.line, needs=("nominal_kv", "z1_ohm", "z0_ohm"))
+    network = with_sources(network, tables)
+    if not network.sources:
+        raise Refusal("source_s", "is missing. Add it, with z1_ohm and z0_ohm.")
+    for key, bus, table in tables.source_tables():
+        source = network.source(bus)
+        if source and source.z0_ohm is None and table.earthed:
+            raise Refusal((*key, "z0_ohm"), "is missing. Add it, or earthed = false.")
+    return network

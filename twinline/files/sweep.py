@@ -1,0 +1,115 @@
+"""A scenario's `[sweep]`, and the dotted keys by which it varies the scenario."""
+
+import copy
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from twinline.files.documents import Refusal, plain
+from twinline.files.plant import PLACE_KEYS
+
+MAX_SHOTS = 1_000_000
+
+Overrides = Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Every combination of the values is a shot. The last key varies fastest."""
+
+    values: Mapping[str, tuple[object, ...]] = field(default_factory=dict)
+
+    @classmethod
+    def from_table(cls, table: Mapping[str, object]) -> Self:
+        sweep = cls(dict(_flattened(table, ())))
+        if sweep.count > MAX_SHOTS:
+            raise Refusal(
+                "sweep",
+                f"has more than {MAX_SHOTS:,} shots, the limit. Shorten its lists or split it.",
+            )
+        return sweep
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(self.values)
+
+    @property
+    def count(self) -> int:
+        return math.prod(map(len, self.values.values()))
+
+    def point(self, index: int) -> dict[str, object]:
+        chosen = {}
+        for key in reversed(self.keys):
+            index, position = divmod(index, len(self.values[key]))
+            chosen[key] = self.values[key][position]
+        return dict(reversed(chosen.items()))
+
+    def __iter__(self) -> Iterator[dict[str, object]]:
+        return map(self.point, range(self.count))
+
+
+def _flattened(
+    table: Mapping[str, object], prefix: tuple[str, ...]
+) -> Iterator[tuple[str, tuple[object, ...]]]:
+    """TOML makes nested tables of dotted keys that are written without quotes."""
+    for name, values in table.items():
+        key = (*prefix, name)
+        if isinstance(values, Mapping):
+            yield from _flattened(values, key)
+        elif isinstance(values, list | tuple) and values:
+            yield ".".join(key), tuple(values)
+        else:
+            raise Refusal(
+                ("sweep", *key), "must be a list of the values to try, such as [4, 20, 36]."
+            )
+
+
+def overridden(data: Mapping[str, Any], overrides: Overrides) -> dict[str, Any]:
+    """A copy of a scenario's data with the dotted keys set. A value of None removes its key.
+
+    In a list of tables a number picks one, counting from 1; without a number the first is meant.
+    """
+    result = copy.deepcopy(dict(data))
+    for dotted, value in overrides.items():
+        *parents, last = dotted.split(".")
+        table = _table_at(result, parents, dotted)
+        replaced = (plain(last),) if value is None else _rivals(parents, last)
+        for key in [key for key in table if plain(key) in replaced]:
+            del table[key]
+        if value is not None:
+            table[last] = copy.deepcopy(value)
+    return result
+
+
+def is_given(data: Mapping[str, Any], dotted: str) -> bool:
+    *parents, last = dotted.split(".")
+    table = _table_at(copy.deepcopy(dict(data)), parents, dotted)
+    return any(plain(key) in _rivals(parents, last) for key in table)
+
+
+def _rivals(parents: list[str], last: str) -> tuple[str, ...]:
+    """The key, and those that it takes the place of: a fault has one place, however named."""
+    in_fault = bool(parents) and plain(parents[0]) == "fault"
+    return PLACE_KEYS if in_fault and plain(last) in PLACE_KEYS else (plain(last),)
+
+
+def _table_at(data: dict[str, Any], parts: list[str], dotted: str) -> dict[str, Any]:
+    node: Any = data
+    for part in parts:
+        if part.isdecimal():
+            tables = node if isinstance(node, list) else [node]
+            if len(part) > 6 or not 1 <= int(part) <= len(tables):
+                raise Refusal(dotted, f"names a table that is not there. Count 1 to {len(tables)}.")
+            node = tables[int(part) - 1]
+        else:
+            table = _first(node, dotted)
+            node = table.setdefault(next((k for k in table if plain(k) == plain(part)), part), {})
+    return _first(node, dotted)
+
+
+def _first(node: object, dotted: str) -> dict[str, Any]:
+    table = node[0] if isinstance(node, list) and node else node
+    if not isinstance(table, dict):
+        raise Refusal(dotted, "leads inside a value that is not a table. Give the whole value.")
+    return table
