@@ -1,0 +1,225 @@
+"""One line relay, as a device: frames in; trips, locations and records out."""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ied import metering, terminals
+from ied.bay import Bay
+from ied.commands import MakeRecord, Mode, SetMode, SetSimulation
+from ied.location import jobs
+from ied.location.locator import Locator
+from ied.location.responder import Responder
+from ied.outbox import Outbox
+from ied.protection import bits
+from ied.protection.core import Protection, warm_up
+from ied.reclose import Recloser
+from ied.recorder import Recorder
+from ied.sampling.alignment import Block
+from ied.sampling.clock import NEVER, SampleClock
+from ied.sampling.wiring import wire_samples
+from ied.switchgear import ParallelCircuits
+from processbus.device import Output
+from processbus.frames import NO_FRAMES, Frames
+from processbus.publish.goose import Publisher
+from processbus.subscribe.subscriber import Alarm, Subscriber
+from processbus.wiring import Signal
+from scl.config import IedConfig
+
+_METERING_PERIOD_NS = 500_000_000
+# Longer than a busy host stalls a publisher. Until then, late samples are simply waited for.
+_SILENCE_NS = 400_000_000
+_EVERY_BIT = -1
+
+Updates = deque[tuple[int, str, Signal]]
+
+
+class Relay:
+    warm_up_job = staticmethod(jobs.load)
+
+    def __init__(self, config: IedConfig, simulate: bool = True) -> None:
+        """`simulate` marks the relay's own GOOSE as simulated."""
+        self.name = config.name
+        network = config.network
+        sampled_circuits, self._aligner = wire_samples(config)
+        rate_hz = self._aligner.rate_hz
+        self._subscriber = Subscriber(
+            self._aligner.streams,
+            config.bindings,
+            config.accept_simulated,
+            self._aligner.used_channels,
+        )
+        self._protection = Protection(
+            config.protection, network.frequency_hz, rate_hz, network.nominal_v(config.terminal.bus)
+        )
+        self._clock = SampleClock(rate_hz, network.frequency_hz)
+        publisher = Publisher(config.publications, config.source_mac, simulate)
+        self._outbox = Outbox(config.name, publisher)
+        self._bay = bay = Bay(
+            config,
+            self._subscriber,
+            self._aligner.history,
+            sampled_circuits,
+            self._clock,
+            self._protection,
+            self._outbox,
+        )
+        circuits = ParallelCircuits(bay)
+        self._recorder = Recorder(bay)
+        self._recloser = Recloser(bay)
+        self._responder = Responder(bay)
+        self._locator = Locator(bay, circuits, self._recloser.located)
+        self._listeners: dict[str, Callable[[str, Signal], None]] = {
+            **dict.fromkeys(terminals.INPUTS, self._hear_input),
+            **dict.fromkeys(circuits.watched, circuits.hear),
+            **dict.fromkeys(self._responder.counters, self._responder.hear_counter),
+            **dict.fromkeys(self._responder.trips, self._responder.hear_trip),
+        }
+        self.subscribed = self._subscriber.streams
+        self.published = tuple(each.stream for each in config.publications)
+
+        self._mode = Mode(config.mode)
+        self._inputs = self._outputs = 0
+        self._onset_index = 0
+        self._silent_ns = NEVER
+        self._metering_ns = 0
+
+    def warm_up(self) -> None:
+        """Compile or load every kernel, so that the first sample does not wait for one."""
+        warm_up()
+        spare = Relay(self._bay.config)
+        samples = spare._subscriber.receive(0, NO_FRAMES).samples
+        list(spare._aligner.release(np.zeros((1, samples.shape[1]), np.int64)))
+
+    def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
+        self._outbox.now_ns = now_ns
+        if not self._metering_ns:
+            self._start()
+        samples, changes, alarms = self._subscriber.receive(now_ns, frames)
+        for alarm in alarms:
+            self._report(alarm)
+
+        updates = deque(changes)
+        for block in self._aligner.release(samples):
+            self._silent_ns = now_ns + _SILENCE_NS
+            self._protect(block, updates)
+        self._hear(updates, NEVER)
+        if now_ns >= self._silent_ns:
+            self._silent_ns = NEVER
+            self._break_off()
+
+        for message in messages:
+            self._obey(message)
+        self._locator.poll()
+        if now_ns >= self._metering_ns:
+            self._meter()
+        return self._outbox.close(
+            min(self._metering_ns, self._silent_ns, self._locator.due_ns, self._subscriber.due_ns)
+        )
+
+    def _start(self) -> None:
+        self._metering_ns = self._outbox.now_ns + _METERING_PERIOD_NS
+        self._obey(SetMode(self._mode))
+        self._obey(SetSimulation(self._subscriber.accept_simulated))
+        self._outbox.event("ready")
+
+    def _protect(self, block: Block, updates: Updates) -> None:
+        """Run protection, stopping wherever a GOOSE arrived, a timer ran out or an output moved."""
+        clock, count, done = self._clock, len(block.samples), 0
+        if block.after_break:
+            self._break_off()
+            clock.index = block.first_index
+            clock.run_due()
+        while done < count:
+            if updates:
+                self._hear(updates, block.released_ns[done])
+            end = min(count, done + clock.next_action - clock.index)
+            if updates:
+                end = int(block.released_ns[:end].searchsorted(updates[0][0], "right"))
+            taken, outputs = self._protection.run(block.samples[done:end], self._inputs)
+            done += taken
+            clock.index += taken
+            if outputs != self._outputs and self._mode is not Mode.OFF:
+                self._act(outputs)
+            if clock.next_action <= clock.index:
+                clock.run_due()
+
+    def _hear(self, updates: Updates, before_ns: int) -> None:
+        while updates and updates[0][0] < before_ns:
+            _, name, signal = updates.popleft()
+            if listener := self._listeners.get(name):
+                listener(name, signal)
+
+    def _hear_input(self, name: str, signal: Signal) -> None:
+        inputs = terminals.with_input(self._inputs, name, signal)
+        raised, self._inputs = inputs & ~self._inputs, inputs
+        self._recorder.note(self._clock.index, self._outputs, inputs)
+        if raised & bits.BREAKER_OPEN:
+            self._recloser.breaker_opened()
+        if raised & bits.BREAKER_CLOSED:
+            self._recloser.breaker_closed()
+
+    def _act(self, outputs: int) -> None:
+        before, self._outputs = self._outputs, outputs
+        raised, index = outputs & ~before, self._clock.index - 1
+        self._outbox.publish(terminals.output_signals(outputs, outputs ^ before))
+        self._recorder.note(index, outputs, self._inputs)
+        if outputs & terminals.FAULT_SEEN and not before & terminals.FAULT_SEEN:
+            self._onset_index = index
+        if raised & bits.TRIP:
+            element = self._protection.element or ""
+            self._outbox.event("trip", element=element, fault_type=self._protection.fault_type)
+            self._locator.tripped(element, self._onset_index)
+            self._recloser.tripped(element)
+        elif raised & bits.DEAD_LINE:
+            self._locator.measure_now()
+        if (outputs ^ before) & bits.FUSE_FAILURE:
+            message = "A VT fuse has blown. Distance and directional elements are blocked."
+            self._report(Alarm("fuse_failure", message, "", bool(raised & bits.FUSE_FAILURE)))
+
+    def _break_off(self) -> None:
+        """The samples have stopped or jumped: finish what is in hand, and assert nothing."""
+        self._locator.measure_now()
+        self._recloser.samples_broke_off()
+        self._protection.restart()
+        if self._outputs:
+            self._act(0)
+        self._recorder.finish()
+
+    def _obey(self, message: object) -> None:
+        outbox = self._outbox
+        match message:
+            case jobs.Measured() | jobs.Unmeasurable() | jobs.Located():
+                self._locator.take(message)
+            case jobs.Answered():
+                self._responder.answered(message)
+            case MakeRecord():
+                self._recorder.make(message)
+            case SetSimulation(on):
+                self._subscriber.accept_simulated = on
+                outbox.publish({"LPHD1.Sim": Signal(on)})
+            case SetMode(number):
+                self._mode = mode = Mode(number)
+                in_test = mode in (Mode.TEST, Mode.TEST_BLOCKED)
+                self._subscriber.accept_test = outbox.publisher.test = in_test
+                if mode is Mode.OFF:
+                    self._break_off()
+                outbox.publish(
+                    terminals.output_signals(self._outputs, _EVERY_BIT, mode is not Mode.OFF)
+                    | dict.fromkeys(("LLN0.Mod", "LLN0.Beh"), Signal(int(mode)))
+                )
+
+    def _report(self, alarm: Alarm) -> None:
+        kind = "alarm" if alarm.raised else "recovered"
+        self._outbox.event(kind, code=alarm.code, message=alarm.message, stream=alarm.stream)
+
+    def _meter(self) -> None:
+        self._metering_ns = self._outbox.now_ns + _METERING_PERIOD_NS
+        metering.report(
+            self._bay,
+            bool(self._outputs & bits.MEASURING),
+            mode=self._mode.name.lower(),
+            simulation=self._subscriber.accept_simulated,
+            settings_group=str(self._protection.group),
+        )

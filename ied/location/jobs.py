@@ -1,0 +1,122 @@
+"""The slow work of locating, as pure functions that run away from the sample path."""
+
+import cmath
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ied.location.messages import UNSYNCHRONISED, Reference, Reply, Request
+from ied.sampling.history import Excerpt
+from linemath.caveat import Caveat
+from linemath.errors import LineMathError
+from linemath.location.parallel import ParallelCurrents
+from linemath.location.result import Location
+from linemath.location.single_ended import locate
+from linemath.network import Network, Terminal
+from linemath.signals.inception import find_inception
+from linemath.signals.phasors import BayPhasors, fit_phasors
+from linemath.signals.window import FaultWindow, find_fault
+
+# Two bays that place a fault further apart than any link delays a request count differently.
+_SAME_COUNT_S = 0.1
+
+
+@dataclass(frozen=True)
+class Measured:
+    """The tripping relay's own view of a fault."""
+
+    counter: int
+    window: FaultWindow
+    phasors: BayPhasors
+    sampled: Mapping[int, ParallelCurrents]  # the parallel circuits whose samples it had
+
+
+@dataclass(frozen=True)
+class Unmeasurable:
+    counter: int
+    reason: Caveat
+
+
+@dataclass(frozen=True)
+class Located:
+    counter: int
+    location: Location
+
+
+@dataclass(frozen=True)
+class Answered:
+    requester_circuit: int
+    reply: Reply
+
+
+def measure(
+    counter: int, excerpt: Excerpt, frequency_hz: float, trip_s: float, sampled: Sequence[int]
+) -> Measured | Unmeasurable:
+    try:
+        window = _as_sent(find_fault(excerpt.own(), frequency_hz, trip_s), excerpt.past_second_s)
+        phasors = fit_phasors(excerpt.own(), window)
+    except LineMathError as error:
+        return Unmeasurable(counter, Caveat(error.code, str(error)))
+    parallel = {}
+    for position, circuit in enumerate(sampled):
+        with suppress(LineMathError):
+            parallel[circuit] = ParallelCurrents.of(fit_phasors(excerpt.parallel(position), window))
+    return Measured(counter, window, phasors, parallel)
+
+
+def _as_sent(window: FaultWindow, past_second_s: float) -> FaultWindow:
+    """The window as a request can state it, so that both relays fit the very same one."""
+    inception_s = round(past_second_s + window.inception_s, 6) - past_second_s
+    return replace(
+        window,
+        inception_s=inception_s,
+        start_s=inception_s + round(window.start_s - window.inception_s, 6),
+        end_s=inception_s + round(window.end_s - window.inception_s, 6),
+        frequency_hz=float(np.float32(window.frequency_hz)),
+    )
+
+
+def answer(requester_circuit: int, request: Request, excerpt: Excerpt) -> Answered:
+    """Measure a neighbour's window in our own samples, which end as the request arrived."""
+    waveforms = excerpt.own()
+    about_s = waveforms.duration_s - request.age_us / 1e6
+    counted_s = request.inception_us / 1e6 - excerpt.past_second_s
+    counted_s += round(about_s - counted_s)
+    synchronised = (
+        excerpt.synchronised
+        and request.inception_us != UNSYNCHRONISED
+        and abs(counted_s - about_s) < _SAME_COUNT_S
+    )
+    reply = Reply(request.counter, request.start_us, request.end_us, Reference.NONE, None)
+    with suppress(LineMathError):
+        if synchronised:
+            reference = Reference.SAMPLE_TIME
+            phasors = fit_phasors(waveforms, request.window(counted_s))
+        else:
+            reference = Reference.BUS_VOLTAGE
+            soon_after_s = about_s + 1 / request.frequency_hz
+            inception_s = find_inception(waveforms, request.frequency_hz, soon_after_s)
+            phasors = fit_phasors(waveforms, request.window(inception_s))
+            phasors = phasors.turned(-cmath.phase(phasors.reference_v))
+        amperes = (phasors.residual_a, *phasors.fault_a, *phasors.prefault_a)
+        reply = replace(reply, reference=reference, amperes=tuple(map(complex, amperes)))
+    return Answered(requester_circuit, reply)
+
+
+def place(
+    counter: int,
+    network: Network,
+    terminal: Terminal,
+    phasors: BayPhasors,
+    parallel: Mapping[int, ParallelCurrents],
+    on_line: bool,
+    warnings: Sequence[Caveat],
+) -> Located:
+    location = locate(network, terminal, phasors, parallel, on_line=on_line, warnings=warnings)
+    return Located(counter, location)
+
+
+def load() -> None:
+    """The first job of a worker. To run it, the worker imports all that the others need."""

@@ -1,0 +1,56 @@
+"""The neighbour's part in the exchange: tell a relay that tripped what this circuit carried."""
+
+from functools import partial
+
+from ied import metering
+from ied.bay import Bay
+from ied.location import jobs
+from ied.location.messages import Request
+from ied.protection import bits
+from processbus.wiring import Signal
+from scl import signals
+from scl.config import Way
+
+_BEFORE_CYCLES = 10
+
+
+class Responder:
+    def __init__(self, bay: Bay) -> None:
+        self._bay = bay
+        config = bay.config
+        neighbours = config.network.neighbours(config.terminal)
+        inputs = {each.circuit: signals.from_parallel(each.circuit) for each in neighbours}
+        self._requests = {each.request.counter: (n, each.request) for n, each in inputs.items()}
+        self._counters: dict[str, Signal] = {}
+        freezes = config.exchange.way is Way.FREEZE
+        self.counters = tuple(self._requests)
+        self.trips = tuple(each.trip for each in inputs.values() if freezes)
+
+    def hear_counter(self, name: str, counter: Signal) -> None:
+        previous, self._counters[name] = self._counters.get(name), counter
+        # A request that was already standing when we first heard its sender is an old one.
+        if previous is None or previous.value == counter.value:
+            return
+        bay = self._bay
+        circuit, names = self._requests[name]
+        request = Request.heard(names, bay.subscriber.signal)
+        if request and bay.clock.index:
+            length = bay.clock.seconds(request.age_us / 1e6) + bay.clock.cycles(_BEFORE_CYCLES)
+            excerpt = bay.since(bay.clock.index - length)
+            bay.outbox.submit(partial(jobs.answer, circuit, request, excerpt))
+
+    def answered(self, result: jobs.Answered) -> None:
+        self._bay.outbox.publish(result.reply.as_signals(result.requester_circuit))
+
+    def hear_trip(self, _: str, trip: Signal) -> None:
+        """Calero's Fig. 18: freeze 3I0 a set time after the neighbour's trip is heard."""
+        bay = self._bay
+        if trip.good and trip.value:
+            bay.clock.after(bay.clock.seconds(bay.config.exchange.freeze_delay_s), self._freeze)
+        else:
+            bay.outbox.publish({signals.FROZEN_RESIDUAL: Signal(0j, False)})
+
+    def _freeze(self) -> None:
+        residual_a = metering.phasors(self._bay)["3I0"]
+        measured = Signal(residual_a, bool(self._bay.protection.outputs & bits.MEASURING))
+        self._bay.outbox.publish({signals.FROZEN_RESIDUAL: measured})

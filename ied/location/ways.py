@@ -1,0 +1,151 @@
+"""The ways in which a relay that has tripped learns a parallel circuit's current."""
+
+import cmath
+from collections import deque
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ied.bay import Bay
+from ied.location.jobs import Measured
+from ied.location.messages import Reference, Reply
+from linemath.caveat import Caveat
+from linemath.location.parallel import ParallelCurrents
+from processbus.wiring import Signal
+from scl import signals
+from scl.config import AngleReference, Way
+
+# Another relay's one-cycle filter lets some DC offset through, and its window is not ours.
+_ONE_CYCLE_DOUBT = 0.03
+_REMEMBERED_VALUES = 4096
+_PLAUSIBLE_AGE_NS = 2_000_000_000  # a time stamp further off is from a clock that is not set
+
+
+@dataclass(frozen=True)
+class Inquiry:
+    """A measured fault that lacks only the parallel currents. Times are by the relay's clock."""
+
+    measured: Measured
+    inception_ns: int
+    trip_ns: int
+    asked_ns: int
+
+    @property
+    def settled_ns(self) -> int:
+        """When a one-cycle filter first holds nothing but the fault."""
+        return self.inception_ns + round(1e9 / self.measured.window.frequency_hz)
+
+    @property
+    def end_ns(self) -> int:
+        window = self.measured.window
+        return self.inception_ns + round((window.end_s - window.inception_s) * 1e9)
+
+
+class Pending(NamedTuple):
+    """No answer yet, and what to say if none comes."""
+
+    caveat: Caveat
+
+
+Finding = ParallelCurrents | Caveat | Pending
+
+
+class _Heard(NamedTuple):
+    measured_ns: int
+    arrived_ns: int
+    signal: Signal
+
+
+class Neighbour:
+    """One parallel circuit, as a source of its current."""
+
+    def __init__(self, bay: Bay, circuit: int) -> None:
+        self._bay = bay
+        self._circuit = circuit
+        self._settings = bay.config.exchange
+        self._inputs = signals.from_parallel(circuit)
+        self._heard: deque[_Heard] = deque(maxlen=_REMEMBERED_VALUES)
+
+    def listen(self) -> None:
+        """Keep each new frozen or published 3I0: which one is wanted is known only later."""
+        subscriber = self._bay.subscriber
+        times = subscriber.times(self._inputs.residual)
+        if times is None or (self._heard and self._heard[-1].arrived_ns == times.arrived_ns):
+            return
+        stamped = times.t_ns is not None and 0 <= times.arrived_ns - times.t_ns < _PLAUSIBLE_AGE_NS
+        measured_ns = times.t_ns if times.t_ns and stamped else times.changed_ns
+        signal = subscriber.signal(self._inputs.residual)
+        self._heard.append(_Heard(measured_ns, times.arrived_ns, signal))
+
+    def current(self, inquiry: Inquiry) -> Finding:
+        match self._settings.way:
+            case Way.REQUEST:
+                return self._replied(inquiry)
+            case Way.FREEZE:
+                return self._frozen(inquiry)
+            case Way.PUBLISHED:
+                return self._published(inquiry)
+            case Way.SAMPLES:
+                lacking = "has no samples of the fault on this bay's clock"
+                sampled = inquiry.measured.sampled.get(self._circuit)
+                return sampled or self._caveat("no_parallel_samples", lacking)
+            case Way.NONE:
+                return self._caveat("no_exchange", "is not asked for its current")
+
+    def _replied(self, inquiry: Inquiry) -> Finding:
+        subscriber, names = self._bay.subscriber, self._inputs.reply
+        times = subscriber.times(names.counter)
+        if times is None:
+            return self._caveat("no_reply", "has a relay that has never been heard")
+        reply = Reply.heard(names, subscriber.signal)
+        if reply.counter != inquiry.measured.counter or times.arrived_ns < inquiry.asked_ns:
+            return Pending(self._caveat("no_reply", "did not answer the request for its 3I0"))
+        if reply.amperes is None:
+            return self._caveat("bad_reply", "could not measure the fault's window")
+        amperes = np.array(reply.amperes)
+        if reply.reference == Reference.BUS_VOLTAGE:
+            amperes *= _direction(inquiry.measured.phasors.reference_v)
+        elif reply.reference != Reference.SAMPLE_TIME:
+            return self._caveat("no_common_reference", "answered with an unknown angle reference")
+        return ParallelCurrents(complex(amperes[0]), amperes[1:4], amperes[4:])
+
+    def _frozen(self, inquiry: Inquiry) -> Finding:
+        later = (h for h in self._heard if h.arrived_ns > inquiry.trip_ns and h.signal.good)
+        frozen = next(later, None)
+        if frozen is None:
+            return Pending(self._caveat("no_reply", "sent no frozen 3I0 after the trip"))
+        # The link is taken to be as slow one way as the other.
+        delay_ns = round(self._settings.freeze_delay_s * 1e9)
+        frozen_ns = (inquiry.trip_ns + delay_ns + frozen.arrived_ns) // 2
+        if not inquiry.settled_ns <= frozen_ns <= inquiry.end_ns:
+            return self._caveat("stale_reply", "froze its 3I0 outside the fault's window")
+        return self._from_residual(frozen.signal, inquiry)
+
+    def _published(self, inquiry: Inquiry) -> Finding:
+        within = (
+            heard
+            for heard in reversed(self._heard)
+            if inquiry.settled_ns <= heard.measured_ns <= inquiry.end_ns
+        )
+        if heard := next(within, None):
+            return self._from_residual(heard.signal, inquiry)
+        return self._caveat("stale_reply", "published no 3I0 that was measured within the fault")
+
+    def _from_residual(self, residual: Signal, inquiry: Inquiry) -> Finding:
+        if not (residual.good and cmath.isfinite(residual.value)):
+            return self._caveat("bad_reply", "sent a 3I0 of bad quality")
+        if not isinstance(residual.value, complex):
+            return self._caveat("no_common_reference", "sent a 3I0 without an angle")
+        phasors = inquiry.measured.phasors
+        by_phase_a = self._settings.reference is AngleReference.PHASE_A
+        reference_v = phasors.fault_v[0] if by_phase_a else phasors.reference_v
+        residual_a = residual.value * self._settings.scale * _direction(reference_v)
+        return ParallelCurrents(residual_a, doubt=_ONE_CYCLE_DOUBT)
+
+    def _caveat(self, code: str, what: str) -> Caveat:
+        return Caveat(code, f"Circuit {self._circuit} {what}.")
+
+
+def _direction(phasor: complex) -> complex:
+    return cmath.rect(1, cmath.phase(phasor))

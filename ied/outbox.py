@@ -1,0 +1,41 @@
+"""Where a relay's parts put what they have to say during a step."""
+
+from collections.abc import Mapping
+
+from processbus.device import Event, Job, Output
+from processbus.publish.goose import Publisher
+from processbus.wiring import Signal
+
+
+class Outbox:
+    def __init__(self, name: str, publisher: Publisher) -> None:
+        self.now_ns = 0
+        self.publisher = publisher
+        self._name = name
+        self._events: list[Event] = []
+        self._jobs: list[Job] = []
+        self._changes: dict[str, Signal] = {}
+
+    def event(self, kind: str, attachment: object = None, **fields: object) -> None:
+        self._events.append(Event(kind, self._name, self.now_ns, fields, attachment))
+
+    def submit(self, job: Job) -> None:
+        self._jobs.append(job)
+
+    def publish(self, signals: Mapping[str, Signal]) -> None:
+        """Change data objects of the relay's model. The SCD says which of them go out by GOOSE."""
+        self.publisher.set(self.now_ns, signals)
+        self._changes.update(signals)
+
+    def close(self, due_ns: int) -> Output:
+        """End the step."""
+        publisher = self.publisher
+        frames = (publisher.poll(self.now_ns),) if publisher.due_ns <= self.now_ns else ()
+        due_ns = min(due_ns, publisher.due_ns)
+        if not (self._changes or self._events or self._jobs):
+            return Output(due_ns, frames)
+        if self._changes:
+            self.event("signals", self._changes)
+        output = Output(due_ns, frames, self._events, self._jobs)
+        self._events, self._jobs, self._changes = [], [], {}
+        return output

@@ -1,0 +1,94 @@
+"""The disturbance recorder: a COMTRADE record of each fault that the relay saw."""
+
+from collections import deque
+
+import numpy as np
+
+from faultrecords.record import Record
+from ied.bay import Bay
+from ied.commands import MakeRecord
+from ied.protection import bits
+from ied.sampling.history import Excerpt
+from ied.terminals import FAULT_SEEN
+from processbus.wiring import Signal
+from scl.signals import CHANNELS
+
+_BEFORE_CYCLES = 10
+_AFTER_CYCLES = 4
+_LONGEST_S = 3.0
+_REMEMBERED_CHANGES = 4096
+_OUTPUT_CHANNELS = {name: bit for bit, name in bits.OUTPUT_NAMES.items()}
+_INPUT_CHANNELS = {
+    "Permissive received": bits.PERMISSIVE_RECEIVED,
+    "Block received": bits.BLOCK_RECEIVED,
+    "Breaker open": bits.BREAKER_OPEN,
+}
+
+
+class Recorder:
+    """Records from before an element starts until after the last has reset."""
+
+    def __init__(self, bay: Bay) -> None:
+        self._bay = bay
+        self._changes = deque([(0, 0, 0)], maxlen=_REMEMBERED_CHANGES)  # index, outputs, inputs
+        self._trigger_index: int | None = None
+        self._number = 0
+
+    def note(self, index: int, outputs: int, inputs: int) -> None:
+        """The core's outputs and inputs from sample `index` on."""
+        were_active = self._changes[-1][1] & FAULT_SEEN
+        self._changes.append((index, outputs, inputs))
+        clock = self._bay.clock
+        if outputs & FAULT_SEEN:
+            clock.cancel(self._quiet)
+            if self._trigger_index is None and not were_active:
+                self._trigger_index = index
+                clock.after(clock.seconds(_LONGEST_S), self.finish)
+                self._bay.outbox.publish({"RDRE1.RcdMade": Signal(False)})
+        elif were_active:
+            clock.after(clock.cycles(_AFTER_CYCLES), self._quiet)
+
+    def finish(self) -> None:
+        """End the record in hand, if there is one."""
+        clock = self._bay.clock
+        clock.cancel(self.finish)
+        if self._trigger_index is not None:
+            excerpt = self._bay.since(self._trigger_index - clock.cycles(_BEFORE_CYCLES))
+            trigger_s = excerpt.seconds_at(self._trigger_index)
+            self._trigger_index = None
+            self._emit(excerpt, excerpt.start_ns + round(trigger_s * 1e9))
+
+    def make(self, command: MakeRecord) -> None:
+        clock = self._bay.clock
+        length = clock.seconds((self._bay.outbox.now_ns - command.since_ns) / 1e9)
+        if clock.index and length > 0:
+            self._emit(self._bay.since(clock.index - length), command.trigger_ns, asked=True)
+
+    def _quiet(self) -> None:
+        self.finish()
+
+    def _emit(self, excerpt: Excerpt, trigger_ns: int, asked: bool = False) -> None:
+        config = self._bay.config
+        changes = np.array(self._changes)
+        indices = excerpt.first_index + np.arange(excerpt.values.shape[1])
+        in_force = np.maximum(changes[:, 0].searchsorted(indices, "right") - 1, 0)
+        _, outputs, inputs = changes[in_force].T
+        record = Record.uniform(
+            f"BUS_{config.terminal.bus}",
+            config.name,
+            config.network.frequency_hz,
+            excerpt.rate_hz,
+            excerpt.start_ns,
+            trigger_ns,
+            analog={
+                name: ("V" if name.startswith("V") else "A", values)
+                for name, values in zip(CHANNELS, excerpt.values, strict=False)
+            },
+            status={name: outputs & bit != 0 for name, bit in _OUTPUT_CHANNELS.items()}
+            | {name: inputs & bit != 0 for name, bit in _INPUT_CHANNELS.items()},
+        )
+        self._number += 1
+        self._bay.outbox.event("record", record, number=self._number, asked=asked)
+        self._bay.outbox.publish(
+            {"RDRE1.RcdMade": Signal(True), "RDRE1.FltNum": Signal(self._number)}
+        )

@@ -1,0 +1,179 @@
+"""Line up a relay's streams by smpCnt.
+
+The stream that carries the relay's own IA leads. A sample is released when every other stream has
+delivered it too, or the leader has run `WAIT_S` past it. Only the order of arrival decides that,
+so batching changes nothing. A stream that is silent or not on the leader's clock is not waited for.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from ied.errors import IedError
+from ied.sampling.history import OWN_CHANNELS, History
+from linemath.network import RealArray
+from processbus.subscribe.subscriber import ARRIVAL, INDEX, STREAM, SYNCH, UNUSABLE, VALUES
+from scl.config import SampleInput
+
+IntArray = NDArray[np.int64]
+
+WAIT_S = 0.002
+_LONGEST_GAP_S = 0.02  # filled with missing samples; after a longer one the relay starts afresh
+_LEADING_CHANNEL = 3
+
+_CHANNEL = np.dtype([("stream", "i8"), ("position", "i8"), ("scale", "f8"), ("weight", "f8")])
+# Places in the state array. The newest sample of stream n is at _NEWEST + n.
+_RATE, _WAIT, _GAP, _NEXT, _LEADER_SYNCH, _NEWEST = range(6)
+
+
+class Block(NamedTuple):
+    """Consecutive samples. The arrays are reused for the next block."""
+
+    first_index: int
+    samples: RealArray  # VA VB VC IA IB IC, and the parallel circuits' weighted 3I0
+    released_ns: IntArray
+    after_break: bool
+
+
+class Aligner:
+    def __init__(
+        self, own: Sequence[SampleInput], parallel: Sequence[tuple[SampleInput, float]]
+    ) -> None:
+        """`parallel` holds the other circuits' phase currents, each with its weight in the 3I0."""
+        weighted = [*((each, 0.0) for each in own), *parallel]
+        leader = own[_LEADING_CHANNEL].stream
+        self.streams = tuple(dict.fromkeys([leader, *(each.stream for each, _ in weighted)]))
+        self.rate_hz = rate_hz = leader.rate_hz
+        for stream in self.streams:
+            if stream.rate_hz != rate_hz:
+                raise IedError(
+                    "mixed_rates",
+                    f"stream {stream.sv_id} has {stream.rate_hz} samples a second and "
+                    f"{leader.sv_id} has {rate_hz}. Bind the relay to streams of one rate.",
+                )
+        self._channels = np.array(
+            [(self.streams.index(c.stream), c.channel, c.scale, weight) for c, weight in weighted],
+            _CHANNEL,
+        )
+        self.history = History(rate_hz, self._channels["stream"])
+        self._state = np.zeros(_NEWEST + len(self.streams), np.int64)
+        self._state[:_NEXT] = rate_hz, WAIT_S * rate_hz, _LONGEST_GAP_S * rate_hz
+        self._ready = np.empty((rate_hz // 10, OWN_CHANNELS + 1))
+        self._released_ns = np.empty(len(self._ready), np.int64)
+
+    @property
+    def used_channels(self) -> list[int]:
+        """For each stream, a bit for every channel that the relay reads."""
+        masks = [0] * len(self.streams)
+        for stream, position, *_ in self._channels.tolist():
+            masks[stream] |= 1 << position
+        return masks
+
+    def release(self, table: IntArray) -> Iterator[Block]:
+        """Take a subscriber's samples, and give those that are now complete."""
+        history, row = self.history, 0
+        while row < len(table):
+            row, first, count, after_break = _align(
+                table,
+                row,
+                self._channels,
+                self._state,
+                history.values,
+                history.held,
+                history.arrival_ns,
+                history.smp_synch,
+                self._ready,
+                self._released_ns,
+            )
+            if count or after_break:
+                yield Block(first, self._ready[:count], self._released_ns, after_break)
+
+
+@njit(cache=True)
+def _align(
+    table: IntArray,
+    row: int,
+    channels: NDArray[np.void],
+    state: IntArray,
+    values: RealArray,
+    held: IntArray,
+    arrival_ns: IntArray,
+    smp_synch: NDArray[np.uint8],
+    ready: RealArray,
+    released_ns: IntArray,
+) -> tuple[int, int, int, bool]:
+    """Work from `row` until the table ends, `ready` may fill, or the leader breaks off."""
+    count, after_break = 0, False
+    while row < len(table) and count + state[_GAP] + state[_WAIT] < len(ready):
+        stream, index, synch = table[row, STREAM], table[row, INDEX], table[row, SYNCH]
+        if stream == 0:
+            if index - state[_NEWEST] > state[_GAP]:
+                if count:
+                    break
+                state[_NEXT], after_break = index, True
+            state[_LEADER_SYNCH] = synch
+            arrival_ns[index % len(held)] = table[row, ARRIVAL]
+            smp_synch[index % len(held)] = synch
+        else:
+            index = _on_leaders_count(index, synch, state)
+        if index:
+            slot = index % len(held)
+            state[_NEWEST + stream] = held[slot, stream] = index
+            _store(table[row], channels, values[slot])
+            while _is_complete(state):
+                _gather(state[_NEXT], channels, values, held, ready[count])
+                released_ns[count] = table[row, ARRIVAL]
+                state[_NEXT] += 1
+                count += 1
+        row += 1
+    return row, state[_NEXT] - count, count, after_break
+
+
+@njit(cache=True, inline="always")
+def _on_leaders_count(index: int, synch: int, state: IntArray) -> int:
+    """The leader's number for the sample with this smpCnt, or 0 if they share no clock."""
+    rate = state[_RATE]
+    ahead = (index - state[_NEWEST] + rate // 2) % rate - rate // 2
+    shared = synch != 0 and synch == state[_LEADER_SYNCH] and abs(ahead) <= state[_GAP]
+    return int(state[_NEWEST] + ahead) if shared else 0
+
+
+@njit(cache=True, inline="always")
+def _store(asdu: IntArray, channels: NDArray[np.void], slot: RealArray) -> None:
+    for number in range(len(channels)):
+        channel = channels[number]
+        if channel["stream"] == asdu[STREAM]:
+            unusable = asdu[UNUSABLE] >> channel["position"] & 1
+            value = asdu[VALUES + channel["position"]] * channel["scale"]
+            slot[number] = np.nan if unusable else value
+
+
+@njit(cache=True, inline="always")
+def _is_complete(state: IntArray) -> bool:
+    index, wait = state[_NEXT], state[_WAIT]
+    if index > state[_NEWEST]:
+        return False
+    if state[_NEWEST] - index >= wait:
+        return True
+    for stream in range(_NEWEST + 1, len(state)):
+        if index - wait <= state[stream] < index:
+            return False
+    return True
+
+
+@njit(cache=True, inline="always")
+def _gather(
+    index: int, channels: NDArray[np.void], values: RealArray, held: IntArray, sample: RealArray
+) -> None:
+    slot = index % len(held)
+    sample[OWN_CHANNELS] = 0.0 if len(channels) > OWN_CHANNELS else np.nan
+    for number in range(len(channels)):
+        channel = channels[number]
+        value = values[slot, number] if held[slot, channel["stream"]] == index else np.nan
+        if number < OWN_CHANNELS:
+            sample[number] = value
+        else:
+            sample[OWN_CHANNELS] += channel["weight"] * value

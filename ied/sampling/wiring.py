@@ -1,0 +1,29 @@
+"""Which streams and channels a relay samples."""
+
+from ied.errors import IedError
+from ied.sampling.alignment import Aligner
+from scl import signals
+from scl.config import IedConfig
+
+
+def wire_samples(config: IedConfig) -> tuple[tuple[int, ...], Aligner]:
+    """The parallel circuits whose currents are bound, and an aligner for them and our own."""
+    network, own = config.network, config.terminal.circuit
+    inputs = {
+        bay.circuit: [config.samples[name] for name in names]
+        for bay in network.neighbours(config.terminal)
+        if set(names := signals.from_parallel(bay.circuit).currents) <= config.samples.keys()
+    }
+    # Protection has one K0m, the first neighbour's, so the others count by their coupling.
+    coupling = [
+        abs(network.z0m_ohm(own, bay.circuit)) for bay in network.neighbours(config.terminal)
+    ]
+    parallel = [
+        (channel, abs(network.z0m_ohm(own, circuit)) / coupling[0] if coupling[0] else 1.0)
+        for circuit, channels in inputs.items()
+        for channel in channels
+    ]
+    try:
+        return tuple(inputs), Aligner([config.samples[n] for n in signals.CHANNELS], parallel)
+    except IedError as error:
+        raise IedError(error.code, f"IED {config.name} of the SCD: {error}") from error
