@@ -1,15 +1,22 @@
 """Records on disk: open whatever a user names, and write COMTRADE."""
 
+import os
 from pathlib import Path
 
-from faultrecords.comtrade.reader import read_comtrade
+from faultrecords.comtrade.reader import is_comtrade, read_comtrade
 from faultrecords.comtrade.writer import encode_comtrade
 from faultrecords.record import Record
 from twinline.files.atomic import replacing
 
 
 def open_record(path: str | Path) -> Record:
-    return read_comtrade(path)
+    """A COMTRADE record, by any of its files or their stem, or a capture of Sampled Values."""
+    path = Path(path)
+    if is_comtrade(path) or not os.path.isfile(path):
+        return read_comtrade(path)
+    from twinline.files.capture_record import read_capture_record
+
+    return read_capture_record(path)
 
 
 def write_record(path: str | Path, record: Record) -> Path:

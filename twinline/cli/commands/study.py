@@ -1,0 +1,89 @@
+"""`twinline study`."""
+
+import sys
+import time
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from twinline.cli.output import JsonFlag, OutFolder, note, print_json, print_table, say
+from twinline.jobs.study import shipped
+
+_LOG_EVERY_S = 2.0
+_MOST_FAILURES_SHOWN = 10
+
+
+def register(app: typer.Typer) -> None:
+    app.command(epilog="\b\nShipped studies:\n  " + "\n  ".join(shipped.names()))(study)
+
+
+class _Progress:
+    """One line that is rewritten on a terminal, and a line now and then in a log."""
+
+    def __init__(self) -> None:
+        self.finished: int | None = None
+        self._first = 0
+        self._started_s = self._logged_s = time.monotonic()
+
+    def __call__(self, finished: int, total: int) -> None:
+        now_s, on_terminal = time.monotonic(), sys.stderr.isatty()
+        if self.finished is None:
+            resumed = f"; resuming after {finished} finished earlier" if finished else ""
+            note(f"{total} shot{'' if total == 1 else 's'}{resumed}")
+            self._first, self._started_s = finished, now_s
+        elif on_terminal or finished == total or now_s - self._logged_s >= _LOG_EVERY_S:
+            left_s = (now_s - self._started_s) * (total - finished) / (finished - self._first)
+            line = f"{finished}/{total} " + (f"about {left_s:.0f} s left" if left_s else "done")
+            end = "\r" if on_terminal and finished < total else "\n"
+            print(line.ljust(40 * on_terminal), end=end, file=sys.stderr, flush=True)
+            self._logged_s = now_s
+        self.finished = finished
+
+
+def study(
+    name: Annotated[
+        str,
+        typer.Argument(metavar="SCENARIO-OR-NAME", help="A scenario with a [sweep], or a study."),
+    ],
+    out: OutFolder = None,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="Shots at a time. The default is one a core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+    ] = None,
+    json: JsonFlag = False,
+) -> None:
+    """Run every shot of a sweep, or a paper's study.
+
+    With --out, an interrupted study keeps its finished shots, and the same command resumes it.
+    """
+    from twinline.jobs.study.run import run_study
+
+    progress = _Progress()
+    try:
+        result = run_study(name, out, jobs=jobs, scheduler=scheduler, progress=progress)
+    except (KeyboardInterrupt, SystemExit):
+        if progress.finished:
+            note(_interrupted(progress.finished, out))
+        raise
+    if json:
+        print_json(result.to_json())
+    else:
+        for table in result.tables:
+            say(f"\n{table.title}")
+            print_table(table.headings, table.rows)
+    failures = [(n, shot) for n, shot in enumerate(result.shots, start=1) if not shot["valid"]]
+    for number, shot in failures[:_MOST_FAILURES_SHOWN]:
+        note(f"Shot {number} failed: {shot.get('error')}")
+    if failures:
+        note(f"{len(failures)} of {len(result.shots)} shots failed")
+    if out is not None:
+        note(f"Wrote {out / 'shots.csv'} and {out / 'report.html'}")
+
+
+def _interrupted(finished: int, out: Path | None) -> str:
+    if out is None:
+        return "\nInterrupted. Give --out DIR to keep finished shots next time."
+    return f"\nInterrupted. {finished} shots are kept in {out}; the same command resumes."

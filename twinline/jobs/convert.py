@@ -1,0 +1,38 @@
+"""A capture's Sampled Values as a COMTRADE record."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from faultrecords.record import Finding
+from twinline.errors import user_errors
+from twinline.files.capture_record import read_capture_record
+from twinline.files.records import write_record
+
+
+@dataclass(frozen=True)
+class Conversion:
+    record: Path  # the .cfg file
+    samples: int
+    channels: tuple[str, ...]
+    findings: tuple[Finding, ...]
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "schema": 1,
+            "record": str(self.record),
+            "samples": self.samples,
+            "channels": list(self.channels),
+            "findings": [finding._asdict() for finding in self.findings],
+        }
+
+
+@user_errors()
+def convert_capture(
+    capture: str | Path, record: str | Path, *, streams: Sequence[str] = ()
+) -> Conversion:
+    """Write the streams with these svIDs, or all of them, as one record."""
+    content = read_capture_record(Path(capture), streams)
+    written = write_record(record, content)
+    channels = tuple(channel.id for channel in content.analog)
+    return Conversion(written, len(content.time_s), channels, content.findings)

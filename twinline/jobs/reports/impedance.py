@@ -1,0 +1,12 @@
+"""Impedances as a person reads them."""
+
+import cmath
+import math
+
+
+def rectangular(z: complex, decimals: int = 3) -> str:
+    return f"{z.real:.{decimals}f} {'−' if z.imag < 0 else '+'} j{abs(z.imag):.{decimals}f}"
+
+
+def polar(z: complex) -> str:
+    return f"{abs(z):.4g} ∠ {math.degrees(cmath.phase(z)):.1f}°"

@@ -1,0 +1,38 @@
+"""What a study is: cases, a function from a case to a row, and what is made of the rows."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Both hold only what JSON can. A row is what `shoot` returned, with `case`, `valid` and `error`.
+Case = Mapping[str, Any]
+Row = dict[str, Any]
+Shoot = Callable[[Case], Mapping[str, Any]]
+
+
+class Table(NamedTuple):
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+
+class Plot(NamedTuple):
+    name: str  # the stem of its file
+    caption: str
+    figure: "Figure"
+
+
+@dataclass(frozen=True)
+class Study:
+    """`tabulate` and `draw` get the valid rows, in the order of the cases, if there are any."""
+
+    name: str
+    description: str
+    cases: Sequence[Case]
+    shoot: Shoot  # picklable: a module's function, or a partial of one
+    tabulate: Callable[[Sequence[Row]], Sequence[Table]]
+    draw: Callable[[Sequence[Row]], Sequence[Plot]]
+    inputs: str = ""  # whatever else the rows depend on, so that stale ones are not resumed
