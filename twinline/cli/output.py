@@ -4,9 +4,12 @@ import json
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from rich.table import Table
 
 EXIT_CHECK_FAILED = 1
 EXIT_BAD_INPUT = 2
@@ -41,8 +44,13 @@ def note(text: str) -> None:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    from rich import box
     from rich.console import Console
+
+    Console(width=None if sys.stdout.isatty() else 200).print(build_table(headings, rows))
+
+
+def build_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> "Table":
+    from rich import box
     from rich.table import Table
     from rich.text import Text
 
@@ -51,4 +59,4 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> No
         table.add_column(Text(printable(heading)), overflow="fold")
     for row in rows:
         table.add_row(*(Text("-" if cell is None else printable(str(cell))) for cell in row))
-    Console(width=None if sys.stdout.isatty() else 200).print(table)
+    return table

@@ -96,7 +96,9 @@ class Host:
         self._report([self._alarm(name, trouble)])
 
     def _alarm(self, name: str, trouble: Trouble) -> Event:
-        return Event("alarm", name, self._clock.now_ns(), trouble._asdict())
+        kind = "alarm" if trouble.raised else "recovered"
+        fields = {"code": trouble.code, "message": trouble.message}
+        return Event(kind, name, self._clock.now_ns(), fields)
 
     def _report(self, events: Sequence[Event]) -> None:
         for outlet in self._outlets:

@@ -31,7 +31,6 @@ Factory = Callable[[], Device]
 
 _POLL_S = 0.005
 _UNREAD_EVENTS = 100_000
-_CAPTURE_RING_FRAMES = 32768
 
 
 @dataclass
@@ -71,7 +70,7 @@ class LiveLab:
             try:
                 need_linux()
                 self._network = stack.enter_context(closing(PrivateNetwork()))
-                everything = Interest((), _CAPTURE_RING_FRAMES, everything=True)
+                everything = Interest.of_everything()
                 self._tap = Port(INTERFACE, self._clock, everything, self._network.raw_socket())
             except TwinlineError as error:
                 raise TwinlineError("cannot_run_live", error.message) from error

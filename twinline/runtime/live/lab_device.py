@@ -49,7 +49,7 @@ def _serve(
     receiving, sending = (socket.socket(fileno=descriptor) for descriptor in descriptors[:2])
     interest = Interest.of(devices[0].subscribed)
     port = Port(INTERFACE, clock, interest, receiving, sending, Lateness(descriptors[2]))
-    host = Host(devices, Ports([port]), clock, [Outlet(link)], worker)
+    host = Host(devices, Ports([port]), clock, [Outlet(link, signals=True)], worker)
     worker.finish_warming(clock)
     link.send(devices[0].name)
     if link.next_message() is Cue.START:

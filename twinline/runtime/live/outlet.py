@@ -2,13 +2,13 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from processbus.device import Event
 from twinline.runtime.live.helper import Helper
 from twinline.runtime.live.link import Link
 
-_SNAPSHOTS = ("measurements", "signals")  # the next one says all that a lost one did
 _ESSENTIAL = ("ready", "trip", "location")
 _SNAPSHOT_LIMIT, _ORDINARY_LIMIT, _LIMIT = 256, 1024, 4096  # of events waiting
 _RESTART_AFTER_NS = 1_000_000_000
@@ -23,16 +23,27 @@ class Tell(NamedTuple):
 
 
 class Outlet:
-    """If the far end does not keep up, the events that matter least are dropped first."""
+    """If the far end does not keep up, the events that matter least are dropped first.
 
-    def __init__(self, link: Link) -> None:
+    "signals" events pass only where they are wanted. Each holds changes, so they are never
+    dropped: those that have to wait are merged.
+    """
+
+    def __init__(self, link: Link, signals: bool = False) -> None:
         self.dropped = 0
+        self._wants_signals = signals
+        self._all_signals: dict[str, Event] = {}
+        self._new_signals: dict[str, Event] = {}
         self._link = link
         self._waiting: deque[Event] = deque()
 
     def put(self, events: Iterable[Event]) -> None:
         for event in events:
-            if event.kind in _SNAPSHOTS:
+            if event.kind == "signals":
+                if self._wants_signals:
+                    _merge(self._all_signals, event)
+                    _merge(self._new_signals, event)
+            elif event.kind == "measurements":  # the next says all that a lost one did
                 if len(self._waiting) < _SNAPSHOT_LIMIT:
                     self._waiting.append(event)
             elif len(self._waiting) < (_LIMIT if event.kind in _ESSENTIAL else _ORDINARY_LIMIT):
@@ -45,20 +56,36 @@ class Outlet:
         told = [message for message in link.receive() if isinstance(message, Tell)]
         while self._waiting and not link.backlog_bytes and not link.closed:
             link.send(self._waiting.popleft())
+        while self._new_signals and not link.backlog_bytes and not link.closed:
+            link.send(self._new_signals.popitem()[1])
         return told
+
+
+def _merge(by_device: dict[str, Event], event: Event) -> None:
+    merged: dict[str, object] = {}
+    for each in (by_device.get(event.device), event):
+        if each and isinstance(each.attachment, dict):
+            merged |= each.attachment
+    by_device[event.device] = replace(event, attachment=merged)
 
 
 class Listener(Outlet):
     """An outlet to a process of its own, which is started again if it dies.
 
     There `main` takes each `Event` from its link, attachments included, and may send `Tell`s back.
+    A new process is first given the introduction, if there is one, and all the signals so far.
     """
 
-    def __init__(self, main: Callable[[Link], None]) -> None:
+    def __init__(self, main: Callable[[Link], None], signals: bool = False) -> None:
+        self._introduction: object = None
         self._main = main
         self._helper = Helper(main, grace_s=_GRACE_S)
         self._restart_ns = 0
-        super().__init__(self._helper.link)
+        super().__init__(self._helper.link, signals)
+
+    def introduce(self, message: object) -> None:
+        self._introduction = message
+        self._link.send(message)
 
     def exchange(self, now_ns: int) -> list[Tell]:
         if self._link.closed and now_ns >= self._restart_ns and self._has_ended():
@@ -66,6 +93,9 @@ class Listener(Outlet):
             self._helper = Helper(self._main, grace_s=_GRACE_S)
             self._link = self._helper.link
             self._restart_ns = now_ns + _RESTART_AFTER_NS
+            self._new_signals = dict(self._all_signals)
+            if self._introduction is not None:
+                self._link.send(self._introduction)
         return super().exchange(now_ns)
 
     def close(self) -> None:

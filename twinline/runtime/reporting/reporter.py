@@ -3,10 +3,11 @@
 import re
 import signal
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from faultrecords.errors import RecordError
 from faultrecords.record import Record
@@ -17,6 +18,7 @@ from twinline.runtime.clock import Clock
 from twinline.runtime.live.link import Link
 from twinline.runtime.reporting.broker import Broker
 from twinline.runtime.reporting.event_json import EventJson, event_json, utc
+from twinline.runtime.wire.safety import Access, Notice
 
 RECORDS_KEPT = 2000  # for each device; about half a day of the lab's shots
 
@@ -28,10 +30,30 @@ class Reporting:
     broker: Broker | None = None
 
 
+class Start(NamedTuple):
+    """How the daemon came up. Each device's "ready" event says so."""
+
+    interfaces: Sequence[str]
+    access: Access
+    real_time: bool
+    notices: Sequence[Notice]
+
+    def fields(self) -> EventJson:
+        return {
+            "interfaces": list(self.interfaces),
+            "armed": self.access.armed,
+            "simulate": self.access.simulate,
+            "real_time": self.real_time,
+            "notices": [notice._asdict() for notice in self.notices],
+        }
+
+
 def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -> None:
     # Its link closing ends it, once all is written. A signal to the whole group must not.
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    reporter = _Reporter(reporting, clock)
+    if not isinstance(start := link.next_message(), Start):
+        return
+    reporter = _Reporter(reporting, start, clock)
     with ExitStack() as stack:
         if reporting.broker:
             from twinline.runtime.reporting.mqtt import MqttPublisher
@@ -44,23 +66,26 @@ def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -
 
 
 class _Reporter:
-    def __init__(self, reporting: Reporting, clock: Clock) -> None:
+    def __init__(self, reporting: Reporting, start: Start, clock: Clock) -> None:
         self.publish: Callable[[EventJson], None] = lambda _: None
-        self._reporting, self._clock = reporting, clock
+        self._reporting, self._start, self._clock = reporting, start, clock
         self._showing = threading.Lock()
 
     def take(self, event: Event) -> None:
         self._clock.notice_step()
-        if event.attachment is None:
+        if event.kind == "ready":
+            self._announce(replace(event, fields={**event.fields, **self._start.fields()}))
+        elif event.attachment is None:
             self._announce(event)
         elif isinstance(event.attachment, Record) and self._reporting.folder:
             self._announce(self._store(event, event.attachment, self._reporting.folder))
 
     def note_outage(self, device: str, reason: str | None) -> None:
         state = f"cannot be reached ({reason}). Events are kept for it" if reason else "is back"
+        kind = "alarm" if reason else "recovered"
         message = f"The broker at {self._reporting.broker} {state}."
-        fields = {"code": "broker_away", "message": message, "raised": reason is not None}
-        self._announce(Event("alarm", device, self._clock.now_ns(), fields))
+        fields = {"code": "broker_away", "message": message}
+        self._announce(Event(kind, device, self._clock.now_ns(), fields))
 
     def _announce(self, event: Event) -> None:
         message = event_json(event, self._clock.wall_ahead_ns)
@@ -79,7 +104,7 @@ class _Reporter:
         try:
             path = write_record(folder / f"{name}_{utc(trigger_ns):%Y%m%dT%H%M%S_%f}Z.cfg", record)
         except (TwinlineError, RecordError) as error:
-            fields = {"code": "record_not_written", "message": str(error), "raised": True}
+            fields = {"code": "record_not_written", "message": str(error)}
             return replace(event, kind="alarm", fields=fields, attachment=None)
         _prune(folder, name, path)
         return replace(event, fields={**event.fields, "path": str(path)}, attachment=None)

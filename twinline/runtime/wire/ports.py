@@ -12,7 +12,7 @@ from twinline.runtime.clock import Clock
 from twinline.runtime.frame_log import FrameLog
 from twinline.runtime.wire.interfaces import link_state, raw_socket
 from twinline.runtime.wire.lateness import Lateness
-from twinline.runtime.wire.ring import Ring
+from twinline.runtime.wire.ring import MOST_SLOTS, Ring
 from twinline.runtime.wire.selection import select_frames
 from twinline.runtime.wire.sender import SendCounts, Sender
 
@@ -31,6 +31,11 @@ class Interest(NamedTuple):
         distinct = set(streams)
         per_s = sum(s.rate_hz // s.asdus for s in distinct if isinstance(s, SvStream))
         return cls({stream.address.mac for stream in distinct}, int(_RING_S * per_s))
+
+    @classmethod
+    def of_everything(cls, expected: Iterable[Stream] = ()) -> Self:
+        """All multicast, and any unicast address among the `expected` streams."""
+        return cls(cls.of(expected).macs, MOST_SLOTS, everything=True)
 
 
 class Port:
@@ -113,6 +118,10 @@ class Ports:
         copies = self._prp.tag(frames) if self._prp and self._senders else (frames,)
         for sender, copy in zip(self._senders, copies, strict=False):
             sender.send(copy, now_ns)
+
+    @property
+    def waiting(self) -> int:
+        return max((sender.waiting for sender in self._senders), default=0)
 
     def dropped(self) -> int:
         return sum(port.ring.dropped() for port in self.each)

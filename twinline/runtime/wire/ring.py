@@ -20,7 +20,7 @@ from twinline.runtime.wire.selection import SOL_PACKET
 _RX_RING, _STATISTICS, _VERSION, _TPACKET_V2 = 5, 6, 10, 1
 _SLOT_BYTES, _BLOCK_BYTES = 2048, 1 << 16
 _SLOTS_PER_BLOCK, _SLOT_WORDS = _BLOCK_BYTES // _SLOT_BYTES, _SLOT_BYTES // 4
-_FEWEST_SLOTS, _MOST_SLOTS = 2048, 32768
+_FEWEST_SLOTS, MOST_SLOTS = 2048, 32768
 
 # struct tpacket2_hdr, in 32-bit words of a little-endian machine, and its status bits.
 _STATUS, _SNAPLEN, _MAC, _SECONDS, _NANOSECONDS, _VLAN = 0, 2, 3, 4, 5, 6
@@ -34,7 +34,7 @@ class Ring:
     """Holds `frames` frames within limits: 4 to 64 MB."""
 
     def __init__(self, raw: socket.socket, frames: int, clock: Clock) -> None:
-        blocks = min(max(frames, _FEWEST_SLOTS), _MOST_SLOTS) // _SLOTS_PER_BLOCK
+        blocks = min(max(frames, _FEWEST_SLOTS), MOST_SLOTS) // _SLOTS_PER_BLOCK
         slots = blocks * _SLOTS_PER_BLOCK
         try:
             raw.setsockopt(SOL_PACKET, _VERSION, _TPACKET_V2)
@@ -73,6 +73,12 @@ class Ring:
         """How many frames have found the ring full."""
         self._dropped += struct.unpack("2I", self._raw.getsockopt(SOL_PACKET, _STATISTICS, 8))[1]
         return self._dropped
+
+
+def compile_ring() -> None:
+    """For where no socket can be had, as while an image is built."""
+    numbers = np.zeros(3, np.int64)
+    _walk(np.zeros((1, _SLOT_WORDS), np.uint32), np.zeros((1, 4), np.int64), numbers, numbers, 0, 0)
 
 
 @njit(cache=True)

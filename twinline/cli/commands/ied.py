@@ -1,0 +1,51 @@
+"""`twinline ied`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from twinline.cli.devices import Arm, Interfaces, NoSimulate, show_json, show_text, split_names
+from twinline.cli.output import JsonFlag
+from twinline.errors import TwinlineError
+
+
+def register(app: typer.Typer) -> None:
+    app.command("ied", context_settings={"allow_extra_args": True})(ied)
+
+
+def ied(
+    context: typer.Context,
+    scd: Annotated[Path, typer.Option("--scd", metavar="SCD", help="The station's SCD.")],
+    name: Annotated[
+        list[str],
+        typer.Option("--name", metavar="NAME...", help="The relays to run, such as S1 S2."),
+    ],
+    interface: Interfaces,
+    arm: Arm = False,
+    no_simulate: NoSimulate = False,
+    out: Annotated[
+        Path | None, typer.Option("--out", metavar="DIR", help="Keep COMTRADE records here.")
+    ] = None,
+    mqtt: Annotated[
+        str | None,
+        typer.Option(
+            "--mqtt",
+            metavar="URL",
+            envvar="TWINLINE_MQTT",
+            help="Publish events to mqtt[s]://[USER:PASSWORD@]HOST[:PORT].",
+        ),
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run relays of an SCD on a network interface, until stopped.
+
+    Without --arm they listen and report, and send nothing.
+    """
+    from twinline.jobs.devices.relays import run_relays
+    from twinline.runtime.wire.safety import Access
+
+    if not (names := split_names([*name, *context.args])):
+        raise TwinlineError("no_name", "--name is empty. Name a relay of the SCD, such as S1.")
+    access = Access(interface, arm, simulate=not no_simulate)
+    run_relays(scd, names, access, show_json if as_json else show_text, out, mqtt)

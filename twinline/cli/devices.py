@@ -1,0 +1,79 @@
+"""What the commands on a real interface share: their options, and how they log events."""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any
+
+import typer
+
+from twinline.cli.output import note, print_json, say
+
+Interfaces = Annotated[
+    list[str],
+    typer.Option(
+        "--interface",
+        "-i",
+        metavar="IF",
+        help="An interface's name, or a subnet such as 172.30.61.0/24 that holds its address. "
+        "Give it twice for PRP's LAN A and LAN B.",
+    ),
+]
+Arm = Annotated[bool, typer.Option("--arm", help="Allow frames to be sent on the interface.")]
+NoSimulate = Annotated[
+    bool,
+    typer.Option("--no-simulate", help="Do not mark frames as simulated: every relay obeys them."),
+]
+SmpSynch = Annotated[
+    int | None,
+    typer.Option(
+        "--force-smp-synch",
+        min=0,
+        max=254,
+        metavar="N",
+        help="Claim this smpSynch, whatever the clock's state. Otherwise it is 2 on a "
+        "disciplined host and 1 elsewhere.",
+    ),
+]
+
+_HEAD = ("schema", "event", "ied", "time", "id")
+
+
+def split_names(given: Iterable[str]) -> list[str]:
+    names = (name for text in given for name in text.replace(",", " ").split())
+    return list(dict.fromkeys(names))
+
+
+def show_json(event: Mapping[str, Any]) -> None:
+    _note_notices(event)
+    print_json(event)
+
+
+def show_text(event: Mapping[str, Any]) -> None:
+    _note_notices(event)
+    say(f"{event['time'][11:23]}Z {event['ied']} {event['event']} {_details(event)}".rstrip())
+
+
+def _note_notices(event: Mapping[str, Any]) -> None:
+    for notice in event.get("notices", ()):
+        note(f"{event['ied']}: {notice['message']}")
+
+
+def _details(event: Mapping[str, Any]) -> str:
+    match event:
+        case {"message": message}:
+            return str(message)
+        case {"event": "ready"}:
+            return f"on {' and '.join(event['interfaces'])}"
+        case {"location": location}:
+            warnings = [warning["message"] for warning in location["warnings"]]
+            return " ".join([_place(location), *warnings])
+    return " ".join(f"{key}={value}" for key, value in event.items() if key not in _HEAD)
+
+
+def _place(location: Mapping[str, Any]) -> str:
+    if location["distance_km"] is None:
+        return "not found."
+    nearest, furthest = location["range_km"]
+    return (
+        f"{location['fault_type']} at {location['distance_km']:.2f} km from "
+        f"{location['from_bus']} ({nearest:.2f} to {furthest:.2f}), by {location['method']}."
+    )

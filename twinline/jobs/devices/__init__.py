@@ -1,0 +1,1 @@
+"""Jobs on a real interface: relays, merging units, listening and replay."""

@@ -1,0 +1,39 @@
+"""Run an SCD's relays on an interface."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from scl.devices.relay import ied_config
+from scl.reading.document import read_scl
+from twinline.errors import user_errors
+from twinline.files.atomic import prepare_folder
+from twinline.runtime.reporting.broker import parse_broker
+from twinline.runtime.reporting.event_json import EventJson
+from twinline.runtime.reporting.reporter import Reporting
+from twinline.runtime.wire.safety import Access, Claim, Lookout
+
+
+@user_errors()
+def run_relays(
+    scd: str | Path,
+    names: Sequence[str],
+    access: Access,
+    show: Callable[[EventJson], None],
+    out: str | Path | None = None,
+    mqtt_url: str | None = None,
+) -> None:
+    """Until SIGTERM or Ctrl-C. `show` must be picklable: another process gives it each event."""
+    broker = parse_broker(mqtt_url) if mqtt_url else None
+    document = read_scl(scd)
+    configs = [ied_config(document, name) for name in names]
+    claims = [Claim.of(each.stream) for config in configs for each in config.publications]
+    with Lookout(access, claims) as lookout:
+        folder = None if out is None else Path(out).absolute()
+        if folder:
+            prepare_folder(folder)
+        # These take about as long to load as the lookout has to listen.
+        from ied.device import Relay
+        from twinline.runtime.live.daemon import run_daemon
+
+        relays = [Relay(config, access.simulate) for config in configs]
+        run_daemon(relays, lookout, Reporting(show, folder, broker))
