@@ -54,7 +54,7 @@ class _TowerFile(Table):
     temperature_c: Annotated[float, Field(ge=-60, le=300)] = 20.0
     transposed: bool = False
     conductor: Annotated[list[_Conductor], Field(max_length=MAX_CONDUCTORS)]
-    section: Annotated[list[_Section], Field(max_length=MAX_SECTIONS)] = []
+    section: Annotated[tuple[_Section, ...], Field(max_length=MAX_SECTIONS)] = ()
 
 
 class Stretch(NamedTuple):
