@@ -1,0 +1,237 @@
+"""A signal source that plays sequences of phasor states, and recorded samples."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from linemath.network import RealArray, Terminal
+from merging_unit.commands import Fire, Restore
+from merging_unit.errors import PlantError
+from merging_unit.options import Breaker
+from merging_unit.source import NS, Happening, Position
+from merging_unit.waveforms import (
+    Recording,
+    State,
+    Waveform,
+    recorded,
+    steady,
+    steady_state,
+    with_offset,
+)
+from processbus.wiring import CLOSED, OPEN
+
+
+@dataclass(frozen=True)
+class Play:
+    """A command: play these in turn, starting when the phasors have turned to `angle_rad`.
+
+    The last state holds until a `Restore`. After a recording, its last cycle repeats.
+    """
+
+    items: tuple[State | Recording, ...]
+    not_before_ns: int = 0
+    angle_rad: float = 0.0
+
+
+class _Segment(NamedTuple):
+    start_s: float
+    omega: float
+    angle_rad: float  # at the start
+    values: Waveform
+    until_trip: bool = False
+
+
+class Playback:
+    """Gives `idle` until it is told to `Play`; a `Fire` plays `items`.
+
+    Breakers follow their orders and publish their position, but only `until_trip` lets them
+    change the signals.
+    """
+
+    def __init__(
+        self,
+        frequency_hz: float,
+        idle: State,
+        items: Sequence[State | Recording] = (),
+        breaker: Breaker | None = None,
+    ) -> None:
+        self.frequency_hz, self.terminals = frequency_hz, tuple(idle.phasors)
+        self._idle, self._items = replace(idle, duration_s=math.inf, until_trip=False), tuple(items)
+        self._breaker = breaker or Breaker()
+        self._happenings: list[Happening] = []
+        self._closed = dict.fromkeys(self.terminals, True)
+        self._check((idle, *items))
+
+    @classmethod
+    def of_recording(cls, frequency_hz: float, recording: Recording) -> "Playback":
+        """Repeats the recording's first cycle until it is fired, and runs into it smoothly."""
+        return cls(frequency_hz, steady_state(recording, frequency_hz), [recording])
+
+    def position(self, terminal: Terminal) -> Position:
+        return Position(CLOSED if self._closed[terminal] else OPEN)
+
+    def happenings(self) -> list[Happening]:
+        happenings, self._happenings = self._happenings, []
+        return happenings
+
+    def start(self, origin_ns: int, rate_hz: int, index: int) -> None:
+        self._origin_ns, self._rate_hz, self._index = origin_ns, rate_hz, index
+        self._closed = dict.fromkeys(self.terminals, True)
+        omega = self._omega(self._idle)
+        self._now = _Segment(0.0, omega, 0.0, steady(self._idle, self.terminals, omega, 0.0))
+        # What follows: its start, or None for when the one before ends; and how it is announced.
+        self._queue: list[tuple[float | None, State | Recording, str]] = []
+        self._end_s, self._number = math.inf, 0
+        self._moves: list[tuple[float, Terminal, bool]] = []
+
+    def skip_to(self, index: int) -> None:
+        self._index = index
+
+    def read(self, count: int) -> RealArray:
+        times_s = np.arange(self._index, self._index + count) / self._rate_hz
+        self._index += count
+        block, done = np.empty((count, len(self.terminals), 6)), 0
+        while done < count:
+            change_s = self._next_change_s()
+            upto = max(done, int(np.searchsorted(times_s, change_s - 1e-9)))
+            block[done:upto] = self._now.values(times_s[done:upto] - self._now.start_s)
+            if (done := upto) < count:
+                self._change(change_s)
+        return block
+
+    def obey(self, command: object, at_ns: int) -> None:
+        at_s = self._seconds(at_ns)
+        match command:
+            case Fire(not_before_ns=not_before_ns):
+                self._play(Play(self._items, not_before_ns), at_s)
+            case Play():
+                self._play(command, at_s)
+            case Restore():
+                self._keep_until(at_s)
+                self._queue.append((at_s, self._idle, "restored"))
+                self._moves = [move for move in self._moves if move[0] < at_s]
+                self._moves += [(at_s, terminal, True) for terminal in self.terminals]
+            case _:
+                message = (
+                    f"{type(command).__name__} needs the plant, and these signals are played back."
+                )
+                raise PlantError("no_plant", message)
+
+    def operate(self, terminal: Terminal, close: bool, ordered_ns: int) -> None:
+        if terminal not in self.terminals:
+            raise PlantError("unknown_bay", f"There are no signals for bay {terminal.name}.")
+        cycles = self._breaker.close_cycles if close else self._breaker.open_cycles
+        self._moves.append(
+            (self._seconds(ordered_ns) + cycles / self.frequency_hz, terminal, close)
+        )
+        self._moves.sort()
+
+    def _play(self, play: Play, at_s: float) -> None:
+        if not play.items:
+            raise PlantError(
+                "nothing_to_play", "There is nothing to play. Give at least one state."
+            )
+        self._check(play.items)
+        now, start_s = self._now, max(at_s, self._seconds(play.not_before_ns))
+        turned_rad = now.angle_rad + now.omega * (start_s - now.start_s)
+        start_s += ((play.angle_rad - turned_rad + 1e-6) % math.tau - 1e-6) / now.omega
+        first = play.items[0]
+        if isinstance(
+            first, Recording
+        ):  # on a sample, so that at the same rate each is sent as it is
+            start_s = round(start_s * self._rate_hz) / self._rate_hz
+        self._keep_until(start_s)
+        self._queue += [
+            (start_s, first, "first"),
+            *((None, each, "next") for each in play.items[1:]),
+        ]
+        inception_s = start_s + (first.inception_s if isinstance(first, Recording) else 0)
+        self._tell("fault", inception_s, inception_ns=self._ns(inception_s))
+
+    def _keep_until(self, time_s: float) -> None:
+        """Drop the shots that would start later. One that is playing is cut short when due."""
+        late = (
+            n
+            for n, (start_s, _, _) in enumerate(self._queue)
+            if start_s is not None and start_s > time_s
+        )
+        del self._queue[next(late, len(self._queue)) :]
+
+    def _next_change_s(self) -> float:
+        timed = next((start_s for start_s, _, _ in self._queue if start_s is not None), math.inf)
+        return min(timed, self._end_s, self._moves[0][0] if self._moves else math.inf)
+
+    def _change(self, time_s: float) -> None:
+        if self._moves and self._moves[0][0] == time_s:
+            self._move(*self._moves.pop(0))
+            return
+        due = next((n for n, each in enumerate(self._queue) if each[0] == time_s), None)
+        if due is None and not (self._queue and self._queue[0][0] is None):
+            self._end_s = math.inf
+            self._tell("played", time_s)
+            return
+        _, item, how = self._queue[due or 0]
+        del self._queue[: (due or 0) + 1]
+        self._number = self._number + 1 if how == "next" else 1
+        self._enter(item, time_s)
+        if how == "restored":
+            self._tell("restored", time_s)
+        else:
+            self._tell("state", time_s, number=self._number)
+
+    def _move(self, time_s: float, terminal: Terminal, close: bool) -> None:
+        if self._now.until_trip and not close:
+            self._end_s = time_s
+        if self._closed[terminal] != close:
+            self._closed[terminal] = close
+            fields = {"terminal": terminal.name, "closed": close}
+            moved = terminal, self.position(terminal)
+            self._happenings.append(Happening("breaker", self._ns(time_s), fields, moved))
+
+    def _enter(self, item: State | Recording, start_s: float) -> None:
+        before = self._now
+        angle_rad = (before.angle_rad + before.omega * (start_s - before.start_s)) % math.tau
+        if isinstance(item, Recording):
+            values = recorded(item, self.terminals, self.frequency_hz)
+            self._now = _Segment(start_s, math.tau * self.frequency_hz, angle_rad, values)
+            self._end_s = start_s + item.length / item.rate_hz
+            return
+        values = steady(item, self.terminals, self._omega(item), angle_rad)
+        if item.dc_time_constant_s:
+            step = before.values(np.array([start_s - before.start_s])) - values(np.zeros(1))
+            step[..., :3] = 0
+            values = with_offset(values, np.nan_to_num(step), item.dc_time_constant_s)
+        self._now = _Segment(start_s, self._omega(item), angle_rad, values, item.until_trip)
+        self._end_s = start_s + item.duration_s
+
+    def _check(self, items: Sequence[State | Recording]) -> None:
+        for item in items:
+            if isinstance(item, State):
+                bays = set(item.phasors)
+                fit = item.duration_s > 0 and all(len(each) == 6 for each in item.phasors.values())
+            else:
+                bays = set(item.samples)
+                fit = item.length >= max(4, item.rate_hz / self.frequency_hz) and all(
+                    each.shape == (item.length, 6) for each in item.samples.values()
+                )
+            if not (fit and bays <= set(self.terminals)):
+                raise PlantError(
+                    "unplayable",
+                    "A state needs a duration above 0 and a recording a whole cycle, each with six "
+                    f"channels for any of {', '.join(each.name for each in self.terminals)}.",
+                )
+
+    def _omega(self, state: State) -> float:
+        return math.tau * (state.frequency_hz or self.frequency_hz)
+
+    def _tell(self, kind: str, time_s: float, **fields: object) -> None:
+        self._happenings.append(Happening(kind, self._ns(time_s), fields))
+
+    def _seconds(self, time_ns: int) -> float:
+        return (time_ns - self._origin_ns) / NS
+
+    def _ns(self, time_s: float) -> int:
+        return self._origin_ns + round(time_s * NS)

@@ -1,0 +1,88 @@
+"""Phasor states and recordings, and their values at any instant."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from linemath.network import RealArray, Terminal
+
+Phasors = Mapping[Terminal, Sequence[complex]]  # rms VA VB VC IA IB IC; a bay left out is dead
+Waveform = Callable[[RealArray], RealArray]  # from seconds since its start to [n, bay, 6]
+
+
+@dataclass(frozen=True)
+class State:
+    """Steady phasors. Their angle is that of a cosine, and runs on unbroken between states."""
+
+    phasors: Phasors
+    duration_s: float = math.inf
+    until_trip: bool = False  # ends sooner, once a tripped breaker has had time to open
+    dc_time_constant_s: float = 0.0  # above 0, currents start from where they were
+    frequency_hz: float | None = None  # None: nominal
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    """Samples in primary V and A, as [n, VA VB VC IA IB IC]. NaN is sent as invalid."""
+
+    samples: Mapping[Terminal, RealArray]
+    rate_hz: float
+    inception_s: float = 0.0
+
+    @property
+    def length(self) -> int:
+        return max(map(len, self.samples.values()), default=0)
+
+
+def steady_state(recording: Recording, frequency_hz: float, last: bool = False) -> State:
+    """The phasors of a recording's first or last cycle, with angles as at its first sample."""
+    length, count = recording.length, round(recording.rate_hz / frequency_hz)
+    rows = np.arange(max(length - count, 0), length) if last else np.arange(min(count, length))
+    angle = rows * (math.tau * frequency_hz / recording.rate_hz)
+    basis = np.column_stack([np.cos(angle), -np.sin(angle)])
+    phasors = {}
+    for terminal, samples in recording.samples.items():
+        fits = [
+            np.linalg.lstsq(basis[np.isfinite(x)], x[np.isfinite(x)])[0] for x in samples[rows].T
+        ]
+        phasors[terminal] = [complex(*fit) / math.sqrt(2) for fit in fits]
+    return State(phasors)
+
+
+def steady(state: State, terminals: Sequence[Terminal], omega: float, angle_rad: float) -> Waveform:
+    rms = np.array([state.phasors.get(each, (0,) * 6) for each in terminals], np.complex128)
+    peaks = rms * math.sqrt(2)
+    return lambda time_s: (np.exp(1j * (angle_rad + omega * time_s))[:, None, None] * peaks).real
+
+
+def recorded(recording: Recording, terminals: Sequence[Terminal], frequency_hz: float) -> Waveform:
+    """The recording, and then its last cycle for ever."""
+    dead = np.zeros((recording.length, 6))
+    samples = np.stack([recording.samples.get(each, dead) for each in terminals], 1)
+    last = steady_state(recording, frequency_hz, last=True)
+    after = steady(last, terminals, math.tau * frequency_hz, 0.0)
+
+    def values(time_s: RealArray) -> RealArray:
+        position = time_s * recording.rate_hz
+        inside = (position < len(samples) - 1 + 1e-6)[:, None, None]
+        return np.where(inside, _interpolated(samples, position), after(time_s))
+
+    return values
+
+
+def with_offset(values: Waveform, offset: RealArray, tau_s: float) -> Waveform:
+    return lambda time_s: values(time_s) + np.exp(-time_s / tau_s)[:, None, None] * offset
+
+
+def _interpolated(samples: RealArray, position: RealArray) -> RealArray:
+    """By the cubic through the four nearest samples."""
+    first = np.clip(np.floor(position + 1e-6).astype(np.int64) - 1, 0, len(samples) - 4)
+    x = (position - first)[:, None, None]
+    result = np.zeros((len(position), *samples.shape[1:]))
+    for node in range(4):
+        weight = math.prod((x - other) / (node - other) for other in range(4) if other != node)
+        # A missing sample spoils only the values that lean on it.
+        result += np.where(np.abs(weight) > 1e-5, weight * samples[first + node], 0)
+    return result
