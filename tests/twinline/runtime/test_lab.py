@@ -98,7 +98,7 @@ from twinline.runtime.live.lab import LiveLab
 try:
     with LiveLab([Ticker, Echo]) as lab:
         lab.tell("echo", os.getpid)
-        lab.run(lab.now_ns + 30_000 * MS, lambda seen: {"told", "echo"} <= {e.kind for e in seen})
+        lab.run(lab.now_ns + 30_000 * MS, 0, lambda es: {"told", "echo"} <= {e.kind for e in es})
         print(lab.capture_command, flush=True)
         time.sleep(60)
 except twinline.TwinlineError as error:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
 
-from processbus.device import Device
+from processbus.device import Device, Event
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.host import Host, warm_up, worker_for
 from twinline.runtime.live.link import Link
@@ -32,6 +32,7 @@ def run_daemon(
     reporting: Reporting,
     notices: Sequence[Notice] = (),
     servers: Sequence[Callable[[Link], None]] = (),
+    is_last: Callable[[Event], bool] = lambda _: False,
 ) -> None:
     """Each of `servers` is run as a `Listener` that is also given the devices' "signals"."""
     clock, access = Clock(), lookout.access
@@ -53,4 +54,4 @@ def run_daemon(
         reporter.introduce(Start(lookout.interfaces, access, real_time, notices))
         # The children are ended in order even if a second signal follows the first.
         with stop_signals() as stopped, stack.pop_all():
-            Host(devices, ports, clock, outlets, worker).run(stopped)
+            Host(devices, ports, clock, outlets, worker, is_last).run(stopped)

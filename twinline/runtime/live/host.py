@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 
 from processbus.device import Device, Event
+from processbus.impaired import Impaired
 from twinline.runtime import priority
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.health import Health, Trouble
@@ -20,14 +21,19 @@ _CHORES_PER_FULL_COLLECTION = 240
 
 def warm_up(devices: Sequence[Device]) -> None:
     """Have kernels compiled or loaded now, and not at the first sample."""
-    for device in devices:
+    for device in map(_unwrapped, devices):
         getattr(device, "warm_up", lambda: None)()
 
 
 def worker_for(devices: Sequence[Device]) -> Worker:
     """A device that has jobs may offer a `warm_up_job`, which loads what they need."""
-    jobs = {type(device): getattr(device, "warm_up_job", None) for device in devices}
+    cores = map(_unwrapped, devices)
+    jobs = {type(device): getattr(device, "warm_up_job", None) for device in cores}
     return Worker(filter(None, jobs.values()))
+
+
+def _unwrapped(device: Device) -> Device:
+    return _unwrapped(device.device) if isinstance(device, Impaired) else device
 
 
 class Host:
@@ -38,7 +44,10 @@ class Host:
         clock: Clock,
         outlets: Sequence[Outlet],
         worker: Worker,
+        is_last: Callable[[Event], bool] = lambda _: False,
     ) -> None:
+        """It stops by itself after an event that `is_last`."""
+        self._is_last, self._finished = is_last, False
         self._devices, self._ports, self._clock = devices, ports, clock
         self._outlets, self._worker = outlets, worker
         self._health = Health(ports, clock, outlets)
@@ -50,7 +59,7 @@ class Host:
         with closing(self._worker), _undisturbed():
             self._ports.read()  # what came while the devices were being made is stale
             wake_ns = chores_ns = clock.now_ns()
-            while not stop():
+            while not (self._finished or stop()):
                 self._step_devices()
                 now_ns = clock.now_ns()
                 if now_ns >= chores_ns:
@@ -101,6 +110,7 @@ class Host:
         return Event(kind, name, self._clock.now_ns(), fields)
 
     def _report(self, events: Sequence[Event]) -> None:
+        self._finished |= any(map(self._is_last, events))
         for outlet in self._outlets:
             outlet.put(events)
 

@@ -118,10 +118,13 @@ class LiveLab:
         with self._lock:
             link.send(Tell(device_name, message))
 
-    def run(self, until_ns: int, stop: Callable[[list[Event]], bool] | None = None) -> None:
+    def run(
+        self, until_ns: int, wake_ns: int = 0, stop: Callable[[list[Event]], bool] | None = None
+    ) -> None:
         """Wait, adding to `events`. Every few milliseconds `stop` is shown them all.
 
-        The devices run on between calls, and `events` is the caller's to empty.
+        The devices run on between calls, and `events` is the caller's to empty. `wake_ns` has no
+        effect: it lets one caller drive this or a `VirtualBus`.
         """
         while True:
             while self._unread:

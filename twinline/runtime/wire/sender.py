@@ -181,7 +181,6 @@ def _pace(
     credit_ns = _BURST_NS  # how much of the schedule may be sent right now
     now_ns = monotonic_ns(timespec) + offset_ns
     while not shared[_STOP]:
-        end = _take_turns(queue, shared, turns, first, end)
         elapsed_ns = monotonic_ns(timespec) + offset_ns - now_ns
         now_ns += elapsed_ns
         credit_ns = min(credit_ns + _CATCH_UP * elapsed_ns, _BURST_NS)
@@ -216,7 +215,11 @@ def _pace(
             sent_ns = monotonic_ns(timespec) + offset_ns
             note_lateness(lateness, previous_due_ns, previous_due_ns, sent_ns)
         _free_slots(queue, shared, end)
-        sleep_until(timespec, wake_ns - offset_ns)
+        # New frames are sorted in only now, so that this work never delays one that is due.
+        if end < shared[_QUEUED]:
+            end = _take_turns(queue, shared, turns, first, end)
+        else:
+            sleep_until(timespec, wake_ns - offset_ns)
 
 
 @njit(cache=True, nogil=True)
