@@ -12,6 +12,8 @@ from scl import signals
 from scl.config import Way
 
 _BEFORE_CYCLES = 10
+_PUBLISH_CYCLES = 0.25
+_DEADBAND_A = 0.5
 
 
 class Responder:
@@ -25,6 +27,9 @@ class Responder:
         freezes = config.exchange.way is Way.FREEZE
         self.counters = tuple(self._requests)
         self.trips = tuple(each.trip for each in inputs.values() if freezes)
+        self._published_a = 0j
+        if config.exchange.way is Way.PUBLISHED:
+            bay.clock.after(1, self._publish)
 
     def hear_counter(self, name: str, counter: Signal) -> None:
         previous, self._counters[name] = self._counters.get(name), counter
@@ -51,6 +56,16 @@ class Responder:
             bay.outbox.publish({signals.FROZEN_RESIDUAL: Signal(0j, False)})
 
     def _freeze(self) -> None:
-        residual_a = metering.phasors(self._bay)["3I0"]
-        measured = Signal(residual_a, bool(self._bay.protection.outputs & bits.MEASURING))
-        self._bay.outbox.publish({signals.FROZEN_RESIDUAL: measured})
+        self._bay.outbox.publish({signals.FROZEN_RESIDUAL: self._residual()})
+
+    def _publish(self) -> None:
+        """An ordinary analog GOOSE, as any relay can send."""
+        residual = self._residual()
+        if abs(residual.value - self._published_a) > _DEADBAND_A:
+            self._published_a = residual.value
+            self._bay.outbox.publish({signals.MEASURED_RESIDUAL: residual})
+        self._bay.clock.after(self._bay.clock.cycles(_PUBLISH_CYCLES), self._publish)
+
+    def _residual(self) -> Signal:
+        measuring = bool(self._bay.protection.outputs & bits.MEASURING)
+        return Signal(metering.phasors(self._bay)["3I0"], measuring)

@@ -54,6 +54,7 @@ Finding = ParallelCurrents | Caveat | Pending
 class _Heard(NamedTuple):
     measured_ns: int
     arrived_ns: int
+    changed_ns: int
     signal: Signal
 
 
@@ -74,9 +75,9 @@ class Neighbour:
         if times is None or (self._heard and self._heard[-1].arrived_ns == times.arrived_ns):
             return
         stamped = times.t_ns is not None and 0 <= times.arrived_ns - times.t_ns < _PLAUSIBLE_AGE_NS
-        measured_ns = times.t_ns if times.t_ns and stamped else times.changed_ns
+        measured_ns = times.t_ns if times.t_ns and stamped else times.arrived_ns
         signal = subscriber.signal(self._inputs.residual)
-        self._heard.append(_Heard(measured_ns, times.arrived_ns, signal))
+        self._heard.append(_Heard(measured_ns, times.arrived_ns, times.changed_ns, signal))
 
     def current(self, inquiry: Inquiry) -> Finding:
         match self._settings.way:
@@ -111,7 +112,7 @@ class Neighbour:
         return ParallelCurrents(complex(amperes[0]), amperes[1:4], amperes[4:])
 
     def _frozen(self, inquiry: Inquiry) -> Finding:
-        later = (h for h in self._heard if h.arrived_ns > inquiry.trip_ns and h.signal.good)
+        later = (h for h in self._heard if h.changed_ns > inquiry.trip_ns and h.signal.good)
         frozen = next(later, None)
         if frozen is None:
             return Pending(self._caveat("no_reply", "sent no frozen 3I0 after the trip"))
@@ -127,6 +128,7 @@ class Neighbour:
             heard
             for heard in reversed(self._heard)
             if inquiry.settled_ns <= heard.measured_ns <= inquiry.end_ns
+            and heard.changed_ns > inquiry.inception_ns  # else only other members are new
         )
         if heard := next(within, None):
             return self._from_residual(heard.signal, inquiry)

@@ -1,7 +1,13 @@
 """Closed-loop shots on the shipped line."""
 
+from dataclasses import replace
+
+from lxml import etree
+
 from twinline.files.scenario import demo_scenario, load_scenario
+from twinline.jobs.shot.station import read_station
 from twinline.jobs.shot.virtual import run_virtual
+from twinline.jobs.station_file import scd_for
 
 
 def calero(**overrides):
@@ -27,3 +33,19 @@ def error_percent(shot, name, method=None):
 
 def warning_codes(location):
     return {warning["code"] for warning in location["warnings"]}
+
+
+def shoot_with(scenario, edit=lambda scd: None, without=(), keep_frames=False):
+    """A shot on the scenario's SCD as `edit` leaves its lxml root, and with some relays off."""
+    root = etree.fromstring(scd_for(scenario))
+    edit(root)
+    station = read_station(etree.tostring(root), "edited.scd")
+    running = tuple(relay for relay in station.relays if relay.name not in without)
+    return run_virtual(scenario, keep_frames, replace(station, relays=running))
+
+
+def find(root, path):
+    """The elements at an XPath, in which `s:` is SCL's namespace. There must be some."""
+    found = root.xpath(path, namespaces={"s": "http://www.iec.ch/61850/2003/SCL"})
+    assert found, path
+    return found

@@ -66,7 +66,7 @@ def draw_waveforms(
             axes.plot(time_ms, wave / 1e3, dash, linewidth=1.1, label=letter + phase)
         axes.set_ylabel(unit)
         axes.margins(x=0)
-        axes.legend(loc="upper left", ncols=3, fontsize="small", framealpha=0.85)
+        axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), fontsize="small", frameon=False)
 
 
 def draw_line(

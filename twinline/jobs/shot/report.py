@@ -66,12 +66,14 @@ def _line(shot: Shot, name: str) -> Markup:
 
 def _timeline(shot: Shot, timeline: Sequence[Entry]) -> Markup:
     devices = sorted({entry.device for entry in timeline}, key=lambda name: (name[-2:], name))
-    drawing, (axes,) = figure(height=1.3 + 0.35 * len(devices))
+    drawing, (axes,) = figure(height=1.3 + 0.45 * len(devices))
     for number, (kind, marker) in enumerate(_MARKERS.items()):
         entries = [entry for entry in timeline if entry.kind == kind and entry.raised]
         if entries:
             times_ms = [shot.ms_at(entry.time_ns) for entry in entries]
-            rows = [devices.index(entry.device) for entry in entries]
+            # A trip and its permissive often leave together.
+            lift = 0.25 if kind in ("permissive", "block") else 0
+            rows = [devices.index(entry.device) - lift for entry in entries]
             colour = COLOURS[number % len(COLOURS)]
             label = "breaker open" if kind == "breaker" else kind
             axes.plot(times_ms, rows, marker, color=colour, markersize=9, label=label)

@@ -1,0 +1,191 @@
+"""The relay as a whole: configured by its SCD, indifferent to batching, safe on bad streams."""
+
+import numpy as np
+import pytest
+
+from ied.commands import Mode, SetMode, SetSimulation
+from ied.device import Relay
+from merging_unit.commands import Operate, Restore
+from processbus.frames import STAMP, Frames, merge, pack
+from tests.support.shots import calero, error_percent, find, shoot, shoot_with, tripped
+from twinline.jobs.shot.conduct import MS, conduct
+from twinline.jobs.shot.result import Shot
+from twinline.jobs.shot.station import PLANT, station_for
+from twinline.jobs.shot.virtual import run_virtual, virtual_bus
+
+
+@pytest.fixture(scope="module")
+def captured():
+    """A shot that goes on long enough for the relays to finish their own records."""
+    late = {"kind": "duplicate", "stream": "R2", "duration_ms": 1}
+    return run_virtual(calero(impairment=late), keep_frames=True)
+
+
+def replay(shot, frames, cuts, name="S1"):
+    """One relay's events on these frames, with each job done at once."""
+    relay = Relay(next(each for each in shot.station.relays if each.name == name))
+    events, results = [], []
+    for table in np.split(frames.table, sorted(cuts)):
+        if len(table):
+            output = relay.step(int(table[-1, STAMP]), Frames(frames.buffer, table), results)
+            results = [job() for job in output.jobs]
+            events += output.events
+    return events
+
+
+def first_record(events):
+    record = next(event.attachment for event in events if event.kind == "record")
+    return record.start_ns, {each.id: each.values.tolist() for each in record.status}
+
+
+class Lab:
+    """The shipped station, for more than one shot."""
+
+    def __init__(self, **overrides):
+        self.scenario = calero(**overrides)
+        self.station = station_for(self.scenario)
+        self.bus = virtual_bus(self.scenario, self.station)
+
+    def wait(self, ms):
+        self.bus.run(self.bus.now_ns + ms * MS, 5 * MS)
+
+    def shoot(self):
+        before = len(self.bus.events)
+        inception_ns = conduct(self.bus, self.station, self.scenario, record=False)
+        return Shot(self.scenario, self.station, "virtual", inception_ns, self.bus.events[before:])
+
+    def latest(self, kind, device):
+        return [e.fields for e in self.bus.events if (e.kind, e.device) == (kind, device)][-1]
+
+
+@pytest.mark.parametrize("batches", [1, 7, 300, 5000])
+def test_batching_changes_no_decision(captured, batches):
+    """Every binary signal changes at the same sample as when frames come one at a time."""
+    frames = captured.frames
+    cuts = np.random.default_rng(batches).integers(0, frames.size, batches - 1)
+    one_at_a_time = first_record(replay(captured, frames, range(frames.size)))
+    assert any(one_at_a_time[1]["Trip"])
+    assert first_record(replay(captured, frames, cuts)) == one_at_a_time
+
+
+def test_malformed_and_foreign_frames_are_dropped(captured):
+    rng = np.random.default_rng(1)
+    noise = [
+        (stamp_ns, frame[: rng.integers(1, len(frame) - 8)] if n % 2 else rng.bytes(90))
+        for n, (stamp_ns, frame) in enumerate(captured.frames.stamped())
+    ]
+    frames = merge([captured.frames, pack(noise)])
+    events = replay(captured, frames, range(0, frames.size, 40))
+    assert [e.fields["element"] for e in events if e.kind == "trip"] == [
+        captured.ieds["S1"].element
+    ]
+    assert any("malformed" in e.fields["code"] for e in events if e.kind == "alarm")
+
+
+@pytest.mark.parametrize("fault", [None, {"type": "AG", "bus": "R"}], ids=["load", "bus fault"])
+@pytest.mark.parametrize(
+    "impairment",
+    [
+        {"kind": "loss"},
+        {"kind": "loss", "amount": 0.05},
+        {"kind": "delay", "amount": 0.02},
+        {"kind": "duplicate"},
+        {"kind": "counter_jump"},
+        {"kind": "lost_sync"},
+        {"kind": "bad_quality"},
+    ],
+    ids=lambda each: "-".join(map(str, each.values())),
+)
+def test_an_impaired_stream_alarms_never_trips_and_recovers(impairment, fault):
+    spoilt = impairment | {"stream": "MU_S1", "start_ms": -7, "duration_ms": 60}
+    lab = Lab(impairment=spoilt, fault=fault, load_angle_deg=20)
+    shot = lab.shoot()
+    assert not tripped(shot)
+    assert shot.ieds["S1"].alarms
+    lab.wait(1500)
+    kinds = [(e.kind, e.fields.get("code")) for e in lab.bus.events if e.device == "S1"]
+    assert all(("recovered", code) in kinds for kind, code in kinds if kind == "alarm")
+
+    lab.scenario = calero(load_angle_deg=20)
+    shot = lab.shoot()
+    assert tripped(shot) == {"S1", "R1"}
+    assert error_percent(shot, "S1") < 0.2
+
+
+def test_shot_after_shot_gives_the_same_answer():
+    lab = Lab(load_angle_deg=15)
+    for _ in range(3):
+        shot = lab.shoot()
+        assert tripped(shot) == {"S1", "R1"}
+        assert error_percent(shot, "S1") < 0.2
+        lab.bus.tell(PLANT, Restore())
+        lab.wait(700)
+    assert sum(event.kind == "trip" for event in lab.bus.events) == 6
+
+
+def test_the_parallel_circuits_state_is_learnt_by_goose():
+    lab = Lab()
+    for terminal in lab.scenario.network.terminals:
+        if terminal.circuit == 2:
+            lab.bus.tell(PLANT, Operate(terminal, close=False))
+    lab.wait(400)
+    assert not any(event.kind == "settings_group" for event in lab.bus.events)
+    lab.wait(400)
+    assert lab.latest("settings_group", "S1") == {"group": "open"}
+    assert error_percent(lab.shoot(), "S1") < 0.2
+
+
+def test_measurements_match_the_load_flow_worked_by_hand():
+    lab = Lab(load_angle_deg=20)
+    lab.wait(600)
+    measured = lab.latest("measurements", "S1")
+    loop_ohm = 2 * (0.808 + 11.59j) + (2.425 + 19.362j) / 2
+    per_circuit_a = 2 * 230e3 / 3**0.5 * np.sin(np.radians(10)) / abs(loop_ohm) / 2
+    assert measured["valid"]
+    assert measured["phasors"]["I1"]["rms"] == pytest.approx(per_circuit_a, rel=0.005)
+    assert measured["phasors"]["VB"]["angle_deg"] == pytest.approx(-120, abs=0.05)
+    assert measured["phasors"]["3I0"]["rms"] < 0.1
+    assert measured["p_mw"] == pytest.approx(3**0.5 * 0.23 * per_circuit_a, rel=0.02)
+    assert all(each["live"] and each["node"] for each in measured["subscriptions"])
+
+
+@pytest.mark.parametrize("command", [SetMode(Mode.OFF), SetSimulation(False)], ids=str)
+def test_a_relay_that_is_off_or_deaf_to_simulation_does_not_trip(command):
+    lab = Lab()
+    lab.bus.tell("S1", command)
+    assert "S1" not in tripped(lab.shoot())
+
+
+def test_a_relay_in_test_mode_trips_but_its_breaker_stays_closed():
+    lab = Lab()
+    lab.bus.tell("S1", SetMode(Mode.TEST))
+    shot = lab.shoot()
+    assert shot.ieds["S1"].tripped
+    assert "S1" not in {each["terminal"] for each in shot.to_json()["breakers"]}
+
+
+def test_editing_a_reach_in_the_scd_moves_the_zone():
+    def shorten(root):
+        reach = "s:IED[@name='S1']//s:LN[@lnClass='PDIS'][@inst='1']/s:DOI[@name='PoRch']"
+        for value in find(root, f"{reach}//s:DAI[@name='f']/s:Val"):
+            value.text = str(float(value.text) / 2)
+
+    scenario = calero(fault__distance_km=24, protection__pilot="none")
+    assert shoot_with(scenario).ieds["S1"].element.startswith("Z1")
+    assert shoot_with(scenario, shorten).ieds["S1"].element == "Z2"
+
+
+def test_editing_an_address_in_the_scd_moves_the_stream():
+    def readdress(root):
+        address = "//s:ConnectedAP[@iedName='MU_S1']/s:SMV//s:P[@type='MAC-Address']"
+        find(root, address)[0].text = "01-0C-CD-04-01-77"
+
+    shot = shoot_with(calero(), readdress, keep_frames=True)
+    assert bytes.fromhex("010ccd040177") in {frame[:6] for _, frame in shot.frames.stamped()}
+    assert error_percent(shot, "S1") < 0.2
+
+
+def test_a_time_delayed_trip_is_located_too():
+    shot = shoot(protection__pilot="none", fault__distance_km=38)
+    assert shot.ieds["S1"].trip_ms > 200
+    assert error_percent(shot, "S1") < 0.2

@@ -1,0 +1,61 @@
+import pytest
+
+from tests.support.shots import shoot
+
+RECLOSE = {"enabled": True, "dead_time_ms": 300}
+
+
+def states(shot, name):
+    return [each["state"] for each in shot.ieds[name].reclose]
+
+
+def closed_at_the_end(shot):
+    return {each["terminal"]: each["closed"] for each in shot.to_json()["breakers"]}
+
+
+def cable(from_km, to_km):
+    return [{"name": "the cable", "from_km": from_km, "to_km": to_km, "no_reclose": True}]
+
+
+def test_a_transient_fault_is_reclosed_after_the_dead_time():
+    shot = shoot(reclose=RECLOSE, fault__transient=True, line__area=cable(2, 6))
+    assert closed_at_the_end(shot) == {"S1": True, "R1": True}
+    for name in ("S1", "R1"):
+        outcome = shot.ieds[name]
+        assert states(shot, name) == ["started", "closing"]
+        assert outcome.reclose[1]["time_ms"] - outcome.trip_ms == pytest.approx(300, abs=10)
+        assert len(outcome.trips) == 1
+
+
+def test_a_permanent_fault_trips_again_and_locks_out():
+    shot = shoot(reclose=RECLOSE)
+    assert closed_at_the_end(shot) == {"S1": False, "R1": False}
+    assert states(shot, "S1") == ["started", "closing", "blocked"]
+    assert not shot.ieds["S2"].tripped and not shot.ieds["R2"].tripped
+    for again in shot.ieds["S1"].locations:
+        span = again["location"]["range_km"]
+        assert span is None or span[0] <= 32 <= span[1]
+
+
+@pytest.mark.parametrize("area_km", [(30, 34), (32.2, 36)], ids=["inside", "touched by the range"])
+def test_a_forbidden_section_blocks_both_ends(area_km):
+    shot = shoot(reclose=RECLOSE, fault__transient=True, line__area=cable(*area_km))
+    assert closed_at_the_end(shot) == {"S1": False, "R1": False}
+    for name in ("S1", "R1"):
+        assert states(shot, name) == ["started", "blocked"]
+        assert "the cable" in shot.ieds[name].reclose[-1]["message"]
+
+
+def test_a_time_delayed_trip_is_not_reclosed():
+    shot = shoot(reclose=RECLOSE, protection__pilot="none", fault__distance_km=38)
+    assert shot.ieds["S1"].element.startswith(("Z2", "67"))
+    assert states(shot, "S1") == ["blocked"]
+
+
+def test_the_nearest_fault_prone_area_is_named():
+    areas = [
+        {"name": name, "from_km": km, "to_km": km + 1, "fault_prone": True}
+        for name, km in (("ridge", 7), ("forest", 34))
+    ]
+    shot = shoot(line__area=areas)
+    assert {shot.ieds[name].location["area"]["name"] for name in ("S1", "R1")} == {"forest"}
