@@ -3,7 +3,7 @@
 A state holds every circuit's three voltages, then every circuit's three currents, which flow away
 from the terminal. The terminal's own circuit comes first. Along a uniform section the state is
 carried by exp(x·[[0, −Z], [−Y, 0]]). Every matrix here has a leading axis of variants: the line
-as given, then the line with each doubtful impedance raised by `STEP`.
+as given, then with Z1, Z0, Z0m and any assumed capacitance in turn raised by `STEP`.
 """
 
 from dataclasses import dataclass
@@ -11,7 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linemath.network import CircuitState, ComplexArray, Network, RealArray, Section, Terminal
+from linemath.network import (
+    CircuitState,
+    ComplexArray,
+    Network,
+    RealArray,
+    Section,
+    Terminal,
+    transposed_matrix,
+)
 
 STEP = 1e-4
 _TERMS = 20  # of the exponential's series: ample up to half a wavelength
@@ -24,6 +32,10 @@ _Z0_ANGLE_BOUND_RAD = np.radians(2.0)
 # Z0m runs from about 0.2 of Z0 − Z1, on towers far apart, to all of it on one tower.
 _TYPICAL_COUPLING = 0.6
 _UNKNOWN_COUPLING_BOUNDS = (0.67, np.radians(8.0))
+# Where none is given: that of an overhead line, which shunt reactors may all but cancel.
+_OVERHEAD_M_PER_S = 2.95e8
+_TYPICAL_C0_OVER_C1 = 0.65
+_UNKNOWN_CAPACITANCE_BOUNDS = (0.7, 0.0)
 
 
 class _Leg(NamedTuple):
@@ -112,9 +124,8 @@ def build_corridor(
             start_m += length_m
     z0_bounds = (network.z0_tolerance, _Z0_ANGLE_BOUND_RAD * network.z0_tolerance / 0.05)
     z0m_bounds = z0_bounds if network.z0m_known else _UNKNOWN_COUPLING_BOUNDS
-    bounds = np.array(
-        [_NEAR_CAPACITOR_BOUNDS if near_capacitor else _Z1_BOUNDS, z0_bounds, z0m_bounds]
-    )
+    z1_bounds = _NEAR_CAPACITOR_BOUNDS if near_capacitor else _Z1_BOUNDS
+    bounds = np.array([z1_bounds, z0_bounds, z0m_bounds, _UNKNOWN_CAPACITANCE_BOUNDS])
     return Corridor(circuits, start_m, bounds, tuple(legs), whole)
 
 
@@ -134,13 +145,27 @@ def _exponent(
     aerial = np.eye(len(source)) - earth
     zero = earth @ z_ohm @ earth
     same = earth > 0
-    doubtful = np.array([0 * z_ohm, aerial @ z_ohm @ aerial, zero * same, zero * ~same])
+    doubtful = np.array([0 * z_ohm, aerial @ z_ohm @ aerial, zero * same, zero * ~same, 0 * z_ohm])
     half = 3 * len(circuits)
     exponent = np.zeros((len(doubtful), 2 * half, 2 * half), dtype=complex)
     exponent[:, target[:, None], half + target] = -(z_ohm + STEP * doubtful)
-    farads = section.c_f_per_m[np.ix_(source, source)] * section.length_m
-    exponent[:, half + target[:, None], target] = -2j * np.pi * frequency_hz * farads
+    farads = np.tile(section.c_f_per_m[np.ix_(source, source)], (len(doubtful), 1, 1))
+    if not farads.any():
+        farads[:] = _typical_f_per_m(network, section, present)
+        farads[-1] *= 1 + STEP
+    siemens = 2j * np.pi * frequency_hz * farads * section.length_m
+    exponent[:, half + target[:, None], target] = -siemens
     return exponent
+
+
+def _typical_f_per_m(network: Network, section: Section, circuits: list[int]) -> RealArray:
+    x1_ohm_per_m = (
+        np.array([section.z_sequence(each)[0].imag for each in circuits]) / section.length_m
+    )
+    # No line has less reactance than this. A cable's capacitance is far larger, and must be given.
+    henries = np.maximum(x1_ohm_per_m, 2e-4) / (2 * np.pi * network.frequency_hz)
+    c1_f_per_m = 1 / (henries * _OVERHEAD_M_PER_S**2)
+    return transposed_matrix(c1_f_per_m, np.diag(_TYPICAL_C0_OVER_C1 * c1_f_per_m)).real
 
 
 def _series(exponent: ComplexArray) -> ComplexArray:

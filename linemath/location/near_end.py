@@ -142,9 +142,7 @@ class _Builder:
         amperes = self.rows[self.corridor.amperes(circuit)]
         state = self.network.circuit(circuit).state
         if state is CircuitState.OPEN:
-            # Without capacitance nothing fixes a floating circuit's voltage, and nothing needs it.
-            if np.linalg.matrix_rank(amperes @ self.corridor.whole[0] @ volts.T, 1e-12) == 3:
-                self.seek(volts, amperes, _ALL, _ALL)
+            self.seek(volts, amperes, _ALL, _ALL)
             return
         if measured:
             self.measure(amperes, measured)

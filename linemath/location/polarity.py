@@ -3,7 +3,7 @@
 import numpy as np
 
 from linemath.location.loops import looks_behind
-from linemath.network import RealArray
+from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.phasors import BayPhasors
 
@@ -11,11 +11,11 @@ _LEAST_LOAD = 0.003  # of the largest fault current
 _BALANCED = 0.2
 
 
-def phase_signs(bay: BayPhasors) -> RealArray:
+def phase_signs(prefault_a: ComplexArray, fault_a: ComplexArray) -> RealArray:
     """Plus one for each phase, and minus one for a phase that is reversed against the others."""
-    if abs(bay.prefault_a).min() > _LEAST_LOAD * abs(bay.fault_a).max():
+    if abs(prefault_a).min() > _LEAST_LOAD * abs(fault_a).max():
         for signs in 1 - 2 * np.eye(3):
-            sizes = np.sort(abs(TO_SEQUENCE @ (bay.prefault_a * signs)))
+            sizes = np.sort(abs(TO_SEQUENCE @ (prefault_a * signs)))
             if sizes[:2].sum() < _BALANCED * sizes[2]:
                 return np.array(signs)
     return np.ones(3)

@@ -5,6 +5,7 @@ place. Only the aerial modes are compared, so neither Z0 nor any source enters. 
 line this is Dragomir and Dragomir's equation 13 in long-line form.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -59,8 +60,8 @@ def locate_two_ended(
     near_capacitor = SERIES_CAPACITOR in (*local.warnings, *remote.warnings)
     corridor = build_corridor(vetted.network, terminal, local.frequency_hz, near_capacitor)
     near = build_near_end(vetted.network, terminal, corridor, local, vetted.usable)
-    remote = remote.turned(load_flow_angle_rad(network, terminal, local, remote))
-    remote = remote.turned(_remaining_angle_rad(near, remote))
+    half_ohm = network.z1_ohm(terminal.circuit) / 2
+    remote = remote.turned(_modelled_angle_rad(near, remote, half_ohm))
     both = _BothEnds(near, remote)
     distance_m, misfit_m, margin_m = both.solve()
     fault_v, fault_a = both.at(min(max(distance_m, 0.0), corridor.length_m))
@@ -81,7 +82,9 @@ def locate_two_ended(
     if misfit_m > max(2 * margin_m, 0.01 * corridor.length_m):
         location = location.warned(_misfit(misfit_m))
     # What no place explains is an error of unknown angle, and as much of it may lie along the line.
-    reach_m = float(np.hypot(margin_m, 2 * misfit_m)) + LEAST_MARGIN * corridor.length_m
+    # Nor need Z1 be wrong alike on both sides of the fault, in which case it would cancel.
+    uneven_m = 2 * corridor.bounds[0, 0] * distance_m * (1 - distance_m / corridor.length_m)
+    reach_m = math.hypot(margin_m, 2 * misfit_m, uneven_m) + LEAST_MARGIN * corridor.length_m
     if not -reach_m < distance_m < corridor.length_m + reach_m:
         return location.refused(_NO_PLACE)
     range_m = (distance_m - reach_m, distance_m + reach_m)
@@ -89,14 +92,16 @@ def locate_two_ended(
     return judge_width(location, may_refuse=False, on_line=True)
 
 
-def _remaining_angle_rad(near: NearEnd, remote: BayPhasors) -> float:
-    """What the full model adds to the alignment, where it knows the line's capacitance."""
+def _modelled_angle_rad(near: NearEnd, remote: BayPhasors, half_ohm: complex) -> float:
+    """`load_flow_angle_rad` by the long-line equations in phase quantities."""
     corridor = near.corridor
     far = corridor.whole[0] @ near.before[0, :, 0]
     own = corridor.amperes(corridor.circuits[0])
-    if np.array_equal(far[own], near.before[0, own, 0]):
-        return 0.0
-    return float(np.angle(np.vdot(AERIAL @ remote.prefault_v, AERIAL @ far[:3])))
+    far_v, far_a = AERIAL @ far[:3], AERIAL @ far[own]
+    # Carried back to the middle, so that an error in the capacitance still cancels.
+    worked_out_v = far_v + half_ohm * far_a
+    measured_v = AERIAL @ (remote.prefault_v - half_ohm * remote.prefault_a)
+    return float(np.angle(np.vdot(measured_v, worked_out_v)))
 
 
 class _BothEnds:
@@ -123,7 +128,7 @@ class _BothEnds:
             slope = mismatch_v[1] - mismatch_v[0]
             to_metres = slope.conj() / (np.vdot(slope, slope).real or 1.0)
             step_m = -(to_metres @ mismatch_v[0]).real
-            distance_m = at_m + step_m
+            distance_m = float(at_m + step_m)
         misfit_m = np.linalg.norm(mismatch_v[0] + step_m * slope) * np.linalg.norm(to_metres)
         return distance_m, float(misfit_m), float(margin(to_metres @ moved_v[0], self.bounds))
 

@@ -39,6 +39,8 @@ def with_waves(network: Network, phasors: Location, waves: Location) -> Location
         resistance_ohm=phasors.resistance_ohm if waves.range_m else None,
     )
     outside = any(each.code == "not_on_line" for each in phasors.warnings)
+    if waves.range_m is None and not phasors.methods_m:
+        return _superseded(phasors, waves)
     if waves.range_m is None or outside:
         return _superseded(waves, phasors)
     if _gap_m(phasors, waves) > _GROSS * phasors.length_m:

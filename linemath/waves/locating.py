@@ -50,7 +50,7 @@ def locate_by_both_fronts(
 
 
 def locate_by_echo(network: Network, terminal: Terminal, front: Front, within_m: Span) -> Location:
-    """By the first front's return from the fault, sought where the impedance puts the fault."""
+    """By the first front's return from the fault, sought where the impedance puts that."""
     travel = travel_from(network, terminal)
     location = Location(None, terminal, network.length_m(terminal.circuit))
     earliest_s, latest_s = (2 * travel.time_s(each) for each in within_m)
@@ -75,8 +75,8 @@ def locate_by_echo(network: Network, terminal: Terminal, front: Front, within_m:
 
 def rough_range_m(
     network: Network, terminal: Terminal, waveforms: Waveforms, front: Front, fault_type: FaultType
-) -> Span:
-    """Where the impedance puts the fault, from a record too short for phasors.
+) -> Span | None:
+    """Where the impedance puts the fault, if on the line, from a record too short for phasors.
 
     Fits v = m·(R·i + L·di/dt) + Rf·Δi to the faulted loop, smoothed to lose the waves.
     """
@@ -103,7 +103,9 @@ def rough_range_m(
         np.concatenate([np.convolve(row, kernel, "valid") for row in loops @ each])
         for each in (volts, drop_v, change_a)
     )
-    share = float(np.clip(np.linalg.lstsq(np.array(terms).T, measured)[0][0], 0, 1))
+    share = float(np.linalg.lstsq(np.array(terms).T, measured)[0][0])
+    if not -_ROUGH < share < 1 + _ROUGH:
+        return None
     return (max(0.0, share - _ROUGH) * length_m, min(1.0, share + _ROUGH) * length_m)
 
 

@@ -1,0 +1,118 @@
+"""`twinline locate`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from twinline.cli.output import (
+    OVERRIDES_HELP,
+    JsonFlag,
+    OutFolder,
+    note,
+    print_json,
+    print_table,
+    say,
+)
+
+if TYPE_CHECKING:
+    from twinline.jobs.locate.wording import Wording
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(locate)
+
+
+def locate(
+    local: Annotated[
+        Path, typer.Argument(metavar="LOCAL", help="A COMTRADE record or an SV capture.")
+    ],
+    line: Annotated[Path, typer.Option("--line", metavar="LINE", help="A line or scenario file.")],
+    parallel: Annotated[
+        list[Path] | None,
+        typer.Option(
+            metavar="REC", help="A parallel circuit's record at this end; one per circuit."
+        ),
+    ] = None,
+    remote: Annotated[
+        Path | None, typer.Option(metavar="REC", help="The far end's record.")
+    ] = None,
+    remote_parallel: Annotated[
+        list[Path] | None, typer.Option(metavar="REC", help="A parallel circuit's at the far end.")
+    ] = None,
+    end: Annotated[
+        str | None, typer.Option(metavar="S|R", help="LOCAL's bus.  [default: S]")
+    ] = None,
+    circuit: Annotated[int, typer.Option(metavar="N", help="LOCAL's circuit.")] = 1,
+    channels: Annotated[str | None, typer.Option(metavar="MAP", help=OVERRIDES_HELP)] = None,
+    parallel_channels: Annotated[
+        list[str] | None,
+        typer.Option(metavar="MAP", help="The same for --parallel; without that, in LOCAL."),
+    ] = None,
+    remote_channels: Annotated[
+        str | None, typer.Option(metavar="MAP", help="The same for --remote.")
+    ] = None,
+    remote_parallel_channels: Annotated[
+        list[str] | None, typer.Option(metavar="MAP", help="The same for --remote-parallel.")
+    ] = None,
+    wave: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="REC", help="This end's travelling waves.  [default: LOCAL_TW, if any]"
+        ),
+    ] = None,
+    remote_wave: Annotated[
+        Path | None, typer.Option(metavar="REC", help="The far end's travelling waves.")
+    ] = None,
+    window_ms: Annotated[
+        tuple[float, float] | None,
+        typer.Option(metavar="START END", help="Move the window; it counts from the inception."),
+    ] = None,
+    towers: Annotated[Path | None, typer.Option(metavar="CSV", help="A tower list.")] = None,
+    miles: Annotated[bool, typer.Option("--miles", help="Show distances in miles.")] = False,
+    out: OutFolder = None,
+    json: JsonFlag = False,
+) -> None:
+    """Locate a fault from the records of one or both line ends."""
+    from twinline.jobs.locate import job
+    from twinline.jobs.locate.wording import Wording
+
+    result = job.locate(
+        line,
+        local,
+        parallel=parallel,
+        remote=remote,
+        remote_parallel=remote_parallel,
+        end=end,
+        circuit=circuit,
+        channels=channels,
+        parallel_channels=parallel_channels,
+        remote_channels=remote_channels,
+        remote_parallel_channels=remote_parallel_channels,
+        wave=wave,
+        remote_wave=remote_wave,
+        window_ms=window_ms,
+        towers=towers,
+        miles=miles,
+        out=out,
+    )
+    if json:
+        print_json(result.to_json())
+    else:
+        _print(Wording(result, miles))
+    if result.report:
+        note(f"Wrote {result.report}")
+
+
+def _print(wording: "Wording") -> None:
+    for text in (wording.headline(), *wording.details()):
+        say(text)
+    for warning in wording.result.warnings:
+        say(f"Warning ({warning.code}): {warning.message}")
+    if methods := wording.methods():
+        say("")
+        print_table(["Method", wording.unit, "Uses"], methods)
+    say("")
+    for each in wording.result.records:
+        say(f"{each.bay}: {each.file}, {each.rate_hz:.0f} samples/s, {each.timing}")
+        say(f"    {each.channel_text}")
