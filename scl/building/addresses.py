@@ -1,19 +1,15 @@
 """Give every control block a destination and an APPID that nothing else in the file has."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
+from processbus.codec.link import format_mac
 from scl.building.device import ACCESS_POINT, Block, Device
 from scl.errors import SclError
-from scl.markup import Lines, nested
-from scl.reading.streams import mac_text
+from scl.markup import Lines, escaped, nested
+from scl.reading.ranges import GOOSE_APPIDS, MAC_PREFIXES, SV_APPIDS, TRIP_APPIDS
 
 T = TypeVar("T")
-
-# IEC 61850-8-1 annex B and C, and 9-2.
-GOOSE_APPIDS, SV_APPIDS, TRIP_APPIDS = range(0x4000), range(0x4000, 0x8000), range(0x8000, 0xC000)
-MAC_PREFIXES = {"goose": bytes.fromhex("010CCD01"), "sv": bytes.fromhex("010CCD04")}
-USUAL_MACS = range(0x200)
 
 _TIMES = [
     '<MinTime unit="s" multiplier="m">2</MinTime>',
@@ -23,9 +19,9 @@ _TIMES = [
 
 class AddressBook:
     def __init__(
-        self, macs: Iterable[bytes] = (), appids: Iterable[int] = (), vlan_id: int = 0
+        self, taken: Sequence[tuple[bytes | None, int | None]] = (), vlan_id: int = 0
     ) -> None:
-        taken_macs, taken_appids = set(macs), set(appids)
+        taken_macs, taken_appids = {mac for mac, _ in taken}, {appid for _, appid in taken}
         self._vlan_id = vlan_id
         # Each range's first value is left alone: it is what unconfigured devices send.
         self._appids = {
@@ -35,17 +31,19 @@ class AddressBook:
         self._macs = {kind: _macs(prefix, taken_macs) for kind, prefix in MAC_PREFIXES.items()}
 
     def access_point(self, device: Device) -> Lines:
-        lines: Lines = []
-        for block in sorted(device.blocks, key=lambda each: each.kind == "sv"):
-            tag, times = ("SMV", []) if block.kind == "sv" else ("GSE", _TIMES)
-            start = f'{tag} ldInst="{device.ld_inst}" cbName="{block.name}"'
-            lines += nested(start, self._address(block) + times)
+        blocks = sorted(device.blocks, key=lambda each: each.kind == "sv")
+        lines = (line for block in blocks for line in self.entry(device.ld_inst, block))
         return nested(f'ConnectedAP iedName="{device.name}" apName="{ACCESS_POINT}"', lines)
+
+    def entry(self, ld_inst: str, block: Block) -> Lines:
+        tag, times = ("SMV", []) if block.kind == "sv" else ("GSE", _TIMES)
+        start = f'{tag} ldInst="{escaped(ld_inst)}" cbName="{block.name}"'
+        return nested(start, self._address(block) + times)
 
     def _address(self, block: Block) -> Lines:
         span = SV_APPIDS if block.kind == "sv" else TRIP_APPIDS if block.trips else GOOSE_APPIDS
         values = {
-            "MAC-Address": mac_text(_next_free(self._macs[block.kind], "destination")),
+            "MAC-Address": format_mac(_next_free(self._macs[block.kind], "destination")),
             "APPID": f"{_next_free(self._appids[span], 'APPID'):04X}",
             "VLAN-ID": f"{self._vlan_id:03X}",
             "VLAN-PRIORITY": "4",
@@ -53,7 +51,7 @@ class AddressBook:
         return nested("Address", (f'<P type="{kind}">{v}</P>' for kind, v in values.items()))
 
 
-def _macs(prefix: bytes, taken: set[bytes]) -> Iterator[bytes]:
+def _macs(prefix: bytes, taken: set[bytes | None]) -> Iterator[bytes]:
     return (mac for n in range(1, 0x10000) if (mac := prefix + n.to_bytes(2)) not in taken)
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from scl.markup import Lines, escaped, nested
 from scl.reading.document import Kind
+from scl.reading.nodes import split_name
 from scl.settings.standard import Written
 
 ACCESS_POINT = "P1"
@@ -79,13 +80,6 @@ class Device:
     setting_control: Lines = field(default_factory=list)
 
 
-def split_name(data_object: str) -> tuple[tuple[str, str, str], str]:
-    """`RepMMXU2.A.neut` as its node's prefix, class and inst, and `A.neut`."""
-    node, _, rest = data_object.partition(".")
-    stem = node.rstrip("0123456789")
-    return (stem[:-4], stem[-4:], node[len(stem) :]), rest
-
-
 def ied_element(device: Device, type_prefix: str) -> Lines:
     nodes = nested(f'LN0 lnClass="LLN0" inst="" lnType="{type_prefix}LLN0"', _own_node(device))
     for node in device.nodes:
@@ -111,16 +105,17 @@ def ied_element(device: Device, type_prefix: str) -> Lines:
 
 
 def data_set_element(name: str, desc: str, ld_inst: str, members: Iterable[Part]) -> Lines:
-    return nested(f'DataSet name="{name}" desc="{desc}"', (_fcda(ld_inst, m) for m in members))
+    return nested(f'DataSet name="{name}" desc="{desc}"', (fcda(ld_inst, m) for m in members))
 
 
-@cache
-def _fcda(ld_inst: str, part: Part) -> str:
+@lru_cache(maxsize=1024)
+def fcda(ld_inst: str, part: Part) -> str:
     node, data_object = split_name(part.data_object)
     da_name = f' daName="{part.attribute}"' if part.attribute else ""
     return f'<FCDA {_pointer(ld_inst, node, data_object)}{da_name} fc="{part.fc}"/>'
 
 
+@lru_cache(maxsize=1024)
 def _pointer(ld_inst: str, node: tuple[str, str, str], data_object: str) -> str:
     values = (ld_inst, *node, data_object)
     names = ("ldInst", "prefix", "lnClass", "lnInst", "doName")
@@ -137,13 +132,16 @@ def _own_node(device: Device) -> Lines:
     if device.links:
         lines += nested("Inputs", map(_ext_ref, device.links))
     for block in sorted(device.blocks, key=lambda each: each.kind == "sv"):
-        common = f'name="{block.name}" datSet="{block.data_set or block.name}" confRev="1"'
-        if block.kind == "goose":
-            lines.append(f'<GSEControl {common} type="GOOSE" appID="{device.name}_{block.name}"/>')
-        else:
-            start = f'SampledValueControl {common} smvID="{block.stream_id}" {block.sampling}'
-            lines += nested(start, ['<SmvOpts sampleSynchronized="true"/>'])
+        lines += control_element(device.name, block)
     return lines + device.setting_control
+
+
+def control_element(ied: str, block: Block) -> Lines:
+    common = f'name="{block.name}" datSet="{block.data_set or block.name}" confRev="1"'
+    if block.kind == "goose":
+        return [f'<GSEControl {common} type="GOOSE" appID="{escaped(ied)}_{block.name}"/>']
+    start = f'SampledValueControl {common} smvID="{block.stream_id}" {block.sampling}'
+    return nested(start, ['<SmvOpts sampleSynchronized="true"/>'])
 
 
 def _ext_ref(link: Link) -> str:

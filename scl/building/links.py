@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from linemath.network import Network, Terminal
 from scl import signals
-from scl.building.device import Link, Sender, split_name
+from scl.building.device import Link, Sender
 from scl.config import Way
+from scl.reading.nodes import split_name
 
 # The names of our GOOSE control blocks.
 TRIP, PILOT, REQUEST, POSITION = "Trip", "Pilot", "Request", "Position"

@@ -16,9 +16,8 @@ from scl.building.unit import SAMPLING, unit_device
 from scl.config import ExchangeSettings, RecloseSettings, SampleProfile
 from scl.errors import SclError
 from scl.markup import nested
+from scl.reading.elements import SCL_NAMESPACE
 from scl.settings.relay import RelaySettings
-
-SCL_NAMESPACE = "http://www.iec.ch/61850/2003/SCL"
 
 
 def build_scd(

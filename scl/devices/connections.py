@@ -1,15 +1,22 @@
 """A device's control blocks and ExtRefs, as the publications and bindings that it runs on."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from enum import Enum
 
 from processbus.streams import SvStream
 from processbus.wiring import Binding, Publication
+from scl.errors import SclError
 from scl.reading.data_sets import reference_of
 from scl.reading.document import ControlBlock, Ied
 from scl.reading.elements import Element, attribute, choices, mistake
 from scl.reading.inputs import Origin, angle_name, is_bound
-from scl.reading.streams import counts_per_cycle, goose_stream, rated_frequency_hz, sv_stream
+from scl.reading.streams import (
+    check_timing,
+    counts_per_cycle,
+    goose_stream,
+    rated_frequency_hz,
+    sv_stream,
+)
 
 _INTEGERS = ("INT8", "INT16", "INT32", "INT64", "INT8U", "INT16U", "INT24U", "INT32U")
 
@@ -44,7 +51,7 @@ def _is_companion(ext_ref: Element) -> bool:
     return name in ("q", "t") or "ang" in name.split(".")
 
 
-def unknown_input(ext_ref: Element, known: Mapping[str, object] | list[str]) -> Exception:
+def unknown_input(ext_ref: Element, known: Iterable[str]) -> SclError:
     name = attribute(ext_ref, "intAddr")
     return mistake(
         ext_ref,
@@ -73,14 +80,10 @@ def binding(signal: str, origin: Origin, expected: Expected) -> Binding:
 
 
 def publication(block: ControlBlock) -> Publication:
-    stream = goose_stream(block)
+    check_timing(block)
     if block.data_set.faults:
         raise block.data_set.faults[0]
-    if not 0 < stream.min_time_ns <= stream.max_time_ns:
-        raise mistake(
-            block.addresses[0], "bad_value", "MinTime must be above 0 and no more than MaxTime."
-        )
-    return Publication(stream, tuple(block.data_set.members))
+    return Publication(goose_stream(block), tuple(block.data_set.members))
 
 
 def samples_at(block: ControlBlock, frequency_hz: float) -> SvStream:

@@ -53,6 +53,8 @@ def unit_config(
     if private is not None:
         for node in ied.all_nodes:
             node.check_values()
+        for fault in (fault for block in blocks for fault in block.data_set.faults):
+            raise fault
         return UnitConfig(
             name=name,
             terminal=terminal or terminal_of(private),
@@ -119,10 +121,10 @@ def _foreign_positions(ied: Ied) -> tuple[Publication, ...]:
     """The control blocks that carry the position of the unit's first published breaker."""
     blocks = [b for b in ied.blocks if b.kind == "goose" and b.addresses and b.has_data_set]
     blocks = [block for block in blocks if not block.data_set.faults]
-    positions = (key for block in blocks for key in block.data_set.by_object)
+    positions = (key for block in blocks for key in block.data_set.within)
     breaker = next((key for key in positions if re.search(r"XCBR\d*\.Pos$", key[1])), None)
     found = []
-    for block in (each for each in blocks if breaker in each.data_set.by_object):
+    for block in (each for each in blocks if breaker in each.data_set.within):
         devices = {entry.path[0]: entry.ld_inst for entry in block.data_set.entries}
         sent = publication(block)
         members = (_renamed(each, devices[i], breaker) for i, each in enumerate(sent.members))

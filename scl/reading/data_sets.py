@@ -1,6 +1,5 @@
 """A data set's members, resolved through the type templates into their shape on the wire."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -9,9 +8,7 @@ from processbus.wiring import Leaf, Member, Path
 from scl.errors import SclError
 from scl.reading.elements import Element, attribute, children, choices, mistake, node_name
 from scl.reading.nodes import LogicalNode, NodeKey
-from scl.reading.templates import Allowance, DataType
-
-_INDEX = re.compile(r"\(\d+\)$")
+from scl.reading.templates import MAX_DEPTH, Allowance, DataType
 
 
 class Entry(NamedTuple):
@@ -31,26 +28,16 @@ class DataSet:
     element: Element
     members: list[Member] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
-    # By LD and outermost data object: ("LD0", "MMXU1.A").
-    by_object: dict[tuple[str, str], list[Entry]] = field(default_factory=dict)
+    # The entries at or below each LD and reference: "MMXU1.A", "MMXU1.A.neut" and so on down.
+    within: dict[tuple[str, str], list[Entry]] = field(default_factory=dict)
     # A member that cannot be resolved keeps its place, as a leaf with no type.
     faults: list[SclError] = field(default_factory=list)
-
-    def within(self, ld_inst: str, reference: str) -> list[Entry]:
-        """The entries at or below a reference such as `MMXU1.A.neut`."""
-        below = reference + "."
-        candidates = self.by_object.get((ld_inst, outermost(reference)), [])
-        return [each for each in candidates if (each.reference + ".").startswith(below)]
-
-
-def outermost(reference: str) -> str:
-    return ".".join(reference.split(".", 2)[:2])
 
 
 def reference_of(element: Element) -> str:
     """`MMXU1.A.neut.cVal`, from an FCDA or an ExtRef."""
     parts = (node_name(element), attribute(element, "doName"), attribute(element, "daName"))
-    return ".".join(part for part in parts if part)
+    return ".".join(filter(None, parts))
 
 
 def resolve_data_set(
@@ -76,7 +63,10 @@ def _enter(data_set: DataSet, ld_inst: str, member: Member, path: Path) -> None:
     if isinstance(member, Leaf):
         entry = Entry(ld_inst, member, path)
         data_set.entries.append(entry)
-        data_set.by_object.setdefault((ld_inst, outermost(member.data_object)), []).append(entry)
+        reference = entry.reference
+        while "." in reference:
+            data_set.within.setdefault((ld_inst, reference), []).append(entry)
+            reference = reference.rpartition(".")[0]
     else:
         for index, part in enumerate(member):
             _enter(data_set, ld_inst, part, (*path, index))
@@ -86,6 +76,8 @@ def _member(
     fcda: Element, ld_inst: str, nodes: Mapping[NodeKey, LogicalNode], allowance: Allowance
 ) -> Member:
     name, *steps = reference_of(fcda).split(".")
+    if len(steps) > MAX_DEPTH:
+        raise mistake(fcda, "too_large", f"its name has over {MAX_DEPTH} parts. Mend the FCDA.")
     node = nodes.get((ld_inst, name))
     if node is None:
         raise mistake(
@@ -97,7 +89,7 @@ def _member(
     data_object, da_name, level = name, "", node.data_objects
     found = DataType(name, node.element, children=level, size=0)
     for step in steps:
-        bare = _INDEX.sub("", step)
+        bare = step.partition("(")[0]
         if bare not in level:
             raise mistake(
                 fcda,
@@ -111,7 +103,7 @@ def _member(
         level = found.children
     for each in (found,) if steps else level.values():
         allowance.spend(each, fcda)
-    is_element = bool(steps and _INDEX.search(steps[-1]))
+    is_element = bool(steps) and "(" in steps[-1]
     member = (_single if is_element else _shape)(found, fc, data_object, da_name)
     if not member:
         raise mistake(

@@ -1,10 +1,10 @@
 """An SCL file of any edition and kind, indexed by IED, logical node and control block."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal, TypeVar, cast
 
 from scl.errors import SclError
 from scl.reading.data_sets import DataSet, resolve_data_set
@@ -25,6 +25,7 @@ from scl.reading.elements import (
 from scl.reading.nodes import LogicalNode, NodeKey
 from scl.reading.templates import Allowance, Templates
 
+T = TypeVar("T")
 Kind = Literal["goose", "sv"]
 _ADDRESS_KINDS: dict[str, Kind] = {"GSE": "goose", "SMV": "sv"}
 
@@ -50,7 +51,7 @@ def parse_scl(content: bytes, name: str = "station.scd") -> "Document":
             "not_scl",
             "the root element is not SCL. Give an SCD, CID, ICD, IID, SED or SSD file.",
         )
-    return Document(name, root, len(content))
+    return Document(name, root, len(content), b"\r\n" in content[:4096])
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +61,7 @@ class ControlBlock:
     element: Element
     kind: Kind
     name: str
+    answers: dict[object, Any] = field(default_factory=dict, repr=False)
 
     @property
     def label(self) -> str:
@@ -87,6 +89,18 @@ class ControlBlock:
                 f"{choices(defined, name)}.",
             )
         return self.ied.data_set(defined[name], self.node.ld_inst)
+
+
+def once_per_block(function: Callable[[ControlBlock], T]) -> Callable[[ControlBlock], T]:
+    """Keep the answer with the block, since each of its subscribers' inputs asks again."""
+
+    @wraps(function)
+    def remembering(block: ControlBlock) -> T:
+        if function not in block.answers:
+            block.answers[function] = function(block)
+        return cast(T, block.answers[function])
+
+    return remembering
 
 
 class Ied:
@@ -126,15 +140,15 @@ class Ied:
         return {(block.node.ld_inst, block.name): block for block in reversed(self.blocks)}
 
     @cached_property
-    def carriers(self) -> dict[tuple[str, str], list[ControlBlock]]:
-        """The control blocks that send any part of a data object, by LD and `PTRC1.Tr`."""
-        found: dict[tuple[str, str], list[ControlBlock]] = {}
-        kinds_seen = set()
+    def carriers(self) -> dict[tuple[str, str], dict[Kind, ControlBlock]]:
+        """The first control block of each kind that sends an LD and reference."""
+        found: dict[tuple[str, str], dict[Kind, ControlBlock]] = {}
+        seen = set()
         for block in sorted(self.blocks, key=lambda each: not each.addresses):
-            if block.has_data_set and (block.data_set, block.kind) not in kinds_seen:
-                kinds_seen.add((block.data_set, block.kind))
-                for key in block.data_set.by_object:
-                    found.setdefault(key, []).append(block)
+            if block.has_data_set and (block.data_set, block.kind) not in seen:
+                seen.add((block.data_set, block.kind))
+                for key in block.data_set.within:
+                    found.setdefault(key, {}).setdefault(block.kind, block)
         return found
 
     @cached_property
@@ -151,8 +165,8 @@ class Ied:
 
 
 class Document:
-    def __init__(self, name: str, root: Element, size_bytes: int) -> None:
-        self.name, self.root, self.size_bytes = name, root, size_bytes
+    def __init__(self, name: str, root: Element, size_bytes: int, crlf: bool) -> None:
+        self.name, self.root, self.size_bytes, self.crlf = name, root, size_bytes, crlf
         self.templates = Templates(root)
         self.allowance = Allowance(size_bytes)
         self.all_ieds = [Ied(self, each) for each in children(root, "IED")]

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
+from functools import lru_cache
 from itertools import islice
 from typing import TypeAlias, cast
 
@@ -13,6 +14,7 @@ from scl.errors import SclError
 
 Element: TypeAlias = etree._Element
 
+SCL_NAMESPACE = "http://www.iec.ch/61850/2003/SCL"
 MAX_BYTES = 256 * 2**20
 
 _DECLARATION = re.compile(rb"\s*(<\?xml\s[^>]*>)", re.IGNORECASE)
@@ -96,8 +98,13 @@ def local_name(element: Element) -> str:
 
 def children(element: Element, *names: str) -> Iterator[Element]:
     """Children in the parent's own namespace, whichever that is: others are a maker's own."""
-    own = namespace(element) or "{}"
-    return element.iterchildren(*[own + name for name in names or "*"])
+    return element.iterchildren(*_qualified(element.tag, names))
+
+
+@lru_cache(maxsize=256)
+def _qualified(parent_tag: str, names: tuple[str, ...]) -> tuple[str, ...]:
+    own = parent_tag[: parent_tag.find("}") + 1] or "{}"
+    return tuple(own + name for name in names or "*")
 
 
 def child(element: Element, name: str) -> Element | None:
@@ -106,11 +113,10 @@ def child(element: Element, name: str) -> Element | None:
 
 def descend(element: Element, *path: str) -> Iterator[Element]:
     """Every element at the end of a path of names."""
-    for each in children(element, path[0]):
-        if path[1:]:
-            yield from descend(each, *path[1:])
-        else:
-            yield each
+    level = children(element, path[0])
+    for name in path[1:]:
+        level = iter([each for parent in level for each in children(parent, name)])
+    return level
 
 
 def attribute(element: Element, name: str, default: str = "") -> str:
@@ -126,8 +132,11 @@ def text(element: Element) -> str:
 
 def node_name(element: Element) -> str:
     """`PDIS1`, from an LN or from an FCDA, ExtRef or LNode that points to one."""
-    inst = attribute(element, "lnInst") or attribute(element, "inst")
-    return attribute(element, "prefix") + attribute(element, "lnClass") + inst
+    get = element.get
+    if get("lnClass") == "LLN0":  # some tools number it
+        return "LLN0"
+    name = f"{get('prefix', '')}{get('lnClass', '')}{get('lnInst') or get('inst', '')}"
+    return name.replace(" ", "")
 
 
 def file_name(element: Element) -> str:
@@ -164,5 +173,5 @@ def choices(names: Iterable[str], wrong: str = "") -> str:
     some = list(islice(names, 200))
     if meant := get_close_matches(wrong[:80], some, n=1, cutoff=0.85):
         return meant[0]
-    more = ", ..." if len(some) > _NAMES_SHOWN else ""
+    more = " and more" if len(some) > _NAMES_SHOWN else ""
     return ", ".join(some[:_NAMES_SHOWN]) + more or "(there are none)"

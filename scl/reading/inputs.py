@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from scl.reading.data_sets import Entry, outermost, reference_of
+from scl.reading.data_sets import Entry, reference_of
 from scl.reading.document import ControlBlock, Ied, Kind
 from scl.reading.elements import Element, attribute, choices, mistake
 
@@ -40,7 +40,7 @@ class Origin:
 
     def beside(self, value: Entry, name: str) -> Entry | None:
         """Another attribute of the value's data object, if the data set has it."""
-        found = self.block.data_set.within(value.ld_inst, f"{value.leaf.data_object}.{name}")
+        found = self.block.data_set.within.get((value.ld_inst, f"{value.leaf.data_object}.{name}"))
         return found[0] if found else None
 
 
@@ -61,6 +61,12 @@ def angle_name(value: Entry) -> str | None:
 
 def is_bound(ext_ref: Element) -> bool:
     return bool(attribute(ext_ref, "iedName"))
+
+
+def comes_by_bus(subscriber: Ied, ext_ref: Element) -> bool:
+    """Bound, and neither to a report nor to a signal that stays within the IED."""
+    name, service = attribute(ext_ref, "iedName"), attribute(ext_ref, "serviceType")
+    return bool(name) and (service in SERVICES if service else name not in ("@", subscriber.name))
 
 
 def origin_of(subscriber: Ied, ext_ref: Element) -> Origin:
@@ -85,10 +91,10 @@ def origin_of(subscriber: Ied, ext_ref: Element) -> Origin:
         )
     if named and not attribute(ext_ref, "doName"):
         return Origin(ext_ref, named, named.data_set.entries)
-    carriers = publisher.carriers.get((ld_inst, outermost(reference)), []) if not named else [named]
-    for block in carriers:
-        if service in (None, block.kind) and (entries := block.data_set.within(ld_inst, reference)):
-            return Origin(ext_ref, block, entries)
+    key = (ld_inst, reference)
+    for block in [named] if named else publisher.carriers.get(key, {}).values():
+        if service in (None, block.kind) and key in block.data_set.within:
+            return Origin(ext_ref, block, block.data_set.within[key])
     searched = f"the data set of {named.label}" if named else f"any data set that {name} sends"
     raise mistake(
         ext_ref,

@@ -17,12 +17,20 @@ from scl.reading.templates import DataType, Templates
 NodeKey = tuple[str, str]  # the LDevice's inst, and the node's name
 
 
+def split_name(data_object: str) -> tuple[tuple[str, str, str], str]:
+    """`RepMMXU2.A.neut` as its node's prefix, class and inst, and `A.neut`."""
+    node, _, rest = data_object.partition(".")
+    stem = node if node == "LLN0" else node.rstrip("0123456789")
+    return (stem[:-4], stem[-4:], node[len(stem) :]), rest
+
+
 class LogicalNode:
     def __init__(self, element: Element, ld_inst: str, ld_name: str, templates: Templates) -> None:
         self.element, self.ld_inst, self.ld_name = element, ld_inst, ld_name
         self.ln_class = attribute(element, "lnClass")
         self.name = node_name(element)
         self._templates = templates
+        self._groups: dict[str, dict[str, Element]] = {}
 
     @cached_property
     def data_objects(self) -> Mapping[str, DataType]:
@@ -65,14 +73,14 @@ class LogicalNode:
 
     def value(self, path: str, group: int = 1) -> Element | None:
         """The Val of a settings group. One without sGroup serves every group."""
-        values = self.values(path)
-        for wanted in (str(group), ""):
-            matching = [each for each in values if attribute(each, "sGroup") == wanted]
-            if len(matching) > 1:
-                raise mistake(matching[1], "bad_value", f"{path} is set twice. Remove one Val.")
-            if matching:
-                return matching[0]
-        return None
+        if path not in self._groups:
+            values = self.values(path)
+            self._groups[path] = {attribute(each, "sGroup"): each for each in values}
+            if len(self._groups[path]) < len(values):
+                del self._groups[path]
+                raise mistake(values[-1], "bad_value", f"{path} is set twice. Remove one Val.")
+        by_group = self._groups[path]
+        return by_group.get(str(group), by_group.get(""))
 
     def required_value(self, path: str, group: int | None = None) -> Element:
         found = self.value(path, group or 1)

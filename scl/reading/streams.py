@@ -6,7 +6,7 @@ from contextlib import suppress
 from processbus.streams import Address, GooseStream, Stream, SvStream
 from scl.errors import SclError
 from scl.reading.channels import value_entries
-from scl.reading.document import ControlBlock, Document, Ied
+from scl.reading.document import ControlBlock, Document, Ied, once_per_block
 from scl.reading.elements import Element, attribute, child, descend, mistake, text
 from scl.reading.literals import hexadecimal, is_true, number, whole_number, word
 
@@ -15,7 +15,7 @@ SAMPLE_MODES = {"SmpPerPeriod": 0, "SmpPerSec": 1, "SecPerSmp": 2}
 _RATE_MEANT_PER_SECOND = 1000
 _SV_OPTIONS = ("dataSet", "refreshTime", "sampleRate", "synchSourceId")
 _MAC = re.compile(r"[0-9A-Fa-f]{2}([-:]?[0-9A-Fa-f]{2}){5}")
-_ASSUMED_HZ = 50.0
+ASSUMED_HZ = 50.0
 
 
 def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[Stream, ...]:
@@ -25,7 +25,7 @@ def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[
     With neither, 50 Hz is assumed.
     """
     streams: list[Stream] = []
-    fallback_hz = frequency_hz or _station_frequency_hz(document) or _ASSUMED_HZ
+    fallback_hz = frequency_hz or _station_frequency_hz(document) or ASSUMED_HZ
     for ied in document.all_ieds:
         own_hz = fallback_hz
         with suppress(SclError):
@@ -37,22 +37,32 @@ def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[
     return tuple(streams)
 
 
+@once_per_block
 def goose_stream(block: ControlBlock) -> GooseStream:
-    address, prefix = address_of(block), f"{block.node.ld_name}/LLN0$"
+    address = address_of(block)
     timing = {
         key: round(1e6 * number(text(given), given, f"{name}, in ms,", 0, 3_600_000))
         for key, name in (("min_time_ns", "MinTime"), ("max_time_ns", "MaxTime"))
         if (given := child(block.addresses[0], name)) is not None
     }
     return GooseStream(
-        gocb_ref=f"{prefix}GO${block.name}",
+        gocb_ref=gocb_ref(block),
         address=address,
-        dat_set=prefix + attribute(block.element, "datSet"),
-        go_id=attribute(block.element, "appID", f"{prefix}GO${block.name}"),
+        dat_set=_dat_set(block),
+        go_id=attribute(block.element, "appID", gocb_ref(block)),
         entries=len(block.data_set.members),
         conf_rev=conf_rev(block),
         **timing,
     )
+
+
+def check_timing(block: ControlBlock) -> None:
+    """Only a sender needs its times to make sense."""
+    stream = goose_stream(block)
+    if not 0 < stream.min_time_ns <= stream.max_time_ns:
+        raise mistake(
+            block.addresses[0], "bad_value", "MinTime must be above 0 and no more than MaxTime."
+        )
 
 
 def sv_stream(block: ControlBlock, frequency_hz: float) -> SvStream:
@@ -69,13 +79,13 @@ def sv_stream(block: ControlBlock, frequency_hz: float) -> SvStream:
             f"{rate_hz} samples a second are more than smpCnt can count. Mend smpRate or smpMod.",
         )
     return SvStream(
-        sv_id=attribute(control, "smvID", f"{block.node.ld_name}/LLN0$MS${block.name}"),
+        sv_id=sv_id(block),
         address=address_of(block),
         rate_hz=rate_hz,
         conf_rev=conf_rev(block),
         channels=len(value_entries(block.data_set)),
         asdus=whole_number(attribute(control, "nofASDU", "1"), control, "nofASDU", 1, 255),
-        dat_set=f"{block.node.ld_name}/LLN0${attribute(control, 'datSet')}",
+        dat_set=_dat_set(block),
         smp_rate=smp_rate,
         smp_mod=smp_mod,
         options=frozenset(
@@ -86,10 +96,23 @@ def sv_stream(block: ControlBlock, frequency_hz: float) -> SvStream:
     )
 
 
+def gocb_ref(block: ControlBlock) -> str:
+    return f"{block.node.ld_name}/LLN0$GO${block.name}"
+
+
+def sv_id(block: ControlBlock) -> str:
+    return attribute(block.element, "smvID", f"{block.node.ld_name}/LLN0$MS${block.name}")
+
+
+def _dat_set(block: ControlBlock) -> str:
+    return f"{block.node.ld_name}/LLN0${attribute(block.element, 'datSet')}"
+
+
 def conf_rev(block: ControlBlock) -> int:
     return whole_number(attribute(block.element, "confRev", "1"), block.element, "confRev")
 
 
+@once_per_block
 def sample_rate(block: ControlBlock) -> tuple[int, int]:
     """smpRate and smpMod, as written."""
     control = block.element
@@ -104,6 +127,7 @@ def counts_per_cycle(block: ControlBlock) -> bool:
     return smp_mod == SAMPLE_MODES["SmpPerPeriod"] and smp_rate < _RATE_MEANT_PER_SECOND
 
 
+@once_per_block
 def address_of(block: ControlBlock) -> Address:
     if not block.addresses:
         raise mistake(
@@ -114,11 +138,12 @@ def address_of(block: ControlBlock) -> Address:
             f'cbName="{block.name}"> with a MAC-Address and an APPID.',
         )
     holder = block.addresses[0]
-    mac, appid = mac_in(holder), appid_in(holder)
+    given = address_parameters(holder)
+    mac, appid = _mac_in(given), _appid_in(given)
     if mac is None or appid is None:
         absent = "MAC-Address" if mac is None else "APPID"
         raise mistake(holder, "no_address", f'it has no {absent}. Add <P type="{absent}">.')
-    vlan, priority = _parameter(holder, "VLAN-ID"), _parameter(holder, "VLAN-PRIORITY")
+    vlan, priority = given.get("VLAN-ID"), given.get("VLAN-PRIORITY")
     if vlan is None and priority is None:
         return Address(mac, appid, None)
     return Address(
@@ -129,8 +154,8 @@ def address_of(block: ControlBlock) -> Address:
     )
 
 
-def mac_in(holder: Element) -> bytes | None:
-    if (given := _parameter(holder, "MAC-Address")) is None:
+def _mac_in(parameters: dict[str, Element]) -> bytes | None:
+    if (given := parameters.get("MAC-ADDRESS")) is None:
         return None
     if not _MAC.fullmatch(written := text(given)):
         raise mistake(
@@ -141,20 +166,26 @@ def mac_in(holder: Element) -> bytes | None:
     return bytes.fromhex(re.sub("[-:]", "", written))
 
 
-def appid_in(holder: Element) -> int | None:
-    given = _parameter(holder, "APPID")
+def _appid_in(parameters: dict[str, Element]) -> int | None:
+    given = parameters.get("APPID")
     return None if given is None else hexadecimal(text(given), given, "APPID", 0xFFFF)
 
 
-def mac_text(mac: bytes) -> str:
-    return mac.hex("-").upper()
+def readable_address(holder: Element) -> tuple[bytes | None, int | None]:
+    """The destination and the APPID, each None where it is absent or miswritten."""
+    given = address_parameters(holder)
+    mac = appid = None
+    with suppress(SclError):
+        mac = _mac_in(given)
+    with suppress(SclError):
+        appid = _appid_in(given)
+    return mac, appid
 
 
-def _parameter(holder: Element, kind: str) -> Element | None:
-    for each in descend(holder, "Address", "P"):
-        if attribute(each, "type").upper() == kind.upper() and text(each):
-            return each
-    return None
+def address_parameters(holder: Element) -> dict[str, Element]:
+    """The P elements of a GSE or SMV that are filled in, by their type in capitals."""
+    given = descend(holder, "Address", "P")
+    return {attribute(each, "type").upper(): each for each in given if text(each)}
 
 
 def rated_frequency_hz(ied: Ied) -> float | None:

@@ -52,7 +52,7 @@ class Templates:
         type_id = attribute(node, "lnType")
         definition = self.definitions.get(("LNodeType", type_id))
         if definition is None:
-            raise mistake(node, "bad_type", _undefined("LNodeType", type_id))
+            raise mistake(node, "bad_type", undefined_type("LNodeType", type_id))
         return self._body(definition).children
 
     def enumeration(self, data_type: DataType) -> Mapping[str, int]:
@@ -97,7 +97,7 @@ class Templates:
         type_id = attribute(part.element, "type")
         definition = self.definitions.get((kind, type_id))
         if definition is None:
-            part.fault = _undefined(kind, type_id)
+            part.fault = undefined_type(kind, type_id)
         elif (
             definition in self._open
             or len(self._open) > MAX_DEPTH
@@ -133,7 +133,7 @@ class Allowance:
         )
 
 
-def _undefined(kind: str, type_id: str) -> str:
+def undefined_type(kind: str, type_id: str) -> str:
     return f"{kind} {type_id!r} is not defined. Add it to DataTypeTemplates, or mend the name."
 
 

@@ -1,18 +1,20 @@
-"""`twinline scl`: build a station's SCD, add our relays to another's, or make a Wireshark plug-in."""
+"""`twinline scl`: build an SCD, add our relays to another maker's, or make a Wireshark plug-in."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, Literal
 
 import typer
 
-from twinline.cli.output import JsonFlag, print_json, say
+from twinline.cli.output import JsonFlag, print_json, print_table, say
+from twinline.errors import TwinlineError
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")]
 
 
 def register(app: typer.Typer) -> None:
     group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
-    group.command()(build)
+    for command in (build, bind, wireshark):
+        group.command()(command)
     app.add_typer(group, name="scl", help="Build and extend SCL files.")
 
 
@@ -31,4 +33,126 @@ def build(
         say(
             f"Wrote {result.path}: relays {', '.join(result.ieds)} "
             f"and merging units {', '.join(result.merging_units)}."
+        )
+
+
+def _per_relay(name: str, value: str, meaning: str) -> Any:
+    return typer.Option(name, metavar=f"[RELAY=]{value}", help=meaning, show_default=False)
+
+
+def bind(
+    scd: Annotated[Path, typer.Argument(metavar="SCD", help="Another maker's SCL file.")],
+    line: Annotated[Path, typer.Option("--line", metavar="LINE", help="A line or scenario file.")],
+    output: Output,
+    relay: Annotated[
+        list[str] | None,
+        typer.Option(metavar="RELAY[=STREAM]", help="A relay to add (S1), and its SV stream."),
+    ] = None,
+    voltages: Annotated[
+        list[str] | None, _per_relay("--voltages", "STREAM", "Where another stream has them.")
+    ] = None,
+    breaker: Annotated[
+        list[str] | None, _per_relay("--breaker", "POSITION", "Its breaker's position.")
+    ] = None,
+    parallel: Annotated[
+        list[str] | None, _per_relay("--parallel", "STREAM", "The parallel circuit's currents.")
+    ] = None,
+    neighbour: Annotated[
+        list[str] | None, _per_relay("--neighbour", "IED", "The relay that sends it 3I0 by GOOSE.")
+    ] = None,
+    trip: Annotated[
+        list[str] | None, _per_relay("--trip", "IED/INPUT", "An input that is to get its trip.")
+    ] = None,
+    way: Annotated[
+        Literal["published", "freeze"] | None,
+        typer.Option(case_sensitive=False, help="How the neighbour sends 3I0 (published)."),
+    ] = None,
+    reference: Annotated[
+        Literal["V1", "VA"] | None,
+        typer.Option(case_sensitive=False, help="What the neighbour measures angles from."),
+    ] = None,
+    scale: Annotated[
+        float | None, typer.Option(help="Primary amperes of 3I0 for each unit that it sends.")
+    ] = None,
+    reversed_polarity: Annotated[
+        bool, typer.Option("--reversed", help="Its 3I0 is positive into the bus.")
+    ] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Add our relays to another maker's SCD, and bind them to its devices.
+
+    Sources are named IED/LD/NAME, of which the end may be left out. Where that leaves a choice,
+    the candidates are listed and nothing is written.
+    """
+    from scl.binding.wishes import RelayBinding
+    from scl.config import AngleReference, Way
+    from twinline.jobs.binding import bind_scd
+
+    streams = [each.partition("=")[::2] for each in relay or ["S1"]]
+    names = [name for name, _ in streams]
+    wishes = [
+        RelayBinding(
+            relay=name,
+            samples=stream,
+            voltages=_one(voltages, name, names),
+            breaker=_one(breaker, name, names),
+            parallel=_one(parallel, name, names),
+            neighbour=_one(neighbour, name, names),
+            trips=_all(trip, name, names),
+            way=Way(way) if way else None,
+            reference=AngleReference(reference) if reference else None,
+            scale=scale,
+            reversed_polarity=reversed_polarity,
+        )
+        for name, stream in streams
+    ]
+    result = bind_scd(scd, line, output, wishes)
+    if as_json:
+        print_json(result.to_json())
+        return
+    rows = [(name, *each) for name, inputs in result.inputs.items() for each in inputs.items()]
+    print_table(("Relay", "Input", "From"), rows)
+    say("\n".join(["", *result.notes, f"Wrote {result.path}."]))
+
+
+def _all(given: list[str] | None, relay: str, relays: list[str]) -> tuple[str, ...]:
+    """The values of an option that are meant for this relay."""
+    values = []
+    for each in given or ():
+        owner, equals, value = each.partition("=")
+        if not equals and len(relays) == 1:
+            owner, value = relay, each
+        if owner not in relays:
+            starts = " or ".join(f"{name}=" for name in relays)
+            raise TwinlineError(
+                "unknown_relay", f"{each!r} is for no relay that is added. Begin it with {starts}."
+            )
+        values += [value] if owner == relay else []
+    return tuple(values)
+
+
+def _one(given: list[str] | None, relay: str, relays: list[str]) -> str:
+    first, *others = _all(given, relay, relays) or ("",)
+    if others:
+        raise TwinlineError(
+            "bad_option", f"{relay} is given {first!r} and {others[0]!r}. Keep one."
+        )
+    return first
+
+
+def wireshark(
+    scd: Annotated[Path, typer.Argument(metavar="SCD", help="An SCL file of any maker.")],
+    output: Output,
+    as_json: JsonFlag = False,
+) -> None:
+    """Write a Lua plug-in that shows each GOOSE member by its name and unit."""
+    from twinline.jobs.wireshark import write_wireshark_plugin
+
+    result = write_wireshark_plugin(scd, output)
+    if as_json:
+        print_json(result.to_json())
+    else:
+        say(
+            f"Wrote {result.path}, which names the members of {result.control_blocks} control "
+            f"blocks.\nUse it with: wireshark -X lua_script:{result.path}"
         )

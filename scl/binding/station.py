@@ -1,0 +1,161 @@
+"""Add our relays to another maker's SCD, leaving all else in it as it was."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+from linemath.network import Terminal
+from processbus.streams import GooseStream
+from scl import signals
+from scl.binding.editing import insert, serialised
+from scl.binding.relay import BoundRelay, bind_relay
+from scl.binding.trips import bind_to_trip
+from scl.binding.wishes import RelayBinding
+from scl.building import links
+from scl.building.addresses import AddressBook
+from scl.building.device import Link, ied_element
+from scl.building.relay import relay_device
+from scl.building.station import node_types
+from scl.building.types import TYPE_PREFIX, templates
+from scl.config import Way
+from scl.devices.identity import ied_names
+from scl.devices.relay import ied_config
+from scl.errors import SclError
+from scl.reading.document import Document, parse_scl
+from scl.reading.elements import attribute, child, choices
+from scl.reading.streams import all_streams, readable_address
+from scl.settings.relay import RelaySettings
+
+
+@dataclass(frozen=True)
+class BoundStation:
+    content: bytes
+    inputs: Mapping[str, Mapping[str, str]]  # each relay's, by intAddr: where it comes from
+    notes: tuple[str, ...]
+
+
+def bind_relays(
+    document: Document, settings: Iterable[RelaySettings], wishes: Sequence[RelayBinding]
+) -> BoundStation:
+    """`settings` covers every end of the corridor, and `wishes` says which get a relay.
+
+    The document's tree is changed, so read the file afresh for any further use.
+    """
+    book = _address_book(document)
+    relays: dict[Terminal, BoundRelay] = {}
+    for wish, own in zip(wishes, _settings_wished(document, settings, wishes), strict=True):
+        relays[own.terminal] = bind_relay(
+            document, _free_name(document, wish.relay), own, wish, book
+        )
+    _join(relays)
+    for relay, wish in zip(relays.values(), wishes, strict=True):
+        if relay.name != wish.relay:
+            relay.notes.append(f"The name {wish.relay} is taken, so the relay is {relay.name}.")
+        for wanted in wish.trips:
+            bound = bind_to_trip(document, relay.name, wanted, f"--trip {wish.relay}=")
+            relay.notes.append(
+                f"Bound {bound} to the trip of {relay.name}. Load the new file into that IED."
+            )
+    _add(document, list(relays.values()), book)
+    content = serialised(document)
+    written = parse_scl(content, f"{document.name}, with our relays added")
+    for relay in relays.values():
+        ied_config(written, relay.name)
+    notes = [note for relay in relays.values() for note in relay.notes]
+    if document.edition != "2.1":
+        notes.append(
+            f"The file is of Edition {document.edition} and our relays of Edition 2.1. "
+            "A tool for the older one may warn of attributes that it does not know."
+        )
+    inputs = {r.name: {each.int_addr: _source(each) for each in r.links} for r in relays.values()}
+    return BoundStation(content, inputs, tuple(notes))
+
+
+def _settings_wished(
+    document: Document, settings: Iterable[RelaySettings], wishes: Sequence[RelayBinding]
+) -> list[RelaySettings]:
+    by_name = {each.terminal.name: each for each in settings}
+    ours = ied_names(document)
+    for name, times in Counter(wish.relay for wish in wishes).items():
+        if name not in by_name:
+            raise SclError(
+                "unknown_relay", f"The line has no end {name!r}. Use one of: {choices(by_name)}."
+            )
+        if times > 1 or name in ours:
+            raise SclError(
+                "duplicate_name",
+                f"{document.name}: relay {name} would be there twice. Start from the file without "
+                "our relays, and name each of them once.",
+            )
+    return [by_name[wish.relay] for wish in wishes]
+
+
+def _address_book(document: Document) -> AddressBook:
+    """Our GOOSE joins the VLAN that most of the station's GOOSE is on."""
+    streams = (each for each in all_streams(document) if isinstance(each, GooseStream))
+    vlans = Counter(each.address.vlan_id or 0 for each in streams)
+    taken = [readable_address(each) for some in document.addresses.values() for each in some]
+    return AddressBook(taken, max(vlans, key=lambda v: vlans[v], default=0))
+
+
+def _free_name(document: Document, wanted: str) -> str:
+    taken = {*document.ieds, *(attribute(point, "iedName") for point in document.access_points)}
+    taken |= {attribute(each, "iedName") for ied in document.all_ieds for each in ied.ext_refs}
+    devices = {node.ld_name for ied in document.all_ieds for node in ied.all_nodes}
+    names = (f"{wanted}_{number}" if number > 1 else wanted for number in count(1))
+    return next(n for n in names if n not in taken and n + signals.IED_LD not in devices)
+
+
+def _join(relays: Mapping[Terminal, BoundRelay]) -> None:
+    """Let those of our relays that are added together work with each other."""
+    is_fed = {t: any(e.int_addr.startswith("Parallel") for e in r.links) for t, r in relays.items()}
+    for terminal, relay in relays.items():
+        network, exchange = relay.settings.network, relay.settings.exchange
+        if (remote := network.remote(terminal)) in relays:
+            relay.links += _renamed(links.pilot_links(remote), relays[remote].name)
+        else:
+            relay.notes.append(f"{relay.name} has no pilot channel, so its zone 2 trips on time.")
+        ours = [relays[bay] for bay in network.neighbours(terminal) if bay in relays]
+        way = exchange.way if is_fed[terminal] else Way.NONE
+        for other in ours:
+            bay = other.settings.terminal
+            inputs = signals.from_parallel(bay.circuit)
+            if not relay.has(inputs.currents[0]):
+                relay.links += other.currents.links(inputs.currents)
+            positions = (each for each in other.links if each.int_addr == signals.OWN_POSITION)
+            relay.links += [each._replace(int_addr=inputs.position) for each in positions]
+            if not is_fed[terminal]:
+                way = Way.SAMPLES if is_fed[bay] else exchange.way
+                relay.links += _renamed(links.exchange_links(terminal, bay, way), other.name)
+        relay.set_exchange(replace(exchange, way=way))
+        if way is Way.NONE and network.neighbours(terminal):
+            relay.notes.append(
+                f"{relay.name} is not told the parallel circuit's current, so its locations are "
+                "uncompensated. Give --neighbour or --parallel."
+            )
+
+
+def _renamed(found: Iterable[Link], name: str) -> list[Link]:
+    names = {"ied": name, "ld_name": name + signals.IED_LD}
+    return [each._replace(sender=each.sender._replace(**names)) for each in found]
+
+
+def _add(document: Document, relays: list[BoundRelay], book: AddressBook) -> None:
+    taken = [type_id for _, type_id in document.templates.definitions]
+    prefixes = (f"{TYPE_PREFIX}{number}_" if number > 1 else TYPE_PREFIX for number in count(1))
+    prefix = next(each for each in prefixes if not any(name.startswith(each) for name in taken))
+    devices = [replace(relay_device(r.settings, r.links), name=r.name) for r in relays]
+    for device, relay in zip(devices, relays, strict=True):
+        insert(document.root, ied_element(device, prefix))
+        _, subnetwork, *_ = relay.currents.block.addresses[0].iterancestors()
+        insert(subnetwork, book.access_point(device))
+    section = child(document.root, "DataTypeTemplates")
+    if section is None:
+        [section] = insert(document.root, ["<DataTypeTemplates/>"])
+    insert(section, templates(node_types(devices), prefix))
+
+
+def _source(link: Link) -> str:
+    sender = link.sender
+    return f"{sender.ied}/{link.ld_inst}/{''.join(link.node)}.{link.data_object} in {sender.block}"

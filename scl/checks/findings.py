@@ -1,0 +1,36 @@
+"""All that is wrong or doubtful in a document. None of it stops the rest from being read."""
+
+from collections import Counter
+from itertools import chain
+from typing import NamedTuple
+
+from scl.checks.blocks import block_faults
+from scl.checks.structure import structure_faults
+from scl.checks.subscriptions import subscription_faults
+from scl.reading.document import Document
+
+# A fault in a template repeats in every IED made from it.
+MOST_OF_A_KIND = 25
+
+
+class Finding(NamedTuple):
+    code: str
+    message: str
+
+
+def findings_in(document: Document) -> tuple[Finding, ...]:
+    faults = chain(
+        block_faults(document), subscription_faults(document), structure_faults(document)
+    )
+    counts: Counter[str] = Counter()
+    findings = []
+    for finding in dict.fromkeys(Finding(fault.code, str(fault)) for fault in faults):
+        counts[finding.code] += 1
+        if counts[finding.code] <= MOST_OF_A_KIND:
+            findings.append(finding)
+    findings += [
+        Finding(code, f"{document.name}: and {count - MOST_OF_A_KIND} more of the kind {code}.")
+        for code, count in counts.items()
+        if count > MOST_OF_A_KIND
+    ]
+    return tuple(findings)
