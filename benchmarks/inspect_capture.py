@@ -43,7 +43,8 @@ def write_capture(path, megabytes, streams):
         )
         for n in range(streams)
     ]
-    trips = GooseStream("S1/LLN0$GO$Tr", Address(bytes([1, 12, 205, 1, 0, 1]), 1), "Tr", "S1", 1)
+    address = Address(bytes([1, 12, 205, 1, 0, 1]), 1)
+    trips = GooseStream("S1/LLN0$GO$Tr", address, "Tr", "S1", 1, min_time_ns=100_000_000)
     relay = Publisher([Publication(trips, (Leaf("Tr", "general", "BOOLEAN"),))], SOURCE, False)
     angle = 2 * np.pi * (60 * np.arange(BLOCK)[:, None] / RATE_HZ - np.arange(8) / 3)
     counts = (1e6 * np.cos(angle)).astype(np.int32)

@@ -153,5 +153,5 @@ def _spoil_goose(frame: bytes, impairment: Impairment) -> bytes:
         return encode_goose(decoded._replace(sq_num=(decoded.sq_num + amount) % MAX_COUNTER))
     if impairment.kind == Kind.LOST_SYNC:
         quality = decoded.t.quality | data.CLOCK_NOT_SYNCHRONISED
-        return encode_goose(decoded._replace(t=decoded.t._replace(quality=quality)))
+        return encode_goose(decoded._replace(t=data.UtcTime(decoded.t.ns, quality)))
     return encode_goose(decoded._replace(data=tuple(map(spoil, decoded.data))))

@@ -93,7 +93,7 @@ def walk_blocks(
     """As `walk_records`, adding to `rows`. Section and interface blocks are left to the caller."""
     while at + 12 <= end:
         kind, size = _number(buffer, at, 4, big_endian), _number(buffer, at + 4, 4, big_endian)
-        if kind == SECTION_BLOCK or kind == INTERFACE_BLOCK:
+        if kind in (SECTION_BLOCK, INTERFACE_BLOCK):
             return at, rows, AT_HEADER_BLOCK
         if size < 12 or size % 4 or size > MAX_BLOCK:
             return at, rows, DAMAGED
@@ -107,7 +107,7 @@ def walk_blocks(
             length = min(_number(buffer, at + 8, 4, big_endian), size - 16)
             _add_frame(buffer, at + 12, length, 0, interfaces[0, LINK_TYPE], table, rows)
             rows += 1
-        elif kind == _PACKET_BLOCK or kind == _OLD_PACKET_BLOCK:
+        elif kind in (_PACKET_BLOCK, _OLD_PACKET_BLOCK):
             if size < 32:
                 return at, rows, DAMAGED
             port = _number(buffer, at + 8, 4 if kind == _PACKET_BLOCK else 2, big_endian)

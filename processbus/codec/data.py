@@ -2,6 +2,7 @@
 
 import math
 import struct
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from processbus.codec import ber
@@ -28,7 +29,8 @@ ACCURACY_UNSPECIFIED = 0x1F
 _FLOAT32_MAX = 3.4028234663852886e38
 
 
-class UtcTime(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class UtcTime:
     ns: int  # Unix time; the wire keeps it to 60 ns
     quality: int = ACCURACY_UNSPECIFIED
 

@@ -17,8 +17,9 @@ Ints = NDArray[np.int64]
 
 # For kernels that allocate nothing. Reference counting would cost more than their work.
 kernel = njit(cache=True, _nrt=False)
-# A part of such a kernel. It gets no entry from Python, and no copy for each constant argument.
-part = register_jitable(_nrt=False, no_cfunc_wrapper=True)
+# A part of such a kernel. Unlike `njit`, this compiles no copy for each constant argument, and
+# inlining spares passing the arrays.
+part = register_jitable(_nrt=False, no_cfunc_wrapper=True, error_model="numpy", forceinline=True)
 
 START, SIZE = range(2)
 ABSENT = -1

@@ -13,12 +13,6 @@ from processbus.subscribe.sampled import LOST_AFTER_NS, take_asdu
 _CLOCK_STEP_NS = 1_000_000_000
 
 
-@part
-def notices_per_frame(streams: int) -> int:
-    """The most that a frame and the closing check can make: a raise and a clear of everything."""
-    return (2 * alarms.CONDITIONS + 4) * streams + 1
-
-
 @kernel
 def receive(
     buffer: Octets,
@@ -31,17 +25,16 @@ def receive(
     notices: Ints,
     samples: Ints,
 ) -> tuple[int, int, int]:
-    """Take frames from row `first` on, while there is room for what they may bring.
+    """Take frames from row `first` on, until one brings notices or `samples` may not hold it.
 
     Gives the next row to take, and the counts of samples and of notices.
     """
+    notices[0, s.NOTICE_COUNT] = 0
     if first == 0:
-        notices[0, s.NOTICE_COUNT] = notices[0, s.SAMPLE_COUNT] = 0
+        notices[0, s.SAMPLE_COUNT] = 0
     frame = first
-    while frame < len(table):
+    while frame < len(table) and notices[0, s.NOTICE_COUNT] == 0:
         if notices[0, s.SAMPLE_COUNT] + MAX_ASDUS > len(samples):
-            break
-        if notices[0, s.NOTICE_COUNT] + notices_per_frame(len(state)) > len(notices):
             break
         _take_frame(buffer, table, frame, state, octets, spans, notices, samples)
         frame += 1

@@ -69,6 +69,8 @@ STREAM, INDEX, ARRIVAL, SYNCH, UNUSABLE, VALUES = range(6)
 # A notice is its stamp, stream, kind, subject and a number that was seen.
 RAISE, CLEAR, NEW_STATE, EXPIRY = range(4)
 NOTICE_COUNT, SAMPLE_COUNT = range(2)
+# The most that one frame and the check for silence can bring: a raise and a clear of everything.
+NOTICES_PER_STREAM = 2 * CONDITIONS + 4
 
 
 @part

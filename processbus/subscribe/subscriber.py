@@ -86,7 +86,7 @@ class Subscriber:
         channels = max((stream.channels for stream in sv_streams), default=0)
         self.quality_column = VALUES + channels
         self._samples = np.empty((256, VALUES + 2 * channels), np.int64)
-        self._notices = np.empty((2 * dispatch.notices_per_frame(len(self.streams)), 5), np.int64)
+        self._notices = np.empty((1 + s.NOTICES_PER_STREAM * len(self.streams), 5), np.int64)
         self._spans = new_spans()
         self._accept_simulated = accept_simulated
         self._unusable_bits = unusable_mask(accept_test=False)
@@ -136,11 +136,14 @@ class Subscriber:
                 self._notices,
                 self._samples,
             )
+            if notices:
+                self._act_on(self._notices[1 : notices + 1].tolist(), frames, updates, alarms_out)
             if row == len(table):
                 break
-            self._grow(samples)
-        if notices:
-            self._act_on(self._notices[1 : notices + 1].tolist(), frames, updates, alarms_out)
+            if not notices:
+                self._samples = np.concatenate([self._samples, self._samples])
+        if updates:
+            updates.sort(key=itemgetter(0))
         return Received(self._samples[:samples], updates, alarms_out)
 
     def signal(self, name: str) -> Signal:
@@ -189,12 +192,6 @@ class Subscriber:
                 self._evaluate(now_ns, position, updates, alarms_out)
         self._started = self._settled = True
 
-    def _grow(self, samples: int) -> None:
-        if 2 * samples > len(self._samples):
-            self._samples = np.concatenate([self._samples, self._samples])
-        else:
-            self._notices = np.concatenate([self._notices, self._notices])
-
     def _act_on(
         self,
         notices: list[list[int]],
@@ -211,7 +208,6 @@ class Subscriber:
                 bound.frame = decode_goose(frames.frame(subject)) if kind == s.NEW_STATE else None
                 bound.arrived_ns = stamp_ns
                 self._evaluate(stamp_ns, position, updates, alarms_out)
-        updates.sort(key=itemgetter(0))
 
     def _evaluate(
         self, stamp_ns: int, position: int, updates: list[Update], alarms_out: list[Alarm]

@@ -167,16 +167,14 @@ def differences(streams: Sequence[SeenStream], expected: Sequence[Stream]) -> It
             yield Finding("stream_unexpected", f"{seen.id}: on the wire, but not in the SCD.")
             continue
         stream = min(candidates, key=lambda candidate: len(_differing(seen, candidate)))
-        paired.add(stream)
+        paired.add((stream_id(stream), stream.address))
         for field, wire, file in _differing(seen, stream):
             text = f"{stream_id(stream)}: {field} is {wire} on the wire, and {file} in the SCD."
             yield Finding("differs_from_scd", text)
-    for stream in expected:
-        if stream not in paired:
-            place = f"{format_mac(stream.address.mac)}, APPID {stream.address.appid:04X}"
-            yield Finding(
-                "stream_missing", f"{stream_id(stream)}: in the SCD ({place}), but not seen."
-            )
+    for name, address in dict.fromkeys((stream_id(each), each.address) for each in expected):
+        if (name, address) not in paired:
+            place = f"{format_mac(address.mac)}, APPID {address.appid:04X}"
+            yield Finding("stream_missing", f"{name}: in the SCD ({place}), but not seen.")
 
 
 def _kind(stream: Stream) -> str:

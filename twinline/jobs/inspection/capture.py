@@ -1,14 +1,12 @@
-"""Captures: their streams' statistics, and their samples."""
+"""A capture's streams, and how they differ from an SCD's."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from faultrecords.pcap.reader import CaptureReader
-from processbus.errors import ProcessBusError
 from processbus.frames import Frames
 from processbus.streams import Stream
-from processbus.survey.samples import SampledStream, extract_samples
 from processbus.survey.streams import Finding
 from processbus.survey.summary import CaptureSummary
 from processbus.survey.survey import Survey
@@ -26,20 +24,14 @@ def inspect_capture(path: str | Path, expected: Sequence[Stream] = ()) -> Captur
 
 
 @user_errors()
-def read_sampled_values(path: str | Path) -> list[SampledStream]:
-    try:
-        return extract_samples(Frames(*chunk) for chunk in CaptureReader(Path(path)))
-    except ProcessBusError as error:
-        raise TwinlineError(error.code, f"{path}: {error}") from error
-
-
-@user_errors()
 def streams_of_scd(path: str | Path) -> Sequence[Stream]:
     from scl.reading.document import read_scl
     from scl.reading.streams import all_streams
 
-    if streams := all_streams(read_scl(Path(path))):
-        return streams
+    # Many files give samples per cycle and no frequency. Either rate then agrees with them.
+    document = read_scl(Path(path))
+    if streams := (*all_streams(document), *all_streams(document, frequency_hz=60)):
+        return tuple(dict.fromkeys(streams))
     raise TwinlineError(
         "no_streams",
         f"{path}: has no control block with an address and a data set, so there is nothing to "

@@ -20,7 +20,7 @@ def inspect_file(
     """
     # Each kind's libraries are slow to import, and only one is needed.
     path = Path(path)
-    kind = _kind_of(path)
+    kind = kind_of(path)
     for given, option, wanted in ((scd, "--scd", "a capture"), (out, "--out", "an SCL file")):
         if given is not None and kind != wanted:
             raise TwinlineError(
@@ -40,7 +40,7 @@ def inspect_file(
     return inspect_record(path)
 
 
-def _kind_of(path: Path) -> str:
+def kind_of(path: Path) -> str:
     from faultrecords.pcap.formats import is_capture
 
     try:
