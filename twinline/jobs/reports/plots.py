@@ -76,8 +76,12 @@ def draw_line(
     to_bus: str,
     marks: Mapping[str, float],
     range_km: tuple[float, float] | None = None,
+    unit: str = "km",
 ) -> None:
-    """The line between its buses, with a row above it for each marked place."""
+    """The line between its buses, with a row above it for each marked place.
+
+    The distances may be in another `unit`.
+    """
     axes.plot([0, length_km], [0, 0], color=INK, linewidth=2)
     for place, bus in ((0, from_bus), (length_km, to_bus)):
         axes.plot([place, place], [-0.4, 0.4], color=INK, linewidth=5, solid_capstyle="butt")
@@ -90,7 +94,7 @@ def draw_line(
         axes.plot(place, row, "v", color=colour)
         on_left = place > length_km / 2
         axes.annotate(
-            f"{plain(label)}: {place:.2f} km",
+            f"{plain(label)}: {place:.2f} {unit}",
             (place, row),
             xytext=(-8 if on_left else 8, 0),
             textcoords="offset points",
@@ -98,5 +102,5 @@ def draw_line(
             va="center",
             bbox={"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85},
         )
-    axes.set(ylim=(-1.4, len(marks) + 0.7), yticks=[], xlabel=f"km from {plain(from_bus)}")
+    axes.set(ylim=(-1.4, len(marks) + 0.7), yticks=[], xlabel=f"{unit} from {plain(from_bus)}")
     axes.spines["left"].set_visible(False)
