@@ -21,6 +21,7 @@ from scl.config import Way
 _BEFORE_CYCLES = 10
 _LONGEST_BREAKER_CYCLES = 5
 _TIME_DELAYED = ("Z2", "Z3", "67")  # these trip for faults beyond the line too
+_RESULTS = ("RFLO1.FltDiskm", "RFLO1.FltR", "RFLO1.FltLoop")
 _LOOP_NUMBERS = {"AG": 1, "BG": 2, "CG": 3, "AB": 4, "BC": 5, "CA": 6}  # RFLO.FltLoop; 7 is other
 
 
@@ -67,6 +68,8 @@ class Locator:
             bay.protection.fault_type,
             self._circuits.network_at(onset_index),
         )
+        # What SCADA could read until now is the last fault's.
+        bay.outbox.publish(dict.fromkeys(_RESULTS, Signal(0, good=False)))
         bay.clock.after(bay.clock.cycles(_LONGEST_BREAKER_CYCLES), self._measure)
 
     def measure_now(self) -> None:
@@ -160,11 +163,10 @@ class Locator:
         found = location.distance_m is not None
         loop = _LOOP_NUMBERS.get((location.fault_type or "")[:2], 7)
         resistance_ohm = location.resistance_ohm
-        outbox.publish(
-            {
-                "RFLO1.FltDiskm": Signal((location.distance_m or 0.0) / 1e3, found),
-                "RFLO1.FltR": Signal(resistance_ohm or 0.0, resistance_ohm is not None),
-                "RFLO1.FltLoop": Signal(7 if location.fault_type is FaultType.ABC else loop, found),
-            }
+        results = (
+            Signal((location.distance_m or 0.0) / 1e3, found),
+            Signal(resistance_ohm or 0.0, resistance_ohm is not None),
+            Signal(7 if location.fault_type is FaultType.ABC else loop, found),
         )
+        outbox.publish(dict(zip(_RESULTS, results, strict=True)))
         self._on_located(location)

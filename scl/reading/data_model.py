@@ -79,20 +79,23 @@ class DataModel:
     devices: tuple[LogicalDevice, ...]
 
 
-def data_model(document: Document, name: str) -> DataModel:
+def data_model(document: Document, name: str, group: int | None = None) -> DataModel:
+    """With the settings of `group`, or else of the group that the file makes active."""
     by_device: dict[str, list[LogicalNode]] = {}
     for node in document.ied(name).all_nodes:
         if node.ld_inst:
             by_device.setdefault(node.ld_inst, []).append(node)
     allowance = Allowance(document.size_bytes)
-    devices = (_device(nodes, document.templates, allowance) for nodes in by_device.values())
+    devices = (_device(nodes, document.templates, allowance, group) for nodes in by_device.values())
     return DataModel(name, tuple(devices))
 
 
-def _device(nodes: list[LogicalNode], templates: Templates, allowance: Allowance) -> LogicalDevice:
+def _device(
+    nodes: list[LogicalNode], templates: Templates, allowance: Allowance, group: int | None
+) -> LogicalDevice:
     control = child(nodes[0].element, "SettingControl")
     groups = 0 if control is None else _count(control, "numOfSGs", 1)
-    active = 1 if control is None else _count(control, "actSG", 1)
+    active = group or (1 if control is None else _count(control, "actSG", 1))
     found = []
     for node in nodes:
         for data_type in node.data_objects.values():

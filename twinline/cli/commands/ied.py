@@ -36,6 +36,14 @@ def ied(
             help="Publish events to mqtt[s]://[USER:PASSWORD@]HOST[:PORT].",
         ),
     ] = None,
+    mms: Annotated[
+        str | None,
+        typer.Option(
+            "--mms",
+            metavar="HOST:PORT",
+            help="Serve the data model by MMS, read-only. A port alone means loopback.",
+        ),
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run relays of an SCD on a network interface, until stopped.
@@ -48,4 +56,4 @@ def ied(
     if not (names := split_names([*name, *context.args])):
         raise TwinlineError("no_name", "--name is empty. Name a relay of the SCD, such as S1.")
     access = Access(interface, arm, simulate=not no_simulate)
-    run_relays(scd, names, access, show_json if as_json else show_text, out, mqtt)
+    run_relays(scd, names, access, show_json if as_json else show_text, out, mqtt, mms)

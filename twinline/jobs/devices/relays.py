@@ -7,6 +7,7 @@ from scl.devices.relay import ied_config
 from scl.reading.document import read_scl
 from twinline.errors import user_errors
 from twinline.files.atomic import prepare_folder
+from twinline.jobs.devices.scada import mms_server
 from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import EventJson
 from twinline.runtime.reporting.reporter import Reporting
@@ -21,11 +22,13 @@ def run_relays(
     show: Callable[[EventJson], None],
     out: str | Path | None = None,
     mqtt_url: str | None = None,
+    mms: str | None = None,
 ) -> None:
     """Until SIGTERM or Ctrl-C. `show` must be picklable: another process gives it each event."""
     broker = parse_broker(mqtt_url) if mqtt_url else None
     document = read_scl(scd)
     configs = [ied_config(document, name) for name in names]
+    servers = [mms_server(mms, document, configs)] if mms else []
     claims = [Claim.of(each.stream) for config in configs for each in config.publications]
     with Lookout(access, claims) as lookout:
         folder = None if out is None else Path(out).absolute()
@@ -36,4 +39,4 @@ def run_relays(
         from twinline.runtime.live.daemon import run_daemon
 
         relays = [Relay(config, access.simulate) for config in configs]
-        run_daemon(relays, lookout, Reporting(show, folder, broker))
+        run_daemon(relays, lookout, Reporting(show, folder, broker), servers=servers)

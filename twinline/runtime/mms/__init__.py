@@ -1,0 +1,1 @@
+"""An MMS server for SCADA, on libiec61850, in a process of its own."""
