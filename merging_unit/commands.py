@@ -1,4 +1,4 @@
-"""The messages that merging units take. Each acts `COMMAND_DELAY_NS` after it is given, or later."""
+"""What merging units can be told. Each acts `COMMAND_DELAY_NS` after it is given, or later."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ COMMAND_DELAY_NS = 30_000_000
 
 @dataclass(frozen=True)
 class Fire:
-    """Start a shot. The plant applies `faults`; a record or a state sequence plays from its start."""
+    """Start a shot. The plant applies `faults`; a playback plays its items."""
 
     faults: tuple[Fault, ...] = ()
     not_before_ns: int = 0

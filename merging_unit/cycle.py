@@ -22,7 +22,8 @@ class Cycle:
         if not _LEAST_PERIOD_S <= self.period_s <= 1e6:
             raise PlantError(
                 "bad_period",
-                f"A fault cannot repeat every {self.period_s:g} s. Give {_LEAST_PERIOD_S:g} s to 1,000,000 s.",
+                f"A fault cannot repeat every {self.period_s:g} s. "
+                f"Give {_LEAST_PERIOD_S:g} s to 1,000,000 s.",
             )
 
 

@@ -11,13 +11,13 @@ from dataclasses import replace
 import numpy as np
 
 from linemath.network import Network
-from merging_unit.commands import COMMAND_DELAY_NS, Change, Operate
+from merging_unit.commands import COMMAND_DELAY_NS, Change
 from merging_unit.cycle import Cycle, Timer
 from merging_unit.errors import PlantError
 from merging_unit.options import PlantOptions
 from merging_unit.plant.checks import check_faults
 from merging_unit.plant.plant import Plant
-from merging_unit.source import LEAD_S, NS, Happening, SignalSource
+from merging_unit.source import LEAD_S, MOVING, NS, Happening, SignalSource
 from merging_unit.unit import Unit
 from processbus.device import Event, Output
 from processbus.frames import NO_FRAMES, Frames
@@ -27,6 +27,7 @@ from scl.config import UnitConfig
 
 MAX_RATE_HZ = 250_000  # of the source, which must be a multiple of every stream's rate
 _STALE_NS = 100_000_000  # samples this late are left out
+_STATUS_NS = 500_000_000
 _SLACK_NS = round(LEAD_S * NS) + 1_000_000
 
 
@@ -73,6 +74,7 @@ class MergingUnits:
         if frames.size or now_ns >= self._refill_ns:
             self._listen(now_ns, frames)
         for message in messages:
+            self._timer = None  # whoever sent it has taken over
             self._obey(now_ns, message)
         if self._timer and now_ns >= self._timer.due_ns:
             for action in self._timer.poll(now_ns, self.unheard):
@@ -116,7 +118,8 @@ class MergingUnits:
         self._origin_ns = now_ns - now_ns % NS
         self._index = self._first_index_from(now_ns)
         self._source.start(self._origin_ns, self._rate_hz, self._index)
-        self._refill_ns, self._all_heard = now_ns, False
+        self._refill_ns = self._status_ns = now_ns
+        self._all_heard = False
         self._timer = self._cycle and Timer(self._cycle, now_ns)
         for unit in self._units:
             sent += unit.show(now_ns, self._source.position(unit.config.terminal))
@@ -145,11 +148,9 @@ class MergingUnits:
             match message:
                 case Happening():
                     self._note(message)
-                case Operate(terminal, close):
-                    self._source.operate(terminal, close, now_ns)
                 case Change(options=PlantOptions() as options):
-                    self._source.obey(message, now_ns + COMMAND_DELAY_NS)
                     self._ahead_ns = min(self._ahead_ns, self._safe_lookahead_ns(options))
+                    self._source.obey(message, now_ns + COMMAND_DELAY_NS)
                 case _:
                     self._source.obey(message, now_ns + COMMAND_DELAY_NS)
         except PlantError as error:
@@ -160,7 +161,8 @@ class MergingUnits:
     def _refill(self, now_ns: int, sent: list[Frames]) -> None:
         if now_ns - self._stamp_ns(self._index) > _STALE_NS:
             self._skip(now_ns, sent)
-        first, self._index = self._index, self._first_index_from(now_ns + self._ahead_ns)
+        first = self._index
+        self._index = max(first, self._first_index_from(now_ns + self._ahead_ns))
         block = self._source.read(self._index - first)
         seconds, within = divmod(first, self._rate_hz)
         offsets_ns = np.arange(within, within + len(block)) * NS // self._rate_hz
@@ -169,11 +171,20 @@ class MergingUnits:
             sent += unit.sample_frames(first, self._rate_hz, block[:, column], stamps_ns)
         self._publish_happenings(sent)
         self._refill_ns = now_ns + self._ahead_ns // 2
+        if now_ns >= self._status_ns:
+            self._status_ns = now_ns + _STATUS_NS
+            bays = {unit.config.terminal.name: unit.position.to_json() for unit in self._units}
+            fields = {"bays": bays, "automatic": self._timer is not None}
+            self._note(Happening("measurements", now_ns, fields))
 
     def _publish_happenings(self, sent: list[Frames]) -> None:
         """The source runs a little ahead of its samples: what lies beyond them waits its turn."""
         until_ns = self._stamp_ns(self._index - 1)
-        self._moves += [each for each in self._noted(self._source.happenings()) if each.position]
+        for happening in self._source.happenings():
+            if happening.position:
+                self._moves.append(happening)
+            if happening.kind != MOVING:
+                self._note(happening)
         while self._moves and self._moves[0].time_ns <= until_ns:
             move = self._moves.pop(0)
             for unit in self._units:
@@ -181,12 +192,6 @@ class MergingUnits:
                     sent += unit.show(move.time_ns, move.position[1])
         for unit in self._units:
             sent += unit.repeats(until_ns)
-
-    def _noted(self, happenings: list[Happening]) -> list[Happening]:
-        for happening in happenings:
-            if happening.kind != "moving":
-                self._note(happening)
-        return happenings
 
     def _skip(self, now_ns: int, sent: list[Frames]) -> None:
         lost_ms = (now_ns - self._stamp_ns(self._index)) / 1e6

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linemath.network import RealArray, Terminal
-from merging_unit.commands import Fire, Restore
+from merging_unit.commands import Fire, Operate, Restore
 from merging_unit.errors import PlantError
 from merging_unit.options import Breaker
 from merging_unit.source import NS, Happening, Position
@@ -109,15 +109,15 @@ class Playback:
                 self._play(Play(self._items, not_before_ns), at_s)
             case Play():
                 self._play(command, at_s)
+            case Operate(terminal, close):
+                self.operate(terminal, close, at_ns)
             case Restore():
                 self._keep_until(at_s)
                 self._queue.append((at_s, self._idle, "restored"))
                 self._moves = [move for move in self._moves if move[0] < at_s]
                 self._moves += [(at_s, terminal, True) for terminal in self.terminals]
             case _:
-                message = (
-                    f"{type(command).__name__} needs the plant, and these signals are played back."
-                )
+                message = f"{type(command).__name__} needs the plant. Give it a scenario."
                 raise PlantError("no_plant", message)
 
     def operate(self, terminal: Terminal, close: bool, ordered_ns: int) -> None:
@@ -135,7 +135,7 @@ class Playback:
                 "nothing_to_play", "There is nothing to play. Give at least one state."
             )
         self._check(play.items)
-        now, start_s = self._now, max(at_s, self._seconds(play.not_before_ns))
+        now, start_s = self._now, max(at_s + 1 / self._rate_hz, self._seconds(play.not_before_ns))
         turned_rad = now.angle_rad + now.omega * (start_s - now.start_s)
         start_s += ((play.angle_rad - turned_rad + 1e-6) % math.tau - 1e-6) / now.omega
         first = play.items[0]

@@ -4,15 +4,21 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from linemath.network import RealArray, Terminal
+from processbus.wiring import CLOSED, OPEN
 
 NS = 1_000_000_000
 # How far a source may run ahead of the samples that it has given, for a clock that is late.
 LEAD_S = 0.003
+MOVING = "moving"  # a breaker with some poles open: a position to publish, but no event
 
 
 class Position(NamedTuple):
     breaker: int  # a Dbpos
     earthed: bool = False
+
+    def to_json(self) -> dict[str, object]:
+        word = {CLOSED: "closed", OPEN: "open"}.get(self.breaker, MOVING)
+        return {"breaker": word, "earthed": self.earthed}
 
 
 class Happening(NamedTuple):

@@ -68,6 +68,7 @@ class Unit:
 
     def show(self, time_ns: int, position: Position) -> Iterator[Frames]:
         yield from self.repeats(time_ns - 1)
+        self.position = position
         good = self.config.mode != _OFF
         earth = Signal(CLOSED if position.earthed else OPEN, good)
         breaker = Signal(position.breaker, good)

@@ -102,7 +102,7 @@ class Instruments:
             channels.holding_a[amperes] = channels.exciting_a[amperes] * remanence**_CT_POWER
 
     def settle(self, step: int, phasors: ComplexArray, omega: float) -> None:
-        """Go to the steady state at the start of `step`, when the inputs have these peak phasors."""
+        """Go to the steady state at the start of `step`, given the inputs' peak phasors then."""
         channels, self._step = self._channels, step
         turn = np.exp(1j * omega * self._step_s)
         means = phasors * (turn - 1) / (1j * omega * self._step_s)

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from linemath.network import Fault, Network, RealArray, Terminal
-from merging_unit.commands import Change, Fire, Restore
+from merging_unit.commands import Change, Fire, Operate, Restore
 from merging_unit.errors import PlantError
 from merging_unit.options import PlantOptions
 from merging_unit.plant.checks import check_change, check_faults, check_network
@@ -18,7 +18,7 @@ from merging_unit.plant.solver import Solver
 from merging_unit.plant.stepping import TICKS
 from merging_unit.plant.switchgear import Switchgear
 from merging_unit.plant.topology import Contact
-from merging_unit.source import NS, Happening, Position
+from merging_unit.source import MOVING, NS, Happening, Position
 from processbus.wiring import CLOSED, INTERMEDIATE, OPEN
 
 _LEAST_STEP_RATE_HZ = 16_000
@@ -91,6 +91,8 @@ class Plant:
         match command:
             case Fire(faults, not_before_ns):
                 self.fire(faults, at_ns, not_before_ns)
+            case Operate(terminal, close):
+                self.operate(terminal, close, max(at_ns, self._ns(self._restored_at + 1)))
             case Restore():
                 self._plan_restore(self._tick(at_ns), None)
             case Change(network):
@@ -194,7 +196,7 @@ class Plant:
     def _report(self, terminal: Terminal, before: Position) -> None:
         position = self.position(terminal)
         if position != before:
-            kind = "moving" if position.breaker == INTERMEDIATE else "breaker"
+            kind = MOVING if position.breaker == INTERMEDIATE else "breaker"
             fields = {"terminal": terminal.name, "closed": position.breaker == CLOSED}
             self._happenings.append(
                 Happening(kind, self._ns(self._solver.tick), fields, (terminal, position))
@@ -283,10 +285,10 @@ def _restores(action: Callable[[], None]) -> bool:
 
 
 def _described(fault: Fault) -> dict[str, object]:
-    if fault.circuit is None:
-        return {"type": fault.type.value, "bus": fault.bus}
+    on_line = {"circuit": fault.circuit, "distance_km": fault.distance_m / 1000}
     return {
         "type": fault.type.value,
-        "circuit": fault.circuit,
-        "distance_km": fault.distance_m / 1000,
+        **({"bus": fault.bus} if fault.circuit is None else on_line),
+        "rf_ohm": fault.rf_ohm,
+        "inception_angle_deg": round(math.degrees(fault.inception_angle_rad), 6),
     }

@@ -47,7 +47,7 @@ def test_states_end_by_time_or_by_trip_and_the_last_holds_until_restored(block):
 
 def test_a_dc_offset_keeps_the_current_continuous():
     source = started(Playback(50, state(0)))
-    source.obey(Play((state(10, dc_time_constant_s=0.05),)), 100 * MS)
+    source.obey(Play((state(10, dc_time_constant_s=0.05),)), 90 * MS)
     since = TIME[400:] - 0.1
     expected = 10 * np.sqrt(2) * (np.cos(100 * np.pi * since) - np.exp(-since / 0.05))
     np.testing.assert_allclose(read(source)[400:, 3], expected, atol=1e-9)

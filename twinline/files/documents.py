@@ -103,7 +103,7 @@ class Document:
 
 
 def read_document(path: str | Path) -> Document:
-    text = _read_text(Path(path))
+    text = read_text(Path(path))
     document = Document(str(path), _parse(str(path), text), text)
     if _depth_exceeds(document.data, MAX_DEPTH):
         raise _too_deep(str(path))
@@ -143,21 +143,22 @@ def _printable(text: str) -> str:
     return "".join(each if each.isprintable() else "?" for each in text[:120])
 
 
-def _read_text(path: Path) -> str:
+def read_text(path: Path, kind: str = "TOML") -> str:
+    """A text file in any encoding that users save, with Unix line ends."""
     try:
         with path.open("rb") as stream:
             raw = stream.read(MAX_BYTES + 1)
     except OSError as error:
-        message = f"{path}: cannot be read ({error.strerror}). Give the path of a TOML file."
+        message = f"{path}: cannot be read ({error.strerror}). Give the path of a {kind} file."
         raise TwinlineError("unreadable", message) from error
     if len(raw) > MAX_BYTES:
         message = (
-            f"{path}: is over {MAX_BYTES // 10**6} MB. Check that it is the TOML file you meant."
+            f"{path}: is over {MAX_BYTES // 10**6} MB. Check that it is the {kind} file you meant."
         )
         raise TwinlineError("too_large", message)
     text = _decode(raw).lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise TwinlineError("not_text", f"{path}: is not text. Give a TOML file.")
+        raise TwinlineError("not_text", f"{path}: is not text. Give a {kind} file.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -187,7 +188,13 @@ _SYNTAX_REMEDIES = (
 )
 
 
+# The parser's time grows with the square of a dotted key's length.
+_DEEP_KEY = re.compile(r"^[^#=\n.]*(?:\.[^#=\n.,]*){100}", re.M)
+
+
 def _parse(origin: str, text: str) -> dict[str, Any]:
+    if _DEEP_KEY.search(text):
+        raise _too_deep(origin)
     try:
         try:
             return tomllib.loads(text)

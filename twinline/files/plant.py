@@ -6,7 +6,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
-from linemath.network import Fault, FaultType, Network, Terminal
+from linemath.network import CircuitState, Fault, FaultType, Network, Terminal
 from merging_unit.options import (
     Bay,
     Breaker,
@@ -125,7 +125,7 @@ class SwitchingTable(Table):
 class PlantTables(BayTable):
     """The keys at the top of a scenario that make its `PlantOptions`."""
 
-    bay: dict[str, BayTable] = {}
+    bay: dict[str, BayTable] = Field({})
     switching: list[SwitchingTable] = Field([], max_length=32)
     actual_frequency_hz: float | None = None
     seed: int = Field(0, ge=0)
@@ -145,6 +145,14 @@ class PlantTables(BayTable):
         for name, table in self.bay.items():
             with under("bay", name):
                 bays[_terminal(network, name, ())] = self._bay(table)
+        for terminal in network.terminals:
+            earthed = network.circuit(terminal.circuit).state is CircuitState.EARTHED
+            if earthed and bays.get(terminal, common).breaker.closed:
+                key = ("breaker",) if common.breaker.closed else ("bay", terminal.name, "breaker")
+                raise Refusal(
+                    (*key, "closed"),
+                    f"cannot be true at {terminal.name}, which is earthed. Remove it.",
+                )
         switchings = tuple(
             Switching(
                 _terminal(network, table.bay, ("switching", index, "bay")),

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from pydantic import Field, field_validator
 
 from linemath.network import Fault, Network
@@ -22,6 +23,7 @@ from twinline.files.protection import ProtectionTable
 from twinline.files.sweep import Overrides, Sweep, is_given, overridden
 
 MAX_FAULTS = 4
+_ACTIVE_SHARE = 0.015  # of the impedance; the plant takes less for a rounding error
 
 
 class _Exchange(Table):
@@ -75,7 +77,7 @@ class _ScenarioFile(Surroundings, PlantTables):
     reclose: _Reclose = _Reclose()
     links: _Links = _Links()
     impairment: list[_Impairment] = Field([], max_length=64)
-    sweep: dict[str, Any] = {}
+    sweep: dict[str, Any] = Field({})
 
     @field_validator("fault", "impairment", "switching", "source", mode="before")
     @classmethod
@@ -176,9 +178,19 @@ def _with_swept_keys(document: Document) -> Document:
     return _varied(document, lacking)
 
 
+def _check_passive(network: Network, in_sections: bool) -> None:
+    """A locator can work with such values, but a simulated line would generate power."""
+    for index, section in enumerate(network.sections):
+        z = section.z_ohm_per_m
+        if np.linalg.eigvalsh(z.real).min() < -_ACTIVE_SHARE * np.abs(z).max():
+            key = ("section", index, "z0m_ohm") if in_sections else ("z0m_ohm",)
+            raise Refusal(key, "has more resistance than Z0, which no line has. Check both.")
+
+
 def _network(tables: _ScenarioFile) -> Network:
     with under("line"):
         network = build_line(tables.line, needs=("nominal_kv", "z1_ohm", "z0_ohm"))
+        _check_passive(network, bool(tables.line.section))
     network = with_sources(network, tables)
     if not network.sources:
         raise Refusal("source_s", "is missing. Add it, with z1_ohm and z0_ohm.")

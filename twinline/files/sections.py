@@ -42,8 +42,8 @@ class Coupling(MutualValues):
 class SectionTable(UniformValues):
     name: str = ""
     circuits: list[CircuitNumber] | None = Field(None, min_length=1, max_length=MAX_CIRCUITS)
-    circuit: list[UnlikeCircuit] = []
-    coupling: list[Coupling] = []
+    circuit: list[UnlikeCircuit] = Field([])
+    coupling: list[Coupling] = Field([])
 
 
 class Built(NamedTuple):
@@ -156,7 +156,7 @@ class _Values:
             raise Refusal(
                 "c1_nf_per_km", "is missing, though C0 is given. Add it, or give neither."
             )
-        # Sheets often give C1 alone. An overhead line's C0 is near two thirds of it; a cable's equals it.
+        # Sheets often give C1 alone. C0 is near two thirds of it overhead, and equal in a cable.
         return c1, c0 or (c1 if c1 > 50 else c1 * 2 / 3)
 
 

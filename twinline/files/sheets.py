@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from twinline.errors import TwinlineError
-from twinline.files.documents import _read_text
+from twinline.files.documents import read_text
 
 _DELIMITERS = ";\t,|"
 _TITLE_ROWS = 30
@@ -61,7 +61,7 @@ class Sheet:
 def read_sheet(path: str | Path, is_heading: Callable[[list[str]], bool], example: str) -> Sheet:
     """The table under the first row that `is_heading`. Titles and empty rows are passed over."""
     path = Path(path)
-    text = _read_text(path)
+    text = read_text(path, "CSV")
     for delimiter in _DELIMITERS:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         try:
