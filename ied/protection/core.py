@@ -58,6 +58,10 @@ class Protection:
         self._relay["group"] = group_tuning(self._settings, state, self._rate_hz)
 
     @property
+    def outputs(self) -> int:
+        return int(self._relay["outputs"][0])
+
+    @property
     def element(self) -> str | None:
         """What tripped first, in the latest trip."""
         return ELEMENTS[int(self._relay["trip"]["element"][0])]

@@ -141,7 +141,7 @@ def _outputs(relay: Record, measuring: bool) -> int:
         | bits.REVERSE * relay.direction.reverse.on
         | bits.FUSE_FAILURE * bay.fuse_failed.on
         | bits.DISTURBANCE * relay.event.held
-        | bits.DEAD_LINE * bay.dead.on
+        | bits.DEAD_LINE * (bay.dead.on or (relay.trip.on and not bay.flowing.on))
         | bits.ECHO * scheme.echo
         | bits.MEASURING * measuring
     )

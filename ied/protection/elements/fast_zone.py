@@ -35,8 +35,17 @@ _LAST_CYCLES = 1.5
 _SKIPPED_CYCLES = 0.04  # the anti-alias filter's response to the step
 _OFFSET_CYCLES = 0.75  # from here the window can tell a CVT's slow transient from the fundamental
 _FITS_PER_CYCLE = 40
+_SATURATION_GAIN = 8.0
 
-FAST_ZONE = layout(start=bool, operate=TIMER, fault_type=int, fit=(complex, 6))
+FAST_ZONE = layout(
+    start=bool,
+    operate=TIMER,
+    fault_type=int,
+    count=int,  # of the samples in the window
+    earth=complex,  # the impedance that 3I0 sees to the zone's end
+    volts=(complex, 3),  # peak phasors at the window's middle
+    drops=(complex, 3),
+)
 
 
 @kernel
@@ -47,79 +56,100 @@ def fast_zone(relay: Record, ring: RealArray, usable: bool) -> None:
     if not (in_time and usable and relay.tuning.fast_zone1 and relay.direction.first == AHEAD):
         own.start = False
     elif not own.start and event.age % max(cycle // _FITS_PER_CYCLE, 1) == 0:
-        _fit(relay, ring, event.age - int(_SKIPPED_CYCLES * cycle))
-        own.start = _inside(relay)
+        own.count = event.age - int(_SKIPPED_CYCLES * cycle)
+        own.earth = setting.reach * zone1_k0(relay)
+        _fit(relay, ring)
+        own.start = _inside(relay, ring)
     delay(own.operate, own.start and setting.trips, setting.delay, 0.0)
 
 
 @kernel
-def _fit(relay: Record, ring: RealArray, count: int) -> None:
-    """Fit the last `count` samples: each phase's voltage, then each phase's drop."""
-    fit, phasors, mask = relay.fast_zone.fit, relay.phasors, len(ring) - 1
-    step_rad, reach = phasors.step_rad, relay.group.zone1.reach
-    earth = reach * zone1_k0(relay)
-    slope = relay.tuning.cycle / (2 * math.pi)  # di/dt over ω, per unit of a sample's change
-    # Time counts from the window's middle. There the sine is orthogonal to the rest.
-    mean_cosine = (
-        _mean_cosine(count, step_rad) if count >= _OFFSET_CYCLES * relay.tuning.cycle else 0.0
-    )
-    even = odd = 0.0
-    for channel in range(6):
-        fit[channel] = 0j
-    for back in range(count):
-        weight = math.sin(math.pi * (back + 0.5) / count)
-        angle_rad = ((count - 1) / 2 - back) * step_rad
+def _place(relay: Record, back: int) -> tuple[float, float]:
+    """The weight of the sample so far back, and its angle from the window's middle."""
+    count = relay.fast_zone.count
+    weight = math.sin(math.pi * (back + 0.5) / count)
+    return weight, ((count - 1) / 2 - back) * relay.phasors.step_rad
+
+
+@kernel
+def _sample(relay: Record, ring: RealArray, back: int, phase: int) -> tuple[float, float]:
+    """A phase's voltage and its drop along the zone, midway between two samples."""
+    own, reach, mask = relay.fast_zone, relay.group.zone1.reach, len(ring) - 1
+    new, old = (relay.phasors.count - back) & mask, (relay.phasors.count - back - 1) & mask
+    now = reach * ring[new, 3 + phase] + own.earth * (ring[new, 3] + ring[new, 4] + ring[new, 5])
+    then = reach * ring[old, 3 + phase] + own.earth * (ring[old, 3] + ring[old, 4] + ring[old, 5])
+    drop = 0.5 * (now + then).real + (now - then).imag * relay.tuning.cycle / (2 * math.pi)
+    return 0.5 * (ring[new, phase] + ring[old, phase]), drop
+
+
+@kernel
+def _fit(relay: Record, ring: RealArray) -> None:
+    """About the window's middle the sine is orthogonal to the cosine and to a constant."""
+    own = relay.fast_zone
+    mean_cosine = weights = even = odd = 0.0
+    if own.count >= _OFFSET_CYCLES * relay.tuning.cycle:
+        for back in range(own.count):
+            weight, angle_rad = _place(relay, back)
+            mean_cosine, weights = mean_cosine + weight * math.cos(angle_rad), weights + weight
+        mean_cosine /= weights
+    for phase in range(3):
+        own.volts[phase] = own.drops[phase] = 0j
+    for back in range(own.count):
+        weight, angle_rad = _place(relay, back)
         cosine, sine = math.cos(angle_rad) - mean_cosine, math.sin(angle_rad)
         even, odd = even + weight * cosine * cosine, odd + weight * sine * sine
-        basis = complex(weight * cosine, -weight * sine)
-        new, old = (phasors.count - back) & mask, (phasors.count - back - 1) & mask
-        residual_new = ring[new, 3] + ring[new, 4] + ring[new, 5]
-        residual_old = ring[old, 3] + ring[old, 4] + ring[old, 5]
-        common = _drop(earth, residual_new, residual_old, slope)
         for phase in range(3):
-            own = _drop(reach, ring[new, 3 + phase], ring[old, 3 + phase], slope)
-            fit[phase] += basis * (0.5 * (ring[new, phase] + ring[old, phase]))
-            fit[3 + phase] += basis * (own + common)
-    to_now = complex(math.cos(count * step_rad / 2), math.sin(count * step_rad / 2)) * (1 / ROOT2)
-    for channel in range(6):
-        fit[channel] = complex(fit[channel].real / even, fit[channel].imag / odd) * to_now
+            voltage, drop = _sample(relay, ring, back, phase)
+            own.volts[phase] += complex(cosine, -sine) * (weight * voltage)
+            own.drops[phase] += complex(cosine, -sine) * (weight * drop)
+    for phase in range(3):
+        own.volts[phase] = complex(own.volts[phase].real / even, own.volts[phase].imag / odd)
+        own.drops[phase] = complex(own.drops[phase].real / even, own.drops[phase].imag / odd)
 
 
 @kernel
-def _drop(impedance: complex, new_a: float, old_a: float, slope: float) -> float:
-    """R·i + L·di/dt, midway between two samples."""
-    return impedance.real * 0.5 * (new_a + old_a) + impedance.imag * slope * (new_a - old_a)
+def _misfit_v(relay: Record, ring: RealArray, loop: int, drop: complex) -> float:
+    """How far the loop's current is from a sinusoid on a slope: the mark of a saturating CT.
+
+    It is the rms of the drop's residual, integrated so that the line's ringing counts for little.
+    """
+    integral = weights = mean = squares = moment = spread = 0.0
+    for back in range(relay.fast_zone.count):
+        weight, angle_rad = _place(relay, back)
+        measured = _sample(relay, ring, back, loop % 3)[1]
+        if loop >= 3:
+            measured -= _sample(relay, ring, back, (loop + 1) % 3)[1]
+        fitted = drop.real * math.cos(angle_rad) - drop.imag * math.sin(angle_rad)
+        integral += (measured - fitted) * relay.phasors.step_rad
+        weights, mean = weights + weight, mean + weight * integral
+        squares += weight * integral * integral
+        moment, spread = moment + weight * angle_rad * integral, spread + weight * angle_rad**2
+    return math.sqrt(max(squares - mean * mean / weights - moment * moment / spread, 0) / weights)
 
 
 @kernel
-def _mean_cosine(count: int, step_rad: float) -> float:
-    total = weights = 0.0
-    for back in range(count):
-        weight = math.sin(math.pi * (back + 0.5) / count)
-        total += weight * math.cos(((count - 1) / 2 - back) * step_rad)
-        weights += weight
-    return total / weights
-
-
-@kernel
-def _inside(relay: Record) -> bool:
+def _inside(relay: Record, ring: RealArray) -> bool:
     own, event, reach = relay.fast_zone, relay.event, relay.group.zone1.reach
-    volts, drops = (own.fit[0], own.fit[1], own.fit[2]), (own.fit[3], own.fit[4], own.fit[5])
-    old_v = phases(event.before_v[0], event.before_v[1], event.before_v[2])
-    old_u = phases(0j, reach * event.before_i[1], reach * event.before_i[2])
-    change_v = (volts[0] - old_v[0], volts[1] - old_v[1], volts[2] - old_v[2])
-    change_u = (drops[0] - old_u[0], drops[1] - old_u[1], drops[2] - old_u[2])
+    half_rad = own.count * relay.phasors.step_rad / 2
+    to_fit = complex(math.cos(half_rad), -math.sin(half_rad)) * ROOT2
+    volts = own.volts[0], own.volts[1], own.volts[2]
+    drops = own.drops[0], own.drops[1], own.drops[2]
+    old_v = phases(0j, event.before_v[1] * to_fit, 0j)
+    old_u = phases(0j, reach * event.before_i[1] * to_fit, 0j)
+    change_u = drops[0] - old_u[0], drops[1] - old_u[1], drops[2] - old_u[2]
     loops, own.fault_type = classify(relay, change_u)
-    reference = phases(0j, polarising_at_reach(relay), 0j)
+    reference = phases(0j, polarising_at_reach(relay) * to_fit, 0j)
     share = CVT_ERROR if relay.tuning.capacitor_vt else MAGNETIC_ERROR
     for loop in range(6):
-        if not (loops >> loop) & 1 or not loop_is_fed(relay, loop):
+        v, u, du = loop_value(volts, loop), loop_value(drops, loop), loop_value(change_u, loop)
+        fed = loop_is_fed(relay, loop) and size(du) > ROOT2 * relay.tuning.min_a * size(reach)
+        if not (loops >> loop) & 1 or not fed:
             continue
-        dv, du = loop_value(change_v, loop), loop_value(change_u, loop)
         polarising = loop_value(reference, loop)
-        depth_v = dot(loop_value(drops, loop) - loop_value(volts, loop), polarising)
-        margin_v = share * (size(dv) + 0.125 * size(du))
-        fed = size(du) > relay.tuning.min_a * size(reach)
-        if fed and depth_v > margin_v * size(polarising):
-            return True
+        depth_v = dot(u - v, polarising) / size(polarising)
+        vt_v = share * (size(v - loop_value(old_v, loop)) + 0.125 * size(du))
+        if depth_v > vt_v:
+            ct_v = _SATURATION_GAIN * _misfit_v(relay, ring, loop, u)
+            if depth_v > size(complex(vt_v, ct_v)):
+                return True
     return False

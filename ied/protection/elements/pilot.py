@@ -1,7 +1,7 @@
 """The pilot schemes: permissive overreach with weak-infeed echo, and blocking."""
 
 from ied.protection import bits
-from ied.protection.arithmetic import TIMER, Record, delay, kernel, layout
+from ied.protection.arithmetic import TIMER, Record, delay, kernel, layout, size
 
 _TRUST_CYCLES = 2.0  # after a gap, in which a reverse fault may have come and gone unseen
 _ECHO_WAIT_CYCLES = 0.5
@@ -16,6 +16,7 @@ PILOT = layout(
     operate=bool,
     weak_infeed=bool,
     echo=bool,
+    overcurrent=TIMER,
     trusted=TIMER,
     keyed=TIMER,
     asked=TIMER,
@@ -30,13 +31,27 @@ def pilot(relay: Record, inputs: int, usable: bool, tripped: bool) -> None:
     own, tuning = relay.pilot, relay.tuning
     trusted = delay(own.trusted, usable, _TRUST_CYCLES * tuning.cycle, 0.0)
     clear = trusted and not relay.direction.reversal.on
-    starts = relay.distance.zone2.start.on or relay.earth_fault.start.on
+    overcurrent = delay(own.overcurrent, _phase_overcurrent(relay), tuning.cycle / 2, 0.0)
+    starts = relay.distance.zone2.start.on or relay.earth_fault.start.on or overcurrent
     forward = clear and starts and not inputs & bits.BREAKER_OPEN
     if tuning.pott:
         _permissive(relay, inputs, clear, forward or (tripped and relay.supervision.flowing.on))
         own.operate = own.operate or (forward and _received(inputs, bits.PERMISSIVE_RECEIVED))
     elif tuning.blocking:
         _blocking(relay, inputs, clear, forward)
+
+
+@kernel
+def _phase_overcurrent(relay: Record) -> bool:
+    """A forward fault between phases that adds more than any load.
+
+    On a short line between strong sources, a few ohms of arc put one outside a mho zone 2.
+    """
+    event, tuning = relay.event, relay.tuning
+    added_a = relay.phasors.largest_a - size(event.before_i[1])
+    between_phases = relay.selection.fault_type >= 3
+    heavy = added_a * tuning.load_ohm > tuning.nominal_v
+    return bool(relay.direction.ahead.on and between_phases and heavy)
 
 
 @kernel

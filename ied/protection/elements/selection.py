@@ -1,6 +1,6 @@
 """Fault-type selection: which of the six loops may measure."""
 
-from ied.protection.arithmetic import Record, Trio, kernel, layout, loop_value, phases, size
+from ied.protection.arithmetic import Record, Trio, dot, kernel, layout, loop_value, phases, size
 from linemath.network import FaultType
 
 # In the order of the loops, then those that share a phase-to-phase loop.
@@ -15,7 +15,20 @@ def select(relay: Record) -> None:
     """Judge by the change in the mid-line voltage, which shows with or without an infeed."""
     own, event, half = relay.selection, relay.event, relay.tuning.z1 * 0.5
     change = phases(0j, event.v[1] - half * event.i[1], event.v[2] - half * event.i[2])
-    own.loops, own.fault_type = classify(relay, change)
+    settled = event.held and event.age > 2 * relay.tuning.cycle
+    if not (settled and own.fault_type < 3 and _still_to_earth(relay, own.fault_type)):
+        own.loops, own.fault_type = classify(relay, change)
+
+
+@kernel
+def _still_to_earth(relay: Record, phase: int) -> bool:
+    """A breaker that opens elsewhere sheds load, and so changes the healthy phases too.
+
+    It leaves the faulted phase's negative-sequence current in line with the zero-sequence one.
+    """
+    i0, i2 = relay.phasors.i[0], phases(0j, 0j, relay.phasors.i[2])[phase]
+    present = 0.1 * relay.phasors.largest_a < size(i2) < 5 * size(i0)
+    return bool(present and dot(i0, i2) > 0.8 * size(i0) * size(i2))
 
 
 @kernel

@@ -5,7 +5,9 @@ import math
 from ied.protection.arithmetic import TIMER, Record, delay, kernel, layout, loop_value, phases, size
 from linemath.network import RealArray
 
-_FUSE_LATCH_CYCLES = 12  # longer than a fault elsewhere, which may also change only the voltage
+# Longer than a fault elsewhere, which may also change only the voltage, and on an idle line does.
+_FUSE_LATCH_CYCLES = 12.0
+_IDLE_FUSE_LATCH_CYCLES = 50.0
 _DEAD_PU = 0.2
 _DEAD_CYCLES = 10
 _CLOSING_CYCLES = 3.5  # for which a line counts as just closed
@@ -42,7 +44,8 @@ def supervise(relay: Record, breaker_open: bool) -> None:
     own.fuse_suspect = tuning.fuse_failure and _voltage_alone_is_wrong(relay)
     healthy = own.least_v > 0.8 * tuning.nominal_v and not own.fuse_suspect
     failed = not healthy if own.fuse_failed.on else own.fuse_suspect
-    delay(own.fuse_failed, failed, 1.0 * _FUSE_LATCH_CYCLES * tuning.cycle, 2.0 * tuning.cycle)
+    patience = _FUSE_LATCH_CYCLES if own.flowing.on else _IDLE_FUSE_LATCH_CYCLES
+    delay(own.fuse_failed, failed, patience * tuning.cycle, 2.0 * tuning.cycle)
     no_voltage = most_v < _DEAD_PU * tuning.nominal_v
     wait = tuning.cycle * (1.0 if breaker_open else _DEAD_CYCLES)
     dead = breaker_open or (no_voltage and not own.flowing.on and not own.fuse_failed.on)
