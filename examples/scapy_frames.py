@@ -8,7 +8,7 @@ import sys
 from scapy.layers.l2 import Dot1Q, Ether
 from scapy.utils import rdpcap, wrpcap
 
-from processbus.scapy_layers import ASDU, GOOSE, SV, Data, UtcTime, data
+from processbus.scapy_layers import ASDU, BOOLEAN, FLOAT, GOOSE, STRUCTURE, SV, Data, UtcTime
 
 SOURCE = "02:00:00:00:00:01"
 
@@ -24,7 +24,7 @@ trip = GOOSE(
     gocbRef="S1LD0/LLN0$GO$Trip",
     datSet="S1LD0/LLN0$Trip",
     t=UtcTime(1_700_000_000 * 10**9),
-    allData=[Data(data.BOOLEAN, True), Data(data.STRUCTURE, (Data(data.FLOAT, 1250.5),))],
+    allData=[Data(BOOLEAN, True), Data(STRUCTURE, (Data(FLOAT, 1250.5),))],
 )
 
 frames = [

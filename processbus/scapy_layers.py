@@ -13,9 +13,40 @@ from scapy.layers.l2 import CookedLinux, Dot1Q, Ether
 from scapy.packet import Packet, Padding, bind_layers
 
 from processbus.codec import ber, data, goose, link, sv
-from processbus.codec.data import Data, UtcTime
+from processbus.codec.data import (
+    ARRAY,
+    BIT_STRING,
+    BOOLEAN,
+    FLOAT,
+    INTEGER,
+    OCTET_STRING,
+    STRUCTURE,
+    UNSIGNED,
+    UTC_TIME,
+    UTF8_STRING,
+    VISIBLE_STRING,
+    Data,
+    UtcTime,
+)
 
-__all__ = ["ASDU", "GOOSE", "SV", "Data", "UtcTime", "data"]
+__all__ = [
+    "ARRAY",
+    "ASDU",
+    "BIT_STRING",
+    "BOOLEAN",
+    "FLOAT",
+    "GOOSE",
+    "INTEGER",
+    "OCTET_STRING",
+    "STRUCTURE",
+    "SV",
+    "UNSIGNED",
+    "UTC_TIME",
+    "UTF8_STRING",
+    "VISIBLE_STRING",
+    "Data",
+    "UtcTime",
+]
 
 
 class _Form(NamedTuple):
@@ -145,7 +176,7 @@ class SV(_Message):
 
 
 class GOOSE(_Message):
-    """`allData` is a list of `Data(tag, value)`, with the tags of `processbus.codec.data`."""
+    """`allData` is a list of `Data(tag, value)`, with tags such as BOOLEAN and FLOAT."""
 
     name = "GOOSE"
     pdu_tag = goose.GOOSE_PDU

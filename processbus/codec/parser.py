@@ -5,6 +5,8 @@ It accepts exactly the frames that the plain decoders accept. What it finds goes
 field that is not there. An SV frame has a row for each ASDU; a GOOSE frame has row 0.
 """
 
+from typing import TypeVar
+
 import numpy as np
 from numba import njit
 from numba.extending import register_jitable
@@ -17,9 +19,18 @@ Ints = NDArray[np.int64]
 
 # For kernels that allocate nothing. Reference counting would cost more than their work.
 kernel = njit(cache=True, _nrt=False)
-# A part of such a kernel. Unlike `njit`, this compiles no copy for each constant argument, and
-# inlining spares passing the arrays.
-part = register_jitable(_nrt=False, no_cfunc_wrapper=True, error_model="numpy", forceinline=True)
+# Unlike `njit`, this compiles no copy for each constant argument. Inlining spares passing arrays.
+_inlined = register_jitable(
+    _nrt=False, no_cfunc_wrapper=True, error_model="numpy", forceinline=True
+)
+_Function = TypeVar("_Function")
+
+
+def part(function: _Function) -> _Function:
+    """Marks a part of a kernel, which Python can call too."""
+    _inlined(function)
+    return function
+
 
 START, SIZE = range(2)
 ABSENT = -1

@@ -54,7 +54,8 @@ class ControlBlock:
             self.sq_num = next_count(self.sq_num)
             self._gap_ns = max(min(2 * self._gap_ns, stream.max_time_ns), _MIN_GAP_NS)
         else:
-            self._t, self.changed, now_ns = self.changed, None, self.changed.ns
+            self._t, self.changed = self.changed, None
+            now_ns = self._t.ns
             self.st_num, self.sq_num = next_count(self.st_num), 0
             self._all_data = self._join(self._shape)
             self._gap_ns = max(stream.min_time_ns, _MIN_GAP_NS)

@@ -177,7 +177,7 @@ def test_edition_1s_flag_alone_means_simulated():
 @pytest.mark.parametrize("delay_ms", [0, 3, 25, 2000])
 def test_an_old_trip_that_comes_again_is_not_a_new_one(subscriber, delay_ms):
     frames = traffic({0: RESET, 10: TRIP, 30: RESET}, 3000)
-    copies = Frames(frames.buffer, frames.table[3:7] + [0, 0, delay_ms * MS, 0])
+    copies = Frames(frames.buffer, frames.table[3:7] + np.array([0, 0, delay_ms * MS, 0]))
     changes, alarms = heard(subscriber, frames, copies)
     assert changes == [(0, False, True), (10, True, True), (30, False, True)]
     assert alarms and set(alarms) <= {"duplicate", "out_of_order"}

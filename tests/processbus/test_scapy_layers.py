@@ -16,11 +16,11 @@ EDIT = """
 import sys
 from scapy.layers.l2 import Ether
 from scapy.packet import Raw
-from processbus.scapy_layers import ASDU, GOOSE, SV, Data, data
+from processbus.scapy_layers import ASDU, BOOLEAN, SV, Data
 
 le, optioned, goose, prp, cut = (Ether(bytes.fromhex(each)) for each in sys.argv[1:])
 assert le[ASDU].sample[0] == (1000, 0) and optioned[SV].asdus[1].smpCnt == 1
-assert goose.allData[0] == Data(data.BOOLEAN, True) and Raw in cut and SV not in cut
+assert goose.allData[0] == Data(BOOLEAN, True) and Raw in cut and SV not in cut
 for packet in (le, optioned, goose, prp):
     packet.clear_cache()
     print(bytes(packet).hex())

@@ -73,6 +73,7 @@ def test_public_captures_have_the_values_that_tshark_found(entry):
             "last_ns": int(theirs["last_time"].replace(".", "")),
         }
         if theirs["kind"] == "sv":
+            assert seen.link.redundancy_sequence == theirs.get("prp_first_sequence")
             wanted |= {
                 "id": theirs["svID"],
                 "asdus": theirs["asdus"],
