@@ -30,6 +30,14 @@ def write_whole(path: Path, content: bytes | str) -> None:
         stream.write(content.encode() if isinstance(content, str) else content)
 
 
+def keep_input(source: str | Path, output: str | Path) -> None:
+    """Refuse an output that would take the place of the file that it is made from."""
+    if Path(output).resolve() == Path(source).resolve():
+        raise TwinlineError(
+            "overwrites_input", f"{output}: is also the input. Give another name for the output."
+        )
+
+
 def prepare_folder(folder: Path) -> None:
     """Make an output folder, and learn before the work is done that it can be written to."""
     probe = folder / f".probe.{os.getpid()}"
