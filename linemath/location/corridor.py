@@ -3,7 +3,7 @@
 A state holds every circuit's three voltages, then every circuit's three currents, which flow away
 from the terminal. The terminal's own circuit comes first. Along a uniform section the state is
 carried by exp(x·[[0, −Z], [−Y, 0]]). Every matrix here has a leading axis of variants: the line
-as given, then with Z1, Z0, Z0m and any assumed capacitance in turn raised by `STEP`.
+as given, then with Z1, Z0, Z0m and any missing capacitance in turn raised by `STEP`.
 """
 
 from dataclasses import dataclass
@@ -18,6 +18,7 @@ from linemath.network import (
     RealArray,
     Section,
     Terminal,
+    sequence_values,
     transposed_matrix,
 )
 
@@ -32,10 +33,11 @@ _Z0_ANGLE_BOUND_RAD = np.radians(2.0)
 # Z0m runs from about 0.2 of Z0 − Z1, on towers far apart, to all of it on one tower.
 _TYPICAL_COUPLING = 0.6
 _UNKNOWN_COUPLING_BOUNDS = (0.67, np.radians(8.0))
-# Where none is given: that of an overhead line, which shunt reactors may all but cancel.
+# Where no capacitance is given, the doubt in it is all that an overhead line has.
 _OVERHEAD_M_PER_S = 2.95e8
 _TYPICAL_C0_OVER_C1 = 0.65
-_UNKNOWN_CAPACITANCE_BOUNDS = (0.7, 0.0)
+_UNKNOWN_CAPACITANCE_BOUNDS = (1.0, 0.0)
+_LEAST_CHARGING = 1e-3  # something must fix the voltage of an open circuit
 
 
 class _Leg(NamedTuple):
@@ -108,8 +110,13 @@ def twins(network: Network, terminal: Terminal) -> tuple[int, ...]:
 
 
 def build_corridor(
-    network: Network, terminal: Terminal, frequency_hz: float, near_capacitor: bool = False
+    network: Network,
+    terminal: Terminal,
+    frequency_hz: float,
+    near_capacitor: bool,
+    charging: float = 0.0,
 ) -> Corridor:
+    """Sections with no capacitance get the share `charging` of an overhead line's."""
     others = {*network.coupled_to(terminal.circuit), *twins(network, terminal)}
     circuits = (terminal.circuit, *sorted(others))
     forward = terminal.bus == network.circuit(terminal.circuit).from_bus
@@ -118,7 +125,7 @@ def build_corridor(
     for section in network.sections if forward else network.sections[::-1]:
         if set(section.circuits) & set(circuits):
             length_m = section.length_m if terminal.circuit in section.circuits else 0.0
-            series = _series(_exponent(network, section, circuits, frequency_hz))
+            series = _series(_exponent(network, section, circuits, frequency_hz, charging))
             legs.append(_Leg(start_m, length_m, series))
             whole = series.sum(axis=0) @ whole
             start_m += length_m
@@ -130,7 +137,11 @@ def build_corridor(
 
 
 def _exponent(
-    network: Network, section: Section, circuits: tuple[int, ...], frequency_hz: float
+    network: Network,
+    section: Section,
+    circuits: tuple[int, ...],
+    frequency_hz: float,
+    charging: float,
 ) -> ComplexArray:
     present = [each for each in circuits if each in section.circuits]
     source = np.concatenate([3 * section.circuits.index(each) + np.arange(3) for each in present])
@@ -151,11 +162,20 @@ def _exponent(
     exponent[:, target[:, None], half + target] = -(z_ohm + STEP * doubtful)
     farads = np.tile(section.c_f_per_m[np.ix_(source, source)], (len(doubtful), 1, 1))
     if not farads.any():
-        farads[:] = _typical_f_per_m(network, section, present)
-        farads[-1] *= 1 + STEP
+        typical = _typical_f_per_m(network, section, present)
+        farads += max(charging, _LEAST_CHARGING) * typical
+        farads[-1] += STEP * typical
     siemens = 2j * np.pi * frequency_hz * farads * section.length_m
     exponent[:, half + target[:, None], target] = -siemens
     return exponent
+
+
+def typical_charging_s(network: Network, circuit: int) -> float:
+    """The positive-sequence susceptance of an overhead line with this circuit's reactance."""
+    return sum(
+        sequence_values(_typical_f_per_m(network, each, [circuit]))[0].real * each.length_m
+        for each in network.route(circuit)
+    ) * (2 * np.pi * network.frequency_hz)
 
 
 def _typical_f_per_m(network: Network, section: Section, circuits: list[int]) -> RealArray:

@@ -8,8 +8,9 @@ from linemath.signals.phasors import BayPhasors
 
 # By the angle of the change in negative sequence from that in positive, in steps of 60°.
 _SECTORS = (FaultType.AG, FaultType.AB, FaultType.BG, FaultType.BC, FaultType.CG, FaultType.CA)
+_SATURATED = 0.04
 _BALANCED = 0.2
-_TO_EARTH = 0.04
+_TO_EARTH = 0.018  # an untransposed line makes nearly this much of a fault between phases
 _STIFFEST_SOURCE = 0.002  # of the line: behind a stiffer one the voltage shows only noise
 
 
@@ -17,12 +18,14 @@ def classify(bay: BayPhasors, z1_ohm: complex) -> FaultType:
     """The fault's type, from the change that it makes at one bay.
 
     Positive and negative sequence divide alike between the line's ends, so their ratio here is
-    that in the fault. Behind a weak source the voltages show it better than the currents.
+    that in the fault. Behind a weak source or a saturated CT, the voltages show it better.
     """
     volts = TO_SEQUENCE @ (bay.fault_v - bay.prefault_v)
     drops = TO_SEQUENCE @ (bay.fault_a - bay.prefault_a) * z1_ohm
-    change = volts if abs(volts[1:]).sum() > 3 * abs(drops[1:]).sum() else drops
-    zero = max(_share(volts), _share(drops))
+    weak = abs(volts[1:]).sum() > 3 * abs(drops[1:]).sum()
+    change = volts if weak or bay.current_doubt > _SATURATED else drops
+    # An unearthed source passes no zero-sequence current. The voltage shows it, but less surely.
+    zero = max(_share(change), _share(volts) / 4)
     return _type_of(change[1], change[2], zero)
 
 
@@ -52,7 +55,7 @@ def _type_of(positive: complex, negative: complex, zero_share: float) -> FaultTy
         return found
     # Between two phases alone the two sequences cancel in the third. What is left goes to earth.
     left = abs(positive + negative * np.exp(-1j * (sector - 3) * np.pi / 3)) / stronger
-    return FaultType(f"{found}G") if min(left, 2 * zero_share) > _TO_EARTH else found
+    return FaultType(f"{found}G") if min(left, zero_share) > _TO_EARTH else found
 
 
 def loop_weights(fault_type: FaultType, bay: BayPhasors) -> ComplexArray:

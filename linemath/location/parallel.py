@@ -36,9 +36,7 @@ class ParallelCurrents:
 
     @classmethod
     def of(cls, bay: BayPhasors) -> Self:
-        largest = float(abs(bay.fault_a).max()) or 1.0
-        doubt = float(abs(bay.doubt_a).max()) / largest
-        return cls(bay.residual_a, bay.fault_a, bay.prefault_a, doubt)
+        return cls(bay.residual_a, bay.fault_a, bay.prefault_a, bay.current_doubt)
 
 
 class Vetted(NamedTuple):

@@ -87,7 +87,7 @@ def judge_width(location: Location, *, may_refuse: bool, on_line: bool) -> Locat
     low_m, high_m = location.range_m or (0.0, location.length_m)
     if high_m - low_m > _WIDEST_RANGE * location.length_m:
         span = f"The fault may lie anywhere from {low_m / 1e3:.1f} to {high_m / 1e3:.1f} km"
-        if may_refuse:
+        if may_refuse and not on_line:
             remedy = "The far end's record, or its source impedance, would narrow that."
             return location.refused(Caveat("range_too_wide", f"{span}. {remedy}"))
         location = location.warned(Caveat("wide_range", f"{span}: over a quarter of the line."))

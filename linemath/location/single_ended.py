@@ -18,6 +18,7 @@ from linemath.network import CircuitState, ComplexArray, FaultType, Network, Ter
 from linemath.signals.distortion import SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 
+_SLIGHT_DOUBT = 0.01
 _SOURCE_ANGLES_DEG = (70, 88)
 _SOURCE_DOUBT = [size * np.exp(1j * np.radians(turn)) for size in (0.7, 1.3) for turn in (-5, 5)]
 _ANY_SOURCE = [
@@ -57,11 +58,11 @@ def locate(
 
     measured_twins = [parallel[each] for each in twins(network, terminal) if each in parallel]
     on_twins = estimates.get("mutual_difference") if measured_twins else None
-    if not on_line and (outside := _outside(local, z1_ohm, on_twins, estimates)):
+    doubts = [local.current_doubt, *(each.doubt for each in measured_twins)]
+    exact = max(doubts) < _SLIGHT_DOUBT
+    if not on_line and (outside := _outside(local, z1_ohm, on_twins, estimates, exact)):
         return location.refused(outside)
-    method = _best(
-        estimates, prefer_bus=bool(on_twins) and not any(t.doubt for t in measured_twins)
-    )
+    method = _best(estimates, prefer_bus=on_twins is not None and exact)
     best = estimates[method]
     range_m, disagreement = _common_range(estimates, best, length_m)
     if vetted.missing and "takagi" in methods_m:
@@ -155,6 +156,7 @@ def _outside(
     z1_ohm: complex,
     on_twins: Estimate | None,
     estimates: Mapping[str, Estimate],
+    exact: bool,
 ) -> Caveat | None:
     # A fault current lags the voltage that drives it by 0° to 90°.
     if on_twins and on_twins.current_doubt < 1:
@@ -164,7 +166,7 @@ def _outside(
     # A capacitor behind the VTs can make the source look capacitive, and the fault look reverse.
     if looks_behind(local, z1_ohm) and SERIES_CAPACITOR not in local.warnings:
         return not_on_line("it lies behind this end, unless these CTs are reversed")
-    if on_twins and on_twins.current_doubt >= 1:
+    if on_twins and on_twins.current_doubt >= 1 and exact:
         return not_on_line("both circuits carry it alike, so it lies at the far bus or beyond")
     if all(each.range_m is None for each in estimates.values()):
         return not_on_line(

@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from linemath.caveat import Caveat
-from linemath.location.corridor import build_corridor
+from linemath.location.corridor import build_corridor, typical_charging_s
 from linemath.location.loops import classify_fault_current, fault_resistance_ohm, loop_weights
 from linemath.location.lumped import dragomir_two_end_m
 from linemath.location.near_end import (
@@ -33,6 +33,7 @@ from linemath.signals.phasors import BayPhasors
 
 _THROUGH = 0.3  # a fault on the line draws more than this of the larger end's change in current
 _NODES = 21
+_MOST_CHARGING = 3.0
 
 
 def load_flow_angle_rad(
@@ -58,7 +59,10 @@ def locate_two_ended(
     check_terminal(network, terminal)
     vetted = vet_parallel(network, terminal, local, parallel)
     near_capacitor = SERIES_CAPACITOR in (*local.warnings, *remote.warnings)
-    corridor = build_corridor(vetted.network, terminal, local.frequency_hz, near_capacitor)
+    charging = _charging(network, terminal, local, remote)
+    corridor = build_corridor(
+        vetted.network, terminal, local.frequency_hz, near_capacitor, charging
+    )
     near = build_near_end(vetted.network, terminal, corridor, local, vetted.usable)
     half_ohm = network.z1_ohm(terminal.circuit) / 2
     remote = remote.turned(_modelled_angle_rad(near, remote, half_ohm))
@@ -90,6 +94,15 @@ def locate_two_ended(
     range_m = (distance_m - reach_m, distance_m + reach_m)
     location = location.answered(network, "two_ended", distance_m, range_m)
     return judge_width(location, may_refuse=False, on_line=True)
+
+
+def _charging(network: Network, terminal: Terminal, local: BayPhasors, remote: BayPhasors) -> float:
+    """The current that the line kept before the fault, as a share of an overhead line's."""
+    remote = remote.turned(load_flow_angle_rad(network, terminal, local, remote))
+    mean_v = (local.prefault_v + remote.prefault_v) / 2
+    kept_va = np.vdot(mean_v, local.prefault_a + remote.prefault_a).imag
+    typical_va = np.vdot(mean_v, mean_v).real * typical_charging_s(network, terminal.circuit)
+    return float(np.clip(kept_va / typical_va, 0, _MOST_CHARGING)) if typical_va else 0.0
 
 
 def _modelled_angle_rad(near: NearEnd, remote: BayPhasors, half_ohm: complex) -> float:

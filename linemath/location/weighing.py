@@ -51,7 +51,18 @@ def with_waves(network: Network, phasors: Location, waves: Location) -> Location
                 "were not used. Check that both recorders' clocks are locked to one source.",
             )
         )
+    if any(each.code == "slow_front" for each in waves.warnings) and phasors.range_m:
+        # The cable that blunts a front also delays it, and the line file may not know of it.
+        wider, narrower = sorted((phasors, waves), key=lambda each: -each.width_m)
+        return _widened(network, _superseded(wider, narrower), *phasors.range_m, *waves.range_m)
     return _crosschecked(network, _superseded(phasors, waves), phasors)
+
+
+def _widened(network: Network, location: Location, *to_hold_m: float) -> Location:
+    assert location.range_m and location.method and location.distance_m is not None
+    ends_m = (*location.range_m, *to_hold_m)
+    range_m = (min(ends_m), max(ends_m))
+    return location.answered(network, location.method, location.distance_m, range_m)
 
 
 def _superseded(other: Location, chosen: Location) -> Location:
@@ -67,13 +78,9 @@ def _gap_m(one: Location, other: Location) -> float:
 
 def _crosschecked(network: Network, chosen: Location, other: Location) -> Location:
     """Where two ranges miss each other one of them is wrong, so the range reaches to both."""
-    if not _gap_m(chosen, other):
+    if other.distance_m is None or not _gap_m(chosen, other):
         return chosen
-    assert chosen.range_m and chosen.method and chosen.distance_m is not None
-    assert other.distance_m is not None
-    ends_m = (*chosen.range_m, other.distance_m)
-    widened = chosen.answered(network, chosen.method, chosen.distance_m, (min(ends_m), max(ends_m)))
-    return widened.warned(
+    return _widened(network, chosen, other.distance_m).warned(
         Caveat(
             "methods_disagree",
             f"The ranges of {chosen.method} and {other.method} do not meet, so the range reaches "

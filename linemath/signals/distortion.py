@@ -1,6 +1,7 @@
 """What the shape of the waveforms says about the instruments, the line and the fault."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linemath.caveat import Caveat
 from linemath.network import ComplexArray, RealArray
@@ -21,6 +22,7 @@ _CVT_TRANSIENT = Caveat(
 MIMIC_ANGLE_RAD = np.radians(85.0)  # by which `mimic` advances the fundamental
 _SWING = 0.03  # of the largest current
 _SATURATED = 0.015  # harmonics, of the fundamental
+_TRACE = 0.001
 _ERROR_PER_HARMONIC = 3.0
 _UNSETTLED = 0.01
 
@@ -55,28 +57,41 @@ def mimic(waveforms: Waveforms, frequency_hz: float) -> RealArray:
 def newly_faulted(earlier_a: RealArray, later_a: RealArray) -> str:
     """The phases that join a fault, given the size of each one's change from before the fault."""
     joined = (earlier_a < 0.35 * earlier_a.max()) & (later_a > 0.6 * max(*later_a, *earlier_a))
-    return " and ".join(phase for phase, new in zip("ABC", joined, strict=True) if new)
+    return _named(joined)
+
+
+def saturation_error_a(change: RealArray, harmonics: RealArray) -> RealArray:
+    """A bound on each current's error, from the six channels' changes and harmonics.
+
+    A real harmonic current shows still more in the voltage. One that a CT makes up does not.
+    """
+    share = harmonics / np.maximum(change, 1e-9)
+    made_up = (share[3:] > np.maximum(share[:3], _TRACE)) & (change[3:] > 0.3 * change[3:].max())
+    error_a: RealArray = made_up * _ERROR_PER_HARMONIC * harmonics[3:]
+    return error_a
+
+
+def saturated_phases(error_a: RealArray, change_a: RealArray) -> str:
+    return _named(error_a > _SATURATED * _ERROR_PER_HARMONIC * change_a)
 
 
 def judge_instruments(
-    before: ComplexArray, during: ComplexArray, spread: ComplexArray, harmonics: RealArray
-) -> tuple[ComplexArray, list[Caveat]]:
-    """A bound on each current's error from saturation, and warnings. Voltages come first."""
-    change = np.maximum(abs(during - before), 1e-9)
-    faulted = change[3:] > 0.5 * change[3:].max()
-    share = harmonics / change
-    # A real harmonic current shows still more in the voltage. One that a CT makes up does not.
-    saturated = faulted & (share[3:] > np.maximum(_SATURATED, share[:3]))
-    doubt_a = saturated * _ERROR_PER_HARMONIC * harmonics[3:] * np.exp(1j * np.angle(during[3:]))
-    if saturated.any():
-        phases = " and ".join(each for each, bad in zip("ABC", saturated, strict=True) if bad)
+    before: ComplexArray, during: ComplexArray, spread: ComplexArray, error_a: RealArray
+) -> list[Caveat]:
+    """Warn of a CT's saturation or a VT's transient. The phasors are voltages, then currents."""
+    change_a = abs(during - before)[3:]
+    if phases := saturated_phases(error_a, change_a):
         message = (
-            f"The current of phase {phases} is distorted as by a saturating CT, which moves the "
-            "answer away from this end. The range allows for it."
+            f"The current of phase {phases} is distorted as by a saturating CT, which tends to put "
+            "the fault too far away. The range is widened for it."
         )
-        return doubt_a, [Caveat("ct_saturation", message)]
+        return [Caveat("ct_saturation", message)]
     drift = abs(spread) / np.maximum(abs(during), 1e-9)
-    sagged = faulted & (abs(during[:3]) < 0.8 * abs(before[:3]))
+    sagged = (change_a > 0.5 * change_a.max()) & (abs(during[:3]) < 0.8 * abs(before[:3]))
     seen = abs(spread[:3]) > 0.05 * _UNSETTLED * abs(before[:3])
     unsettled = sagged & seen & (drift[:3] > np.maximum(_UNSETTLED, 3 * drift[3:]))
-    return doubt_a, [_CVT_TRANSIENT] if unsettled.any() else []
+    return [_CVT_TRANSIENT] if unsettled.any() else []
+
+
+def _named(chosen: NDArray[np.bool_]) -> str:
+    return " and ".join(phase for phase, each in zip("ABC", chosen, strict=True) if each)

@@ -10,8 +10,9 @@ from linemath.errors import LineMathError
 from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.distortion import MIMIC_ANGLE_RAD, SERIES_CAPACITOR, judge_instruments, mimic
+from linemath.signals.fitting import fault_basis
 from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import FaultWindow, fault_basis
+from linemath.signals.window import FaultWindow, saturation_doubt_a
 
 _COLLAPSED = 0.2
 _PART = 0.75  # of the window, for the early and the late fit
@@ -38,6 +39,11 @@ class BayPhasors:
     @property
     def residual_a(self) -> complex:
         return complex(self.fault_a.sum())
+
+    @property
+    def current_doubt(self) -> float:
+        """The largest of `doubt_a`, as a share of the largest current."""
+        return float(abs(self.doubt_a).max() / (abs(self.fault_a).max() or 1.0))
 
     @property
     def prefault_reference_v(self) -> complex:
@@ -72,7 +78,7 @@ class BayPhasors:
 def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
     """Hann-weighted least squares of the fundamental and up to four decaying offsets."""
     before = fit_prefault(waveforms, window)
-    harmonics = _harmonics(waveforms, window)
+    doubt_a = saturation_doubt_a(waveforms, window)
     turn = np.ones(6, dtype=complex)
     if SERIES_CAPACITOR in window.warnings:
         turn[3:] = np.exp(-1j * MIMIC_ANGLE_RAD)
@@ -86,7 +92,7 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
     early = _fit(waveforms, window, start_s, start_s + part_s, fewer)
     late = _fit(waveforms, window, end_s - part_s, end_s, fewer)
     spread = turn * (late - early)
-    doubt_a, warnings = judge_instruments(before, during, spread, harmonics)
+    warnings = judge_instruments(before, during, spread, doubt_a)
     return BayPhasors(
         prefault_v=before[:3],
         prefault_a=before[3:],
@@ -95,7 +101,7 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
         frequency_hz=window.frequency_hz,
         spread_v=spread[:3],
         spread_a=spread[3:],
-        doubt_a=doubt_a,
+        doubt_a=doubt_a * np.exp(1j * np.angle(during[3:])),
         warnings=(*window.warnings, *warnings),
     )
 
@@ -106,23 +112,6 @@ def fit_prefault(waveforms: Waveforms, window: FaultWindow) -> ComplexArray:
     time_s, channels = waveforms.between(start_s, end_s)
     known_s = time_s[np.isfinite(channels).all(axis=0)]
     return _fit(waveforms, window, known_s[0] if len(known_s) else start_s, end_s, offsets=1)
-
-
-def _harmonics(waveforms: Waveforms, window: FaultWindow) -> RealArray:
-    """Each channel's rms of the second to the fifth harmonic, as far as the rate shows them."""
-    time_s, channels = waveforms.between(window.start_s, window.end_s)
-    known = np.isfinite(channels).all(axis=0)
-    cycles = (time_s[known] - window.inception_s) * window.frequency_hz
-    orders = np.arange(2, min(5.5, 0.45 * waveforms.rate_hz / window.frequency_hz))
-    angles = 2 * np.pi * cycles[:, None] * orders
-    if len(cycles) < 16 or np.ptp(cycles) < 1.1:
-        return np.zeros(6)
-    basis = np.hstack([np.cos(angles), np.sin(angles), fault_basis(cycles, offsets=3)])
-    # Some taper keeps a slow swing out of the harmonics.
-    taper = np.sqrt(np.sin(np.pi * (cycles - cycles[0] + 0.01) / (np.ptp(cycles) + 0.02)))[:, None]
-    fitted = np.linalg.lstsq(basis * taper, channels[:, known].T * taper)[0][: 2 * len(orders)]
-    rms: RealArray = np.sqrt((fitted**2).sum(axis=0) / 2)
-    return rms
 
 
 def _fit(

@@ -7,23 +7,31 @@ import numpy as np
 
 from linemath.caveat import Caveat
 from linemath.errors import LineMathError
-from linemath.network import ComplexArray, RealArray
-from linemath.signals.distortion import SERIES_CAPACITOR, newly_faulted, swings
+from linemath.network import RealArray
+from linemath.signals.distortion import (
+    SERIES_CAPACITOR,
+    newly_faulted,
+    saturated_phases,
+    saturation_error_a,
+    swings,
+)
+from linemath.signals.fitting import fault_basis, harmonics_rms, one_cycle
 from linemath.signals.inception import find_inception, measure_frequency
 from linemath.signals.waveforms import Waveforms
 
 # All in cycles.
-OFFSET_TIME_CONSTANTS = (8.0, 1.0, 2.5, 0.4)
 _SETTLING = 0.5
 _LATEST_END = 5.0
 _USUAL_CLEARING = 3.0
+_EARLY_END = 2.0
 _SHORTEST = 0.6
 _SMOOTHING = 0.25
 _NOTICE = 0.4  # how long a slight change may take to show through the smoothing
 _STEP = 1 / 16
 
 _JUMP = 4.0  # a misfit this many times the recent one is a change in the network
-_LEAST_MISFIT = 0.002  # of the largest sample
+# Of the largest voltage and current. A capacitor VT swings slowly, and must not end the window.
+_LEAST_MISFIT = np.array([0.01, 0.002])
 
 
 @dataclass(frozen=True)
@@ -84,40 +92,44 @@ def cleared_elsewhere(waveforms: Waveforms, window: FaultWindow) -> bool:
     if min(pole_openings_s(waveforms, window, waveforms.duration_s)) < np.inf:
         return False
     ends_s = (window.prefault_s[1], window.end_s, waveforms.duration_s)
-    before, during, last = (abs(_cycle_of_currents(waveforms, window, each)) for each in ends_s)
-    return bool(
-        last.min() > 0.3 * before.min()
-        and np.ptp(last) < 0.25 * np.ptp(during)
-        and last.max() < 0.5 * during.max()
-    )
+    before, during, last = (one_cycle(waveforms, each, window.frequency_hz)[3:] for each in ends_s)
+    return bool(abs(last - before).max() < 0.5 * abs(during - before).max() and last.all())
+
+
+def saturation_doubt_a(waveforms: Waveforms, window: FaultWindow) -> RealArray:
+    """A bound on each phase's error from a saturating CT.
+
+    Saturation that sets in early also cuts the window short, so it is sought a little past that.
+    """
+    cycle_s = 1 / window.frequency_hz
+    end_s = max(window.end_s, window.inception_s + _EARLY_END * cycle_s)
+    harmonics = harmonics_rms(waveforms, window.start_s, end_s, window.frequency_hz)
+    ends_s = (window.prefault_s[1], end_s)
+    before, during = (one_cycle(waveforms, each, window.frequency_hz) for each in ends_s)
+    return saturation_error_a(abs(during - before), harmonics)
 
 
 def _warnings(waveforms: Waveforms, window: FaultWindow, opened_s: float) -> tuple[Caveat, ...]:
     cycle_s = 1 / window.frequency_hz
-    cycle = waveforms.rate_hz * cycle_s
     # A cycle that ends before the fault, one in the window, and one after whatever ended that.
     ends_s = (window.prefault_s[1], window.end_s, window.end_s + 1.5 * cycle_s)
-    before, earlier, later = (_cycle_of_currents(waveforms, window, each) for each in ends_s)
-    if window.end_s < opened_s and (
-        joined := newly_faulted(abs(earlier - before), abs(later - before))
-    ):
+    before, earlier, later = (
+        one_cycle(waveforms, each, window.frequency_hz)[3:] for each in ends_s
+    )
+    joined = newly_faulted(abs(earlier - before), abs(later - before))
+    if joined and window.end_s < opened_s:
         message = (
             f"The fault spreads to phase {joined} about "
             f"{(window.end_s - window.inception_s) / cycle_s + _NOTICE:.1f} cycles after it "
             "begins. Its type and place are those of the first stage."
         )
         return (Caveat("evolving_fault", message),)
-    until_s = min(opened_s, max(window.end_s, window.inception_s + 2 * cycle_s))
+    until_s = min(opened_s, max(window.end_s, window.inception_s + _EARLY_END * cycle_s))
     _, channels = waveforms.between(window.inception_s + 0.1 * cycle_s, until_s)
-    return (SERIES_CAPACITOR,) if swings(channels[3:], cycle) else ()
-
-
-def _cycle_of_currents(waveforms: Waveforms, window: FaultWindow, end_s: float) -> ComplexArray:
-    end_s = min(end_s, waveforms.duration_s)
-    time_s, channels = waveforms.between(end_s - 1 / window.frequency_hz, end_s)
-    turning = np.exp(-2j * np.pi * window.frequency_hz * time_s)
-    phasors: ComplexArray = np.nan_to_num(channels[3:]) @ turning / max(1, len(time_s))
-    return phasors
+    if not swings(channels[3:], waveforms.rate_hz * cycle_s):
+        return ()
+    saturated = saturated_phases(saturation_doubt_a(waveforms, window), abs(earlier - before))
+    return () if saturated else (SERIES_CAPACITOR,)
 
 
 def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> list[float]:
@@ -134,13 +146,6 @@ def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -
         stopped = stopped[stopped > cycle / 2]
         openings.append(float(time_s[stopped[0] - 1]) if len(stopped) else np.inf)
     return openings
-
-
-def fault_basis(cycles: RealArray, offsets: int) -> RealArray:
-    """Columns for a fundamental, and for decaying offsets that start at the first sample."""
-    angle = 2 * np.pi * cycles
-    decays = [np.exp((cycles[0] - cycles) / each) for each in OFFSET_TIME_CONSTANTS[:offsets]]
-    return np.column_stack([np.cos(angle), -np.sin(angle), *decays])
 
 
 def _steady_until_s(waveforms: Waveforms, window: FaultWindow) -> float:

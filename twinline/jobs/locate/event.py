@@ -103,7 +103,7 @@ def _power(end: EndRecordings) -> Recording:
 def _common_windows(
     recordings: list[Recording], frequency_hz: float, window_ms: tuple[float, float] | None
 ) -> list[FaultWindow]:
-    """Each end's window, cut to what is steady at both, at the local end's frequency."""
+    """Each end's window, cut to what is steady at both, at the local frequency."""
     windows = []
     for each in recordings:
         with each.named():
