@@ -94,7 +94,10 @@ def select_parallel_bay(
         if len(found) == 1:
             roles = _roles(names, found, Quantity.CURRENT, own)
             other = _assemble(record, roles, own, None, [])
-            if not np.allclose(other.residual_a, bay.residual_a, equal_nan=True):
+            is_own = other.choice.get("IA") == bay.choice.get("IA") and np.array_equal(
+                other.residual_a, bay.residual_a, equal_nan=True
+            )
+            if not is_own:
                 return replace(other, volts=bay.volts, findings=())
     return None
 

@@ -32,6 +32,7 @@ class PhaseSet(NamedTuple):
 _CYRILLIC_UNITS = str.maketrans("\u0412\u0410\u041a\u041c", "VAKM")
 _CYRILLIC_PHASES = str.maketrans("\u0410\u0412\u0421", "ABC")
 _UNIT = re.compile(r"([KM]?)(?:(V)(?:OLTS?)?|A(?:MPS?|MPERES?)?)(?:[ _.]?(?:PRI|SEC)[A-Z.]*)?")
+_SLOT_TERMINAL = re.compile(r"^([FGHJKMNUVW])([1-8]) ?- ?(?=[IV][ABC])")
 _PHASE_LETTERS = ("ABC", "RST", "RYB", "RWB", "UVW", "123")
 _BEFORE_PHASE_DIGIT = re.compile(r"(?:[IUVL]|PH|PHASE|PHS)[ _.-]?$")
 _PHASE_PAIR = r"A-?B|B-?C|C-?A|A-?C|R-?S|S-?T|T-?R|R-?Y|Y-?B|B-?R|L?1-?L?2|L?2-?L?[13]|L?3-?L?[12]"
@@ -116,4 +117,6 @@ def _is(channel: AnalogChannel, quantity: Quantity) -> bool:
 
 
 def _name(channel: AnalogChannel) -> str:
-    return channel.id[:128].upper().translate(_CYRILLIC_PHASES)
+    name = channel.id[:128].upper().translate(_CYRILLIC_PHASES)
+    # GE numbers the terminals of a slot, four to a bank: F1-IA to F3-IC, then F5-VA to F7-VC.
+    return _SLOT_TERMINAL.sub(lambda found: f"{found[1]}{1 if found[2] < '5' else 5}-", name)

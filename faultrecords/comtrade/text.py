@@ -34,8 +34,10 @@ def _likely_code_pages(data: bytes) -> tuple[str, ...]:
     """Only names depend on this guess, since numbers and keywords are ASCII in every code page."""
     runs = _HIGH_RUN.findall(data[:200_000])
     high = b"".join(runs)
-    if sum(byte < 0xA0 for byte in high) > 0.3 * len(high) > 3:
-        return "cp932", "cp866"
+    if sum(byte < 0xA0 for byte in high) > 0.08 * len(high) > 1:
+        # Japanese pairs mostly lead with 81 to 9F; DOS Cyrillic has its small letters above.
+        small = sum(0xA0 <= byte < 0xB0 or 0xE0 <= byte < 0xF0 for byte in high)
+        return ("cp866",) if small > 0.4 * len(high) else ("cp932", "cp866")
     if max(map(len, runs), default=0) <= 2:  # accents stand alone; other scripts fill whole words
         return ("cp1252",)
     # Cyrillic letters fill C0 to FF. A quarter of the bytes of Chinese text lie below that.

@@ -115,7 +115,7 @@ def _has_earth_current(event: Event) -> bool:
 
 
 def _separates_z0m(events: Sequence[Event]) -> bool:
-    """Each state of the parallel circuit shows one combination; its current, if earthed, another."""
+    """Each state of the parallel circuit shows one combination, and its earth current another."""
     earth_faults = [event for event in events if _has_earth_current(event)]
     return len({event.parallel_state for event in earth_faults}) > 1 or any(
         event.parallel_state == CircuitState.EARTHED and shows_parallel_current(event, bay)

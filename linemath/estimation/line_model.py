@@ -57,7 +57,7 @@ def matrices(line: KnownLine, values: Values) -> tuple[ComplexArray, ComplexArra
 
 
 def _matrix(*values: ComplexArray | RealArray) -> ComplexArray:
-    """From the positive, zero and mutual values, which the circuits share and no unbalance alters."""
+    """From the sequence values, which the circuits share and no unbalance alters."""
     positive, zero, mutual, unbalance = values
     size = 3 if unbalance.shape[1] == 6 else 6
     rows, columns = np.triu_indices(size)

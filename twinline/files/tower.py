@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from linemath.constants import tower
 from linemath.constants.carson import EarthModel
@@ -21,7 +21,10 @@ MAX_SECTIONS = 100
 _Soil = Annotated[float, Field(ge=0.01, le=1e6)]
 _Length = Annotated[float, Field(ge=0.001, le=5000)]
 _Height = Annotated[float, Field(gt=0, le=500)]
-_Phasing = Literal["ABC", "ACB", "BAC", "BCA", "CAB", "CBA"]
+_Phasing = Annotated[
+    Literal["ABC", "ACB", "BAC", "BCA", "CAB", "CBA"],
+    BeforeValidator(lambda text: str(text).upper()),
+]
 
 
 class _Conductor(Table):

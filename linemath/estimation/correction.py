@@ -1,0 +1,103 @@
+"""Put estimates in the place of a line's settings, and say what the old ones did to zone 1."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from linemath.estimation.estimate import ROUGH, Figure
+from linemath.location.corridor import twins
+from linemath.network import Network, Section, Terminal, transposed_matrix
+from linemath.settings.options import ProtectionOptions
+
+
+class Reach(NamedTuple):
+    """Shares of the line, for bolted faults fed from one end. None where a value is lacking."""
+
+    intended: float
+    phase_faults: float | None
+    earth_faults: float | None
+
+
+def settings_ohm(network: Network, terminal: Terminal) -> dict[str, complex]:
+    """What the line file says, by the names of the figures."""
+    circuit = terminal.circuit
+    given = {"z1": network.z1_ohm(circuit), "z0": network.z0_ohm(circuit)}
+    given = {name: ohm for name, ohm in given.items() if f"{name}_ohm" not in network.missing}
+    if (others := network.coupled_to(circuit)) and network.z0m_known:
+        given["z0m"] = network.z0m_ohm(circuit, others[0])
+        if "z0" in given:
+            given["z0_plus_z0m"] = given["z0"] + given["z0m"]
+    return given
+
+
+def corrections_ohm(
+    settings: Mapping[str, complex], figures: Mapping[str, Figure]
+) -> dict[str, complex]:
+    """The new settings. A rough figure replaces a setting only if it rules that setting out."""
+    better = {
+        name: complex(max(ohm.real, 0), ohm.imag)
+        for name, (ohm, uncertainty) in figures.items()
+        if uncertainty <= ROUGH
+        or name not in settings
+        or abs(settings[name] - ohm) > uncertainty * abs(ohm)
+    }
+    both = better.pop("z0_plus_z0m", None)
+    if "z0" in figures and "z0m" in figures and {"z0", "z0m"} & better.keys():
+        better |= {name: figures[name].ohm for name in ("z0", "z0m")}  # their errors go together
+    elif both is not None and "z0_plus_z0m" in settings:
+        # Soil and earth wires, which are what is usually wrong, add the same to both.
+        shift = (both - settings["z0_plus_z0m"]) / 2
+        better |= {name: settings[name] + shift for name in ("z0", "z0m")}
+    return better
+
+
+def corrected(network: Network, terminal: Terminal, new_ohm: Mapping[str, complex]) -> Network:
+    """The network with these values. Its twin circuit gets them too; any unbalance is kept."""
+    circuit = terminal.circuit
+    others = network.coupled_to(circuit)
+    old_ohm = {
+        "z1": network.z1_ohm(circuit),
+        "z0": network.z0_ohm(circuit),
+        "z0m": network.z0m_ohm(circuit, others[0]) if others else 0j,
+    }
+    alike = (circuit, *twins(network, terminal))
+
+    def changed(section: Section) -> Section:
+        if circuit not in section.circuits:
+            return section
+        z1, z0 = section.z_sequence(circuit)
+        # Each section takes its share of the impedance, or of the length where there is none.
+        shares = {"z1": (z1, old_ohm["z1"]), "z0": (z0, old_ohm["z0"]), "z0m": (z0, old_ohm["z0"])}
+        steps = {
+            name: (new_ohm.get(name, old_ohm[name]) - old_ohm[name])
+            * (own / whole if whole else section.length_m / network.length_m(circuit))
+            for name, (own, whole) in shares.items()
+        }
+        marks = np.array([each in alike for each in section.circuits], np.complex128)
+        zero = steps["z0m"] * np.outer(marks, marks) + np.diag((steps["z0"] - steps["z0m"]) * marks)
+        step = transposed_matrix(steps["z1"] * marks, zero) / section.length_m
+        return replace(section, z_ohm_per_m=section.z_ohm_per_m + step)
+
+    return replace(
+        network,
+        sections=tuple(map(changed, network.sections)),
+        missing=network.missing - {f"{name}_ohm" for name in new_ohm},
+        z0m_known=network.z0m_known or "z0m" in new_ohm,
+    )
+
+
+def zone1_reach(settings: Mapping[str, complex], new_ohm: Mapping[str, complex]) -> Reach:
+    """Where a mho zone 1, set from `settings`, really ends if the line is as `new_ohm` says.
+
+    A circle of diameter D ends at Re(D / Z) of a line Z. An earth loop sees 2·Z1 + Z0.
+    """
+    intended, line = ProtectionOptions.zone1_reach, {**settings, **new_ohm}
+    phase = earth = None
+    if "z1" in settings and "z1" in new_ohm:
+        phase = intended * (settings["z1"] / line["z1"]).real
+    if {"z1", "z0"} <= settings.keys() and "z0" in new_ohm:
+        loops = [2 * values["z1"] + values["z0"] for values in (settings, line)]
+        earth = intended * (loops[0] / loops[1]).real
+    return Reach(intended, phase, earth)

@@ -1,0 +1,1 @@
+"""Line impedances from the records of faults, and the line file that follows from them."""

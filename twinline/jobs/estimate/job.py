@@ -1,0 +1,151 @@
+"""The `estimate` job: from files to impedances, a corrected line file and a report."""
+
+import json
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from linemath.caveat import Caveat
+from linemath.estimation import correction
+from linemath.estimation.estimate import LABELS, Estimate, estimate_impedances
+from linemath.location.corridor import twins
+from linemath.network import Network, Terminal
+from twinline.errors import TwinlineError, user_errors
+from twinline.files.atomic import prepare_folder, write_whole
+from twinline.files.events import EventTable, load_events
+from twinline.files.line import write_line
+from twinline.jobs.estimate.measuring import Measured, known_line, measure
+from twinline.jobs.estimate.result import EventUsed, LineEstimate
+
+_CORRECTED = "corrected-line.toml"
+_OTHER_COUPLING = Caveat(
+    "coupling_not_modelled",
+    "Z0 and Z0m are not given: they can be estimated only with no parallel circuit, or with one "
+    "that runs beside this one all the way between the same buses.",
+)
+_SECTIONS = Caveat(
+    "uniform_line_assumed",
+    "The line has several sections, and was fitted as if uniform. Z1 holds for the whole; Z0 "
+    "leans towards the sections that carried most earth current, the more so with a cable.",
+)
+
+
+@user_errors()
+def estimate(
+    line: str | Path,
+    local: str | Path,
+    *,
+    remote: str | Path,
+    parallel: str | Path | None = None,
+    remote_parallel: str | Path | None = None,
+    distance_km: float | None = None,
+    end: str | None = None,
+    circuit: int = 1,
+    channels: str | None = None,
+    parallel_channels: str | None = None,
+    remote_channels: str | None = None,
+    remote_parallel_channels: str | None = None,
+    wave: str | Path | None = None,
+    remote_wave: str | Path | None = None,
+    events: str | Path | None = None,
+    out: str | Path | None = None,
+) -> LineEstimate:
+    """Estimate a line's impedances from both ends' records of a fault, and of those in `events`.
+
+    The line file's impedances are only compared with the result. `out` receives `report.html`,
+    `result.json` and, if any setting can be bettered, `corrected-line.toml`.
+    """
+    if out is not None:
+        _prepare(Path(out), line)
+    first = EventTable.model_construct(
+        local=Path(local),
+        remote=Path(remote),
+        parallel=_path(parallel),
+        remote_parallel=_path(remote_parallel),
+        wave=_path(wave),
+        remote_wave=_path(remote_wave),
+        channels=channels,
+        remote_channels=remote_channels,
+        parallel_channels=parallel_channels,
+        remote_parallel_channels=remote_parallel_channels,
+        distance_km=distance_km,
+    )
+    further = load_events(events) if events is not None else []
+    measured = [measure(line, each, end, circuit) for each in (first, *further)]
+    _refuse_repeats(measured)
+    _refuse_unknown_states(line, measured)
+    network, terminal = measured[0].network, measured[0].terminal
+    found = estimate_impedances(known_line(network, circuit), [each.event for each in measured])
+    found = _within_the_model(found, network, terminal)
+    settings_ohm = correction.settings_ohm(network, terminal)
+    new_ohm = correction.corrections_ohm(settings_ohm, found.figures)
+    result = LineEstimate(
+        found.figures,
+        settings_ohm,
+        new_ohm,
+        correction.zone1_reach(settings_ohm, new_ohm),
+        tuple(
+            EventUsed(fit, each.distance_by, {r.bay.name: r.bay.describe() for _, r in each.ends})
+            for fit, each in zip(found.events, measured, strict=True)
+        ),
+        (*found.warnings, *(warning for each in measured for warning in each.warnings)),
+    )
+    return result if out is None else _write(Path(out), line, network, measured, result)
+
+
+def _path(given: str | Path | None) -> Path | None:
+    return None if given is None else Path(given)
+
+
+def _prepare(folder: Path, line: str | Path) -> None:
+    prepare_folder(folder)
+    if os.path.realpath(line) == os.path.realpath(folder / _CORRECTED):
+        message = f"{line}: would be overwritten by the result. Choose another folder for --out."
+        raise TwinlineError("same_file", message)
+
+
+def _refuse_repeats(measured: list[Measured]) -> None:
+    """An event given twice would narrow the uncertainty, with nothing more known."""
+    seen = set()
+    for each in measured:
+        if (mark := each.event.local.fault_a.tobytes()) in seen:
+            message = f"{each.ends[0][1].bay.name}: this event is given twice. List it once."
+            raise TwinlineError("repeated_event", message)
+        seen.add(mark)
+
+
+def _refuse_unknown_states(line: str | Path, measured: list[Measured]) -> None:
+    if len({each.event.parallel_state is None for each in measured}) > 1:
+        raise TwinlineError(
+            "no_parallel_circuit",
+            f"{line}: has no parallel circuit, but some of the events have its records. "
+            'Add parallel_state = "in_service" to it.',
+        )
+
+
+def _within_the_model(found: Estimate, network: Network, terminal: Terminal) -> Estimate:
+    route, others = network.route(terminal.circuit), network.coupled_to(terminal.circuit)
+    if len(route) > 1:
+        found = replace(found, warnings=(*found.warnings, _SECTIONS))
+    side_by_side = len(others) == 1 and all(others[0] in section.circuits for section in route)
+    if not others or (side_by_side and others[0] in twins(network, terminal)):
+        return found
+    figures = {name: figure for name, figure in found.figures.items() if name == "z1"}
+    return replace(found, figures=figures, warnings=(*found.warnings, _OTHER_COUPLING))
+
+
+def _write(
+    folder: Path, line: str | Path, network: Network, measured: list[Measured], result: LineEstimate
+) -> LineEstimate:
+    from twinline.jobs.estimate.report import report_html
+
+    files = [folder / "report.html", folder / "result.json"]
+    write_whole(files[0], report_html(result, measured))
+    write_whole(files[1], json.dumps(result.to_json(), indent=2) + "\n")
+    if result.corrected_ohm:
+        names = ", ".join(LABELS[name] for name in result.corrected_ohm)
+        comment = f"{Path(line).name}, with {names} from twinline estimate."
+        better = correction.corrected(network, measured[0].terminal, result.corrected_ohm)
+        files.append(folder / _CORRECTED)
+        write_line(files[2], better, comment)
+    return replace(result, files=tuple(files))
