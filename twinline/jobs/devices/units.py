@@ -71,7 +71,7 @@ def _configure(
 ) -> tuple[list[UnitConfig], list[Notice]]:
     ours = unit_names(document)
     if not (wanted or ours):
-        senders = dict.fromkeys(block.ied.name for block in document.blocks if block.kind == "sv")
+        senders = senders_of_samples(document)
         raise TwinlineError(
             "no_units",
             f"{document.name}: holds none of twinline's merging units. To stand in for another "
@@ -88,12 +88,14 @@ def _configure(
         if bay and bay not in bays:
             raise TwinlineError(
                 "unknown_bay",
-                f"--unit {name}={bay}: the scenario has no such bay. Use one of: {', '.join(bays)}.",
+                f"--unit {name}={bay}: there is no such bay. Use one of: {', '.join(bays)}.",
             )
-        # Our own SCD states its frequency, and a scenario at another must not retune it.
-        frequency_hz = None if name in ours else network.frequency_hz
-        configs[name] = unit_config(document, name, bays.get(bay), frequency_hz)
+        configs[name] = unit_config(document, name, bays.get(bay), network.frequency_hz)
     return list(configs.values()), notices
+
+
+def senders_of_samples(document: Document) -> list[str]:
+    return list(dict.fromkeys(block.ied.name for block in document.blocks if block.kind == "sv"))
 
 
 def _own_impairments(

@@ -18,6 +18,7 @@ from twinline.runtime.priority import real_time_is_granted
 from twinline.runtime.reporting.reporter import Reporting, Start, report
 from twinline.runtime.wire.ports import Interest, Ports
 from twinline.runtime.wire.safety import Lookout, Notice
+from twinline.runtime.wire.sender import SendCounts
 
 NO_REAL_TIME = Notice(
     "no_real_time",
@@ -33,7 +34,7 @@ def run_daemon(
     notices: Sequence[Notice] = (),
     servers: Sequence[Callable[[Link], None]] = (),
     is_last: Callable[[Event], bool] = lambda _: False,
-) -> None:
+) -> tuple[SendCounts, list[Notice]]:
     """Each of `servers` is run as a `Listener` that is also given the devices' "signals"."""
     clock, access = Clock(), lookout.access
     interest = Interest.of(stream for device in devices for stream in device.subscribed)
@@ -55,3 +56,4 @@ def run_daemon(
         # The children are ended in order even if a second signal follows the first.
         with stop_signals() as stopped, stack.pop_all():
             Host(devices, ports, clock, outlets, worker, is_last).run(stopped)
+    return ports.send_counts(), notices

@@ -6,6 +6,7 @@ from contextlib import closing, contextmanager
 
 from processbus.device import Device, Event
 from processbus.impaired import Impaired
+from processbus.streams import SvStream
 from twinline.runtime import priority
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.health import Health, Trouble
@@ -53,6 +54,8 @@ class Host:
         self._health = Health(ports, clock, outlets)
         self._mail: dict[str, list[object]] = {}
         self._chores_done = 0
+        if any(isinstance(stream, SvStream) for device in devices for stream in device.published):
+            ports.start_pacing()
 
     def run(self, stop: Callable[[], bool]) -> None:
         clock = self._clock

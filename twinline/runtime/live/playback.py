@@ -20,6 +20,7 @@ def play(batches: Iterable[Frames], ports: Ports, clock: Clock, stop: Callable[[
 
     A frame that is stamped earlier than the one before it follows that one at once.
     """
+    ports.start_pacing()
     shift_ns, latest_ns = None, 0
     for buffer, table in (batch for batch in batches if batch.size):
         if shift_ns is None:

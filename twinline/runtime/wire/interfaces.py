@@ -37,7 +37,10 @@ def link_state(any_socket: socket.socket, name: str) -> LinkState:
 
 
 def find_interfaces(wanted: Sequence[str]) -> list[str]:
-    """The names of one port, or of PRP's two, each given by name or by its IPv4 subnet."""
+    """The names of one port, or of PRP's two, each given by name or by its IPv4 subnet.
+
+    The right to use them is tried too, so that its lack shows before any slow start.
+    """
     need_linux()
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
         names = [_find(probe, text) for text in wanted]
@@ -52,6 +55,7 @@ def find_interfaces(wanted: Sequence[str]) -> list[str]:
             f"--interface gives {', '.join(names) or 'nothing'}. "
             "Give one interface, or two different ones for PRP's LAN A and LAN B.",
         )
+    raw_socket().close()
     return names
 
 

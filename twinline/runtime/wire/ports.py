@@ -119,6 +119,10 @@ class Ports:
         for sender, copy in zip(self._senders, copies, strict=False):
             sender.send(copy, now_ns)
 
+    def start_pacing(self) -> None:
+        for sender in self._senders:
+            sender.start_pacing()
+
     @property
     def waiting(self) -> int:
         return max((sender.waiting for sender in self._senders), default=0)

@@ -68,7 +68,6 @@ class Claim(NamedTuple):
 def need_arming(access: Access) -> None:
     """For a command whose only purpose is to send."""
     names = " and ".join(find_interfaces(access.interfaces))
-    raw_socket().close()
     if not access.armed:
         raise TwinlineError(
             "not_armed",

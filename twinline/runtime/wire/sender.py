@@ -68,6 +68,10 @@ class Sender:
             self._refused += refused
             return
         _enqueue(*frames, self._slots, self._queue, self._shared)
+        self.start_pacing()
+
+    def start_pacing(self) -> None:
+        """Best done beforehand: a new thread has normal priority until it has run."""
         if self._pacer is None:
             self._pacer = threading.Thread(target=self._pace_in_real_time, daemon=True)
             self._pacer.start()

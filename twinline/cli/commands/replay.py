@@ -1,0 +1,80 @@
+"""`twinline replay`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from twinline.cli import devices
+from twinline.cli.output import EXIT_CHECK_FAILED, OVERRIDES_HELP, JsonFlag, note, print_json, say
+from twinline.errors import TwinlineError
+
+
+def register(app: typer.Typer) -> None:
+    app.command("replay")(replay)
+
+
+def replay(
+    file: Annotated[Path, typer.Argument(help="A COMTRADE record, or a pcap or pcapng capture.")],
+    interface: devices.Interfaces,
+    arm: devices.Arm = False,
+    no_simulate: devices.NoSimulate = False,
+    scd: Annotated[
+        Path | None,
+        typer.Option(
+            "--scd", metavar="SCD", help="Take the stream from this, not the shipped one."
+        ),
+    ] = None,
+    unit: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Send as this merging unit, not MU_S1.")
+    ] = None,
+    channels: Annotated[str | None, typer.Option(metavar="MAP", help=OVERRIDES_HELP)] = None,
+    lead_s: Annotated[
+        float | None,
+        typer.Option("--lead-s", metavar="S", help="Steady cycles in front: 1 s unless given."),
+    ] = None,
+    smp_synch: devices.SmpSynch = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Send a COMTRADE record or a capture as live frames.
+
+    A record goes out as one merging unit's samples. A capture's SV and GOOSE go out with their own
+    addresses and timing. Exits 1 unless every frame was sent.
+    """
+    from twinline.jobs.inspection.dispatch import kind_of
+    from twinline.runtime.wire.safety import Access
+
+    access = Access(interface, arm, simulate=not no_simulate)
+    if (kind := kind_of(file)) == "a capture":
+        from twinline.jobs.devices.replay_capture import replay_capture
+
+        if any(option is not None for option in (scd, unit, channels, lead_s, smp_synch)):
+            raise TwinlineError(
+                "record_option",
+                f"{file}: a capture is sent as it is. Leave out --scd, --unit, --channels, "
+                "--lead-s and --force-smp-synch, or `twinline convert` it to a record first.",
+            )
+        result = replay_capture(file, access, note)
+    elif kind == "a COMTRADE record":
+        from twinline.jobs.devices.replay_record import replay_record
+
+        result = replay_record(
+            file,
+            access,
+            devices.show_progress,
+            scd=scd,
+            unit=unit,
+            channels=channels,
+            lead_s=1.0 if lead_s is None else lead_s,
+            smp_synch=smp_synch,
+        )
+    else:
+        raise TwinlineError(
+            "not_replayable", f"{file}: holds no signals. Give a COMTRADE record or a capture."
+        )
+    if as_json:
+        print_json(result.to_json())
+    else:
+        say(result.summary())
+    if result.counts.lost or not result.finished:
+        raise typer.Exit(EXIT_CHECK_FAILED)

@@ -1,0 +1,1 @@
+"""The station bus and the station's disk: signed commands, the broker, history and capture."""
