@@ -46,13 +46,18 @@ class MergingUnits:
         self._options, self._cycle, self._simulate = options or PlantOptions(), cycle, simulate
         self._columns = [_column(source, config) for config in units]
         self._rate_hz = _common_rate_hz(units)
-        self.published: tuple[Stream, ...] = tuple(
-            each.stream for config in units for each in (*config.samples, *config.publications)
+        self.published: tuple[Stream, ...] = (
+            *(output.stream for config in units for output in config.samples),
+            *(block.stream for config in units for block in config.publications),
         )
         self._ahead_ns = self._safe_lookahead_ns(self._options)
         self._connect()
         self.subscribed = tuple(dict.fromkeys(s for each, _ in self._ears for s in each.streams))
         self._now_ns: int | None = None
+        self._refill_ns = self._status_ns = 0
+        self._timer: Timer | None = None
+        self._events: list[tuple[int, Event]] = []  # each with when it is given out
+        self._moves: list[Happening] = []  # positions still to be published
 
     @property
     def unheard(self) -> tuple[str, ...]:
@@ -74,7 +79,7 @@ class MergingUnits:
         if frames.size or now_ns >= self._refill_ns:
             self._listen(now_ns, frames)
         for message in messages:
-            self._timer = None  # whoever sent it has taken over
+            self._timer = self._cycle = None  # whoever sent it has taken over
             self._obey(now_ns, message)
         if self._timer and now_ns >= self._timer.due_ns:
             for action in self._timer.poll(now_ns, self.unheard):
@@ -105,8 +110,7 @@ class MergingUnits:
 
     def _start(self, now_ns: int, sent: list[Frames]) -> None:
         """At the first step, and again if the clock goes back."""
-        self._events: list[tuple[int, Event]] = []
-        self._moves: list[Happening] = []
+        self._events, self._moves = [], []
         if self._now_ns is None:
             self._note(Happening("ready", now_ns, {"units": [each.name for each in self._configs]}))
         else:
@@ -120,7 +124,7 @@ class MergingUnits:
         self._source.start(self._origin_ns, self._rate_hz, self._index)
         self._refill_ns = self._status_ns = now_ns
         self._all_heard = False
-        self._timer = self._cycle and Timer(self._cycle, now_ns)
+        self._timer = Timer(self._cycle, now_ns) if self._cycle else None
         for unit in self._units:
             sent += unit.show(now_ns, self._source.position(unit.config.terminal))
 

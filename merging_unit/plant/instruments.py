@@ -54,12 +54,12 @@ class Instruments:
         self._step_s = 1 / (rate_hz * steps_per_sample)
         self.lead_steps = int(LEAD_S / self._step_s)
         count = 6 * len(terminals)
+        b, c, state = np.zeros((3, count, MAX_ORDER))
+        gain, delay, flux, flux_per_a, exciting_a, holding_a = np.zeros((6, count))
+        order, a = np.zeros(count, np.int64), np.zeros((count, MAX_ORDER, MAX_ORDER))
+        history = np.zeros((count, 1 << (2 * self.lead_steps + 2).bit_length()))
         self._channels = _Channels(
-            np.zeros(count, np.int64),
-            np.zeros((count, MAX_ORDER, MAX_ORDER)),
-            *(np.zeros((count, MAX_ORDER)) for _ in range(3)),
-            *(np.zeros(count) for _ in range(6)),  # type: ignore[arg-type]
-            np.zeros((count, 1 << (2 * self.lead_steps + 2).bit_length())),
+            order, a, b, c, state, gain, delay, flux, flux_per_a, exciting_a, holding_a, history
         )
         self._ratios, self._noise, self._remanence = np.zeros((3, count))
         self._step = 0

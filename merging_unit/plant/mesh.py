@@ -98,7 +98,8 @@ class Mesh:
         return math.tau * self.network.frequency_hz
 
     def _at_actual_frequency(self, z_ohm: ComplexArray) -> ComplexArray:
-        return z_ohm.real + 1j * z_ohm.imag * (self.omega / self._nominal_omega)
+        scaled = z_ohm.real + 1j * z_ohm.imag * (self.omega / self._nominal_omega)
+        return np.asarray(scaled, np.complex128)
 
     def _stretches(
         self, section: Section, places: list[tuple[int, float]], pi_travel_s: float

@@ -19,6 +19,8 @@ class Solver:
     `wake` replaces that with the mesh in the same steady state, before anything is switched.
     """
 
+    _mesh: Mesh  # while awake
+
     def __init__(self, step_s: float, outputs: int) -> None:
         self.tick = 0
         self.tick_s = step_s / TICKS
@@ -116,7 +118,8 @@ class Solver:
 
     def _topology_for(self, mesh: Mesh, switches: Switches) -> Topology:
         key = mesh, switches
-        self._topologies[key] = self._topologies.pop(key, None) or Topology(*key, self._step_s)
+        known = self._topologies.pop(key) if key in self._topologies else None
+        self._topologies[key] = known or Topology(*key, self._step_s)  # the newest goes last
         if len(self._topologies) > _KEPT_TOPOLOGIES:
             del self._topologies[next(iter(self._topologies))]
         return self._topologies[key]

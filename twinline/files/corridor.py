@@ -45,8 +45,8 @@ class CircuitTable(Table):
 
 class AreaTable(Table):
     name: str
-    from_km: float | None = Field(None, ge=0)
-    from_miles: float | None = Field(None, ge=0)
+    from_km: float | None = Field(default=None, ge=0)
+    from_miles: float | None = Field(default=None, ge=0)
     to_km: float | None = None
     to_miles: float | None = None
     circuit: CircuitNumber | None = None
@@ -55,24 +55,24 @@ class AreaTable(Table):
 
 
 class LineTable(UniformValues):
-    frequency_hz: float | None = Field(None, ge=15, le=70)
+    frequency_hz: float | None = Field(default=None, ge=15, le=70)
     nominal_kv: Kilovolts | None = None
     parallel_state: Literal["in_service", "open", "earthed", "none"] | None = None
-    z0_tolerance_percent: float = Field(5, ge=0, le=100)
+    z0_tolerance_percent: float = Field(default=5, ge=0, le=100)
     ct_ratio: Ratio | None = None
     vt_ratio: Ratio | None = None
-    circuit: list[CircuitTable] = Field([], max_length=MAX_CIRCUITS)
-    section: list[SectionTable] = Field([], max_length=MAX_SECTIONS)
-    area: list[AreaTable] = Field([], max_length=MAX_AREAS)
+    circuit: list[CircuitTable] = Field(default=[], max_length=MAX_CIRCUITS)
+    section: list[SectionTable] = Field(default=[], max_length=MAX_SECTIONS)
+    area: list[AreaTable] = Field(default=[], max_length=MAX_AREAS)
 
 
 class SourceTable(Table):
     z1_ohm: Impedance | None = None
     z0_ohm: Impedance | None = None
-    sir: float | None = Field(None, ge=0.001, le=10_000)
+    sir: float | None = Field(default=None, ge=0.001, le=10_000)
     earthed: bool = True
-    angle_deg: float = Field(0, ge=-360, le=360)
-    emf_pu: float = Field(1, ge=0, le=2)
+    angle_deg: float = Field(default=0, ge=-360, le=360)
+    emf_pu: float = Field(default=1, ge=0, le=2)
 
 
 class BusSourceTable(SourceTable):
@@ -82,10 +82,10 @@ class BusSourceTable(SourceTable):
 class Surroundings(Table):
     """The keys that stand at the top of both a line file and a scenario."""
 
-    load_angle_deg: float = Field(0, ge=-180, le=180)
+    load_angle_deg: float = Field(default=0, ge=-180, le=180)
     source_s: SourceTable | None = None
     source_r: SourceTable | None = None
-    source: list[BusSourceTable] = Field([], max_length=2 * MAX_CIRCUITS)
+    source: list[BusSourceTable] = Field(default=[], max_length=2 * MAX_CIRCUITS)
 
     def source_tables(self) -> Iterator[tuple[Key, str, SourceTable]]:
         if self.source_s:

@@ -34,22 +34,22 @@ _Error = Annotated[float, Field(ge=-20, le=20)]
 class FaultTable(Table):
     type: FaultType
     circuit: int | None = None
-    distance_km: float | None = Field(None, ge=0)
-    distance_miles: float | None = Field(None, ge=0)
-    distance_pu: float | None = Field(None, ge=0, le=1)
+    distance_km: float | None = Field(default=None, ge=0)
+    distance_miles: float | None = Field(default=None, ge=0)
+    distance_pu: float | None = Field(default=None, ge=0, le=1)
     bus: BusName | None = None
-    rf_ohm: float = Field(0, ge=0, le=1e6)
-    rf_phase_ohm: float = Field(0, ge=0, le=1e6)
-    inception_angle_deg: float = Field(90, ge=-720, le=720)
-    delay_ms: float = Field(0, ge=0, le=MAX_DELAY_MS)
-    duration_ms: float | None = Field(None, gt=0, le=MAX_DELAY_MS)
+    rf_ohm: float = Field(default=0, ge=0, le=1e6)
+    rf_phase_ohm: float = Field(default=0, ge=0, le=1e6)
+    inception_angle_deg: float = Field(default=90, ge=-720, le=720)
+    delay_ms: float = Field(default=0, ge=0, le=MAX_DELAY_MS)
+    duration_ms: float | None = Field(default=None, gt=0, le=MAX_DELAY_MS)
     transient: bool = False
-    arc_length_m: float = Field(0, ge=0, le=100)
+    arc_length_m: float = Field(default=0, ge=0, le=100)
 
 
 class BreakerTable(Table):
-    open_cycles: float = Field(3, ge=1, le=600)
-    close_cycles: float = Field(3, ge=1, le=600)
+    open_cycles: float = Field(default=3, ge=1, le=600)
+    close_cycles: float = Field(default=3, ge=1, le=600)
     closed: bool | None = None
 
     def options(self) -> Breaker:
@@ -59,21 +59,21 @@ class BreakerTable(Table):
 class InstrumentsTable(Table):
     vt: VtKind = VtKind.IDEAL
     ct: CtKind = CtKind.IDEAL
-    anti_alias_hz: float = Field(1000, ge=0, le=1e6)
+    anti_alias_hz: float = Field(default=1000, ge=0, le=1e6)
     vt_side: Literal["bus", "line"] = "bus"
     ct_ratio: Ratio = 400
-    ct_saturation_v: float = Field(400, ge=1, le=10_000)
-    ct_burden_ohm: float = Field(2, ge=0.01, le=100)
-    ct_remanence: list[_PerUnit] = Field([0] * 3, min_length=3, max_length=3)
-    ratio_error_percent: list[_Error] = Field([0] * 6, min_length=6, max_length=6)
-    angle_error_deg: list[_Error] = Field([0] * 6, min_length=6, max_length=6)
-    ct_remanence_bound: float = Field(0, ge=0, le=1)
-    ratio_error_bound_percent: float = Field(0, ge=0, le=20)
-    angle_error_bound_deg: float = Field(0, ge=0, le=20)
-    noise_v: float = Field(0, ge=0, le=1e6)
-    noise_a: float = Field(0, ge=0, le=1e5)
+    ct_saturation_v: float = Field(default=400, ge=1, le=10_000)
+    ct_burden_ohm: float = Field(default=2, ge=0.01, le=100)
+    ct_remanence: list[_PerUnit] = Field(default=[0] * 3, min_length=3, max_length=3)
+    ratio_error_percent: list[_Error] = Field(default=[0] * 6, min_length=6, max_length=6)
+    angle_error_deg: list[_Error] = Field(default=[0] * 6, min_length=6, max_length=6)
+    ct_remanence_bound: float = Field(default=0, ge=0, le=1)
+    ratio_error_bound_percent: float = Field(default=0, ge=0, le=20)
+    angle_error_bound_deg: float = Field(default=0, ge=0, le=20)
+    noise_v: float = Field(default=0, ge=0, le=1e6)
+    noise_a: float = Field(default=0, ge=0, le=1e5)
     blown_fuses: Literal["none", "A", "B", "C", "AB", "BC", "CA", "ABC"] = "none"
-    fuse_delay_ms: float = Field(0, ge=-1000, le=MAX_DELAY_MS)
+    fuse_delay_ms: float = Field(default=0, ge=-1000, le=MAX_DELAY_MS)
 
     def options(self) -> Instruments:
         if 0 < self.anti_alias_hz < 100:
@@ -102,9 +102,9 @@ class InstrumentsTable(Table):
 
 
 class ClockTable(Table):
-    error_us: float = Field(0, ge=-2000, le=2000)
-    smp_synch: int = Field(1, ge=0, le=2)
-    count_offset: int | None = Field(None, ge=0, le=65535)
+    error_us: float = Field(default=0, ge=-2000, le=2000)
+    smp_synch: int = Field(default=1, ge=0, le=2)
+    count_offset: int | None = Field(default=None, ge=0, le=65535)
 
     def options(self) -> Clock:
         return Clock(self.error_us / 1e6, self.smp_synch, self.count_offset)
@@ -119,16 +119,16 @@ class BayTable(Table):
 class SwitchingTable(Table):
     bay: str
     action: Literal["open", "close"]
-    delay_ms: float = Field(0, ge=-1000, le=MAX_DELAY_MS)
+    delay_ms: float = Field(default=0, ge=-1000, le=MAX_DELAY_MS)
 
 
 class PlantTables(BayTable):
     """The keys at the top of a scenario that make its `PlantOptions`."""
 
-    bay: dict[str, BayTable] = Field({})
-    switching: list[SwitchingTable] = Field([], max_length=32)
+    bay: dict[str, BayTable] = Field(default={})
+    switching: list[SwitchingTable] = Field(default=[], max_length=32)
     actual_frequency_hz: float | None = None
-    seed: int = Field(0, ge=0)
+    seed: int = Field(default=0, ge=0)
     sample_profile: SampleProfile = SampleProfile.LE_80
 
     def plant_options(self, network: Network) -> PlantOptions:

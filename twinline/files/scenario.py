@@ -28,8 +28,8 @@ _ACTIVE_SHARE = 0.015  # of the impedance; the plant takes less for a rounding e
 
 class _Exchange(Table):
     way: Way = ExchangeSettings.way
-    reply_timeout_ms: float = Field(1000 * ExchangeSettings.reply_timeout_s, ge=1, le=2000)
-    freeze_delay_ms: float = Field(1000 * ExchangeSettings.freeze_delay_s, ge=0, le=200)
+    reply_timeout_ms: float = Field(default=1000 * ExchangeSettings.reply_timeout_s, ge=1, le=2000)
+    freeze_delay_ms: float = Field(default=1000 * ExchangeSettings.freeze_delay_s, ge=0, le=200)
     reference: AngleReference = ExchangeSettings.reference
     scale: float = ExchangeSettings.scale
 
@@ -40,23 +40,25 @@ class _Exchange(Table):
 
 class _Reclose(Table):
     enabled: bool = RecloseSettings.enabled
-    dead_time_ms: float = Field(1000 * RecloseSettings.dead_time_s, ge=100, le=60_000)
-    reclaim_time_ms: float = Field(1000 * RecloseSettings.reclaim_time_s, ge=100, le=600_000)
+    dead_time_ms: float = Field(default=1000 * RecloseSettings.dead_time_s, ge=100, le=60_000)
+    reclaim_time_ms: float = Field(
+        default=1000 * RecloseSettings.reclaim_time_s, ge=100, le=600_000
+    )
 
     def settings(self) -> RecloseSettings:
         return RecloseSettings(self.enabled, self.dead_time_ms / 1000, self.reclaim_time_ms / 1000)
 
 
 class _Links(Table):
-    pilot_delay_ms: float = Field(0, ge=0, le=100)
-    link_delay_ms: float = Field(0, ge=0, le=1000)
+    pilot_delay_ms: float = Field(default=0, ge=0, le=100)
+    link_delay_ms: float = Field(default=0, ge=0, le=1000)
 
 
 class _Impairment(Table):
     kind: Kind
     stream: str
     start_ms: float = 0
-    duration_ms: float | None = Field(None, gt=0)
+    duration_ms: float | None = Field(default=None, gt=0)
     amount: float | None = None
 
     def impairment(self, index: int) -> Impairment:
@@ -70,14 +72,14 @@ class _Impairment(Table):
 class _ScenarioFile(Surroundings, PlantTables):
     name: str = ""
     line: LineTable
-    fault: list[FaultTable] = Field([], max_length=MAX_FAULTS)
+    fault: list[FaultTable] = Field(default=[], max_length=MAX_FAULTS)
     tell_sources: bool = True
     protection: ProtectionTable = ProtectionTable()
     exchange: _Exchange = _Exchange()
     reclose: _Reclose = _Reclose()
     links: _Links = _Links()
-    impairment: list[_Impairment] = Field([], max_length=64)
-    sweep: dict[str, Any] = Field({})
+    impairment: list[_Impairment] = Field(default=[], max_length=64)
+    sweep: dict[str, Any] = Field(default={})
 
     @field_validator("fault", "impairment", "switching", "source", mode="before")
     @classmethod

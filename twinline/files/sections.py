@@ -25,7 +25,7 @@ class UniformValues(OwnValues, MutualValues):
 
     length_km: Length | None = None
     length_miles: Length | None = None
-    velocity_km_per_s: float | None = Field(None, ge=30_000, le=310_000)
+    velocity_km_per_s: float | None = Field(default=None, ge=30_000, le=310_000)
     r_ohm_per_km: Matrix | None = None
     x_ohm_per_km: Matrix | None = None
     c_nf_per_km: Matrix | None = None
@@ -41,9 +41,11 @@ class Coupling(MutualValues):
 
 class SectionTable(UniformValues):
     name: str = ""
-    circuits: list[CircuitNumber] | None = Field(None, min_length=1, max_length=MAX_CIRCUITS)
-    circuit: list[UnlikeCircuit] = Field([])
-    coupling: list[Coupling] = Field([])
+    circuits: list[CircuitNumber] | None = Field(
+        default=None, min_length=1, max_length=MAX_CIRCUITS
+    )
+    circuit: list[UnlikeCircuit] = Field(default=[])
+    coupling: list[Coupling] = Field(default=[])
 
 
 class Built(NamedTuple):
