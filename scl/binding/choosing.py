@@ -24,7 +24,11 @@ def choose(
     if len(names) == 1:
         return candidates[names[0]]
     if not candidates:
-        raise SclError("no_candidate", f"{document.name}: it holds no {what}. Check the file.")
+        raise SclError(
+            "no_candidate",
+            f"{document.name}: it holds no usable {what}. "
+            "`twinline inspect` shows what its control blocks and inputs lack.",
+        )
     problem = f"there is more than one {what}" if names else f"{wanted!r} is no {what}"
     names = names or list(candidates)
     more = [f"and {len(names) - _MOST_SHOWN} more"] if len(names) > _MOST_SHOWN else []

@@ -106,8 +106,9 @@ def _bind_neighbour(
         if len(found := matching(trips, residual.ied.name)) == 1:
             relay.links.append(link(inputs.trip, *trips[found[0]]))
         relay.notes.append(
-            f"The logic of {residual.ied.name} must freeze that value {1e3 * exchange.freeze_delay_s:g} "
-            f"ms after it hears the trip of {relay.name}, which --trip binds to one of its inputs."
+            f"The logic of {residual.ied.name} must freeze that value "
+            f"{1e3 * exchange.freeze_delay_s:g} ms after it hears the trip of {relay.name}, "
+            "which --trip binds to one of its inputs."
         )
 
 

@@ -1,6 +1,7 @@
 """A neighbour's 3I0 in another maker's relay: find it, and see that it is sent with its angle."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from scl.binding.choosing import choose, matching
@@ -8,6 +9,7 @@ from scl.binding.editing import insert
 from scl.binding.sources import Sent
 from scl.building.addresses import AddressBook
 from scl.building.device import Block, Part, control_element, data_set_element, fcda
+from scl.errors import SclError
 from scl.reading.document import ControlBlock, Document, Ied
 from scl.reading.elements import attribute, children, descend, mistake, text
 from scl.reading.literals import whole_number
@@ -68,7 +70,8 @@ def find_residual(document: Document, wanted: str, option: str) -> Residual:
 def _residuals(ied: Ied) -> Iterator[Residual]:
     for node in ied.all_nodes:
         every = (Residual(ied, node, name) for name in _RESIDUALS.get(node.ln_class, ()))
-        yield from (each for each in every if each.holders)
+        with suppress(SclError):  # a node without a type is no candidate
+            yield from [each for each in every if each.holders]
 
 
 def _senders(ied: Ied) -> list[ControlBlock]:

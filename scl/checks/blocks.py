@@ -11,6 +11,11 @@ from scl.reading.document import ControlBlock, Document
 from scl.reading.elements import attribute, choices, mistake
 from scl.reading.ranges import GOOSE_APPIDS, MAC_ENDINGS, MAC_PREFIXES, SV_APPIDS, TRIP_APPIDS
 
+_CONSEQUENCES = {
+    "appid_clash": "subscribers must tell them apart by name",
+    "mac_clash": "a switch cannot filter them apart",
+    "id_clash": "a subscriber may take one for another",
+}
 _USUAL_PER_CYCLE = (80, 96, 256, 288)
 _USUAL_PER_SECOND = (4000, 4800, 5760, 12800, 14400, 15360)
 
@@ -98,17 +103,12 @@ def _clashes(document: Document) -> Iterator[SclError]:
             marks += [("id_clash", f"svID {streams.sv_id(block)!r}")]
         for code, mark in marks:
             sharing.setdefault((code, block.kind, mark), []).append(block)
-    for (code, kind, mark), blocks in sharing.items():
+    for (code, _, mark), blocks in sharing.items():
         if len(blocks) > 1:
-            consequence = {
-                "appid_clash": f"only their {'svID' if kind == 'sv' else 'gocbRef'} is sure to differ",
-                "mac_clash": "a switch cannot filter them apart",
-                "id_clash": "a subscriber may take one for another",
-            }[code]
             yield mistake(
                 blocks[1].element if code == "id_clash" else blocks[1].addresses[0],
                 code,
-                f"{len(blocks)} control blocks share {mark}, so {consequence}: "
+                f"{len(blocks)} control blocks share {mark}, so {_CONSEQUENCES[code]}: "
                 f"{choices(each.label for each in blocks)}. Give each its own.",
             )
 

@@ -81,7 +81,8 @@ def _row(flow: Flow, label: str, y: int, columns: dict[str, int]) -> Iterator[st
             "</circle>"
         )
     if flow.ied in columns:
-        yield f'<rect x="{columns[flow.ied] - 6}" y="{y - 6}" width="12" height="12" fill="{colour}"/>'
+        x = columns[flow.ied]
+        yield f'<rect x="{x - 6}" y="{y - 6}" width="12" height="12" fill="{colour}"/>'
 
 
 def _short(name: str) -> str:

@@ -89,7 +89,8 @@ def _attributes(root: Element) -> Iterator[SclError]:
             yield mistake(
                 each,
                 "schema",
-                f"the name is not allowed. Use a letter, then letters, digits or _, {longest} in all.",
+                f"the name is not allowed. Use up to {longest} letters, digits and _, "
+                "beginning with a letter.",
             )
 
 
@@ -140,7 +141,13 @@ def _types(document: Document) -> Iterator[SclError]:
 def _notation(document: Document) -> Iterator[SclError]:
     for holder in (each for holders in document.addresses.values() for each in holders):
         for kind, given in address_parameters(holder).items():
-            if kind in _NOTATIONS and not re.fullmatch(_NOTATIONS[kind][0], text(given)):
+            # What cannot be read at all is reported with its control block.
+            is_readable = re.fullmatch("(0[xX])?[0-9A-Fa-f:-]+", text(given))
+            if (
+                is_readable
+                and kind in _NOTATIONS
+                and not re.fullmatch(_NOTATIONS[kind][0], text(given))
+            ):
                 yield mistake(
                     given,
                     "address_notation",

@@ -114,5 +114,5 @@ def _unfed_exchange(ied: Ied, config: IedConfig) -> Iterator[SclError]:
                 ied.element,
                 "exchange_unbound",
                 f"it learns circuit {neighbour.circuit}'s current by the {way} way, but has no "
-                f"input {choices(absent)}. Its locations will be uncompensated until that is bound.",
+                f"input {choices(absent)}. Bind that, or its locations stay uncompensated.",
             )

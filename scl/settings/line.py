@@ -16,8 +16,6 @@ from scl.reading.elements import Element, mistake
 from scl.reading.nodes import LogicalNode
 from scl.settings.standard import Analogue, Written
 
-MAX_CIRCUITS = 8
-
 _LENGTH = Analogue("LinLenkm", "Length, km", 1e-3, 1e4, 1e-3)
 _POSITIVE = (
     Analogue("RPs", "R1 of the whole length, primary ohms"),
@@ -116,10 +114,8 @@ def read_section(
 ) -> tuple[Section, bool]:
     """The section, and whether all its mutual impedances are known. `zlin` finds by prefix."""
     count = len(record.circuits)
-    if not 0 < count <= MAX_CIRCUITS or len(set(record.circuits)) != count:
-        raise mistake(
-            where, "bad_value", f"a section has 1 to {MAX_CIRCUITS} different circuits. Mend it."
-        )
+    if not count or len(set(record.circuits)) != count:
+        raise mistake(where, "bad_value", "a section needs its circuits. Name each of them once.")
     z1, z0 = np.zeros(count, np.complex128), np.zeros((count, count), np.complex128)
     length_m, known = 0.0, True
     for about in line_nodes(record.circuits, own):

@@ -1,10 +1,11 @@
 """A relay's settings as a whole: shared out between its nodes and its Private, and read back."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
-from linemath.network import Network, Section, Terminal
+from linemath.network import Network, Terminal
 from linemath.settings.model import ProtectionSettings
 from linemath.settings.residual import mutual_factor
 from scl.config import ExchangeSettings, RecloseSettings
@@ -17,6 +18,8 @@ from scl.settings.line import LineNode, SectionRecord, read_section, write_secti
 from scl.settings.private import Elsewhere, elements_by_name, only, read_record, write_record
 from scl.settings.standard import FREQUENCY, GROUPS, NOMINAL_VOLTAGE, STANDARD_SETTINGS, Written
 from scl.signals import IED_LD
+
+MAX_CIRCUITS = 8
 
 _PARTS = ["network", "section", "protection", "exchange", "reclose"]
 _INITIAL_GROUP = "protection.initial_group"
@@ -48,7 +51,7 @@ def write_settings(settings: RelaySettings) -> WrittenSettings:
         values.setdefault(node, []).extend(
             (each, group) for each in form.write(attrgetter(field)(settings))
         )
-    private = write_record("network", network, _network_elsewhere(0, nominal_v, (), True))
+    private = write_record("network", network, _network_elsewhere(network.frequency_hz, nominal_v))
     line_nodes = []
     for number, section in enumerate(network.sections, 1):
         record, nodes = write_section(section, terminal.circuit, network.z0m_known)
@@ -101,13 +104,11 @@ def _from_line(network: Network, terminal: Terminal) -> dict[str, object]:
     }
 
 
-def _network_elsewhere(
-    frequency_hz: float, nominal_v: float, sections: tuple[Section, ...], z0m_known: bool
-) -> Elsewhere:
+def _network_elsewhere(frequency_hz: float, nominal_v: float) -> Elsewhere:
     fixed = {
         "network.frequency_hz": frequency_hz,
-        "network.sections": sections,
-        "network.z0m_known": z0m_known,
+        "network.sections": (),
+        "network.z0m_known": True,
         # The load flow of the moment is no setting.
         "network.sources.angle_rad": 0.0,
         "network.sources.emf_pu": 1.0,
@@ -119,34 +120,34 @@ def _read_network(
     ied: Ied, private: Element, parts: dict[str, list[Element]], terminal: Terminal
 ) -> Network:
     rated = own_node(ied, "TVTR1")
-    elsewhere = _network_elsewhere(FREQUENCY.read(rated), NOMINAL_VOLTAGE.read(rated), (), True)
+    elsewhere = _network_elsewhere(FREQUENCY.read(rated), NOMINAL_VOLTAGE.read(rated))
     network = read_record(Network, "network", only(parts, "network"), private, elsewhere)
+    elements = parts.get("section", [])
+    records = [read_record(SectionRecord, "section", e, e, _NO_TEXT) for e in elements]
+    if problem := _inconsistency(network, records, terminal):
+        raise mistake(private, "bad_network", f"{problem}. Mend it, or build the file again.")
     found = [
-        _read_section(ied, each, number, terminal)
-        for number, each in enumerate(parts.get("section", []), 1)
+        read_section(record, element, terminal.circuit, partial(_zlin, ied, number))
+        for number, (record, element) in enumerate(zip(records, elements, strict=True), 1)
     ]
-    network = replace(
+    return replace(
         network,
         sections=tuple(section for section, _ in found),
         z0m_known=all(known for _, known in found),
     )
-    if problem := _inconsistency(network, terminal):
-        raise mistake(private, "bad_network", f"{problem}. Mend it, or build the file again.")
-    return network
 
 
-def _read_section(
-    ied: Ied, element: Element, number: int, terminal: Terminal
-) -> tuple[Section, bool]:
-    record = read_record(SectionRecord, "section", element, element, _NO_TEXT)
-    return read_section(
-        record, element, terminal.circuit, lambda prefix: own_node(ied, f"{prefix}ZLIN{number}")
-    )
+def _zlin(ied: Ied, section: int, prefix: str) -> LogicalNode:
+    return own_node(ied, f"{prefix}ZLIN{section}")
 
 
-def _inconsistency(network: Network, terminal: Terminal) -> str | None:
+def _inconsistency(
+    network: Network, sections: list[SectionRecord], terminal: Terminal
+) -> str | None:
     circuits = sorted(each.number for each in network.circuits)
-    if circuits != sorted({number for each in network.sections for number in each.circuits}):
+    if not 0 < len(circuits) <= MAX_CIRCUITS:
+        return f"a corridor has 1 to {MAX_CIRCUITS} <circuits>"
+    if circuits != sorted({number for each in sections for number in each.circuits}):
         return "<network> and the <section> elements do not name the same circuits"
     ends = {bus for each in network.circuits for bus in (each.from_bus, each.to_bus)}
     unknown = (ends | {each.bus for each in network.sources}) - {b.name for b in network.buses}

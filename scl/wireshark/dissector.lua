@@ -19,6 +19,10 @@ local function whole(range, signed)
   return value
 end
 
+local function printable(range)
+  return (range:string(ENC_UTF_8):gsub("[\1-\31\127]", "?"))
+end
+
 -- Each kind of member: its field's type, and for each BER tag that may carry it, a reader that
 -- returns the value and perhaps its text, or nothing if the length is wrong.
 local KINDS = {
@@ -51,6 +55,7 @@ local KINDS = {
     return os.date("!%Y-%m-%d %H:%M:%S", range(0, 4):uint())
       .. string.format(".%06d UTC", microseconds)
   end },
+  text = { ProtoField.string, [0x8A] = printable, [0x90] = printable },
   octets = { ProtoField.string },
 }
 
@@ -90,7 +95,9 @@ local function walk(tree, data_set, range, parent, depth)
     end
     if offset + length > range:len() then return end
     local place = parent .. index
-    if length > 0 and data_set[place] then
+    if length == 0 and data_set[place] then
+      tree:add(range(offset - 1, 1), data_set[place].name .. ": (empty)")
+    elseif data_set[place] then
       show(tree, data_set[place], tag, range(offset, length))
     elseif length > 0 and depth < 32 and (tag == 0xA1 or tag == 0xA2) then
       walk(tree, data_set, range(offset, length), place .. ".", depth + 1)

@@ -61,11 +61,11 @@ def name_and_unit(ied: Ied, entry: Entry) -> tuple[str, str]:
         aspect, unit = _ASPECTS[attribute], ""
     else:
         aspect = " magnitude" if "mag" in steps[1:] else ""
-        unit = stated_unit(ied, entry.ld_inst, entry.leaf.data_object) or unit
+        unit = _stated_unit(ied, entry.ld_inst, entry.leaf.data_object) or unit
     return f"{words}{aspect} ({entry.reference})" if words else entry.reference, unit
 
 
-def stated_unit(ied: Ied, ld_inst: str, data_object: str) -> str:
+def _stated_unit(ied: Ied, ld_inst: str, data_object: str) -> str:
     """`kA`, where the file gives the data object's units."""
     node_name, _, path = data_object.partition(".")
     node = ied.nodes[ld_inst, node_name]

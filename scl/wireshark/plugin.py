@@ -18,6 +18,7 @@ _KINDS = {
     "Dbpos": "position",
     "Quality": "quality",
     "Timestamp": "time",
+    **dict.fromkeys(("VisString", "Unicode", "ObjRef"), "text"),
 }
 
 

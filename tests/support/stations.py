@@ -1,13 +1,18 @@
 """Small corridors, their SCDs, and edits to those as a user would make them."""
 
 import re
+from functools import cache
+from pathlib import Path
 
 import numpy as np
+from lxml import etree
 
 from linemath.network import Bus, Circuit, Network, Section, Source, transposed_matrix
 from linemath.settings.derive import ProtectionOptions, derive_settings
 from scl.building.station import build_scd
+from tests.support.data import need_data
 
+FOREIGN = Path(__file__).with_name("foreign.scd")
 Z1, Z0, Z0M = 2 + 20j, 12 + 60j, 10 + 36j  # ohms for 40 km
 SOURCES = (Source("S", 1 + 10j, 2 + 15j, angle_rad=0.2), Source("R", 1 + 12j, None))
 
@@ -51,3 +56,15 @@ def edited(content, after, old, new):
     assert found, f"{old} is not in the file"
     changed = text[: found.start()] + found.expand(new) + text[found.end() :]
     return changed.encode(), text.count("\n", 0, found.end()) + 1
+
+
+@cache
+def _schema():
+    return etree.XMLSchema(file=str(need_data("public/xsd/SCL.xsd")))
+
+
+def schema_errors(content):
+    """What the Edition 2.1 schema finds."""
+    schema = _schema()
+    schema.validate(etree.fromstring(content))
+    return [error.message for error in schema.error_log]

@@ -11,7 +11,7 @@ from scl.building import station
 from scl.devices.identity import ied_names, unit_names
 from scl.reading.document import parse_scl
 from twinline.errors import user_errors
-from twinline.files.atomic import write_whole
+from twinline.files.atomic import keep_input, write_whole
 from twinline.files.scenario import Scenario, load_scenario
 
 
@@ -33,6 +33,7 @@ class StationFile:
 @user_errors()
 def build_scd(scenario_path: str | Path, output: str | Path) -> StationFile:
     """Write the SCD of a scenario's relays and merging units, with settings from its line."""
+    keep_input(scenario_path, output)
     content = scd_for(load_scenario(scenario_path))
     document = parse_scl(content, str(output))
     write_whole(Path(output), content)

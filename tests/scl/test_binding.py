@@ -1,0 +1,177 @@
+"""Adding our relays to another maker's SCD."""
+
+import pytest
+from lxml import etree
+
+from linemath.network import Terminal
+from scl.binding.station import bind_relays
+from scl.binding.wishes import RelayBinding
+from scl.checks.findings import findings_in
+from scl.config import AngleReference, ExchangeSettings, RecloseSettings, Way
+from scl.devices.relay import ied_config
+from scl.devices.unit import unit_config
+from scl.errors import SclError
+from scl.reading.document import parse_scl
+from scl.settings.relay import RelaySettings
+from tests.support.data import need_data
+from tests.support.stations import FOREIGN, corridor, schema_errors, settings_of
+
+TEXT = FOREIGN.read_text()
+FROM_VA = {"samples": "UnitA", "reference": AngleReference.PHASE_A}
+
+
+def bind(content, *wishes, frequency_hz=60.0):
+    network = corridor(2, frequency_hz)
+    settings = [
+        RelaySettings(end, network, protection, ExchangeSettings(), RecloseSettings())
+        for end, protection in settings_of(network).items()
+    ]
+    content = content.encode() if isinstance(content, str) else content
+    bound = bind_relays(parse_scl(content, "theirs.scd"), settings, wishes)
+    return bound, parse_scl(bound.content)
+
+
+def by_signal(config):
+    return {each.signal: each for each in config.bindings}
+
+
+def without_ours(content):
+    """The file in canonical form, once all that binding adds is taken out again."""
+    root = etree.fromstring(content)
+    added = "//*[@manufacturer='twinline'] | //*[local-name()='ConnectedAP'][@apName='P1']"
+    added += "[@iedName='S1' or @iedName='S2'] | /*/*/*[starts-with(@id, 'TL_')][@id!='TL_SPS']"
+    for element in root.xpath(added + " | /*/*/*[@id='TL_SPS'][*[@dchg]]"):
+        element.getparent().remove(element)
+    return etree.canonicalize(root.getroottree(), strip_text=True, with_comments=True)
+
+
+def test_a_relay_takes_their_samples_breaker_and_3i0():
+    bound, document = bind(TEXT, RelayBinding(neighbour="RelayB", **FROM_VA))
+    config = ied_config(document, "S1")
+    channels = [config.samples[name].channel for name in ("VA", "VB", "VC", "IA", "IB", "IC")]
+    assert channels == [0, 1, 2, 5, 4, 3]
+    assert config.samples["IA"].scale == 0.002
+    inputs = by_signal(config)
+    assert (inputs["Breaker.Pos"].value, inputs["Breaker.Pos"].quality) == ((0, 0), (0, 1))
+    residual = inputs["Parallel2.3I0"]
+    # instCVal, which is second in their CMV, since it is not deadbanded.
+    assert (residual.value, residual.angle) == ((1, 1, 0, 0), (1, 1, 1, 0))
+    assert (residual.quality, residual.time, residual.stream.conf_rev) == ((1, 2), (1, 3), 5)
+    assert config.exchange == ExchangeSettings(Way.PUBLISHED, reference=AngleReference.PHASE_A)
+    assert {each.code for each in findings_in(document)} == {"unbound_input"}
+    assert config.publications[0].stream.address.vlan_id == 0x1A
+    assert without_ours(bound.content) == without_ours(TEXT.encode())
+    assert b"<![CDATA[a < b]]>" in bound.content
+
+
+def test_i0_that_is_not_sent_joins_a_data_set_and_raises_conf_rev():
+    wish = RelayBinding(neighbour="RelayB/Prot/MSQI1.SeqA.c3", reversed_polarity=True, **FROM_VA)
+    bound, document = bind(TEXT, wish)
+    config = ied_config(document, "S1")
+    residual = by_signal(config)["Parallel2.3I0"]
+    assert (residual.value, residual.angle, residual.quality) == ((2,), (3,), (4,))
+    assert (residual.stream.conf_rev, config.exchange.scale) == (6, -3)
+    assert any("raised the confRev of Out to 6" in note for note in bound.notes)
+    assert schema_errors(bound.content) == []
+
+
+def test_a_relay_with_room_gets_a_new_block_and_keeps_its_conf_rev():
+    wish = RelayBinding(neighbour="RelayB/Prot/MSQI1.SeqA.c3", **FROM_VA)
+    bound, document = bind(TEXT.replace('GOOSE max="1"', 'GOOSE max="2"'), wish)
+    stream = by_signal(ied_config(document, "S1"))["Parallel2.3I0"].stream
+    assert stream.gocb_ref == "BayB/LLN0$GO$Residual1"
+    assert b'name="Out" datSet="Signals" confRev="5"' in bound.content
+    assert {each.code for each in findings_in(document)} == {"unbound_input"}
+    assert schema_errors(bound.content) == []
+
+
+def test_a_magnitude_sent_alone_gains_its_angle():
+    text = TEXT.replace('doName="A.neut"', 'doName="A.neut" daName="cVal.mag.f"')
+    _, document = bind(text, RelayBinding(neighbour="RelayB", **FROM_VA))
+    residual = by_signal(ied_config(document, "S1"))["Parallel2.3I0"]
+    assert (residual.value, residual.angle, residual.stream.conf_rev) == ((1,), (2,), 6)
+
+
+def test_their_inputs_get_our_trip():
+    trips = ("UnitA/In1/stVal", "RelayB")
+    bound, document = bind(
+        TEXT, RelayBinding(neighbour="RelayB", way=Way.FREEZE, trips=trips, **FROM_VA)
+    )
+    refs = {e.get("intAddr"): e.get("daName") for i in document.all_ieds[:3] for e in i.ext_refs}
+    assert refs == {"In1/stVal": "general", "In1/q": "q", "In2/stVal": None, "VB001": "general"}
+    [trip] = unit_config(document, "UnitA", Terminal("S", 1)).bindings
+    config = ied_config(document, "S1")
+    assert trip.stream == config.publications[0].stream
+    assert by_signal(config)["Parallel2.Trip"].stream.go_id == "B"
+    assert schema_errors(bound.content) == []
+
+
+def test_relays_added_together_work_with_each_other():
+    wishes = [RelayBinding("S1", "UnitA"), RelayBinding("S2", "UnitB"), RelayBinding("R1", "UnitA")]
+    _, document = bind(TEXT, *wishes)
+    config = ied_config(document, "S1")
+    assert (config.exchange.way, config.samples["Parallel2.IA"].stream.sv_id) == (
+        Way.REQUEST,
+        "4002",
+    )
+    senders = {signal: each.stream.go_id for signal, each in by_signal(config).items()}
+    assert (senders["Parallel2.Reply.3I0"], senders["Remote.Prm"]) == ("S2_ReplyTo1", "R1_Pilot")
+    assert ied_config(document, "S2").samples["VA"].stream.sv_id == "4001"
+    assert ied_config(document, "R1").exchange.way is Way.NONE
+    assert {each.code for each in findings_in(document)} == {"unbound_input"}
+
+
+def test_the_parallel_circuit_by_its_samples():
+    config = ied_config(bind(TEXT, RelayBinding(samples="UnitA", parallel="UnitB"))[1], "S1")
+    assert (config.exchange.way, config.samples["Parallel2.IC"].channel) == (Way.SAMPLES, 2)
+
+
+def test_a_name_that_is_taken_is_avoided_and_line_ends_are_kept():
+    text = TEXT.replace("RelayB", "S1").replace("\n", "\r\n")
+    bound, document = bind(text, RelayBinding(samples="UnitA"))
+    assert ied_config(document, "S1_2").terminal == Terminal("S", 1)
+    assert bound.content.count(b"\n") == bound.content.count(b"\r\n")
+
+
+@pytest.mark.parametrize(
+    ("wish", "words"),
+    [
+        (RelayBinding(), "--relay S1=UnitA/MU/Samples\n  --relay S1=UnitB/MU/Samples"),
+        (RelayBinding(samples="Unit"), "'Unit' is no SV stream"),
+        (RelayBinding("T1", "UnitA"), "Use one of: S1, S2, R1, R2"),
+        (RelayBinding(samples="UnitA", neighbour="RelayB"), "give --reference VA"),
+        (RelayBinding(neighbour="UnitB", **FROM_VA), "--neighbour S1=RelayB/Prot/MMXU1.A.neut"),
+        (RelayBinding(neighbour="RelayB", scale=0.0, **FROM_VA), "The scale is 0"),
+        (RelayBinding(samples="UnitA", trips=("UnitA",)), "--trip S1=UnitA/In2/stVal"),
+    ],
+)
+def test_a_doubt_stops_it_and_the_candidates_are_proposed(wish, words):
+    with pytest.raises(SclError) as refused:
+        bind(TEXT, wish)
+    assert words in str(refused.value)
+
+
+def test_binding_twice_is_refused():
+    once, _ = bind(TEXT, RelayBinding(samples="UnitA"))
+    with pytest.raises(SclError, match="would be there twice"):
+        bind(once.content, RelayBinding(samples="UnitA"))
+
+
+@pytest.mark.parametrize(
+    ("path", "samples", "first_current", "rate_hz"),
+    [
+        ("siemens_sv_goose.scd", "", 0, 4000),
+        ("sel_nr_sv_goose.scd", "NRR_PCS221S_001/MUSV/PhsMeas2", 0, 4000),
+        ("sv_12i8v.scd", "MU07_12I_8V_2/MU07/MSVCB07:3", 8, 4000),
+        ("sv_mixed_asdu.icd", "TEMPLATE/MU01/MSVCB03", 0, 14400),
+        ("openscd_later_binding_sv.scd", "SMV_Publisher/CurrentTransformer/fullSmv", 2, 4000),
+    ],
+)
+def test_real_files_gain_a_relay_and_lose_nothing(path, samples, first_current, rate_hz):
+    content = (need_data("public/scl") / path).read_bytes()
+    bound, document = bind(content, RelayBinding(samples=samples), frequency_hz=50.0)
+    current = ied_config(document, "S1").samples["IA"]
+    assert (current.channel, current.stream.rate_hz) == (first_current, rate_hz)
+    assert without_ours(bound.content) == without_ours(content)
+    assert len(schema_errors(bound.content)) == len(schema_errors(content))
+    assert len(findings_in(document)) == len(findings_in(parse_scl(content)))

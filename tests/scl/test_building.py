@@ -1,0 +1,249 @@
+"""What is built must be valid SCL, and must read back as what it was built from."""
+
+import math
+from dataclasses import asdict, replace
+
+import numpy as np
+import pytest
+
+from linemath.network import Area, Bus, Circuit, CircuitState, Network, Terminal
+from linemath.settings.model import Pilot, Polarising, SchemeSettings, Shape
+from scl import signals
+from scl.building.station import build_scd
+from scl.checks.findings import findings_in
+from scl.config import AngleReference, ExchangeSettings, RecloseSettings, SampleProfile, Way
+from scl.devices.identity import ied_names, unit_names
+from scl.devices.relay import ied_config
+from scl.devices.unit import unit_config
+from scl.errors import SclError
+from scl.reading.data_model import data_model
+from scl.reading.document import parse_scl
+from scl.reading.streams import all_streams
+from tests.support.stations import corridor, scd_of, schema_errors, section, settings_of
+
+
+def untransposed():
+    network = corridor()
+    random = np.random.default_rng(1)
+    z, c = (random.normal(size=(6, 6)) for _ in range(2))
+    [plain] = network.sections
+    uneven = replace(
+        plain,
+        z_ohm_per_m=plain.z_ohm_per_m + (z + z.T) * (1e-6 + 2e-5j),
+        c_f_per_m=plain.c_f_per_m + (c + c.T) * 1e-13,
+        velocity_m_per_s=2.97e8,
+    )
+    return replace(network, sections=(uneven,))
+
+
+def three_buses():
+    """The circuits share 25 km from bus S, then part for buses of different voltages."""
+    return Network(
+        50.0,
+        (Bus("S", 400e3), Bus("R", 400e3), Bus("T", 380e3)),
+        (Circuit(1, "S", "R"), Circuit(2, "S", "T", CircuitState.EARTHED)),
+        (section((1, 2), 25, name='<"&é>'), section((1,), 15), section((2,), 60)),
+        areas=(Area("Forest <b>", 1e3, 2e3, fault_prone=True), Area("Cable", 0, 500, 2)),
+        z0_tolerance=0.1,
+    )
+
+
+CORRIDORS = {
+    "single": corridor(1),
+    "double": corridor(2),
+    "four": corridor(4, 50.0),
+    "untransposed": untransposed(),
+    "three buses": three_buses(),
+}
+
+
+def assert_alike(got, given):
+    for name, value in given.items():
+        if isinstance(value, dict):
+            assert_alike(got[name], value)
+        elif isinstance(value, float | complex):
+            assert got[name] == pytest.approx(value, rel=1e-8), name
+        else:
+            assert got[name] == value, name
+
+
+@pytest.mark.parametrize("name", CORRIDORS)
+def test_every_corridor_is_valid_against_the_schema(name):
+    assert schema_errors(scd_of(CORRIDORS[name], tell_sources=True)) == []
+
+
+@pytest.mark.parametrize("way", Way)
+def test_every_way_is_valid_against_the_schema(way):
+    assert schema_errors(scd_of(corridor(), ExchangeSettings(way))) == []
+
+
+@pytest.mark.parametrize("name", CORRIDORS)
+def test_every_relay_reads_back_its_line_and_settings(name):
+    network = CORRIDORS[name]
+    document = parse_scl(scd_of(network))
+    assert findings_in(document) == ()
+    for terminal, settings in settings_of(network).items():
+        config = ied_config(document, terminal.name)
+        read = config.network
+        assert config.terminal == unit_config(document, f"MU_{terminal.name}").terminal == terminal
+        assert (read.buses, read.circuits) == (network.buses, network.circuits)
+        assert (read.areas, read.z0_tolerance) == (network.areas, network.z0_tolerance)
+        assert (read.frequency_hz, read.sources) == (network.frequency_hz, ())
+        for got, given in zip(read.sections, network.sections, strict=True):
+            assert (got.circuits, got.name) == (given.circuits, given.name)
+            assert (got.length_m, got.velocity_m_per_s) == (given.length_m, given.velocity_m_per_s)
+            np.testing.assert_allclose(got.z_ohm_per_m, given.z_ohm_per_m, rtol=1e-8)
+            np.testing.assert_allclose(got.c_f_per_m, given.c_f_per_m, rtol=0, atol=1e-20)
+        assert_alike(asdict(config.protection), asdict(settings))
+
+
+def test_settings_that_differ_from_the_defaults_come_back():
+    network = corridor()
+    usual = settings_of(network)[Terminal("S", 1)]
+    group = replace(
+        usual.open,
+        zone2=replace(usual.open.zone2, shape=Shape.QUADRILATERAL, delay_s=0.35, k0=0.5 - 0.2j),
+        earth_fault=replace(usual.open.earth_fault, polarising=Polarising.ZERO, enabled=False),
+    )
+    special = replace(
+        usual,
+        open=group,
+        k0m=0.3 + 0.1j,
+        scheme=SchemeSettings(Pilot.BLOCKING, 0.0085, echo=False),
+        initial_group=CircuitState.OPEN,
+        switch_onto_fault=False,
+    )
+    exchange = ExchangeSettings(Way.FREEZE, 0.1, 0.03, AngleReference.PHASE_A, -3.0)
+    reclose = RecloseSettings(True, 0.7, 12.0)
+    content = build_scd(network, dict.fromkeys(network.terminals, special), exchange, reclose)
+    config = ied_config(parse_scl(content), "S1")
+    assert_alike(asdict(config.protection), asdict(special))
+    assert (config.exchange, config.reclose) == (exchange, reclose)
+
+
+def test_sources_are_told_without_the_load_flow():
+    network = corridor()
+    told = ied_config(parse_scl(scd_of(network, tell_sources=True)), "R2").network
+    assert told.sources == tuple(replace(each, angle_rad=0.0) for each in network.sources)
+
+
+def test_an_unknown_mutual_impedance_stays_unknown():
+    content = scd_of(replace(corridor(), z0m_known=False))
+    network = ied_config(parse_scl(content), "S1").network
+    assert (network.z0m_known, network.z0m_ohm(1, 2)) == (False, 0)
+
+
+def test_a_single_circuit_has_two_relays_and_no_exchange():
+    document = parse_scl(scd_of(corridor(1)))
+    assert (ied_names(document), unit_names(document)) == (("S1", "R1"), ("MU_S1", "MU_R1"))
+    sent = [each.stream.go_id for each in ied_config(document, "S1").publications]
+    assert sent == ["S1_Trip", "S1_Pilot"]
+
+
+def test_the_same_corridor_gives_the_same_bytes_and_distinct_addresses():
+    content = scd_of(corridor(4))
+    assert content == scd_of(corridor(4))
+    addresses = [each.address for each in all_streams(parse_scl(content))]
+    # Each of 8 bays: trip, pilot, request, three replies, position and samples.
+    assert len({a.mac for a in addresses}) == len({a.appid for a in addresses}) == 64
+
+
+@pytest.mark.parametrize(
+    ("profile", "frequency_hz", "rate_hz", "asdus"),
+    [
+        (SampleProfile.LE_80, 50.0, 4000, 1),
+        (SampleProfile.LE_80, 60.0, 4800, 1),
+        (SampleProfile.LE_256, 50.0, 12800, 8),
+        (SampleProfile.F4800S2, 50.0, 4800, 2),
+        (SampleProfile.F14400S6, 60.0, 14400, 6),
+    ],
+)
+def test_sample_profiles(profile, frequency_hz, rate_hz, asdus):
+    document = parse_scl(scd_of(corridor(1, frequency_hz), profile=profile))
+    [output] = unit_config(document, "MU_S1").samples
+    assert (output.stream.rate_hz, output.stream.asdus) == (rate_hz, asdus)
+    assert output.quantities == ("IA", "IB", "IC", "IN", "VA", "VB", "VC", "VN")
+    assert output.stream in all_streams(document)
+    heard = ied_config(document, "S1").samples
+    assert (heard["IB"].stream, heard["IB"].channel, heard["IB"].scale) == (output.stream, 1, 0.001)
+    assert (heard["VA"].channel, heard["VA"].scale) == (4, 0.01)
+
+
+def leaf_at(publication, path):
+    member = publication.members
+    for index in path:
+        member = member[index]
+    return f"{member.data_object}.{member.attribute}"
+
+
+def test_a_relay_hears_its_bay_its_neighbour_and_the_far_end():
+    document = parse_scl(scd_of(corridor()))
+    devices = [ied_config(document, name) for name in ied_names(document)]
+    devices += [unit_config(document, name) for name in unit_names(document)]
+    sent = {each.stream: (d.name, each) for d in devices for each in d.publications}
+    config = ied_config(document, "R1")
+    heard = {
+        b.signal: (sent[b.stream][0], leaf_at(sent[b.stream][1], b.value)) for b in config.bindings
+    }
+    assert heard.items() >= {
+        ("Breaker.Pos", ("MU_R1", "XCBR1.Pos.stVal")),
+        ("Parallel2.Pos", ("MU_R2", "XCBR1.Pos.stVal")),
+        ("Parallel2.RemotePos", ("MU_S2", "XCBR1.Pos.stVal")),
+        ("Parallel2.EarthPos", ("MU_R2", "XSWI1.Pos.stVal")),
+        ("Remote.Prm", ("S1", "PSCH1.TxPrm.general")),
+        ("Parallel2.Request.Hz", ("R2", "ReqGGIO1.AnIn1.mag.f")),
+        ("Parallel2.Reply.3I0", ("R2", "RepMMXU1.A.neut.cVal.mag.f")),
+    }
+    [residual] = [each for each in config.bindings if each.signal == "Parallel2.Reply.3I0"]
+    companions = (residual.angle, residual.quality, residual.time)
+    assert [leaf_at(sent[residual.stream][1], path) for path in companions] == [
+        f"RepMMXU1.A.neut.{name}" for name in ("cVal.ang.f", "q", "t")
+    ]
+    assert config.samples["Parallel2.IA"].stream.sv_id == "MU_R2MU0101"
+    assert len(set(config.supervision.values())) == 8
+    trip = config.publications[0]
+    assert [leaf_at(trip, (n,)) for n in (0, 1)] == ["PTRC1.Tr.general", "PTRC1.Tr.q"]
+
+
+def test_the_freeze_way_hears_the_trip_and_the_frozen_value():
+    document = parse_scl(scd_of(corridor(), ExchangeSettings(Way.FREEZE)))
+    heard = {each.signal: each.stream.go_id for each in ied_config(document, "S1").bindings}
+    inputs = signals.from_parallel(2)
+    assert (heard[inputs.trip], heard[inputs.residual]) == ("S2_Trip", "S2_Frozen3I0")
+    assert inputs.reply.residual not in heard
+
+
+def test_a_bus_name_that_cannot_name_an_ied_is_refused():
+    network = corridor(1)
+    named = replace(
+        network, buses=(Bus("St Ives", 1e5), Bus("R", 1e5)), circuits=(Circuit(1, "St Ives", "R"),)
+    )
+    with pytest.raises(SclError, match="'St Ives1' cannot name an IED"):
+        scd_of(replace(named, sources=()))
+
+
+def test_the_data_model_holds_values_data_sets_and_the_report():
+    network = corridor().with_states({2: CircuitState.EARTHED})
+    [device] = data_model(parse_scl(scd_of(network)), "S1").devices
+    assert (device.name, device.setting_groups, device.active_group) == ("S1LD0", 3, 3)
+    nodes = {node.name: node for node in device.nodes}
+
+    def find(reference):
+        node, *steps = reference.split(".")
+        level = nodes[node].data_objects
+        for step in steps:
+            found = next(each for each in level if each.name == step)
+            level = found.children
+        return found
+
+    reach = find("PDIS1.PoRch.setMag.f")
+    expected = settings_of(network)[Terminal("S", 1)].earthed.zone1.reach_ohm
+    assert (reach.fc, reach.b_type) == ("SG", "FLOAT32")
+    assert math.isclose(reach.value, expected, rel_tol=1e-8)
+    assert (find("LLN0.Mod.stVal").value, find("LPHD1.Sim.stVal").value) == (1, True)
+    assert (find("RFLO1.FltDiskm").cdc, find("MMXU1.A.neut").cdc) == ("MV", "CMV")
+    assert "dchg" in find("RFLO1.FltDiskm.mag.f").triggers
+    [report] = nodes["LLN0"].reports
+    assert (report.name, report.indexed, report.buffered) == ("urcb01", False, False)
+    reported = [each.reference for each in nodes["LLN0"].data_sets[report.data_set]]
+    assert reported[:2] == ["PTRC1.Tr", "RFLO1.FltDiskm"]
