@@ -71,14 +71,15 @@ def _add_node(node: ModelNode, device: Handle, device_names: Mapping[str, str]) 
 
 def _add(part: DataObject | Attribute, parent: Handle) -> None:
     if isinstance(part, DataObject):
-        handle = lib.DataObject_create(part.name, parent, part.count)
+        lib.DataObject_create(part.name, parent, part.count)
     else:
         kind = getattr(lib, f"IEC61850_{_TYPES.get(part.b_type, part.b_type.upper())}")
         fc = getattr(lib, f"IEC61850_FC_{part.fc}")
         triggers = _mask(_TRIGGERS, part.triggers)
-        handle = lib.DataAttribute_create(part.name, parent, kind, fc, triggers, part.count, 0)
+        lib.DataAttribute_create(part.name, parent, kind, fc, triggers, part.count, 0)
     for child in part.children:
-        _add(child, lib.toModelNode(handle))
+        # The binding cannot cast an attribute to a node, but it can look one up.
+        _add(child, lib.ModelNode_getChild(parent, part.name))
 
 
 def _add_report(report: ReportControl, node: Handle) -> None:

@@ -1,5 +1,6 @@
 """The MMS server's process. Clients may read and take reports, and can change nothing."""
 
+import os
 import time
 from collections.abc import Mapping
 from typing import Any
@@ -11,7 +12,6 @@ from scl.reading.data_model import DataModel
 from twinline.runtime.live.link import Link
 from twinline.runtime.mms.endpoint import Endpoint
 
-MAX_CLIENTS = 16
 _POLL_MS = 5
 
 # Each IED's model, as it is in each of its settings groups. The one in use at the start is first.
@@ -58,11 +58,9 @@ def serve_mms(endpoint: Endpoint, models: Models, link: Link) -> None:
 
 
 def _read_only_server(lib: Any, root: Any) -> Any:
-    config = lib.IedServerConfig_create()
-    lib.IedServerConfig_setMaxMmsConnections(config, MAX_CLIENTS)
-    lib.IedServerConfig_enableFileService(config, False)
-    lib.IedServerConfig_enableLogService(config, False)
-    server = lib.IedServer_createWithConfig(root, None, config)
+    server = lib.IedServer_create(root)
+    # The binding cannot switch the file service off, so it gets a folder that cannot exist.
+    lib.IedServer_setFilestoreBasepath(server, f"{os.devnull}/")
     lib.IedServer_setServerIdentity(server, "twinline", "Line protection", twinline.__version__)
     for fc in ("DC", "CF", "SP", "SV", "SE"):
         lib.IedServer_setWriteAccessPolicy(
