@@ -1,0 +1,93 @@
+"""The compose files, run for real on the image `twinline:latest`, which must be built first."""
+
+import json
+import os
+import shutil
+import subprocess
+from contextlib import contextmanager
+
+import pytest
+
+from tests.support.data import ROOT
+from tests.support.lan import cable, ip, mqtt_messages
+from tests.support.needs import need_program, need_root
+from tests.support.processes import eventually
+
+pytestmark = [pytest.mark.full, pytest.mark.live]
+RELAYS = ("ied-s1", "ied-s2", "ied-r1", "ied-r2")
+
+
+@contextmanager
+def lab(*files):
+    """Under a name of its own, so that it never touches a user's containers or volumes."""
+    program = ["docker-compose"] if shutil.which("docker-compose") else ["docker", "compose"]
+    command = [*program, "-p", "twinline-test", *(f"--file={name}" for name in files)]
+    environment = os.environ | {"TWINLINE_LAN_PORT": "twinline-port", "TWINLINE_MQTT_PORT": "18831"}
+
+    def compose(*arguments):
+        done = subprocess.run(
+            [*command, *arguments], cwd=ROOT, env=environment, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    if not shutil.which(program[0]):
+        pytest.skip("Docker Compose is not installed")
+    try:
+        compose("up", "--detach", "--no-build")
+        yield compose
+    finally:
+        compose("down", "--volumes")
+
+
+def events(compose, kind, *services):
+    lines = compose("logs", "--no-log-prefix", *services).splitlines()
+    logged = [json.loads(line) for line in lines if line.startswith("{")]
+    return [event for event in logged if event.get("event") == kind]
+
+
+def check_a_late_capture(compose, interface, folder):
+    eventually(lambda: len(events(compose, "location", *RELAYS)) >= 2, timeout_s=120)
+    tshark, capture = need_program("tshark"), folder / "late.pcap"
+    subprocess.run([tshark, "-qi", interface, "-B64", "-aduration:23", "-w", capture], check=True)
+
+    def dissect(only, *fields):
+        command = [tshark, "-r", capture, "-Y", only, "-Tfields", *(f"-e{f}" for f in fields)]
+        return [
+            line.split("\t") for line in subprocess.check_output(command, text=True).splitlines()
+        ]
+
+    changes = dissect("_ws.malformed || goose.sqNum == 0", "_ws.malformed", "goose.gocbRef")
+    assert not [row for row in changes if row[0]]
+    changed = {name.replace("LD0/LLN0$GO$", " ") for _, name in changes}
+    assert changed >= {"S1 Trip", "R1 Trip", "S1 Request", "S2 ReplyTo1"}
+
+    s1, r1 = (events(compose, "location", name)[-1]["location"] for name in ("ied-s1", "ied-r1"))
+    assert s1["distance_km"] == pytest.approx(32, abs=0.08)
+    assert s1["distance_km"] + r1["distance_km"] == pytest.approx(40, abs=0.08)
+    assert not events(compose, "trip", "ied-s2", "ied-r2")
+    print(interface, s1["distance_km"], r1["distance_km"], sorted(changed))
+
+
+def test_the_lab_on_its_bridge(tmp_path):
+    need_root()
+    with lab("docker-compose.yml") as compose:
+        check_a_late_capture(compose, "twinline-bus", tmp_path)
+        assert all(event["real_time"] for event in events(compose, "ready", "plant", *RELAYS))
+        with mqtt_messages(port=18831) as messages:
+            eventually(lambda: any(topic == "twinline/S1/location" for topic, _, _ in messages))
+        record = events(compose, "record", "ied-s1")[0]["path"]
+        assert "VA" in compose("exec", "-T", "ied-r2", "twinline", "inspect", record)
+        # Had anything been compiled since the start, the two caches would differ.
+        compose("exec", "-T", "ied-s1", "diff", "-r", "/opt/twinline/kernels", "/tmp/kernels")
+        compose("exec", "-T", "plant", "diff", "-r", "/opt/twinline/kernels", "/tmp/kernels")
+
+
+def test_the_lab_on_a_lan_port(tmp_path):
+    need_root()
+    cable("twinline-port", "twinline-lan")
+    try:
+        with lab("docker-compose.yml", "docker-compose.lan.yml") as compose:
+            check_a_late_capture(compose, "twinline-lan", tmp_path)
+    finally:
+        ip("link delete twinline-port")
