@@ -1,4 +1,4 @@
-# The shipped lab: a plant, four relays and a broker. See docs/deployment.md.
+# The shipped lab: a plant, four relays, a broker and the station. See docs/deployment.md.
 name: twinline
 
 x-confined: &confined
@@ -16,20 +16,22 @@ x-device: &device
   pull_policy: never
   cap_add: [NET_RAW, SYS_NICE]
   tmpfs: [/tmp]
+  networks: [process-bus, station-bus]
+  environment:
+    TWINLINE_MQTT: mqtt://broker
+    # Whichever container starts first makes it. The station logs it, in a link to its page.
+    TWINLINE_TOKEN_FILE: /secrets/token
 
 x-ied: &ied
   <<: *device
-  networks: [process-bus, station-bus]
-  volumes: ["records:/records"]
-  environment:
-    TWINLINE_MQTT: mqtt://broker
+  volumes: ["records:/records", "secrets:/secrets"]
 
 # Docker gives a container's interfaces no fixed order, so devices find the bus by its subnet.
 services:
   plant:
     <<: *device
     build: .
-    networks: [process-bus]
+    volumes: ["secrets:/secrets"]
     command: >-
       merging-unit --scd calero.scd --scenario calero.toml --interface 172.30.61.0/24 --arm --json
 
@@ -45,6 +47,15 @@ services:
   ied-r2:
     <<: *ied
     command: ied --scd calero.scd --name R2 --interface 172.30.61.0/24 --arm --out /records --json
+
+  station:
+    <<: *device
+    cap_add: [NET_RAW]
+    ports: ["127.0.0.1:8061:8061"]
+    volumes: ["history:/history", "secrets:/secrets"]
+    command: >-
+      station --scd calero.scd --scenario calero.toml --interface 172.30.61.0/24
+      --listen 0.0.0.0:8061 --out /history
 
   broker:
     <<: *confined
@@ -68,4 +79,6 @@ networks:
 
 volumes:
   records:
+  history:
+  secrets:
   broker:

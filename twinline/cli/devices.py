@@ -1,6 +1,7 @@
 """What the commands on a real interface share: their options, and how they log events."""
 
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -15,6 +16,25 @@ Interfaces = Annotated[
         metavar="IF",
         help="An interface's name, or a subnet such as 172.30.61.0/24 that holds its address. "
         "Give it twice for PRP's LAN A and LAN B.",
+    ),
+]
+Mqtt = Annotated[
+    str | None,
+    typer.Option(
+        "--mqtt",
+        metavar="URL",
+        envvar="TWINLINE_MQTT",
+        help="Publish events to mqtt[s]://[USER:PASSWORD@]HOST[:PORT].",
+    ),
+]
+TokenFile = Annotated[
+    Path | None,
+    typer.Option(
+        "--token-file",
+        metavar="FILE",
+        envvar="TWINLINE_TOKEN_FILE",
+        help="With --mqtt, obey a station's commands that are signed with this token. The file is "
+        "made if missing. The variable TWINLINE_TOKEN goes before it.",
     ),
 ]
 Arm = Annotated[bool, typer.Option("--arm", help="Allow frames to be sent on the interface.")]

@@ -5,7 +5,16 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli.devices import Arm, Interfaces, NoSimulate, show_json, show_text, split_names
+from twinline.cli.devices import (
+    Arm,
+    Interfaces,
+    Mqtt,
+    NoSimulate,
+    TokenFile,
+    show_json,
+    show_text,
+    split_names,
+)
 from twinline.cli.output import JsonFlag
 from twinline.errors import TwinlineError
 
@@ -27,15 +36,8 @@ def ied(
     out: Annotated[
         Path | None, typer.Option("--out", metavar="DIR", help="Keep COMTRADE records here.")
     ] = None,
-    mqtt: Annotated[
-        str | None,
-        typer.Option(
-            "--mqtt",
-            metavar="URL",
-            envvar="TWINLINE_MQTT",
-            help="Publish events to mqtt[s]://[USER:PASSWORD@]HOST[:PORT].",
-        ),
-    ] = None,
+    mqtt: Mqtt = None,
+    token_file: TokenFile = None,
     mms: Annotated[
         str | None,
         typer.Option(
@@ -56,4 +58,4 @@ def ied(
     if not (names := split_names([*name, *context.args])):
         raise TwinlineError("no_name", "--name is empty. Name a relay of the SCD, such as S1.")
     access = Access(interface, arm, simulate=not no_simulate)
-    run_relays(scd, names, access, show_json if as_json else show_text, out, mqtt, mms)
+    run_relays(scd, names, access, show_json if as_json else show_text, out, mqtt, mms, token_file)

@@ -37,6 +37,8 @@ def merging_unit(
     ] = None,
     no_simulate: devices.NoSimulate = False,
     smp_synch: devices.SmpSynch = None,
+    mqtt: devices.Mqtt = None,
+    token_file: devices.TokenFile = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run the plant and its merging units on a network interface.
@@ -55,4 +57,6 @@ def merging_unit(
         period_s=period_s,
         shots=shots,
         smp_synch=smp_synch,
+        mqtt_url=mqtt,
+        token_file=token_file,
     )

@@ -7,6 +7,7 @@ from scl.devices.relay import ied_config
 from scl.reading.document import read_scl
 from twinline.errors import user_errors
 from twinline.files.atomic import prepare_folder
+from twinline.jobs.devices.control import remote_control
 from twinline.jobs.devices.scada import mms_server
 from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import EventJson
@@ -23,6 +24,7 @@ def run_relays(
     out: str | Path | None = None,
     mqtt_url: str | None = None,
     mms: str | None = None,
+    token_file: str | Path | None = None,
 ) -> None:
     """Until SIGTERM or Ctrl-C. `show` must be picklable: another process gives it each event."""
     broker = parse_broker(mqtt_url) if mqtt_url else None
@@ -34,9 +36,10 @@ def run_relays(
         folder = None if out is None else Path(out).absolute()
         if folder:
             prepare_folder(folder)
+        control = remote_control(broker, token_file, [each.name for each in configs])
         # These take about as long to load as the lookout has to listen.
         from ied.device import Relay
         from twinline.runtime.live.daemon import run_daemon
 
         relays = [Relay(config, access.simulate) for config in configs]
-        run_daemon(relays, lookout, Reporting(show, folder, broker), servers=servers)
+        run_daemon(relays, lookout, Reporting(show, folder, broker, control), servers=servers)

@@ -19,8 +19,10 @@ from scl.devices.unit import unit_config
 from scl.reading.document import Document, read_scl
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.scenario import load_scenario
+from twinline.jobs.devices.control import remote_control
 from twinline.jobs.devices.synchronism import on_this_host
 from twinline.runtime.live.daemon import run_daemon
+from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import EventJson
 from twinline.runtime.reporting.reporter import Reporting
 from twinline.runtime.wire.safety import Access, Claim, Lookout, Notice, need_arming
@@ -39,6 +41,8 @@ def run_merging_units(
     period_s: float = 20.0,
     shots: int | None = None,
     smp_synch: int | None = None,
+    mqtt_url: str | None = None,
+    token_file: str | Path | None = None,
 ) -> None:
     """Until SIGTERM or Ctrl-C, or until the line is restored after the last of `shots`.
 
@@ -49,6 +53,8 @@ def run_merging_units(
     options, clock_notices = on_this_host(scenario.plant, smp_synch)
     cycle = None if shots == 0 else Cycle(scenario.faults, period_s)
     need_arming(access)
+    broker = parse_broker(mqtt_url) if mqtt_url else None
+    control = remote_control(broker, token_file, network=scenario.network)
     plant: Device = plant_device(
         scenario.network, options, configs, cycle=cycle, simulate=access.simulate
     )
@@ -60,7 +66,7 @@ def run_merging_units(
         run_daemon(
             [plant],
             lookout,
-            Reporting(show),
+            Reporting(show, None, broker, control),
             notices + clock_notices + impairment_notices,
             is_last=lambda event: event.kind == "restored" and next(restored) == shots,
         )

@@ -9,7 +9,7 @@ import uuid
 from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Self
+from typing import Any, Self
 
 import aiomqtt
 
@@ -29,6 +29,22 @@ _LOGGER.addHandler(logging.NullHandler())
 
 # Told a device's name, and why it has lost the broker, or None once it has it again.
 OutageHandler = Callable[[str, str | None], None]
+# Told a device's name, and a payload from its command topic.
+CommandHandler = Callable[[str, bytes], None]
+
+
+def new_client(broker: Broker, **options: Any) -> aiomqtt.Client:
+    return aiomqtt.Client(
+        broker.host,
+        broker.port,
+        username=broker.username,
+        password=broker.password,
+        tls_context=ssl.create_default_context() if broker.tls else None,
+        keepalive=_KEEPALIVE_S,
+        timeout=_TIMEOUT_S,
+        logger=_LOGGER,
+        **options,
+    )
 
 
 def publish_events(broker: Broker, events: Sequence[Event]) -> int:
@@ -47,9 +63,13 @@ class MqttPublisher:
     """
 
     def __init__(
-        self, broker: Broker, devices: Sequence[str], on_outage: OutageHandler = lambda *_: None
+        self,
+        broker: Broker,
+        devices: Sequence[str],
+        on_outage: OutageHandler = lambda *_: None,
+        on_command: CommandHandler | None = None,
     ) -> None:
-        self._sessions = {name: _Session(broker, name, on_outage) for name in devices}
+        self._sessions = {name: _Session(broker, name, on_outage, on_command) for name in devices}
         self._loop = asyncio.new_event_loop()
         self._leaving = asyncio.Event()
         self._thread = threading.Thread(target=self._run, daemon=True)
@@ -87,9 +107,16 @@ class MqttPublisher:
 class _Session:
     """An event stays queued until the broker acknowledges it, so it arrives at least once."""
 
-    def __init__(self, broker: Broker, device: str, on_outage: OutageHandler) -> None:
+    def __init__(
+        self,
+        broker: Broker,
+        device: str,
+        on_outage: OutageHandler,
+        on_command: CommandHandler | None,
+    ) -> None:
         self._broker, self._device, self._on_outage = broker, device, on_outage
-        self._status = topic(device, "status")
+        self._status, self._commands = topic(device, "status"), topic(device, "command")
+        self._on_command = on_command
         self._identifier = f"twinline{uuid.uuid4().hex[:15]}"  # MQTT 3.1.1 promises only 23
         # Apart, so that no flood of alarms can push a trip out.
         self._faults: deque[EventJson] = deque(maxlen=_KEPT)
@@ -129,21 +156,16 @@ class _Session:
                 await asyncio.sleep(0 if self._leaving else _RETRY_S / 10)
 
     def _client(self) -> aiomqtt.Client:
-        broker = self._broker
-        return aiomqtt.Client(
-            broker.host,
-            broker.port,
-            username=broker.username,
-            password=broker.password,
+        return new_client(
+            self._broker,
             identifier=self._identifier,
             will=aiomqtt.Will(self._status, "offline", qos=1, retain=True),
-            tls_context=ssl.create_default_context() if broker.tls else None,
-            keepalive=_KEEPALIVE_S,
-            timeout=_TIMEOUT_S,
-            logger=_LOGGER,
+            max_queued_incoming_messages=_KEPT,
         )
 
     async def _converse(self, client: aiomqtt.Client) -> None:
+        if self._on_command:
+            await client.subscribe(self._commands)
         await client.publish(self._status, "online", qos=1, retain=True)
         if self._away:
             self._away = False
@@ -185,3 +207,5 @@ class _Session:
         async for message in client.messages:
             if message.topic.value == self._status and message.payload == b"offline":
                 await client.publish(self._status, "online", qos=1, retain=True)
+            elif message.topic.value == self._commands and self._on_command and not message.retain:
+                self._on_command(self._device, message.payload)

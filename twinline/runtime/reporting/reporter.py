@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from faultrecords.errors import RecordError
 from faultrecords.record import Record
@@ -16,9 +16,13 @@ from twinline.errors import TwinlineError
 from twinline.files.records import write_record
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.link import Link
+from twinline.runtime.live.outlet import Tell
 from twinline.runtime.reporting.broker import Broker
 from twinline.runtime.reporting.event_json import EventJson, event_json, utc
 from twinline.runtime.wire.safety import Access, Notice
+
+if TYPE_CHECKING:
+    from twinline.runtime.station.remote import Control
 
 RECORDS_KEPT = 2000  # for each device; about half a day of the lab's shots
 
@@ -28,6 +32,7 @@ class Reporting:
     show: Callable[[EventJson], None]  # picklable
     folder: Path | None = None
     broker: Broker | None = None
+    control: "Control | None" = None  # to take commands from the broker
 
 
 class Start(NamedTuple):
@@ -55,7 +60,20 @@ def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -
         return
     reporter = _Reporter(reporting, start, clock)
     with ExitStack() as stack:
-        if reporting.broker:
+        if reporting.broker and reporting.control:
+            from twinline.runtime.station.remote import Remote
+
+            upward = Link(link.channel)  # the publisher's thread sends, while this one receives
+            remote = Remote(
+                reporting.broker,
+                reporting.control,
+                clock,
+                lambda device, message: upward.send(Tell(device, message)),
+                reporter.note_outage,
+            )
+            reporter.publish, reporter.offer = remote.publish, remote.offer
+            stack.enter_context(remote)
+        elif reporting.broker:
             from twinline.runtime.reporting.mqtt import MqttPublisher
 
             publisher = MqttPublisher(reporting.broker, devices, reporter.note_outage)
@@ -68,11 +86,13 @@ def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -
 class _Reporter:
     def __init__(self, reporting: Reporting, start: Start, clock: Clock) -> None:
         self.publish: Callable[[EventJson], None] = lambda _: None
+        self.offer: Callable[[Event], None] = lambda _: None
         self._reporting, self._start, self._clock = reporting, start, clock
         self._showing = threading.Lock()
 
     def take(self, event: Event) -> None:
         self._clock.notice_step()
+        self.offer(event)
         if event.kind == "ready":
             self._announce(replace(event, fields={**event.fields, **self._start.fields()}))
         elif event.attachment is None:

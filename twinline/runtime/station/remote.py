@@ -5,10 +5,12 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol, Self
 
 from faultrecords.comtrade.writer import encode_comtrade
+from faultrecords.errors import RecordError
 from faultrecords.record import Record
 from ied.commands import MakeRecord
 from processbus.device import Event
@@ -18,6 +20,7 @@ from twinline.runtime.reporting.event_json import EventJson, event_json
 from twinline.runtime.reporting.mqtt import MqttPublisher, OutageHandler
 from twinline.runtime.station.signing import Gate, Json
 
+PLANT = "plant"
 JOURNAL_LENGTH = 500  # for each device
 
 
@@ -93,9 +96,10 @@ class Remote:
             ahead_ns = self._clock.wall_ahead_ns
             trigger_ns = record.trigger_ns + ahead_ns
             record = replace(record, start_ns=record.start_ns + ahead_ns, trigger_ns=trigger_ns)
-            cfg, dat = (base64.b64encode(each).decode() for each in encode_comtrade(record))
-            fields = {"trigger_ns": trigger_ns, "cfg": cfg, "dat": dat}
-            self._publisher.publish(self._event("comtrade", event.device, fields))
+            with suppress(RecordError):  # the station says that none came
+                cfg, dat = (base64.b64encode(each).decode() for each in encode_comtrade(record))
+                fields = {"trigger_ns": trigger_ns, "cfg": cfg, "dat": dat}
+                self._publisher.publish(self._event("comtrade", event.device, fields))
 
     def _obey(self, device: str, payload: bytes) -> None:
         command: Json = {}
@@ -116,7 +120,7 @@ class Remote:
                 self._publisher.publish(self._event("journal", device, fields))
             case {"command": "record", "since_ns": int(since_ns), "trigger_ns": int(trigger_ns)}:
                 ahead_ns = self._clock.wall_ahead_ns
-                if not 0 < since_ns <= trigger_ns < 1 << 62:
+                if device == PLANT or not 0 < since_ns <= trigger_ns < 1 << 62:
                     return False
                 self._tell(device, MakeRecord(since_ns - ahead_ns, trigger_ns - ahead_ns))
             case _:

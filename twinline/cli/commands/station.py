@@ -1,0 +1,99 @@
+"""`twinline station`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+from urllib.parse import quote
+
+import typer
+
+from twinline.cli.output import JsonFlag, note, print_json, say
+
+
+def register(app: typer.Typer) -> None:
+    app.command("station")(station)
+
+
+def station(
+    lab: Annotated[bool, typer.Option("--lab", help="Start the plant and the relays too.")] = False,
+    scenario: Annotated[
+        Path | None,
+        typer.Option("--scenario", metavar="SCENARIO", help="The line; else the shipped one."),
+    ] = None,
+    scd: Annotated[
+        Path | None,
+        typer.Option("--scd", metavar="SCD", help="The devices' SCD; else the scenario's."),
+    ] = None,
+    mqtt: Annotated[
+        str | None,
+        typer.Option(
+            "--mqtt",
+            metavar="URL",
+            envvar="TWINLINE_MQTT",
+            help="Use the broker at mqtt[s]://[USER:PASSWORD@]HOST[:PORT], and start none.",
+        ),
+    ] = None,
+    interface: Annotated[
+        str | None,
+        typer.Option(
+            "--interface",
+            "-i",
+            metavar="IF",
+            help="Listen to the process bus here, for captures and the GOOSE timeline.",
+        ),
+    ] = None,
+    listen: Annotated[
+        str, typer.Option("--listen", metavar="HOST:PORT", help="Where to serve the page.")
+    ] = "127.0.0.1:8061",
+    out: Annotated[
+        Path, typer.Option("--out", metavar="DIR", help="Keep the history here.")
+    ] = Path("twinline-station"),
+    token_file: Annotated[
+        Path | None,
+        typer.Option(
+            "--token-file",
+            metavar="FILE",
+            envvar="TWINLINE_TOKEN_FILE",
+            help="The token that changes need; made if missing. Else DIR/token. The variable "
+            "TWINLINE_TOKEN goes before both.",
+        ),
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Serve a web page that shows and drives the lab, and keep its history.
+
+    `twinline station --lab` needs nothing else: open the link that it prints.
+    """
+    from twinline.jobs.station.opening import open_station
+    from twinline.runtime.station.token import VARIABLE
+    from twinline.station.server import listen_on, page_url, serve
+
+    listener, host = listen_on(listen)
+    with (
+        listener,
+        open_station(
+            out,
+            lab=lab,
+            scenario=scenario,
+            scd=scd,
+            mqtt=mqtt,
+            interface=interface,
+            token_file=token_file,
+            warn=note,
+        ) as (service, token),
+    ):
+        # Whoever chose the token has it, and may not want it in a log.
+        fragment = "" if os.environ.get(VARIABLE) else f"#token={quote(token, safe='')}"
+        ready = {"schema": 1, "event": "ready", "url": page_url(listener) + fragment}
+        ready |= {key: service.layout[key] for key in ("mode", "why_virtual", "broker")}
+
+        def announce() -> None:
+            if ready["why_virtual"]:
+                note(f"The lab runs in virtual time, paced by the clock: {ready['why_virtual']}")
+            if as_json:
+                print_json(ready)
+            else:
+                say(f"MQTT broker: {ready['broker']}\nHistory: {service.history.path}")
+                say(f"Open {ready['url']}")
+
+        serve(service, token, listener, host, announce)

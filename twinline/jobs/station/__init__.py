@@ -1,0 +1,1 @@
+"""The station: watch and drive the lab over MQTT, and keep its history."""

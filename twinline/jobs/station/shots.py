@@ -1,0 +1,130 @@
+"""Follow each fault that the plant announces to its end, whoever fired it, and keep the shot."""
+
+import asyncio
+import base64
+import time
+from contextlib import suppress
+from dataclasses import replace
+from typing import Literal
+
+from processbus.device import Event
+from twinline.errors import TwinlineError
+from twinline.files.documents import Document
+from twinline.files.plant import FaultTable, build_faults
+from twinline.files.scenario import Scenario
+from twinline.jobs.shot.conduct import MS, PREFAULT_NS
+from twinline.jobs.shot.result import Shot
+from twinline.jobs.shot.station import Station
+from twinline.jobs.station.events import as_event
+from twinline.jobs.station.mimic import Mimic
+from twinline.jobs.station.shot_files import Comtrade, shot_files
+from twinline.runtime.station.capture import Cut
+from twinline.runtime.station.client import StationClient
+from twinline.runtime.station.history import Entry, Filter, History
+
+Mode = Literal["live", "virtual"]
+
+_POLL_S = 0.05
+_LONGEST_NS = 2500 * MS  # past the slowest back-up trip, and within what a relay remembers
+_PASSING_NS = 400 * MS  # for a fault at a bus, which goes out by itself
+_PATIENCE_S = 20.0  # with devices whose time stands still
+_STRAGGLERS_S = 3.0  # for every device to find the broker again
+_RECORDS_S = 2.0
+_MOST_EVENTS = 2000
+_FAULT_KEYS = ("type", "circuit", "distance_km", "bus", "rf_ohm", "inception_angle_deg")
+
+
+class ShotKeeper:
+    def __init__(
+        self,
+        scenario: Scenario,
+        station: Station,
+        mode: Mode,
+        history: History,
+        client: StationClient,
+        mimic: Mimic,
+        cut: Cut | None,
+    ) -> None:
+        self._scenario, self._station, self._mode = scenario, station, mode
+        self._history, self._client, self._mimic, self._cut = history, client, mimic, cut
+        self._records: dict[int, dict[str, Comtrade]] = {}  # by inception, while they are awaited
+
+    def take_record(self, entry: Entry) -> None:
+        match entry.event:
+            case {"ied": name, "trigger_ns": int(at_ns), "cfg": str(cfg), "dat": str(dat)}:
+                if at_ns in self._records and any(r.name == name for r in self._station.relays):
+                    with suppress(ValueError):
+                        self._records[at_ns][name] = base64.b64decode(cfg), base64.b64decode(dat)
+
+    async def follow(self, fault: Entry) -> None:
+        scenario, inception_ns = self._scenario_of(fault), fault.time_ns
+        if late := self._is_past(inception_ns):
+            await asyncio.sleep(_STRAGGLERS_S)
+        events = await self._see_through(scenario, inception_ns, late)
+        await asyncio.sleep(_POLL_S)  # for some quiet samples to end the record
+        records = {} if late else await self._ask_for_records(inception_ns)
+
+        end_ns = max([inception_ns + 100 * MS, *(each.time_ns for each in events)]) + 40 * MS
+        frames = self._cut(inception_ns - PREFAULT_NS, end_ns) if self._cut else None
+        network = self._mimic.network_before(inception_ns)
+        scenario = replace(scenario, network=network)
+        frames = frames if frames and frames.size else None
+        shot = Shot(scenario, self._station, self._mode, inception_ns, events, frames)
+        result, files = await asyncio.to_thread(shot_files, shot, fault, records)
+        await asyncio.to_thread(self._history.add_shot, result["id"], inception_ns, result, files)
+
+    def _scenario_of(self, fault: Entry) -> Scenario:
+        given = {key: fault.event[key] for key in _FAULT_KEYS if fault.event.get(key) is not None}
+        document = Document("the plant's fault", given)
+        with document.refusing():
+            faults = tuple(build_faults([document.validate(FaultTable)], self._scenario.network))
+        return replace(self._scenario, faults=faults)
+
+    def _is_past(self, inception_ns: int) -> bool:
+        now_ns = self._mimic.time_ns if self._mode == "virtual" else time.time_ns()
+        return not now_ns or now_ns - inception_ns > _LONGEST_NS
+
+    async def _see_through(self, scenario: Scenario, inception_ns: int, late: bool) -> list[Event]:
+        """The shot's events, once its circuit is open and every trip has its location."""
+        circuit = scenario.faults[0].circuit
+        ends = {each.name for each in scenario.network.terminals if each.circuit == circuit}
+        longest_ns = _LONGEST_NS if ends else _PASSING_NS
+        wanted = Filter(since_ns=inception_ns, until_ns=inception_ns + _LONGEST_NS)
+        deadline_s = time.monotonic() + _PATIENCE_S
+        while True:
+            entries = await asyncio.to_thread(self._history.events, wanted, _MOST_EVENTS)
+            events, ended = _until_next_shot([as_event(e) for e in reversed(entries)], inception_ns)
+            cleared = ends and not scenario.reclose.enabled and _is_cleared(events, ends)
+            over = self._mimic.time_ns >= inception_ns + longest_ns
+            if late or ended or cleared or over or time.monotonic() > deadline_s:
+                return events
+            await asyncio.sleep(_POLL_S)
+
+    async def _ask_for_records(self, inception_ns: int) -> dict[str, Comtrade]:
+        now_s = time.monotonic()
+        names = [r.name for r in self._station.relays if self._mimic.is_online(r.name, now_s)]
+        since_ns = inception_ns - PREFAULT_NS
+        command = {"command": "record", "since_ns": since_ns, "trigger_ns": inception_ns}
+        records = self._records[inception_ns] = {}
+        with suppress(TwinlineError):
+            for name in names:
+                await self._client.send(name, command)
+            while len(records) < len(names) and time.monotonic() < now_s + _RECORDS_S:
+                await asyncio.sleep(_POLL_S)
+        self._records.pop(inception_ns, None)
+        return records
+
+
+def _until_next_shot(events: list[Event], inception_ns: int) -> tuple[list[Event], bool]:
+    for count, event in enumerate(events):
+        obeyed = event.fields.get("accepted") and event.fields.get("command") in ("fire", "restore")
+        if event.time_ns > inception_ns and (obeyed or event.kind in ("fault", "restored")):
+            return events[:count], True
+    return events, False
+
+
+def _is_cleared(events: list[Event], ends: set[str]) -> bool:
+    tripped, located = ({e.device for e in events if e.kind == k} for k in ("trip", "location"))
+    moves = [each.fields for each in events if each.kind == "breaker"]
+    opened = {str(move.get("terminal")) for move in moves if not move.get("closed")}
+    return opened >= ends | tripped and located >= tripped

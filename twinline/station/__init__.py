@@ -1,0 +1,1 @@
+"""The station's web front end: its HTTP API and its page."""

@@ -1,0 +1,75 @@
+// Builds the page, then asks for the lab's state four times a second.
+//
+// Asking, and not a stream, means that the station holds nothing for a page that has stalled,
+// and that many tabs do not use up a browser's six connections to one host.
+
+import { hasToken, keepToken, request, takeTokenFromLink } from "./api.js";
+import { Control } from "./control.js";
+import { showDataflow } from "./dataflow.js";
+import { Diagram } from "./diagram.js";
+import { byId, clockTime, html, notice, show } from "./elements.js";
+import { HistoryView } from "./history.js";
+import { Relays } from "./relays.js";
+import { ShotView } from "./shot.js";
+
+const PERIOD_MS = 250;
+const LOST = "The station does not answer, so what this page shows is out of date. It keeps trying.";
+
+function build(station) {
+  const diagram = new Diagram(station, (circuit, km) => control.aim(circuit, km));
+  const control = new Control(station, (place) => diagram.aim(place));
+  control.aimed();
+  showDataflow(station);
+  const lengths = new Set(station.circuits.map(({ length_km }) => `${length_km} km`));
+  byId("line-facts").textContent = [...lengths, `${station.frequency_hz} Hz`].join(" · ");
+  return [diagram, control, new Relays(), new ShotView(station), new HistoryView(station)];
+}
+
+function showStanding(station, { plant, problems }) {
+  const chip = (words, kind) => html("li", { class: kind }, words);
+  show(byId("standing"),
+    chip(station.mode === "live" ? "Live frames" : "Virtual time"),
+    plant.online ? chip("✓ Plant running") : chip("✕ Plant offline", "bad"),
+    plant.online && plant.automatic && chip("Firing by itself until you do"),
+    chip(hasToken() ? "Control" : "View only"));
+  show(byId("problems"),
+    problems.map((each) => notice(`⚠ ${each}`)),
+    plant.alarms.map(({ time, message }) => notice(`⚠ Plant, ${clockTime(time)}: ${message}`)),
+    station.why_virtual && html("p", { class: "hint" }, `In virtual time, because ${station.why_virtual}`));
+  byId("unlock").hidden = hasToken();
+}
+
+async function follow() {
+  let station, views, lost;
+  for (;;) {
+    try {
+      if (!station || lost) {
+        const now = await request("station");
+        if (station && JSON.stringify(now) !== JSON.stringify(station)) return location.reload();
+        views ??= build((station = now));
+      }
+      if (!document.hidden) {
+        const state = await request("state");
+        showStanding(station, state);
+        // One view that cannot draw must not hold up the others.
+        const drawn = await Promise.allSettled(views.map(async (view) => view.update(state)));
+        for (const { reason } of drawn) if (reason) console.error(reason);
+      }
+      lost = false;
+    } catch {
+      lost = true;
+      show(byId("standing"), html("li", { class: "bad" }, "✕ Station offline"));
+      show(byId("problems"), notice(`⚠ ${LOST}`));
+    }
+    await new Promise((resume) => setTimeout(resume, PERIOD_MS));
+  }
+}
+
+takeTokenFromLink();
+addEventListener("hashchange", takeTokenFromLink);
+byId("unlock").addEventListener("submit", (event) => {
+  event.preventDefault();
+  keepToken(event.target.elements.token.value);
+  event.target.reset();
+});
+follow();
