@@ -108,9 +108,9 @@ def _own_impairments(
     impairments: Sequence[Impairment], units: Sequence[UnitConfig]
 ) -> tuple[list[Impairment], list[Notice]]:
     senders = {
-        stream_id(output.stream): unit.name
+        stream_id(stream): unit.name
         for unit in units
-        for output in (*unit.samples, *unit.publications)
+        for stream in [*(s.stream for s in unit.samples), *(p.stream for p in unit.publications)]
     }
     own, notices = [], []
     for each in impairments:

@@ -71,7 +71,8 @@ class Ring:
 
     def dropped(self) -> int:
         """How many frames have found the ring full."""
-        self._dropped += struct.unpack("2I", self._raw.getsockopt(SOL_PACKET, _STATISTICS, 8))[1]
+        _, drops = struct.unpack("2I", self._raw.getsockopt(SOL_PACKET, _STATISTICS, 8))
+        self._dropped += int(drops)
         return self._dropped
 
 
