@@ -6,7 +6,7 @@ from markupsafe import Markup
 from linemath.estimation.estimate import LABELS
 from twinline.jobs.estimate.measuring import Measured
 from twinline.jobs.estimate.result import LineEstimate
-from twinline.jobs.locate.report import _waveforms as waveforms_figure
+from twinline.jobs.locate.report import waveforms_figure
 from twinline.jobs.reports import plots
 from twinline.jobs.reports.page import render
 

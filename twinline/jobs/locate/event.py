@@ -121,9 +121,9 @@ def _common_windows(
         if not 0 <= start_s <= end_s - shortest_s <= recorded_s - shortest_s:
             raise TwinlineError(
                 "bad_window",
-                f"The window from {window_ms[0]:g} to {window_ms[1]:g} ms cannot be used. It counts "
-                f"from the inception, must last {shortest_s * 1e3:.0f} ms or more, and must end "
-                f"within the {recorded_s * 1e3:.0f} ms that are recorded.",
+                f"The window from {window_ms[0]:g} to {window_ms[1]:g} ms cannot be used. It "
+                f"counts from the inception, must last {shortest_s * 1e3:.0f} ms or more, and must "
+                f"end within the {recorded_s * 1e3:.0f} ms that are recorded.",
             )
     return [
         replace(

@@ -23,13 +23,13 @@ def report_html(
         words=wording,
         result=wording.result,
         line=_line(network, wording),
-        waveforms=_waveforms(ends) if ends else None,
+        waveforms=waveforms_figure(ends) if ends else None,
         waves=_waves(network, waves) if waves else None,
     )
 
 
 def _line(network: Network, wording: Wording) -> Markup:
-    found, scale = wording.result.location, 1e3
+    found, scale = wording.result.location, wording.metres_per_unit
     # An answer far off the line would shrink the line to nothing. The table still has it.
     marks = {
         name: found.methods_m[name] / scale
@@ -39,11 +39,11 @@ def _line(network: Network, wording: Wording) -> Markup:
     drawing, (axes,) = plots.figure(height=1.3 + 0.26 * len(marks))
     span = found.range_m and (found.range_m[0] / scale, found.range_m[1] / scale)
     buses = found.terminal.bus, network.remote(found.terminal).bus
-    plots.draw_line(axes, found.length_m / scale, *buses, marks, span)
+    plots.draw_line(axes, found.length_m / scale, *buses, marks, span, unit=wording.unit)
     return plots.svg(drawing, "Each method's answer on the line, with the range shaded")
 
 
-def _waveforms(ends: list[tuple[End, Recording]]) -> Markup:
+def waveforms_figure(ends: list[tuple[End, Recording]]) -> Markup:
     drawing, axes = plots.figure(2 * len(ends), height=3.6 * len(ends), share_x=True)
     for index, (end, recording) in enumerate(ends):
         window, cycle_s = end.window, 1 / end.window.frequency_hz
