@@ -99,6 +99,9 @@ class Plant:
                 check_network(network)
                 check_change(self._network, network)
                 self._plan_restore(self._tick(at_ns), command)
+            case _:
+                message = f"The plant cannot obey {type(command).__name__}. Send it a Fire."
+                raise PlantError("unknown_command", message)
 
     def operate(self, terminal: Terminal, close: bool, ordered_ns: int) -> None:
         if terminal not in self.terminals:

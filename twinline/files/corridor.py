@@ -9,8 +9,9 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from linemath.network import Area, Bus, Circuit, CircuitState, Network, Section, Source
-from twinline.files.documents import Key, Refusal, Table, under
+from twinline.files.documents import Refusal, Table, under
 from twinline.files.impedances import Impedance, Ratio, check_inductive, metres
+from twinline.files.keys import Key
 from twinline.files.sections import (
     MAX_CIRCUITS,
     CircuitNumber,

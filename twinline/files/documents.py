@@ -1,6 +1,5 @@
 """Read a TOML file into a checked model, or say in one message what is wrong and where."""
 
-import codecs
 import difflib
 import functools
 import re
@@ -17,12 +16,12 @@ from typing import Any, Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from twinline.errors import TwinlineError
+from twinline.files.keys import Key, as_written, line_of, plain
+from twinline.files.text import read_text
 
 SCHEMA = 1
-MAX_BYTES = 2_000_000
 MAX_DEPTH = 12
 
-Key = tuple[str | int, ...]
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -84,10 +83,10 @@ class Document:
             raise self.error(*_explain(error.errors()[0])) from None
 
     def error(self, key: Key, message: str) -> TwinlineError:
-        key = _as_written(key, self.data)
+        key = as_written(key, self.data)
         name = _printable(".".join(str(n + 1) if isinstance(n, int) else n for n in key))
         swept = plain(name) in map(plain, self.changed)
-        line = _line_of(self.text, ("sweep", *name.split(".")) if swept else key)
+        line = line_of(self.text, ("sweep", *name.split(".")) if swept else key)
         place = f"{self.origin}:{line}" if line else self.origin
         return TwinlineError(
             "bad_value", f"{place}: {name} {message}" if name else f"{place}: {message}"
@@ -103,7 +102,7 @@ class Document:
 
 
 def read_document(path: str | Path) -> Document:
-    text = read_text(Path(path))
+    text = read_text(Path(path), "TOML")
     document = Document(str(path), _parse(str(path), text), text)
     if _depth_exceeds(document.data, MAX_DEPTH):
         raise _too_deep(str(path))
@@ -117,11 +116,6 @@ def read_document(path: str | Path) -> Document:
                 f"Upgrade twinline, or write the file for schema {SCHEMA}.",
             )
     return document
-
-
-def plain(word: object) -> str:
-    """A key or choice without the differences that people do not mean."""
-    return str(word).strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def suggest(word: object, known: Iterable[str]) -> str:
@@ -141,39 +135,6 @@ def shown(value: object) -> str:
 
 def _printable(text: str) -> str:
     return "".join(each if each.isprintable() else "?" for each in text[:120])
-
-
-def read_text(path: Path, kind: str = "TOML") -> str:
-    """A text file in any encoding that users save, with Unix line ends."""
-    try:
-        with path.open("rb") as stream:
-            raw = stream.read(MAX_BYTES + 1)
-    except OSError as error:
-        message = f"{path}: cannot be read ({error.strerror}). Give the path of a {kind} file."
-        raise TwinlineError("unreadable", message) from error
-    if len(raw) > MAX_BYTES:
-        message = (
-            f"{path}: is over {MAX_BYTES // 10**6} MB. Check that it is the {kind} file you meant."
-        )
-        raise TwinlineError("too_large", message)
-    text = _decode(raw).lstrip("\ufeff").rstrip("\x1a\0")
-    if "\0" in text:
-        raise TwinlineError("not_text", f"{path}: is not text. Give a {kind} file.")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _decode(raw: bytes) -> str:
-    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return raw.decode("utf-32", "replace")
-    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return raw.decode("utf-16", "replace")
-    if b"\0" in raw[:2]:
-        return raw.decode("utf-16-be" if raw[0] == 0 else "utf-16-le", "replace")
-    try:
-        return raw.decode()
-    except UnicodeDecodeError:
-        # Keys and numbers are ASCII, so another code page can only garble a name or a comment.
-        return raw.decode("cp1252", "replace")
 
 
 # What word processors and PDFs put in place of TOML's own characters.
@@ -294,53 +255,3 @@ def _explain(detail: Mapping[str, Any]) -> tuple[Key, str]:
     remedy = _REMEDIES.get(kind) or _REMEDIES.get(kind.partition("_")[0])
     remedy = remedy.format(**context) if remedy else f"{str(cause or detail['msg']).rstrip('.')}."
     return key, f"cannot be {shown(detail['input'])}. {remedy}"
-
-
-def _as_written(key: Key, node: object) -> Key:
-    """The key without the index of a table that may repeat but is written once."""
-    if not key:
-        return key
-    first, rest = key[0], key[1:]
-    if isinstance(node, Mapping):
-        if first == 0:
-            return _as_written(rest, node)
-        node = next((value for name, value in node.items() if plain(name) == plain(first)), None)
-    elif isinstance(node, list) and isinstance(first, int) and first < len(node):
-        node = node[first]
-    return (first, *_as_written(rest, node))
-
-
-_HEADING = re.compile(r"\s*(\[\[?)([\w\s.\"'-]+)\]\]?\s*(#.*)?$")
-
-
-def _line_of(text: str, key: Key) -> int | None:
-    """The line that sets `key`, or else the heading of the nearest table around it."""
-    wanted = tuple(part if isinstance(part, int) else plain(part) for part in key)
-    counts: dict[Key, int] = {}
-    table: Key = ()
-    best, best_length = None, 0
-    for number, line in enumerate(text.split("\n"), 1):
-        if heading := _HEADING.match(line):
-            here = table = _table_key(_dotted(heading[2]), heading[1] == "[[", counts)
-        elif "=" in line and not line.lstrip().startswith("#"):
-            here = (*table, *_dotted(line.partition("=")[0]))
-        else:
-            continue
-        if here == wanted[: len(here)] and len(here) > best_length:
-            best, best_length = number, len(here)
-    return best
-
-
-def _dotted(text: str) -> list[str]:
-    return [plain(part.strip().strip("\"'")) for part in text.split(".")]
-
-
-def _table_key(names: list[str], repeats: bool, counts: dict[Key, int]) -> Key:
-    key: Key = ()
-    for depth, name in enumerate(names, 1):
-        key = (*key, name)
-        if repeats and depth == len(names):
-            counts[key] = counts.get(key, -1) + 1
-        if key in counts:
-            key = (*key, counts[key])
-    return key

@@ -10,7 +10,8 @@ import numpy as np
 from linemath.network import Circuit, Network, Section, Source, sequence_values, transposed_matrix
 from twinline.files.atomic import write_whole
 from twinline.files.corridor import LineTable, Surroundings, build_line, with_sources
-from twinline.files.documents import SCHEMA, Document, plain, read_document, under
+from twinline.files.documents import SCHEMA, Document, read_document, under
+from twinline.files.keys import plain
 
 
 class _LineFile(LineTable, Surroundings):
@@ -98,7 +99,8 @@ def _line_keys(network: Network) -> dict[str, Any]:
     else:
         keys["circuit"] = [_circuit_keys(network, circuit) for circuit in network.circuits]
     sections = [_section_keys(network, section) for section in network.sections]
-    if len(sections) == 1 and not network.sections[0].name:
+    only, numbers = network.sections[0], tuple(each.number for each in network.circuits)
+    if len(sections) == 1 and not only.name and only.circuits == numbers:
         keys |= sections[0]
     else:
         keys["section"] = [
@@ -128,13 +130,11 @@ def _section_keys(network: Network, section: Section) -> dict[str, Any]:
     z_ohm, c_nf_per_km = section.z_ohm_per_m * section.length_m, section.c_f_per_m * 1e12
     keys: dict[str, Any] = {"length_km": section.length_m / 1000}
     values, transposed = _sequence_summary(z_ohm)
-    keys |= {
-        key: z
-        for key, z in zip(("z1_ohm", "z0_ohm", "z0m_ohm"), values, strict=False)
-        if key not in network.missing
-    }
-    if not network.z0m_known:
-        keys.pop("z0m_ohm", None)
+    stand_ins = {"z1_ohm": 0, "z0_ohm": values[0], "z0m_ohm": 0}
+    for (key, stand_in), value in zip(stand_ins.items(), values, strict=False):
+        unknown = key in network.missing or (key == "z0m_ohm" and not network.z0m_known)
+        if not (unknown and abs(value - stand_in) < 1e-9):
+            keys[key] = value
     if not transposed:
         z_ohm_per_km = section.z_ohm_per_m * 1000
         keys |= {"r_ohm_per_km": z_ohm_per_km.real, "x_ohm_per_km": z_ohm_per_km.imag}

@@ -19,8 +19,9 @@ from merging_unit.options import (
 )
 from scl.config import SampleProfile
 from twinline.files.corridor import BusName
-from twinline.files.documents import Key, Refusal, Table, plain, suggest, under
+from twinline.files.documents import Refusal, Table, suggest, under
 from twinline.files.impedances import Ratio, metres, one_of
+from twinline.files.keys import Key, plain
 
 BUS_FAULT_MS = 100.0
 MAX_DELAY_MS = 60_000

@@ -17,7 +17,8 @@ from processbus.impairments import Impairment, Kind
 from scl.config import AngleReference, ExchangeSettings, RecloseSettings, Way
 from twinline.errors import TwinlineError
 from twinline.files.corridor import LineTable, Surroundings, build_line, with_sources
-from twinline.files.documents import Document, Refusal, Table, plain, read_document, under
+from twinline.files.documents import Document, Refusal, Table, read_document, under
+from twinline.files.keys import plain
 from twinline.files.plant import FaultTable, PlantTables, build_faults
 from twinline.files.protection import ProtectionTable
 from twinline.files.sweep import Overrides, Sweep, is_given, overridden

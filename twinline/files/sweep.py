@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from twinline.files.documents import Refusal, plain
+from twinline.files.documents import Refusal
+from twinline.files.keys import plain
 from twinline.files.plant import PLACE_KEYS
 
 MAX_SHOTS = 1_000_000

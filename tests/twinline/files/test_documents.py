@@ -1,8 +1,8 @@
 import pytest
 
 from twinline.errors import TwinlineError
-from twinline.files.documents import MAX_BYTES
 from twinline.files.scenario import demo_scenario, load_scenario
+from twinline.files.text import MAX_BYTES
 
 TEXT = demo_scenario().read_text().replace("Calero's line,", "Öresund,")
 

@@ -108,6 +108,10 @@ def test_what_was_not_given_is_not_written(load, tmp_path):
     )
 
 
+def test_one_sections_unknown_coupling_does_not_lose_anothers(load, tmp_path):
+    assert_reads_back(load(TWO + SECTION + SECTION + "z0m_ohm = [5, 20]"), tmp_path / "out.toml")
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [
