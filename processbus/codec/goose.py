@@ -35,28 +35,36 @@ def next_count(count: int) -> int:
     return count % MAX_COUNTER + 1
 
 
+class GooseEncoder:
+    """Encodes what a control block fixes only once, and what a state fixes once for each."""
+
+    def __init__(self, frame: GooseFrame) -> None:
+        element, integer = ber.element, ber.integer
+        self._link = frame.link
+        self._name = element(GOCB_REF, frame.gocb_ref.encode())
+        self._ids = element(DAT_SET, frame.dat_set.encode()) + element(GO_ID, frame.go_id.encode())
+        self._settings = (
+            bytes((SIMULATION, 1, frame.simulation))
+            + element(CONF_REV, integer(frame.conf_rev))
+            + bytes((NDS_COM, 1, frame.nds_com))
+            + element(NUM_ENTRIES, integer(frame.entries))
+        )
+        self.set_state(frame.t, frame.st_num, b"".join(map(encode_data, frame.data)))
+
+    def set_state(self, t: UtcTime, st_num: int, all_data: bytes) -> None:
+        change = ber.element(T, t.encode()) + ber.element(ST_NUM, ber.integer(st_num))
+        self._middle = self._ids + change
+        self._end = self._settings + ber.element(ALL_DATA, all_data)
+
+    def encode(self, time_allowed_to_live_ms: int, sq_num: int) -> bytes:
+        to_live = ber.element(TIME_ALLOWED_TO_LIVE, ber.integer(time_allowed_to_live_ms))
+        sequence = ber.element(SQ_NUM, ber.integer(sq_num))
+        fields = b"".join((self._name, to_live, self._middle, sequence, self._end))
+        return join_frame(self._link, GOOSE_TYPE, ber.element(GOOSE_PDU, fields))
+
+
 def encode_goose(frame: GooseFrame) -> bytes:
-    return encode_around(frame, b"".join(map(encode_data, frame.data)))
-
-
-def encode_around(frame: GooseFrame, all_data: bytes) -> bytes:
-    """The frame with members that are already encoded, in place of `frame.data`."""
-    element, integer = ber.element, ber.integer
-    fields = (
-        element(GOCB_REF, frame.gocb_ref.encode()),
-        element(TIME_ALLOWED_TO_LIVE, integer(frame.time_allowed_to_live_ms)),
-        element(DAT_SET, frame.dat_set.encode()),
-        element(GO_ID, frame.go_id.encode()),
-        element(T, frame.t.encode()),
-        element(ST_NUM, integer(frame.st_num)),
-        element(SQ_NUM, integer(frame.sq_num)),
-        bytes((SIMULATION, 1, frame.simulation)),
-        element(CONF_REV, integer(frame.conf_rev)),
-        bytes((NDS_COM, 1, frame.nds_com)),
-        element(NUM_ENTRIES, integer(frame.entries)),
-        element(ALL_DATA, all_data),
-    )
-    return join_frame(frame.link, GOOSE_TYPE, element(GOOSE_PDU, b"".join(fields)))
+    return GooseEncoder(frame).encode(frame.time_allowed_to_live_ms, frame.sq_num)
 
 
 def decode_goose(frame: bytes) -> GooseFrame:

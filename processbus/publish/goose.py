@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from processbus.codec import ber
 from processbus.codec.data import ACCURACY_UNSPECIFIED, CLOCK_NOT_SYNCHRONISED, STRUCTURE, UtcTime
-from processbus.codec.goose import GooseFrame, encode_around, next_count
+from processbus.codec.goose import GooseEncoder, GooseFrame, next_count
 from processbus.codec.link import Link
 from processbus.frames import NO_FRAMES, Frames, pack
 from processbus.publish.members import Encoder, leaf_encoder, signal_name
@@ -28,10 +28,11 @@ class ControlBlock:
         self.st_num = self.sq_num = self.due_ns = 0
         self.changed: UtcTime | None = None  # a new state that has not been sent
         self.encoders: dict[str, list[tuple[int, Encoder]]] = {}
-        self._link = Link(self.stream.address, source_mac, simulate)
+        link = Link(self.stream.address, source_mac, simulate)
+        self._encoder = GooseEncoder(_blank_frame(publication, link))
         self._leaves: list[bytes] = []
         self._shape = tuple(map(self._number, publication.members))
-        self._t, self._all_data, self._gap_ns = UtcTime(0), b"", 0
+        self._gap_ns = 0
 
     def _number(self, member: Member) -> _Shape:
         if not isinstance(member, Leaf):
@@ -54,13 +55,13 @@ class ControlBlock:
             self.sq_num = next_count(self.sq_num)
             self._gap_ns = max(min(2 * self._gap_ns, stream.max_time_ns), _MIN_GAP_NS)
         else:
-            self._t, self.changed = self.changed, None
-            now_ns = self._t.ns
             self.st_num, self.sq_num = next_count(self.st_num), 0
-            self._all_data = self._join(self._shape)
+            self._encoder.set_state(self.changed, self.st_num, self._join(self._shape))
+            now_ns, self.changed = self.changed.ns, None
             self._gap_ns = max(stream.min_time_ns, _MIN_GAP_NS)
         self.due_ns = now_ns + self._gap_ns
-        return now_ns, self._encode()
+        to_live_ms = max(GAPS_TO_LIVE * self._gap_ns // 1_000_000, MIN_TIME_TO_LIVE_MS)
+        return now_ns, self._encoder.encode(to_live_ms, self.sq_num)
 
     def _join(self, shapes: tuple[_Shape, ...]) -> bytes:
         leaves = self._leaves
@@ -71,24 +72,24 @@ class ControlBlock:
             ]
         )
 
-    def _encode(self) -> bytes:
-        stream = self.stream
-        header = GooseFrame(
-            link=self._link,
-            gocb_ref=stream.gocb_ref,
-            time_allowed_to_live_ms=max(GAPS_TO_LIVE * self._gap_ns // 10**6, MIN_TIME_TO_LIVE_MS),
-            dat_set=stream.dat_set,
-            go_id=stream.go_id,
-            t=self._t,
-            st_num=self.st_num,
-            sq_num=self.sq_num,
-            simulation=self._link.simulate,
-            conf_rev=stream.conf_rev,
-            nds_com=not self._shape,
-            entries=len(self._shape),
-            data=(),
-        )
-        return encode_around(header, self._all_data)
+
+def _blank_frame(publication: Publication, link: Link) -> GooseFrame:
+    stream = publication.stream
+    return GooseFrame(
+        link=link,
+        gocb_ref=stream.gocb_ref,
+        time_allowed_to_live_ms=0,
+        dat_set=stream.dat_set,
+        go_id=stream.go_id,
+        t=UtcTime(0),
+        st_num=0,
+        sq_num=0,
+        simulation=link.simulate,
+        conf_rev=stream.conf_rev,
+        nds_com=not publication.members,
+        entries=len(publication.members),
+        data=(),
+    )
 
 
 class Publisher:

@@ -18,6 +18,7 @@ COPY = -(2**62)
 _SMALL_GAP = 256  # taken as loss, whatever the stamps say
 _SMALLEST_WRAP = 16
 _LONG_SILENCE_NS = 500_000_000
+_PAUSE_NS = 5_000_000
 
 
 @part
@@ -67,11 +68,22 @@ def advance(
 
 @part
 def move(step: int, count: int, stamp: int, streams: Ints, stream: int) -> int:
+    pause_ns = stamp - streams[stream, t.COUNT_NS]
+    if pause_ns > _PAUSE_NS and step > 0:
+        backlog_ns = min(_backlog_ns(stamp, streams, stream) + pause_ns, _LONG_SILENCE_NS // 2)
+        streams[stream, t.PAUSE_NS], streams[stream, t.PAUSE_END_NS] = backlog_ns, stamp
     streams[stream, t.POSITION] += step
     streams[stream, t.COUNT] = count
     streams[stream, t.MAX_COUNT] = max(streams[stream, t.MAX_COUNT], count)
     streams[stream, t.COUNT_NS] = stamp
     return int(streams[stream, t.POSITION])
+
+
+@part
+def _backlog_ns(stamp: int, streams: Ints, stream: int) -> int:
+    """How far behind the publisher may be. Frames lost from its burst leave no gap in time."""
+    pause_ns = streams[stream, t.PAUSE_NS]
+    return int(pause_ns) if stamp - streams[stream, t.PAUSE_END_NS] <= pause_ns else 0
 
 
 @part
@@ -94,16 +106,21 @@ def place_other(
 ) -> int:
     """The position of a sample that does not simply follow the newest, or COPY."""
     last, newest = streams[stream, t.COUNT], streams[stream, t.POSITION]
-    # With several ASDUs in a frame, the first frame's samples took no time.
     frames, span_ns = streams[stream, t.INTERVALS], streams[stream, t.STEADY_NS]
     steady = streams[stream, t.STEADY_SAMPLES]
     rate = steady_rate(steady, span_ns) if frames >= 16 else 0
     wrap = _wrap(count, rate, streams, stream)
-    step = (count - last - 1) % wrap + 1
     silence_ns = max(stamp - streams[stream, t.COUNT_NS], 0)
-    elapsed = silence_ns / span_ns * steady if span_ns > 0 else wrap / 2
+    # The most samples that can have been lost.
+    possible = wrap / 2
+    if span_ns > 0:
+        elapsed = (silence_ns + _backlog_ns(stamp, streams, stream)) / span_ns * steady
+        possible = min(_SMALL_GAP, possible) + 1.25 * elapsed
+    if count < last and count + wrap - last > possible:
+        wrap = _wrap(count, 0, streams, stream)  # frames in bursts can feign a higher rate
+    step = (count - last - 1) % wrap + 1
 
-    if step <= min(_SMALL_GAP, wrap // 2) or step <= 1.25 * elapsed:
+    if step <= possible:
         if rate == wrap:  # only the stamps can show that whole seconds are missing
             step += max(int(silence_ns / 1e9 - step / wrap + 0.1), 0) * wrap
         if count < last and count == 0 and last == wrap - 1:

@@ -46,6 +46,8 @@ RECENT_STATES = 8
     COUNT,
     MAX_COUNT,
     COUNT_NS,  # when the newest sample came
+    PAUSE_NS,  # the last pauses, after which a publisher may be catching up
+    PAUSE_END_NS,
     WRAP,  # where smpCnt was seen to wrap
     ODD_WRAP,  # one more than the smpCnt from which it last went back to 0
     STEADY_SAMPLES,  # those that followed the one before
@@ -64,7 +66,7 @@ RECENT_STATES = 8
     SILENT_CHANGES,
     NDS_COM,
     COLUMNS,
-) = range(43)
+) = range(45)
 
 # `totals`
 STREAM_COUNT, SV_COUNT, OTHER, UNDECODABLE, FIRST_UNDECODABLE, UNTRACKED, PLACED = range(7)

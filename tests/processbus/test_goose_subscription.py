@@ -207,8 +207,9 @@ def test_a_restart_with_the_clock_reset_is_followed(subscriber):
 
 def test_counters_that_roll_over_raise_no_alarm(subscriber):
     publisher = Publisher([PUBLICATION], SOURCE, False)
+    publisher.blocks[0].st_num = MAX_COUNTER - 1
     traffic({0: RESET}, 0, publisher)
-    publisher.blocks[0].st_num, publisher.blocks[0].sq_num = MAX_COUNTER, MAX_COUNTER - 2
+    publisher.blocks[0].sq_num = MAX_COUNTER - 2
     changes, alarms = heard(subscriber, traffic({2: {}, 200: TRIP}, 300, publisher))
     assert (changes, alarms) == ([(2, False, True), (200, True, True)], [])
     assert subscriber.status()[GOOSE.gocb_ref].last_st_num == 1

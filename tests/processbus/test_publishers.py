@@ -194,8 +194,9 @@ def test_direction_and_poles_follow_their_signals():
 
 def test_both_counters_roll_over_to_one():
     publisher = relay()
+    publisher.blocks[0].st_num = MAX_COUNTER - 1
     sent(publisher, EPOCH)
-    publisher.blocks[0].st_num = publisher.blocks[0].sq_num = MAX_COUNTER
+    publisher.blocks[0].sq_num = MAX_COUNTER
     (repeat,) = sent(publisher, publisher.due_ns)
     publisher.set(EPOCH + SECOND, {"PTRC1.Tr": Signal(True)})
     (change,) = sent(publisher, EPOCH + SECOND)
