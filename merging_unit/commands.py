@@ -36,3 +36,10 @@ class Change:
 
     network: Network
     options: PlantOptions | None = None
+
+
+@dataclass(frozen=True)
+class Synchronise:
+    """The host's clock has gained or lost its discipline. It acts on the next samples made."""
+
+    globally: bool

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from linemath.network import Network
-from merging_unit.commands import COMMAND_DELAY_NS, Change
+from merging_unit.commands import COMMAND_DELAY_NS, Change, Synchronise
 from merging_unit.cycle import Cycle, Timer
 from merging_unit.errors import PlantError
 from merging_unit.options import PlantOptions
@@ -79,8 +79,11 @@ class MergingUnits:
         if frames.size or now_ns >= self._refill_ns:
             self._listen(now_ns, frames)
         for message in messages:
-            self._timer = self._cycle = None  # whoever sent it has taken over
-            self._obey(now_ns, message)
+            if isinstance(message, Synchronise):
+                self._synchronise(message.globally)
+            else:
+                self._timer = self._cycle = None  # whoever sent it has taken over
+                self._obey(now_ns, message)
         if self._timer and now_ns >= self._timer.due_ns:
             for action in self._timer.poll(now_ns, self.unheard):
                 self._obey(now_ns, action)
@@ -146,6 +149,10 @@ class MergingUnits:
             self._note(Happening("heard", now_ns, {}))
             if self._timer:
                 self._timer.all_heard(now_ns)
+
+    def _synchronise(self, globally: bool) -> None:
+        for unit in self._units:
+            unit.synchronise(globally)
 
     def _obey(self, now_ns: int, message: object) -> None:
         try:

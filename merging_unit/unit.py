@@ -41,6 +41,11 @@ class Unit:
         self._trips_held: set[str] = set()
         self._closes_held: set[str] = set()
 
+    def synchronise(self, globally: bool) -> None:
+        """A unit that is meant to be unsynchronised stays so."""
+        if self._smp_synch:
+            self._smp_synch, self._goose.clock_synchronised = 1 + globally, globally
+
     def order(self, name: str, signal: Signal) -> bool | None:
         """What a change of an input asks of the breaker: to close (True), to open, or nothing."""
         match = _ORDER.fullmatch(name)

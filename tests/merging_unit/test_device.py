@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from linemath.network import CircuitState
-from merging_unit.commands import Change, Fire, Operate, Restore
+from merging_unit.commands import Change, Fire, Operate, Restore, Synchronise
 from merging_unit.cycle import Cycle
 from merging_unit.device import MergingUnits, plant_device
 from merging_unit.errors import PlantError
@@ -281,6 +281,13 @@ def test_an_unsynchronised_unit_counts_from_elsewhere():
     (_, own), (_, other) = bench.asdus(0)[0], bench.asdus(1)[0]
     assert (own.smp_synch, own.smp_cnt, other.smp_synch) == (1, 0, 0)
     assert other.smp_cnt > 0
+
+
+def test_smp_synch_follows_the_hosts_clock_and_the_cycle_goes_on():
+    bench = Bench({"bay.S2.clock.smp_synch": 0}, cycle=Cycle(calero().faults, patience_s=0.05))
+    bench.step(Synchronise(True)).run(100)
+    assert [bench.asdus(unit)[-1][1].smp_synch for unit in (0, 1)] == [2, 0]
+    assert len(bench.times_ms("fault")) == 1
 
 
 def test_missing_and_excessive_samples_are_marked():
