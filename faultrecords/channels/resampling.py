@@ -11,7 +11,8 @@ from faultrecords.record import AnalogChannel, Record, Samples
 
 _POINTS = 6  # of the interpolating polynomial: 5 parts in a million at 20 samples a cycle
 _FEWEST_PER_CYCLE = 7.5  # slower stretches hold envelopes, not waveforms
-_MOST_ADDED = 2_000_000  # samples that gaps may add; past it, those near the trigger are kept
+# Samples that gaps may add, for each one recorded and in all. Those near the trigger are kept.
+_MOST_ADDED_EACH, _MOST_ADDED = 50, 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +38,7 @@ class TimeBase:
             )
         step_s = float(steps_s[steps_s < 1.25 * np.quantile(steps_s, 0.02)].mean())
         count = int(taken_s[-1] / step_s + 1e-3) + 1
-        most = len(taken_s) + _MOST_ADDED
+        most = len(taken_s) + min(_MOST_ADDED_EACH * len(taken_s), _MOST_ADDED)
         trigger = int((record.trigger_ns - record.start_ns) * 1e-9 / step_s)
         first = max(0, min(trigger - most // 2, count - most))
         grid_s = (first + np.arange(min(count, most), dtype=np.float64)) * step_s

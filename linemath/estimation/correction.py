@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from linemath.estimation.estimate import ROUGH, Figure
-from linemath.location.corridor import twins
 from linemath.network import Network, Section, Terminal, transposed_matrix
 from linemath.settings.options import ProtectionOptions
 
@@ -18,6 +17,15 @@ class Reach(NamedTuple):
     intended: float
     phase_faults: float | None
     earth_faults: float | None
+
+
+def twin_of(network: Network, circuit: int) -> int | None:
+    """The only parallel circuit, in any state, if it runs alongside from bus to bus."""
+    others = network.coupled_to(circuit)
+    if len(others) != 1 or network.route(others[0]) != network.route(circuit):
+        return None
+    own, other = network.circuit(circuit), network.circuit(others[0])
+    return other.number if (own.from_bus, own.to_bus) == (other.from_bus, other.to_bus) else None
 
 
 def settings_ohm(network: Network, terminal: Terminal) -> dict[str, complex]:
@@ -62,7 +70,7 @@ def corrected(network: Network, terminal: Terminal, new_ohm: Mapping[str, comple
         "z0": network.z0_ohm(circuit),
         "z0m": network.z0m_ohm(circuit, others[0]) if others else 0j,
     }
-    alike = (circuit, *twins(network, terminal))
+    alike = (circuit, twin_of(network, circuit))
 
     def changed(section: Section) -> Section:
         if circuit not in section.circuits:

@@ -29,7 +29,6 @@ def line_priors(line: KnownLine, circuits: int, coupling_shows: bool) -> dict[st
     # A mutual reactance is f·μ0·ln(De/d) whatever the conductor, and spacings differ by up to two:
     # on a flat tower ln(d) scatters by 0.33. Earth wires scatter the rest, and by less.
     scatter = np.where((rows == columns)[:, None], [0.06, 0.15], [0.06, 0.35])
-    scatter[(rows < 3) & (columns >= 3)] = [0.06, 0.25]  # circuits lie further apart than phases
     c1, c0, c0m = line.c1_f_per_m, line.c0_f_per_m, line.c0m_f_per_m
     return {
         "z1": Prior([0.1 * z_ohm, z_ohm], 2 * z_ohm),

@@ -169,7 +169,9 @@ def test_nothing_is_invented_across_a_pause():
 
 
 def test_a_pause_of_days_costs_no_memory():
-    assert select_bay(record_of(AMPERES, gaps=(Gap(100, 1e6),))).amperes.size < 10**7
+    bay = select_bay(record_of(AMPERES, gaps=(Gap(100, 1e6),)))
+    assert len(bay.residual_a) < 100 * len(TIME_S)
+    np.testing.assert_allclose(bay.amperes[0, :100], AMPERES[0].values[:100], atol=0.01)
 
 
 def test_a_record_without_a_frequency_asks_for_it():

@@ -31,9 +31,11 @@ class _Progress:
         if self.finished is None:
             resumed = f"; resuming after {finished} finished earlier" if finished else ""
             note(f"{total} shot{'' if total == 1 else 's'}{resumed}")
-            self._first, self._started_s = finished, now_s
+            self._first = finished + 1
+        elif finished == self._first < total:
+            self._started_s = self._logged_s = now_s  # the first shot also pays for starting up
         elif on_terminal or finished == total or now_s - self._logged_s >= _LOG_EVERY_S:
-            left_s = (now_s - self._started_s) * (total - finished) / (finished - self._first)
+            left_s = (now_s - self._started_s) * (total - finished) / max(1, finished - self._first)
             line = f"{finished}/{total} " + (f"about {left_s:.0f} s left" if left_s else "done")
             end = "\r" if on_terminal and finished < total else "\n"
             print(line.ljust(40 * on_terminal), end=end, file=sys.stderr, flush=True)

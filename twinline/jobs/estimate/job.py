@@ -8,7 +8,6 @@ from pathlib import Path
 from linemath.caveat import Caveat
 from linemath.estimation import correction
 from linemath.estimation.estimate import LABELS, Estimate, estimate_impedances
-from linemath.location.corridor import twins
 from linemath.network import Network, Terminal
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder, write_whole
@@ -85,7 +84,12 @@ def estimate(
         new_ohm,
         correction.zone1_reach(settings_ohm, new_ohm),
         tuple(
-            EventUsed(fit, each.distance_by, {r.bay.name: r.bay.describe() for _, r in each.ends})
+            EventUsed(
+                fit,
+                each.distance_by,
+                each.event.coupled,
+                {r.bay.name: r.bay.describe() for _, r in each.ends},
+            )
             for fit, each in zip(found.events, measured, strict=True)
         ),
         (*found.warnings, *(warning for each in measured for warning in each.warnings)),
@@ -127,8 +131,7 @@ def _within_the_model(found: Estimate, network: Network, terminal: Terminal) -> 
     route, others = network.route(terminal.circuit), network.coupled_to(terminal.circuit)
     if len(route) > 1:
         found = replace(found, warnings=(*found.warnings, _SECTIONS))
-    side_by_side = len(others) == 1 and all(others[0] in section.circuits for section in route)
-    if not others or (side_by_side and others[0] in twins(network, terminal)):
+    if not others or correction.twin_of(network, terminal.circuit):
         return found
     figures = {name: figure for name, figure in found.figures.items() if name == "z1"}
     return replace(found, figures=figures, warnings=(*found.warnings, _OTHER_COUPLING))

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from linemath.caveat import Caveat
+from linemath.estimation.correction import twin_of
 from linemath.estimation.event import Event, KnownLine
 from linemath.estimation.line_model import typical_z1_ohm
-from linemath.location.corridor import twins
 from linemath.network import Network, Terminal, sequence_values, transposed_matrix
 from linemath.signals.phasors import BayPhasors
 from linemath.waves.locating import locate_by_both_fronts
@@ -48,7 +48,7 @@ def measure(line: str | Path, given: EventTable, end: str | None, circuit: int) 
         ),
     ]
     network, ends = read_ends(line, files, end, circuit, needs=())
-    other = next(iter(twins(network, ends[0].terminal)), None)
+    other = twin_of(network, circuit)
     blind = _without_impedances(network)
     if given.parallel_state and other is None:
         message = f"{line}: has no parallel circuit, but an event gives its parallel_state. Add it."

@@ -35,6 +35,7 @@ def _percent(share: float | None) -> float | None:
 class EventUsed:
     fit: EventFit
     distance_by: str
+    coupled: bool  # the paper's equations then measure the two circuits together
     channels: Mapping[str, str]  # for each end's record, the channels that were used
 
     def to_json(self) -> dict[str, object]:
@@ -60,7 +61,8 @@ class EventUsed:
 
     def form_rows(self) -> list[list[str]]:
         found = ((label, self.fit.closed_forms.get(name)) for name, label in _FORMS.items())
-        return [[label, rectangular(ohm), polar(ohm)] for label, ohm in found if ohm is not None]
+        caution = ", blind to the coupling" if self.coupled else ""
+        return [[label + caution, rectangular(ohm), polar(ohm)] for label, ohm in found if ohm]
 
 
 @dataclass(frozen=True)
@@ -128,7 +130,7 @@ class LineEstimate:
             return None
         return (
             f"A zone 1 set to {100 * intended:.0f} % from the line file ends at "
-            f"{' and '.join(ends)}. Set from the corrected values, it ends where it should."
+            f"{' and '.join(ends)}. Setting it from the corrected values removes that error."
         )
 
 

@@ -1,0 +1,283 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from faultrecords.comtrade.reader import read_comtrade
+from faultrecords.record import Record
+from linemath.network import CircuitState, Fault, FaultType, Source
+from merging_unit.open_loop import simulate
+from merging_unit.options import Instruments, PlantOptions
+from tests.support.cli import refusal, twinline
+from tests.support.data import ROOT, fault_cases, need_data, truth
+from twinline.errors import TwinlineError
+from twinline.files.line import load_line
+from twinline.files.records import write_record
+from twinline.files.tower import load_tower
+from twinline.jobs.constants import network_of
+from twinline.jobs.estimate.job import estimate
+
+WRONG = "nominal_kv = 400\nlength_km = 100\nz1_ohm = [2, 38]\nz0_ohm = [25, 110]\n"
+DOUBLE = 'length_km = 40\nparallel_state = "in_service"\nz1_ohm = [2, 15]\nz0_ohm = [9, 60]\nz0m_ohm = [7, 40]\n'
+TOWER = load_tower(ROOT / "examples" / "tower-double.toml")
+FIELD_ERRORS = Instruments(ratio_error_bound=0.005, angle_error_bound_rad=np.radians(0.3))
+
+
+def line_file(folder, text=WRONG, name="line.toml"):
+    (folder / name).write_text(text)
+    return folder / name
+
+
+def codes(result):
+    return {warning.code for warning in result.warnings}
+
+
+def assert_within_uncertainty(result, true_ohm):
+    for name, (ohm, uncertainty) in result.figures.items():
+        assert abs(ohm - true_ohm[name]) <= uncertainty * abs(ohm), name
+
+
+def true_values(z1, z0, z0m):
+    return {"z1": z1, "z0": z0, "z0m": z0m, "z0_plus_z0m": z0 + z0m}
+
+
+def case_values(known):
+    return true_values(*(complex(*known[f"{name}_ohm"] or (0, 0)) for name in ("z1", "z0", "z0m")))
+
+
+def sampled(cases, every):
+    return [
+        case if n % every == 0 else pytest.param(*case.values, id=case.id, marks=pytest.mark.full)
+        for n, case in enumerate(cases)
+    ]
+
+
+@pytest.mark.parametrize("case", sampled(fault_cases("estimate"), 2))
+def test_shresthas_line_from_wrong_settings(case, tmp_path):
+    known, line = truth(case), line_file(tmp_path)
+    true_ohm, records = case_values(known), {"local": case / "S1", "remote": case / "R1"}
+    told = estimate(line, **records, distance_km=known["distance_km"])
+    untold = estimate(line, **records)
+    for result in (told, untold):
+        assert_within_uncertainty(result, true_ohm)
+    loaded = abs(known["load_angle_deg"]) == 20
+    shows_z0 = known["fault_type"].endswith("G") and not 39 <= known["distance_km"] <= 41
+    if loaded:
+        assert abs(told.z1_ohm) == pytest.approx(abs(true_ohm["z1"]), rel=0.01)
+        assert untold.z1_ohm is not None
+        assert (untold.z0_ohm is not None) == shows_z0
+    else:
+        assert "small_load_angle" in codes(told) & codes(untold)
+    if shows_z0:
+        assert abs(told.z0_ohm) == pytest.approx(abs(true_ohm["z0"]), rel=0.025)
+    else:
+        assert told.z0_ohm is None
+        assert untold.z0_ohm is None
+        assert codes(told) & {"no_earth_fault", "z0_unobservable"}
+
+
+@pytest.mark.parametrize("case", sampled(fault_cases("double", "double-hard"), 5))
+@pytest.mark.parametrize("neighbours", [True, False], ids=["four records", "two"])
+def test_double_circuits_give_only_what_they_show(case, neighbours):
+    known = truth(case)
+    parallel = {"parallel": case / "S2", "remote_parallel": case / "R2"} if neighbours else {}
+    result = estimate(case / "line.toml", case / "S1", remote=case / "R1", **parallel)
+    assert_within_uncertainty(result, case_values(known))
+    assert not codes(result) & {"poor_fit", "clocks_unsynchronised", "external_fault"}
+    if known["parallel_state"] == "open" and known["fault_type"].endswith("G"):
+        assert result.z0_ohm is not None
+    if known["parallel_state"] == "in_service":
+        assert result.z0_ohm is None
+        assert result.z0m_ohm is None
+
+
+@pytest.mark.parametrize("distance_km", [None, 30])
+def test_the_settings_never_reach_the_estimate(tmp_path, distance_km):
+    case = need_data("faults/estimate/open-01")
+    texts = (WRONG, WRONG.replace("38", "3.8").replace("110", "900"), "length_km = 100\n")
+    first, *others = (
+        estimate(
+            line_file(tmp_path, text), case / "S1", remote=case / "R1", distance_km=distance_km
+        )
+        for text in texts
+    )
+    assert first.z0_ohm is not None
+    assert all(other.figures == first.figures for other in others)
+
+
+@pytest.mark.parametrize("late_s", [400e-6, 187.0031])
+def test_clocks_that_disagree_are_noticed_and_allowed_for(tmp_path, late_s):
+    case = need_data("faults/estimate/open-10")
+    record = read_comtrade(case / "R1")
+    far = write_record(
+        tmp_path / "R1", replace(record, start_ns=record.start_ns + round(late_s * 1e9))
+    )
+    result = estimate(case / "line.toml", case / "S1", remote=far, distance_km=80)
+    assert "clocks_unsynchronised" in codes(result)
+    assert result.z0_ohm is not None
+    assert_within_uncertainty(result, case_values(truth(case)))
+
+
+def test_a_wrong_ratio_is_not_passed_off_as_an_impedance():
+    case = need_data("faults/estimate/open-10")
+    result = estimate(case / "line.toml", case / "S1", remote=case / "R1", remote_channels="ct=1.5")
+    assert "poor_fit" in codes(result)
+    assert not result.figures
+
+
+def test_the_far_end_and_reversed_cts_give_the_same_line():
+    case = need_data("faults/estimate/open-10")
+    usual = estimate(case / "line.toml", case / "S1", remote=case / "R1", distance_km=80)
+    turned = estimate(
+        case / "line.toml",
+        case / "R1",
+        remote=case / "S1",
+        end="R",
+        distance_km=20,
+        channels="polarity=reversed",
+    )
+    assert "reversed_ct" in codes(turned)
+    assert turned.z0_ohm == pytest.approx(usual.z0_ohm, rel=0.002)
+
+
+def corridor(transposed=True, state=CircuitState.IN_SERVICE, load_angle_deg=25):
+    sources = (
+        Source("S", 1 + 12j, 2 + 15j, np.radians(load_angle_deg)),
+        Source("R", 2 + 18j, 3 + 25j),
+    )
+    network = replace(network_of(replace(TOWER, transposed=transposed)), sources=sources)
+    return network.with_states({2: state})
+
+
+def record_fault(folder, network, fault, options=None):
+    """The records of every bay, as the arguments of `estimate`."""
+    simulated = simulate(network, [fault], options, duration_s=0.07)
+    paths = {}
+    for terminal, samples in simulated.samples.items():
+        names = ("VA", "VB", "VC", "IA", "IB", "IC")
+        analog = {
+            n: ("V" if "V" in n else "A", row) for n, row in zip(names, samples.T, strict=True)
+        }
+        record = Record.uniform(terminal.bus, terminal.name, 60, simulated.rate_hz, 0, 0, analog)
+        paths[terminal.name] = write_record(folder / terminal.name, record)
+    roles = {"local": "S1", "remote": "R1", "parallel": "S2", "remote_parallel": "R2"}
+    return {role: paths[name] for role, name in roles.items()}
+
+
+def values_of(network):
+    return true_values(network.z1_ohm(1), network.z0_ohm(1), network.z0m_ohm(1, 2))
+
+
+@pytest.mark.parametrize("state", [CircuitState.OPEN, CircuitState.EARTHED])
+def test_a_second_event_parts_z0_from_z0m(tmp_path, state):
+    line, true_ohm = line_file(tmp_path, DOUBLE), values_of(corridor())
+    first = record_fault(tmp_path / "1", corridor(), Fault(FaultType.AG, 1, 34e3, rf_ohm=5))
+    alone = estimate(line, **first, distance_km=34)
+    assert alone.figures.keys() == {"z1", "z0_plus_z0m"}
+    assert alone.figures["z0_plus_z0m"].ohm == pytest.approx(true_ohm["z0_plus_z0m"], rel=0.01)
+
+    record_fault(tmp_path / "2", corridor(state=state), Fault(FaultType.BG, 1, 3e3))
+    event = (
+        f'[[event]]\nlocal = "2/S1"\nremote = "2/R1"\ndistance_km = 3\nparallel_state = "{state}"'
+    )
+    events = line_file(tmp_path, event, "events.toml")
+    both = estimate(line, **first, distance_km=34, events=events, out=tmp_path / "out")
+    better = values_of(load_line(tmp_path / "out" / "corrected-line.toml"))
+    for name in ("z0", "z0m"):
+        assert both.figures[name].ohm == pytest.approx(true_ohm[name], rel=0.01)
+        assert better[name] == pytest.approx(true_ohm[name], rel=0.01)
+
+
+def test_a_fault_beyond_the_line_needs_no_distance(tmp_path):
+    network = corridor(state=CircuitState.OPEN)
+    records = record_fault(tmp_path, network, Fault(FaultType.CG, bus="R"))
+    result = estimate(line_file(tmp_path, DOUBLE.replace("in_service", "open")), **records)
+    assert "external_fault" in codes(result)
+    assert result.z0_ohm == pytest.approx(network.z0_ohm(1), rel=0.01)
+
+
+def test_the_distance_comes_from_travelling_waves_where_there_are_any(tmp_path):
+    """The wave records' line is another, so only their length, velocity and distance are borrowed."""
+    waves = need_data("faults/wave/open-01")
+    known = truth(waves)
+    scale = known["length_km"] / 40
+    network = corridor(state=CircuitState.OPEN)
+    section = replace(network.sections[0], length_m=scale * 40e3)
+    network = replace(network, sections=(section,))
+    records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 1e3 * known["distance_km"]))
+
+    def copy(name):
+        return write_record(
+            tmp_path / "waves" / name, replace(read_comtrade(waves / name), frequency_hz=60)
+        )
+
+    velocity_km_per_s = load_line(waves / "line.toml").sections[0].velocity_m_per_s / 1e3
+    text = f"length_km = {known['length_km']}\nvelocity_km_per_s = {velocity_km_per_s}"
+    result = estimate(
+        line_file(tmp_path, text),
+        records["local"],
+        remote=records["remote"],
+        wave=copy("S1"),
+        remote_wave=copy("R1"),
+    )
+    assert result.events[0].distance_by == "travelling_wave"
+    assert result.z0_ohm == pytest.approx(network.z0_ohm(1), rel=0.02)
+
+
+@pytest.mark.parametrize("trials", [6, pytest.param(120, marks=pytest.mark.full)])
+def test_uncertainties_cover_instrument_errors_on_an_untransposed_tower(tmp_path, trials):
+    random, covered = np.random.default_rng(4), []
+    for seed in range(trials):
+        state = list(CircuitState)[seed % 3]
+        network = corridor(False, state, random.uniform(-30, 30))
+        kind, km = FaultType(random.choice(["AG", "BG", "CG", "ABG", "BC"])), random.uniform(1, 39)
+        fault = Fault(kind, 1, 1e3 * km, rf_ohm=random.uniform(0, 20), inception_angle_rad=seed)
+        records = record_fault(
+            tmp_path, network, fault, PlantOptions(instruments=FIELD_ERRORS, seed=seed)
+        )
+        line = line_file(tmp_path, DOUBLE.replace("in_service", state))
+        result = estimate(
+            line, **records, distance_km=km + random.uniform(-0.3, 0.3) if seed % 2 else None
+        )
+        true_ohm = values_of(network)
+        covered += [
+            abs(f.ohm - true_ohm[n]) <= f.uncertainty * abs(f.ohm)
+            for n, f in result.figures.items()
+        ]
+    print(f"{sum(covered)} of {len(covered)} figures lie within their uncertainty")
+    assert len(covered) >= trials
+    assert np.mean(covered) >= 0.95
+
+
+def test_the_command_corrects_the_line_and_reports(tmp_path):
+    network = corridor(state=CircuitState.OPEN)
+    records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 36e3))
+    z1, z0 = 1.25 * network.z1_ohm(1), 1.25 * network.z0_ohm(1)
+    text = f"length_km = 40\nz1_ohm = {[z1.real, z1.imag]}\nz0_ohm = {[z0.real, z0.imag]}"
+    arguments = [
+        "estimate",
+        "--line",
+        line_file(tmp_path, text),
+        records["local"],
+        "--remote",
+        records["remote"],
+    ]
+    done = twinline(*arguments, "--distance-km", 36, "--out", tmp_path / "out", "--json")
+    found = json.loads(done.stdout)
+    assert found["z0m_ohm"] is None
+    assert found["uncertainty_percent"]["z0m_ohm"] is None
+    assert complex(*found["z0_ohm"]) == pytest.approx(network.z0_ohm(1), rel=0.005)
+    reach = found["zone1_reach_percent"]  # settings a quarter too high take 80 % to the far bus
+    assert [reach["phase_faults"], reach["earth_faults"]] == pytest.approx([100, 100], abs=0.5)
+    better = load_line(tmp_path / "out" / "corrected-line.toml")
+    assert better.z1_ohm(1) == pytest.approx(network.z1_ohm(1), rel=0.005)
+    assert (tmp_path / "out" / "report.html").read_text().count("<svg") == 2
+    assert "between 0 and 40 km" in refusal(*arguments, "--distance-km", 41)
+
+
+def test_an_event_counts_once(tmp_path):
+    records = record_fault(tmp_path, corridor(), Fault(FaultType.AG, 1, 34e3))
+    events = line_file(tmp_path, '[[event]]\nlocal = "S1"\nremote = "R1"', "events.toml")
+    with pytest.raises(TwinlineError, match="given twice"):
+        estimate(line_file(tmp_path, DOUBLE), **records, events=events)
