@@ -24,7 +24,7 @@ from scl.reading.document import read_scl
 from scl.stations import calero_scd
 from twinline.errors import TwinlineError, user_errors
 from twinline.jobs.devices.replayed import Replayed
-from twinline.jobs.devices.synchronism import on_this_host
+from twinline.jobs.devices.synchronism import ClockWatch, on_this_host
 from twinline.jobs.devices.units import senders_of_samples
 from twinline.runtime.live.daemon import run_daemon
 from twinline.runtime.reporting.event_json import EventJson
@@ -67,7 +67,12 @@ def replay_record(
     need_arming(access)
     with Lookout(access, map(Claim.of, player.published)) as lookout:
         counts, notices = run_daemon(
-            [player], lookout, Reporting(show), notices, is_last=player.note_end
+            [player],
+            lookout,
+            Reporting(show),
+            notices,
+            is_last=player.note_end,
+            watch=ClockWatch() if smp_synch is None else None,
         )
     streams = [stream_id(stream) for stream in player.published]
     return Replayed("comtrade", streams, counts, player.played, notices, bay.choice)
@@ -86,7 +91,8 @@ class _Player(MergingUnits):
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
         if self._fires_next:
-            self._fires_next, messages = False, [Fire(not_before_ns=now_ns + self.lead_ns)]
+            self._fires_next = False
+            messages = [*messages, Fire(not_before_ns=now_ns + self.lead_ns)]
         return super().step(now_ns, frames, messages)
 
     def note_end(self, event: Event) -> bool:

@@ -20,7 +20,7 @@ from scl.reading.document import Document, read_scl
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.scenario import load_scenario
 from twinline.jobs.devices.control import remote_control
-from twinline.jobs.devices.synchronism import on_this_host
+from twinline.jobs.devices.synchronism import ClockWatch, on_this_host
 from twinline.runtime.live.daemon import run_daemon
 from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import EventJson
@@ -69,6 +69,7 @@ def run_merging_units(
             Reporting(show, None, broker, control),
             notices + clock_notices + impairment_notices,
             is_last=lambda event: event.kind == "restored" and next(restored) == shots,
+            watch=ClockWatch() if smp_synch is None else None,
         )
 
 

@@ -10,7 +10,7 @@ from functools import partial
 
 from processbus.device import Device, Event
 from twinline.runtime.clock import Clock
-from twinline.runtime.live.host import Host, warm_up, worker_for
+from twinline.runtime.live.host import Host, Watch, warm_up, worker_for
 from twinline.runtime.live.link import Link
 from twinline.runtime.live.outlet import Listener
 from twinline.runtime.live.stopping import stop_signals
@@ -34,6 +34,7 @@ def run_daemon(
     notices: Sequence[Notice] = (),
     servers: Sequence[Callable[[Link], None]] = (),
     is_last: Callable[[Event], bool] = lambda _: False,
+    watch: Watch | None = None,
 ) -> tuple[SendCounts, list[Notice]]:
     """Each of `servers` is run as a `Listener` that is also given the devices' "signals"."""
     clock, access = Clock(), lookout.access
@@ -55,5 +56,5 @@ def run_daemon(
         reporter.introduce(Start(lookout.interfaces, access, real_time, notices))
         # The children are ended in order even if a second signal follows the first.
         with stop_signals() as stopped, stack.pop_all():
-            Host(devices, ports, clock, outlets, worker, is_last).run(stopped)
+            Host(devices, ports, clock, outlets, worker, is_last, watch).run(stopped)
     return ports.send_counts(), notices

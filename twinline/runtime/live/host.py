@@ -10,7 +10,7 @@ from processbus.streams import SvStream
 from twinline.runtime import priority
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.health import Health, Trouble
-from twinline.runtime.live.outlet import Outlet
+from twinline.runtime.live.outlet import Outlet, Tell
 from twinline.runtime.live.worker import Worker
 from twinline.runtime.wire.ports import Ports
 
@@ -18,6 +18,9 @@ WAKE_NS = 1_000_000
 _LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
 _CHORES_NS = 250_000_000
 _CHORES_PER_FULL_COLLECTION = 240
+
+# Looks at the machine a few times a second, and says what the devices should be told.
+Watch = Callable[[Clock], Sequence[Tell]]
 
 
 def warm_up(devices: Sequence[Device]) -> None:
@@ -46,9 +49,10 @@ class Host:
         outlets: Sequence[Outlet],
         worker: Worker,
         is_last: Callable[[Event], bool] = lambda _: False,
+        watch: Watch | None = None,
     ) -> None:
         """It stops by itself after an event that `is_last`."""
-        self._is_last, self._finished = is_last, False
+        self._is_last, self._finished, self._watch = is_last, False, watch
         self._devices, self._ports, self._clock = devices, ports, clock
         self._outlets, self._worker = outlets, worker
         self._health = Health(ports, clock, outlets)
@@ -99,6 +103,8 @@ class Host:
     def _do_chores(self, now_ns: int) -> None:
         for trouble in self._health.check(now_ns):
             self._report([self._alarm(device.name, trouble) for device in self._devices])
+        for name, message in self._watch(self._clock) if self._watch else ():
+            self._mail.setdefault(name, []).append(message)
         # Right after a step, and only what is young: that takes microseconds.
         self._chores_done += 1
         gc.collect(1 if self._chores_done % _CHORES_PER_FULL_COLLECTION else 2)
