@@ -27,8 +27,10 @@ _TERMS = 20  # of the exponential's series: ample up to half a wavelength
 _COMMON = np.full((3, 3), 1 / 3)
 
 _Z1_BOUNDS = (0.01, np.radians(0.3))
-# Currents off the line frequency leak into the phasors, and to them the line has another reactance.
-_NEAR_CAPACITOR_BOUNDS = (0.1, np.radians(3.0))
+# A compensated line is long, and transposed only in stretches of which each has its own reactance.
+# Its currents are also far from steady. Hence more doubt in Z1, and a share of the line on top.
+_NEAR_CAPACITOR_BOUNDS = (0.07, np.radians(3.0))
+_NEAR_CAPACITOR_SHARE = 0.03
 _Z0_ANGLE_BOUND_RAD = np.radians(2.0)
 # Z0m runs from about 0.2 of Z0 − Z1, on towers far apart, to all of it on one tower.
 _TYPICAL_COUPLING = 0.6
@@ -53,6 +55,7 @@ class Corridor:
     bounds: RealArray  # relative size and angle of the doubt in each variant after the first
     legs: tuple[_Leg, ...]
     whole: ComplexArray
+    further_doubt_m: float
 
     @property
     def size(self) -> int:
@@ -71,7 +74,8 @@ class Corridor:
         joints = [leg.start_m for leg in self.legs if leg.length_m]
         places = np.concatenate([np.linspace(0, self.length_m, count), joints])
         # The last stays short of the far bus, where a fault makes no difference between circuits.
-        return np.unique(np.round(places / self.length_m, 6)).clip(max=1 - 1e-5) * self.length_m
+        shares: RealArray = np.unique(np.round(places / self.length_m, 5)).clip(max=1 - 5e-6)
+        return shares * self.length_m
 
     def split(self, places_m: RealArray) -> tuple[ComplexArray, ComplexArray]:
         """For each place, indexed [variant, place, row, column]: what gives its three voltages
@@ -133,7 +137,8 @@ def build_corridor(
     z0m_bounds = z0_bounds if network.z0m_known else _UNKNOWN_COUPLING_BOUNDS
     z1_bounds = _NEAR_CAPACITOR_BOUNDS if near_capacitor else _Z1_BOUNDS
     bounds = np.array([z1_bounds, z0_bounds, z0m_bounds, _UNKNOWN_CAPACITANCE_BOUNDS])
-    return Corridor(circuits, start_m, bounds, tuple(legs), whole)
+    further_m = near_capacitor * _NEAR_CAPACITOR_SHARE * start_m
+    return Corridor(circuits, start_m, bounds, tuple(legs), whole, further_m)
 
 
 def _exponent(

@@ -26,7 +26,7 @@ def calero_m(
     One phase to earth is polarised by its negative sequence, other faults by the loop's change.
     """
     weights = loop_weights(fault_type, bay)
-    polarising = weights @ (bay.fault_a - bay.prefault_a)
+    polarising = complex(weights @ (bay.fault_a - bay.prefault_a))
     if len(fault_type.phases) == 1:
         polarising = TO_SEQUENCE[2] @ np.roll(bay.fault_a, -fault_type.phases[0])
     return _reactance_m(network, terminal, bay, weights, polarising, parallel_residual_a)
@@ -37,7 +37,7 @@ def dragomir_one_end_m(
 ) -> float | None:
     """Dragomir and Dragomir (2017), equation 10: polarised by the pure-fault current."""
     weights = loop_weights(fault_type, bay)
-    polarising = weights @ (bay.fault_a - bay.prefault_a)
+    polarising = complex(weights @ (bay.fault_a - bay.prefault_a))
     return _reactance_m(network, terminal, bay, weights, polarising, {})
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linemath.location.near_end import NearEnd, Response, margin, sensitivities
 from linemath.location.result import Span
@@ -27,6 +28,10 @@ class Estimate(NamedTuple):
     loop_a: complex
     prefault_v: complex  # of the loop, at the same place
     current_doubt: float  # of `loop_a`, relative
+
+    @property
+    def width_m(self) -> float:
+        return np.inf if self.range_m is None else self.range_m[1] - self.range_m[0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +73,11 @@ class Search:
         relative_a = sensitivities(loop_a) / amperes[:, None]
         moved_v = _along(sensitivities(loop_v), amperes[:, None])
         doubt_v = margin(1j * (moved_v - seen_v.real[:, None] * relative_a), self.near.bounds)
+        corridor = self.near.corridor
+        doubt_v = np.hypot(doubt_v, corridor.further_doubt_m * self._drop_v / corridor.length_m)
         others = (self._loop(each, slice(1)) for each in corners)
         all_v = np.array([seen_v, *(_along(v[0, :, 0], a[0, :, 0]) for v, a in others)])
-        fine_m = np.linspace(0, self.near.corridor.length_m, _FINE)
+        fine_m = np.linspace(0, corridor.length_m, _FINE)
         # No arc has a negative resistance. Twice the doubt keeps this from cutting into a range.
         slack = [
             doubt_v - all_v.imag.min(axis=0),
@@ -156,7 +163,7 @@ def _root_m(places_m: RealArray, values: RealArray, before: int) -> float:
     return float(found_m)
 
 
-def _span(places_m: RealArray, fits: RealArray, distance_m: float | None) -> Span | None:
+def _span(places_m: RealArray, fits: NDArray[np.bool_], distance_m: float | None) -> Span | None:
     found_m = list(places_m[fits][[0, -1]]) if fits.any() else []
     least_m = LEAST_MARGIN * places_m[-1]
     # A range may be narrower than the steps in which it is sought.

@@ -19,6 +19,7 @@ from linemath.signals.distortion import SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 
 _SLIGHT_DOUBT = 0.01
+_FADED = 0.6
 _SOURCE_ANGLES_DEG = (70, 88)
 _SOURCE_DOUBT = [size * np.exp(1j * np.radians(turn)) for size in (0.7, 1.3) for turn in (-5, 5)]
 _ANY_SOURCE = [
@@ -48,30 +49,34 @@ def locate(
     fault_type = classify(local, z1_ohm)
     vetted = vet_parallel(network, terminal, local, parallel)
     network, parallel = vetted.network, vetted.usable
-    methods_m = _printed_methods(network, terminal, local, fault_type, parallel)
-
     estimates = _estimates(terminal, local, fault_type, vetted)
+    methods_m = _printed_methods(network, terminal, local, fault_type, parallel)
     methods_m |= {k: v.distance_m for k, v in estimates.items() if v.distance_m is not None}
-    location = replace(location, fault_type=fault_type, methods_m=methods_m).warned(
-        *vetted.warnings
-    )
+    location = replace(location, fault_type=fault_type, methods_m=methods_m)
+    location = location.warned(*vetted.warnings)
 
     measured_twins = [parallel[each] for each in twins(network, terminal) if each in parallel]
-    on_twins = estimates.get("mutual_difference") if measured_twins else None
-    doubts = [local.current_doubt, *(each.doubt for each in measured_twins)]
-    exact = max(doubts) < _SLIGHT_DOUBT
-    if not on_line and (outside := _outside(local, z1_ohm, on_twins, estimates, exact)):
+    by_twins = estimates.get("mutual_difference") if measured_twins else None
+    exact = max([local.current_doubt, *(each.doubt for each in measured_twins)]) < _SLIGHT_DOUBT
+    if not on_line and (outside := _outside(local, z1_ohm, by_twins, estimates, exact)):
         return location.refused(outside)
-    method = _best(estimates, prefer_bus=on_twins is not None and exact)
+
+    method = _best(estimates, prefer_bus=by_twins is not None and exact)
     best = estimates[method]
     range_m, disagreement = _common_range(estimates, best, length_m)
+    source_known = _remote_source_ohm(network, terminal) is not None
     if vetted.missing and "takagi" in methods_m:
         method = "takagi"
+    elif by_twins and not exact and not source_known and "mutual" in methods_m:
+        # A rough current spoils the difference as the far bus nears. It hardly moves equation 28.
+        faded = by_twins.width_m > _FADED * estimates["remote_source"].width_m
+        method = "mutual" if faded and range_m[0] < methods_m["mutual"] < range_m[1] else method
+    if best.current_doubt < 1:
+        resistance_ohm = fault_resistance_ohm(fault_type, best.loop_v, best.loop_a)
+        location = replace(location, resistance_ohm=resistance_ohm)
     distance_m = methods_m.get(method, sum(range_m) / 2)
-    resistance_ohm = fault_resistance_ohm(fault_type, best.loop_v, best.loop_a)
-    location = replace(location, resistance_ohm=resistance_ohm if best.current_doubt < 1 else None)
     location = location.answered(network, method, distance_m, range_m).warned(*disagreement)
-    guessed = method == "remote_source" and _remote_source_ohm(network, terminal) is None
+    guessed = method == "remote_source" and not source_known
     return judge_width(location, may_refuse=guessed and network.z0m_known, on_line=on_line)
 
 
@@ -154,29 +159,25 @@ def _remote_source_ohm(network: Network, terminal: Terminal) -> complex | None:
 def _outside(
     local: BayPhasors,
     z1_ohm: complex,
-    on_twins: Estimate | None,
+    by_twins: Estimate | None,
     estimates: Mapping[str, Estimate],
     exact: bool,
 ) -> Caveat | None:
     # A fault current lags the voltage that drives it by 0° to 90°.
-    if on_twins and on_twins.current_doubt < 1:
-        lead = on_twins.loop_a * np.conj(on_twins.prefault_v) * np.exp(0.25j * np.pi)
+    if by_twins and by_twins.current_doubt < 1:
+        lead = by_twins.loop_a * np.conj(by_twins.prefault_v) * np.exp(0.25j * np.pi)
         if lead.real < 0:
             return not_on_line("the parallel circuit carries more of its current, so it lies there")
     # A capacitor behind the VTs can make the source look capacitive, and the fault look reverse.
     if looks_behind(local, z1_ohm) and SERIES_CAPACITOR not in local.warnings:
         return not_on_line("it lies behind this end, unless these CTs are reversed")
-    if on_twins and on_twins.current_doubt >= 1 and exact:
+    if by_twins and by_twins.current_doubt >= 1 and exact:
         return not_on_line("both circuits carry it alike, so it lies at the far bus or beyond")
     if all(each.range_m is None for each in estimates.values()):
         return not_on_line(
             "no place on it fits, so it lies beyond the far end or on another circuit"
         )
     return None
-
-
-def _width_m(estimate: Estimate) -> float:
-    return np.inf if estimate.range_m is None else estimate.range_m[1] - estimate.range_m[0]
 
 
 def _best(estimates: Mapping[str, Estimate], prefer_bus: bool) -> str:
@@ -188,7 +189,7 @@ def _best(estimates: Mapping[str, Estimate], prefer_bus: bool) -> str:
         and estimates["mutual_difference"].current_doubt < 1
     ):
         return "mutual_difference"
-    return min(solved or estimates, key=lambda name: _width_m(estimates[name]))
+    return min(solved or estimates, key=lambda name: estimates[name].width_m)
 
 
 def _common_range(

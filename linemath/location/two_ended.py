@@ -79,7 +79,9 @@ def locate_two_ended(
     methods_m = {"two_ended": distance_m}
     if (lumped_m := dragomir_two_end_m(network, terminal, local, remote)) is not None:
         methods_m["two_ended_lumped"] = lumped_m
-    resistance_ohm = fault_resistance_ohm(fault_type, weights @ fault_v, weights @ fault_a)
+    resistance_ohm = fault_resistance_ohm(
+        fault_type, complex(weights @ fault_v), complex(weights @ fault_a)
+    )
     location = replace(
         location, fault_type=fault_type, methods_m=methods_m, resistance_ohm=resistance_ohm
     )
@@ -88,7 +90,10 @@ def locate_two_ended(
     # What no place explains is an error of unknown angle, and as much of it may lie along the line.
     # Nor need Z1 be wrong alike on both sides of the fault, in which case it would cancel.
     uneven_m = 2 * corridor.bounds[0, 0] * distance_m * (1 - distance_m / corridor.length_m)
-    reach_m = math.hypot(margin_m, 2 * misfit_m, uneven_m) + LEAST_MARGIN * corridor.length_m
+    reach_m = (
+        math.hypot(margin_m, 2 * misfit_m, uneven_m, corridor.further_doubt_m)
+        + LEAST_MARGIN * corridor.length_m
+    )
     if not -reach_m < distance_m < corridor.length_m + reach_m:
         return location.refused(_NO_PLACE)
     range_m = (distance_m - reach_m, distance_m + reach_m)
@@ -151,7 +156,7 @@ class _BothEnds:
         far_a = response.far[0, 0, self.own_a, 0]
         fault_a = np.linalg.solve(response.far_per_a[0, 0, self.own_a], -self.change[3:] - far_a)
         volts = (response.prefault_v + response.change_v)[0, 0, :, 0]
-        return volts + response.change_v_per_a[0, 0] @ fault_a, fault_a
+        return volts + response.change_v_per_a[0, 0] @ fault_a, fault_a.astype(complex)
 
     def _mismatch_v(self, places_m: RealArray) -> tuple[ComplexArray, ComplexArray]:
         """The far aerial voltages as worked out less as measured, and their sensitivities."""

@@ -51,10 +51,13 @@ def with_waves(network: Network, phasors: Location, waves: Location) -> Location
                 "were not used. Check that both recorders' clocks are locked to one source.",
             )
         )
+    narrower, wider = sorted((waves, phasors), key=lambda each: each.width_m)
     if any(each.code == "slow_front" for each in waves.warnings) and phasors.range_m:
         # The cable that blunts a front also delays it, and the line file may not know of it.
-        wider, narrower = sorted((phasors, waves), key=lambda each: -each.width_m)
         return _widened(network, _superseded(wider, narrower), *phasors.range_m, *waves.range_m)
+    # An impedance's range is the less certain of the two, so it must be far narrower to win.
+    if waves.width_m > 4 * phasors.width_m:
+        return _crosschecked(network, _superseded(waves, phasors), waves)
     return _crosschecked(network, _superseded(phasors, waves), phasors)
 
 

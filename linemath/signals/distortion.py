@@ -54,10 +54,23 @@ def mimic(waveforms: Waveforms, frequency_hz: float) -> RealArray:
     return drop
 
 
-def newly_faulted(earlier_a: RealArray, later_a: RealArray) -> str:
-    """The phases that join a fault, given the size of each one's change from before the fault."""
-    joined = (earlier_a < 0.35 * earlier_a.max()) & (later_a > 0.6 * max(*later_a, *earlier_a))
-    return _named(joined)
+def joining(amperes: RealArray, prefault_a: RealArray, cycle: float) -> tuple[int, str] | None:
+    """The sample at which further phases join a fault, and their names.
+
+    `amperes` start at the inception, and `prefault_a` is what they would have been without it.
+    """
+    reached = np.maximum.accumulate(np.nan_to_num(abs(amperes - prefault_a)), axis=1)
+    share = reached / np.maximum(reached.max(axis=0), 1e-9)
+    # A pole that opens far away changes a healthy phase's current too, but does not raise it.
+    raised = np.fmax.accumulate(abs(amperes), axis=1) > 2 * abs(prefault_a).max()
+    settled = min(round(0.6 * cycle), share.shape[1] - 1)
+    joined = (share > 0.6) & raised & (share[:, [settled]] < 0.35)
+    joined[:, :settled] = False
+    if not joined.any():
+        return None
+    seen = int(np.argmax(joined.any(axis=0)))
+    quiet = np.flatnonzero(share[np.argmax(joined[:, seen]), :seen] < 0.35)
+    return int(quiet[-1] - 0.15 * cycle), _named(joined.any(axis=1))
 
 
 def saturation_error_a(change: RealArray, harmonics: RealArray) -> RealArray:
@@ -79,7 +92,7 @@ def judge_instruments(
     before: ComplexArray, during: ComplexArray, spread: ComplexArray, error_a: RealArray
 ) -> list[Caveat]:
     """Warn of a CT's saturation or a VT's transient. The phasors are voltages, then currents."""
-    change_a = abs(during - before)[3:]
+    change_a = np.abs(during - before)[3:]
     if phases := saturated_phases(error_a, change_a):
         message = (
             f"The current of phase {phases} is distorted as by a saturating CT, which tends to put "

@@ -15,7 +15,7 @@ _LEAST_DISTRESS = 0.01
 
 
 class _Onset(NamedTuple):
-    index: int
+    sample: int
     before: float  # how far from healthy the bay was
     after: float
     current_rise: float
@@ -43,7 +43,7 @@ def find_inception(waveforms: Waveforms, frequency_hz: float, trip_s: float | No
     changes = [_change(samples, cycle) for samples in (waveforms.volts, waveforms.amperes)]
     onsets = [_weigh(waveforms, index, cycle) for index in _onset_indices(changes, cycle)]
     if trip_s is not None:
-        onsets = [each for each in onsets if each.index <= trip_s * waveforms.rate_hz + 1]
+        onsets = [each for each in onsets if each.sample <= trip_s * waveforms.rate_hz + 1]
     index = _choose(onsets, latest=trip_s is not None)
     if index is None:
         raise _no_fault(waveforms, cycle)
@@ -82,34 +82,44 @@ def _change(samples: RealArray, cycle: float) -> RealArray:
         + np.sin(part * step) * samples[:, : -whole - 1]
     ) / np.sin(step)
     total = samples[:, whole + 1 :] + delayed
-    known = np.isfinite(total).all(axis=0)
     change = np.full(samples.shape[1], np.nan)
-    if known.any():
-        offset = np.median(total[:, known][:, : round(cycle)], axis=1, keepdims=True)
+    block = round(cycle / 3)
+    blocks = total[:, : total.shape[1] // block * block].reshape(3, -1, block)
+    unrest = np.ptp(blocks, axis=2).max(axis=0)
+    if np.isfinite(unrest).any():
         peak = float(np.nanmax(np.abs(samples))) or 1.0
-        # An instrument's offset is small. Anything larger belongs to a disturbance.
-        offset[abs(offset) > 0.1 * peak] = 0.0
+        # The instruments' own offsets are all that is left in the first calm stretch.
+        calm = np.argmax(unrest <= 2 * np.nanmin(unrest) + 1e-5 * peak)
+        offset = blocks[:, calm].mean(axis=1, keepdims=True)
         change[whole + 1 :] = np.abs(total - offset).max(axis=0) / peak
     return change
 
 
 def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
-    """Where a disturbance follows a third of a cycle of calm."""
+    """Where a disturbance follows a third of a cycle of calm.
+
+    The voltages count by themselves too, since a current's offset may outlast an earlier event.
+    """
     block = round(cycle / 3)
-    calm = np.ones(len(changes[0]), dtype=bool)
-    disturbed = ~calm
-    for change in changes:
-        peaks = change[: len(change) // block * block].reshape(-1, block).max(axis=1)
-        peaks = peaks[np.isfinite(peaks)]
-        # The noise of the first cycles counts too: a dead line later on is quieter than a live one.
-        noise = peaks[:6].min() if len(peaks) else 0.0
-        noise = min(noise, 10 * np.quantile(peaks, 0.1) + _DISTURBED) if len(peaks) else 0.0
-        threshold = max(_DISTURBED, 4 * noise)
-        calm &= change <= threshold
-        disturbed |= change > threshold
-    calm_so_far = np.concatenate([[0], np.cumsum(calm)])
-    after_calm = calm_so_far[block:-1] - calm_so_far[: -block - 1] == block
-    return [int(index) + block for index in np.flatnonzero(disturbed[block:] & after_calm)]
+    volts, amperes = (change / _threshold(change, block) for change in changes)
+    found: list[int] = []
+    for level in (np.maximum(volts, amperes), volts):
+        calm_so_far = np.concatenate([[0], np.cumsum(level <= 1)])
+        after_calm = calm_so_far[block:-1] - calm_so_far[: -block - 1] == block
+        found += (np.flatnonzero((level[block:] > 1) & after_calm) + block).tolist()
+    indices = np.unique(found).astype(int)
+    return [int(each) for each in indices[np.diff(indices, prepend=-block - 1) > block]]
+
+
+def _threshold(change: RealArray, block: int) -> float:
+    peaks = change[: len(change) // block * block].reshape(-1, block).max(axis=1)
+    peaks = peaks[np.isfinite(peaks)]
+    if not len(peaks):
+        return _DISTURBED
+    # The noise is that of the first cycles, since a dead line later on is quieter than a live one.
+    # But a record may also begin in the midst of a disturbance.
+    noise = min(peaks[:6].min(), 10 * np.sort(peaks)[len(peaks) // 10] + _DISTURBED)
+    return max(_DISTURBED, 4 * float(noise))
 
 
 def _sequences(samples: RealArray, first: int, cycle: float) -> RealArray:
@@ -142,13 +152,13 @@ def _choose(onsets: list[_Onset], latest: bool) -> int | None:
     if not faults:
         # With VTs on the line's side, closing onto a fault starts from no voltage at all.
         faults = [each for each in onsets if each.before > 0.9 and each.current_rise > 0.9]
-        return next((each.index for each in faults if each.after > 0.1), None)
+        return next((each.sample for each in faults if each.after > 0.1), None)
     healthiest = min(each.before for each in faults)
     faults = [each for each in faults if each.before - healthiest < 0.2 * (each.after - healthiest)]
     if latest:
-        return faults[-1].index
+        return faults[-1].sample
     worst = max(each.after - each.before for each in faults)
-    return next(each.index for each in faults if each.after - each.before > 0.1 * worst)
+    return next(each.sample for each in faults if each.after - each.before > 0.1 * worst)
 
 
 def _refine(changes: list[RealArray], index: int, cycle: float) -> float:

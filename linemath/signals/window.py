@@ -10,7 +10,7 @@ from linemath.errors import LineMathError
 from linemath.network import RealArray
 from linemath.signals.distortion import (
     SERIES_CAPACITOR,
-    newly_faulted,
+    joining,
     saturated_phases,
     saturation_error_a,
     swings,
@@ -23,6 +23,7 @@ from linemath.signals.waveforms import Waveforms
 _SETTLING = 0.5
 _LATEST_END = 5.0
 _USUAL_CLEARING = 3.0
+_SHORTEST_STAGE = 1.5
 _EARLY_END = 2.0
 _SHORTEST = 0.6
 _SMOOTHING = 0.25
@@ -71,7 +72,7 @@ def find_fault(
     latest_s = min(inception_s + _LATEST_END * cycle_s, waveforms.duration_s)
     window = FaultWindow(inception_s, inception_s + _SETTLING * cycle_s, latest_s, measured_hz)
     opened_s = min(pole_openings_s(waveforms, window, latest_s + cycle_s))
-    window = replace(window, end_s=min(latest_s, opened_s))
+    window = _one_stage(waveforms, replace(window, end_s=min(latest_s, opened_s)))
     window = replace(window, end_s=_steady_until_s(waveforms, window))
     if window.end_s - window.start_s < _SHORTEST * cycle_s:
         raise LineMathError(
@@ -79,11 +80,10 @@ def find_fault(
             f"Only {(window.end_s - inception_s) / cycle_s:.1f} cycles of the fault are recorded "
             f"before it ends or changes. Phasors need {_SETTLING + _SHORTEST:.1f}.",
         )
-    window = replace(window, warnings=_warnings(waveforms, window, opened_s))
-    if SERIES_CAPACITOR in window.warnings:
+    if not window.warnings and _near_capacitor(waveforms, window, opened_s):
         # The swing, and the capacitor's protection, look like changes but leave the line as it is.
         usual_s = min(latest_s, opened_s, inception_s + _USUAL_CLEARING * cycle_s)
-        window = replace(window, end_s=max(window.end_s, usual_s))
+        window = replace(window, end_s=max(window.end_s, usual_s), warnings=(SERIES_CAPACITOR,))
     return window
 
 
@@ -103,33 +103,47 @@ def saturation_doubt_a(waveforms: Waveforms, window: FaultWindow) -> RealArray:
     """
     cycle_s = 1 / window.frequency_hz
     end_s = max(window.end_s, window.inception_s + _EARLY_END * cycle_s)
+    end_s = window.end_s if window.warnings else end_s  # it was cut short for another cause
     harmonics = harmonics_rms(waveforms, window.start_s, end_s, window.frequency_hz)
     ends_s = (window.prefault_s[1], end_s)
     before, during = (one_cycle(waveforms, each, window.frequency_hz) for each in ends_s)
-    return saturation_error_a(abs(during - before), harmonics)
+    return saturation_error_a(np.abs(during - before), harmonics)
 
 
-def _warnings(waveforms: Waveforms, window: FaultWindow, opened_s: float) -> tuple[Caveat, ...]:
+def _one_stage(waveforms: Waveforms, window: FaultWindow) -> FaultWindow:
+    """Of a fault that spreads to another phase: its first stage, or else its second."""
     cycle_s = 1 / window.frequency_hz
-    # A cycle that ends before the fault, one in the window, and one after whatever ended that.
-    ends_s = (window.prefault_s[1], window.end_s, window.end_s + 1.5 * cycle_s)
-    before, earlier, later = (
-        one_cycle(waveforms, each, window.frequency_hz)[3:] for each in ends_s
+    time_s, channels = waveforms.between(window.inception_s, window.end_s)
+    if window.end_s - window.inception_s < cycle_s:
+        return window
+    before = one_cycle(waveforms, window.prefault_s[1], window.frequency_hz)[3:]
+    prefault_a = np.sqrt(2) * np.outer(before, np.exp(2j * np.pi * time_s / cycle_s)).real
+    found = joining(channels[3:], prefault_a, waveforms.rate_hz * cycle_s)
+    if found is None:
+        return window
+    joined_s = float(time_s[found[0]])
+    cycles = (joined_s - window.inception_s) / cycle_s
+    second_s = joined_s + _SETTLING * cycle_s
+    if cycles < _SHORTEST_STAGE and window.end_s - second_s > joined_s - window.start_s:
+        window, stage = replace(window, start_s=second_s), "second"
+    else:
+        window, stage = replace(window, end_s=joined_s), "first"
+    message = (
+        f"The fault spreads to phase {found[1]} about {cycles:.1f} cycles after it begins. "
+        f"Its type and place are those of the {stage} stage."
     )
-    joined = newly_faulted(abs(earlier - before), abs(later - before))
-    if joined and window.end_s < opened_s:
-        message = (
-            f"The fault spreads to phase {joined} about "
-            f"{(window.end_s - window.inception_s) / cycle_s + _NOTICE:.1f} cycles after it "
-            "begins. Its type and place are those of the first stage."
-        )
-        return (Caveat("evolving_fault", message),)
+    return replace(window, warnings=(Caveat("evolving_fault", message),))
+
+
+def _near_capacitor(waveforms: Waveforms, window: FaultWindow, opened_s: float) -> bool:
+    cycle_s = 1 / window.frequency_hz
     until_s = min(opened_s, max(window.end_s, window.inception_s + _EARLY_END * cycle_s))
     _, channels = waveforms.between(window.inception_s + 0.1 * cycle_s, until_s)
     if not swings(channels[3:], waveforms.rate_hz * cycle_s):
-        return ()
-    saturated = saturated_phases(saturation_doubt_a(waveforms, window), abs(earlier - before))
-    return () if saturated else (SERIES_CAPACITOR,)
+        return False
+    ends_s = (window.prefault_s[1], window.end_s)
+    before, during = (one_cycle(waveforms, each, window.frequency_hz)[3:] for each in ends_s)
+    return not saturated_phases(saturation_doubt_a(waveforms, window), np.abs(during - before))
 
 
 def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> list[float]:
@@ -140,7 +154,8 @@ def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -
     span = round(0.75 * cycle)
     openings = []
     for current in np.abs(channels[3:]):
-        peak = np.nan_to_num(current[: round(1.5 * cycle)]).max(initial=0)
+        # Not from the start: a load that the fault itself takes away is no pole opening.
+        peak = np.nan_to_num(current[round(0.5 * cycle) : round(1.5 * cycle)]).max(initial=0)
         still = np.concatenate([[0], np.cumsum(current < 0.03 * peak)])
         stopped = np.flatnonzero(still[span:] - still[:-span] == span)
         stopped = stopped[stopped > cycle / 2]
@@ -165,7 +180,7 @@ def _steady_until_s(waveforms: Waveforms, window: FaultWindow) -> float:
     time_s = time_s[len(kernel) - 1 :: stride]
     known = np.isfinite(smooth).all(axis=0)
     time_s, smooth = time_s[known], smooth[:, known]
-    cycles = (time_s - window.inception_s) * window.frequency_hz
+    cycles = (time_s - window.start_s) * window.frequency_hz + _SETTLING
     if len(cycles) < cycle / stride:
         return window.end_s
     misfit = _misfit_added(fault_basis(cycles, 4), smooth)

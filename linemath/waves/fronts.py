@@ -38,7 +38,7 @@ class Front:
         sought = (delays_s >= max(earliest_s, 3 * _SHARP_S)) & (delays_s <= latest_s)
         peaks = _peaks(steps_a, max(_ABOVE_NOISE * self.noise_a, 0.01 * first_a))
         return [
-            (_apex_s(self.time_s, steps_a, index) - self.arrival_s, float(steps_a[index]))
+            (_edge_s(self.time_s, steps_a, index) - self.arrival_s, float(steps_a[index]))
             for index in peaks[sought[peaks]]
         ]
 
@@ -59,7 +59,7 @@ def first_front(waveforms: Waveforms) -> Front:
             "use the power-frequency record.",
         )
     direction = steps_a[:, peaks[0]] / size_a[peaks[0]]
-    arrival_s = _apex_s(time_s, size_a, peaks[0])
+    arrival_s = _edge_s(time_s, size_a, peaks[0])
     blunt_s, blunt_a = _steps(aerial_a, waveforms.rate_hz, _BLUNT_S)
     near = abs(blunt_s - arrival_s) < _SLOWEST_FRONT_S
     rise_a = np.hypot(*blunt_a) * near
@@ -130,6 +130,16 @@ def _steps(samples: RealArray, rate_hz: float, half_s: float) -> tuple[RealArray
 def _peaks(values: RealArray, least: float) -> NDArray[np.intp]:
     middle = values[1:-1]
     return np.flatnonzero((middle > least) & (middle >= values[:-2]) & (middle > values[2:])) + 1
+
+
+def _edge_s(time_s: RealArray, values: RealArray, index: int) -> float:
+    """When a peak passes half its height. A bus's capacitance shapes its top more than its edge."""
+    start = max(0, index - 50)
+    below = np.flatnonzero(values[start:index] < values[index] / 2)
+    if not len(below):
+        return float(time_s[index])
+    pair = slice(start + below[-1], start + below[-1] + 2)
+    return float(np.interp(values[index] / 2, values[pair], time_s[pair]))
 
 
 def _apex_s(time_s: RealArray, values: RealArray, index: int) -> float:

@@ -16,6 +16,7 @@ _TIMING_S = 2e-6  # between two fronts: clocks, secondary cables and the fronts'
 _BLUNTED_S = 15e-6
 _SAG = 0.003  # of the distance from the nearer end: conductors are not evenly longer than the route
 _ROUGH = 0.12  # of the line: the doubt in an impedance from a few milliseconds
+_SURELY_BEYOND = 1.5  # the line rings longest, and misleads most, with the fault far away
 
 _ASSUMED_VELOCITY = Caveat(
     "velocity_assumed",
@@ -55,7 +56,8 @@ def locate_by_echo(network: Network, terminal: Terminal, front: Front, within_m:
     location = Location(None, terminal, network.length_m(terminal.circuit))
     earliest_s, latest_s = (2 * travel.time_s(each) for each in within_m)
     echoes = front.echoes(earliest_s * (1 - travel.doubt), latest_s * (1 + travel.doubt))
-    if not echoes:
+    # Behind a cable the front rings, and any ripple would pass for the echo.
+    if not echoes or front.steepest_s - front.arrival_s > 2 * _BLUNTED_S:
         message = "No echo from the fault stands out where the impedance puts it."
         return location.refused(Caveat("no_echo", message))
     strongest_a = max(size_a for _, size_a in echoes)
@@ -104,8 +106,9 @@ def rough_range_m(
         for each in (volts, drop_v, change_a)
     )
     share = float(np.linalg.lstsq(np.array(terms).T, measured)[0][0])
-    if not -_ROUGH < share < 1 + _ROUGH:
+    if not -_ROUGH < share < _SURELY_BEYOND:
         return None
+    share = min(max(share, 0.0), 1.0)
     return (max(0.0, share - _ROUGH) * length_m, min(1.0, share + _ROUGH) * length_m)
 
 

@@ -109,8 +109,10 @@ def _common_windows(
         with each.named():
             windows.append(find_fault(each.waveforms, frequency_hz))
     first = windows[0]
-    start_s = first.start_s - first.inception_s
+    start_s = max(each.start_s - each.inception_s for each in windows)
     end_s = min(each.end_s - each.inception_s for each in windows)
+    if end_s - start_s < _SHORTEST_CYCLES / frequency_hz:  # the ends chose different stages
+        start_s, end_s = first.start_s - first.inception_s, first.end_s - first.inception_s
     if window_ms:
         start_s, end_s = (each / 1e3 for each in window_ms)
         recorded_s = min(

@@ -1,0 +1,117 @@
+"""Travelling waves, on currents built from a lattice diagram."""
+
+import numpy as np
+import pytest
+
+from linemath.signals.waveforms import Waveforms
+from tests.support.cli import twinline_json
+from tests.support.faulted_lines import (
+    CHANNELS,
+    R1,
+    calero,
+    codes,
+    fire,
+    write_line_file,
+    write_waveforms,
+)
+from twinline.errors import TwinlineError
+from twinline.jobs.locate.job import locate
+from twinline.jobs.velocity import measure_velocity
+
+RATE_HZ = 1e6
+KM_PER_S = 295_000
+HEAD = {"frequency_hz": 60, "nominal_kv": 230}
+IMPEDANCES = {"z1_ohm": [2.425, 19.362], "z0_ohm": [12.16, 50.425]}
+LINE = HEAD | IMPEDANCES | {"length_km": 40, "velocity_km_per_s": KM_PER_S}
+
+
+def fronts(stem, *steps, phases=(1, -0.2, -0.2), ahead_s=0.0):
+    """A record of currents alone. Each step is (seconds after the first millisecond, amperes)."""
+    time_s = np.arange(4000) / RATE_HZ - 1e-3
+    wave = sum(size * (1 + np.tanh((time_s - at_s) / 1e-6)) / 2 for at_s, size in steps)
+    amperes = np.outer(phases, wave) + np.random.default_rng(2).normal(0, 1, (3, 4000))
+    names = ("", "", "", *CHANNELS[3:])
+    return write_waveforms(
+        stem, Waveforms(RATE_HZ, 0 * amperes, amperes), 60, names=names, ahead_s=ahead_s
+    )
+
+
+def lattice(km, other_km):
+    """The first front, its echoes from the fault, and the far end's, which comes back reversed."""
+    one_s, other_s = km / KM_PER_S, other_km / KM_PER_S
+    return (one_s, 400), (3 * one_s, 200), (5 * one_s, 100), (one_s + 2 * other_s, -150)
+
+
+@pytest.mark.parametrize("km", [1.0, 13.37, 32.0])
+def test_double_ended_from_currents_alone(tmp_path, km):
+    near, far = (
+        fronts(tmp_path / "s", *lattice(km, 40 - km)),
+        fronts(tmp_path / "r", *lattice(40 - km, km)),
+    )
+    line = write_line_file(tmp_path, {"length_km": 40, "velocity_km_per_s": KM_PER_S})
+    found = locate(line, near, remote=far, out=tmp_path)
+    assert (found.method, found.fault_type, found.warnings) == ("travelling_wave", "AG", ())
+    assert found.distance_km == pytest.approx(km, abs=0.03)
+    assert "Travelling waves" in found.report.read_text()
+
+
+def test_each_section_has_its_own_velocity(tmp_path):
+    sections = [
+        {"length_km": 5, "velocity_km_per_s": 150_000},
+        {"length_km": 35, "velocity_km_per_s": KM_PER_S},
+    ]
+    near = fronts(tmp_path / "s", (5 / 150_000 + 7 / KM_PER_S, 400))
+    far = fronts(tmp_path / "r", (28 / KM_PER_S, 400))
+    line = write_line_file(tmp_path, HEAD | {"section": sections})
+    assert locate(line, near, remote=far).distance_km == pytest.approx(12, abs=0.03)
+    assert locate(line, far, remote=near, end="R").distance_km == pytest.approx(28, abs=0.03)
+
+
+def test_the_impedance_answer_chooses_the_echo_from_a_companion_record(tmp_path):
+    record = fire(calero() | {"line": HEAD | IMPEDANCES | {"length_km": 40}}).write(tmp_path)
+    behind = (32 / KM_PER_S + 90e-6, 350)  # from a shorter line on the same bus, and stronger
+    waves = fronts(tmp_path / "S1_TW", *lattice(32, 8), behind)
+    line = write_line_file(tmp_path, LINE)
+    found = locate(line, record)
+    assert (found.method, found.distance_km) == ("travelling_wave", pytest.approx(32, abs=0.03))
+    assert codes(locate(line, waves)) == {"no_impedance_answer"}
+
+
+@pytest.mark.parametrize(
+    ("ahead_s", "code", "method"),
+    [(60e-6, "waves_rejected", "two_ended"), (0.5, "wave_clocks_differ", "travelling_wave")],
+)
+def test_a_wrong_clock_does_not_move_the_answer(tmp_path, ahead_s, code, method):
+    shot = fire(calero() | {"line": HEAD | IMPEDANCES | {"length_km": 40}})
+    fronts(tmp_path / "S1_TW", *lattice(32, 8))
+    fronts(tmp_path / "R1_TW", *lattice(8, 32), ahead_s=ahead_s)
+    found = locate(
+        write_line_file(tmp_path, LINE), shot.write(tmp_path), remote=shot.write(tmp_path, R1)
+    )
+    assert (found.method, codes(found)) == (method, {code})
+    assert found.distance_km == pytest.approx(32, abs=0.04)
+
+
+def test_a_wave_that_passes_through_is_refused_and_gives_the_velocity(tmp_path):
+    line = write_line_file(tmp_path, LINE)
+    near, far = fronts(tmp_path / "s", (0, 400)), fronts(tmp_path / "r", (40 / 291_000, -300))
+    assert codes(locate(line, near, remote=far)) == {"not_on_line"}
+    assert measure_velocity(line, near, remote=far).velocity_km_per_s == pytest.approx(
+        291_000, rel=1e-3
+    )
+    with pytest.raises(TwinlineError, match="outside the line"):
+        measure_velocity(line, near, remote=fronts(tmp_path / "r", (20e-6, 300)))
+
+
+def test_the_velocity_from_an_energisation(tmp_path):
+    line = write_line_file(tmp_path, LINE)
+    record = fronts(tmp_path / "s", (0, 400), (100e-6, -500), (80 / 297_000, -600))
+    found = twinline_json("velocity", "--line", line, record)
+    assert found["velocity_km_per_s"] == pytest.approx(297_000, rel=1e-3)
+    with pytest.raises(TwinlineError, match="No reversed front"):
+        measure_velocity(line, fronts(tmp_path / "s", (0, 400)))
+
+
+def test_noise_alone_is_no_wave(tmp_path):
+    with pytest.raises(TwinlineError, match=r"s\.cfg: No wave front"):
+        locate(write_line_file(tmp_path, LINE), fronts(tmp_path / "s", (0, 0)))
