@@ -59,7 +59,7 @@ class Reply(NamedTuple):
     prefault_c: str
 
 
-REQUEST = Request(*(f"ReqGGIO1.IntIn{n}" for n in (1, 2, 3, 4, 5)), "ReqGGIO1.AnIn1")
+REQUEST = Request._make([*(f"ReqGGIO1.IntIn{n}" for n in (1, 2, 3, 4, 5)), "ReqGGIO1.AnIn1"])
 
 
 def reply_to(circuit: int) -> Reply:

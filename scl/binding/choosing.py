@@ -1,5 +1,6 @@
 """Pick one candidate by what the user wrote, or say which there are."""
 
+import shlex
 from collections.abc import Mapping
 from typing import TypeVar
 
@@ -32,7 +33,7 @@ def choose(
     problem = f"there is more than one {what}" if names else f"{wanted!r} is no {what}"
     names = names or list(candidates)
     more = [f"and {len(names) - _MOST_SHOWN} more"] if len(names) > _MOST_SHOWN else []
-    listed = "\n  ".join([*(option + name for name in names[:_MOST_SHOWN]), *more])
+    listed = "\n  ".join([*(option + shlex.quote(name) for name in names[:_MOST_SHOWN]), *more])
     raise SclError("ambiguous_choice", f"{document.name}: {problem}. Give one of:\n  {listed}")
 
 

@@ -50,6 +50,9 @@ def _indent(parent: Element, deeper: int) -> str:
 
 
 def serialised(document: Document) -> bytes:
-    body = etree.tostring(document.root.getroottree(), encoding="utf-8", xml_declaration=False)
-    content = b'<?xml version="1.0" encoding="UTF-8"?>\n' + body + b"\n"
+    root = document.root
+    # One by one, since lxml would run the comments around the root into its line.
+    parts = (*reversed(list(root.itersiblings(preceding=True))), root, *root.itersiblings())
+    lines = (etree.tostring(each, encoding="utf-8", xml_declaration=False) for each in parts)
+    content = b"\n".join([b'<?xml version="1.0" encoding="UTF-8"?>', *lines, b""])
     return content.replace(b"\n", b"\r\n") if document.crlf else content

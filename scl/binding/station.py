@@ -137,8 +137,8 @@ def _join(relays: Mapping[Terminal, BoundRelay]) -> None:
 
 
 def _renamed(found: Iterable[Link], name: str) -> list[Link]:
-    names = {"ied": name, "ld_name": name + signals.IED_LD}
-    return [each._replace(sender=each.sender._replace(**names)) for each in found]
+    ld_name = name + signals.IED_LD
+    return [each._replace(sender=each.sender._replace(ied=name, ld_name=ld_name)) for each in found]
 
 
 def _add(document: Document, relays: list[BoundRelay], book: AddressBook) -> None:

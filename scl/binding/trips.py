@@ -6,7 +6,7 @@ from scl import signals
 from scl.binding.choosing import choose
 from scl.building.links import TRIP
 from scl.reading.document import Document
-from scl.reading.elements import Element, attribute
+from scl.reading.elements import Element, attribute, descend
 from scl.reading.inputs import is_bound
 from scl.reading.nodes import split_name
 
@@ -14,13 +14,14 @@ from scl.reading.nodes import split_name
 def bind_to_trip(document: Document, relay: str, wanted: str, option: str) -> str:
     """Returns the input's name. The input after it is bound too, if it takes the quality."""
     candidates: dict[str, Element] = {}
-    repeats: Counter[str] = Counter()
     for ied in document.all_ieds:
-        for ext_ref in filter(_takes_a_flag, ied.ext_refs):
-            name = f"{ied.name}/{attribute(ext_ref, 'intAddr')}"
-            # Makers repeat an intAddr in every node of a kind.
-            repeats[name] += 1
-            candidates[name if repeats[name] == 1 else f"{name}#{repeats[name]}"] = ext_ref
+        repeats = Counter(attribute(each, "intAddr") for each in ied.ext_refs)
+        for node in ied.all_nodes:
+            for ext_ref in filter(_takes_a_flag, descend(node.element, "Inputs", "ExtRef")):
+                name = attribute(ext_ref, "intAddr")
+                # Makers repeat an intAddr in every node of a kind.
+                place = f"{node.ld_inst}/{node.name}/" if repeats[name] > 1 else ""
+                candidates.setdefault(f"{ied.name}/{place}{name}", ext_ref)
     ext_ref = choose(document, candidates, wanted, "free GOOSE input for a trip", option)
     _bind(ext_ref, relay, "general")
     after = next(ext_ref.itersiblings(ext_ref.tag), None)

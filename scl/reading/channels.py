@@ -5,13 +5,15 @@ from collections import Counter
 from dataclasses import dataclass
 
 from scl.reading.data_sets import DataSet, Entry
-from scl.reading.document import ControlBlock, once_per_block
+from scl.reading.document import ControlBlock, remembered
 from scl.reading.elements import mistake, text
 from scl.reading.literals import number
 from scl.reading.nodes import split_name
 
 # Amperes and volts per count in 9-2LE and IEC 61869-9, for a file that gives no sVC.
 _USUAL_SCALES = {"I": 0.001, "V": 0.01}
+
+MAX_CHANNELS = 180
 
 _LETTERS = {"TCTR": "I", "TVTR": "V"}
 _PHASES = "ABCN"
@@ -31,10 +33,16 @@ class Channel:
 
 def value_entries(data_set: DataSet) -> list[Entry]:
     """One entry for each channel. Templates often give a sample a `t` that is never sent."""
+    if len(data_set.entries) > 3 * MAX_CHANNELS:
+        raise mistake(
+            data_set.element,
+            "sample_layout",
+            f"no frame has room for more than {MAX_CHANNELS} channels. Split the data set.",
+        )
     return [each for each in data_set.entries if each.leaf.attribute not in ("q", "t")]
 
 
-@once_per_block
+@remembered
 def channels_of(block: ControlBlock) -> list[Channel]:
     entries = _checked_entries(block.data_set)
     quantities: dict[Entry, str] = {}
@@ -57,10 +65,11 @@ def node_parts(entry: Entry) -> tuple[str, str, str]:
 
 
 def _checked_entries(data_set: DataSet) -> list[Entry]:
+    values = value_entries(data_set)
     sent = [each for each in data_set.entries if each.leaf.attribute != "t" or len(each.path) == 1]
     types = [each.leaf.b_type or _TYPES_BY_NAME.get(each.leaf.attribute) for each in sent]
     if sent and types == ["INT32", "Quality"] * (len(sent) // 2):
-        return sent[::2]
+        return values
     if data_set.faults:
         raise data_set.faults[0]
     raise mistake(

@@ -99,7 +99,7 @@ def _device(
     found = []
     for node in nodes:
         for data_type in node.data_objects.values():
-            allowance.spend(data_type, node.element)
+            allowance.spend(data_type.size, node.element)
         reader = _NodeReader(node, templates, active)
         data_objects = tuple(reader.data_object(t, t.name) for t in node.data_objects.values())
         data_sets = {name: _members(each, node.ld_inst) for name, each in node.data_sets.items()}

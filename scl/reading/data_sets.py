@@ -8,7 +8,9 @@ from processbus.wiring import Leaf, Member, Path
 from scl.errors import SclError
 from scl.reading.elements import Element, attribute, children, choices, mistake, node_name
 from scl.reading.nodes import LogicalNode, NodeKey
-from scl.reading.templates import MAX_DEPTH, Allowance, DataType
+from scl.reading.templates import Allowance, DataType
+
+_LONGEST = 129  # of any reference
 
 
 class Entry(NamedTuple):
@@ -40,23 +42,55 @@ def reference_of(element: Element) -> str:
     return ".".join(filter(None, parts))
 
 
-def resolve_data_set(
-    element: Element, ld_inst: str, nodes: Mapping[NodeKey, LogicalNode], allowance: Allowance
-) -> DataSet:
-    data_set = DataSet(element)
-    for index, fcda in enumerate(children(element, "FCDA")):
-        device = attribute(fcda, "ldInst", ld_inst)
-        try:
-            member = _member(fcda, device, nodes, allowance)
-        except SclError as fault:
-            if fault.code == "too_large":
-                raise
-            data_set.faults.append(fault.with_traceback(None))
-            data_object = f"{node_name(fcda)}.{attribute(fcda, 'doName')}"
-            member = Leaf(data_object, attribute(fcda, "daName"), "")
-        data_set.members.append(member)
-        _enter(data_set, device, member, (index,))
-    return data_set
+class Resolver:
+    """Resolves a document's data sets. IEDs of one type name the same members, so it keeps them."""
+
+    def __init__(self, allowance: Allowance) -> None:
+        self._allowance = allowance
+        self._known: dict[tuple[str, str, str], tuple[Member, int]] = {}
+
+    def data_set(
+        self, element: Element, ld_inst: str, nodes: Mapping[NodeKey, LogicalNode]
+    ) -> DataSet:
+        data_set = DataSet(element)
+        for index, fcda in enumerate(children(element, "FCDA")):
+            device = attribute(fcda, "ldInst", ld_inst)
+            try:
+                member = self._member(fcda, device, nodes)
+            except SclError as fault:
+                if fault.code == "too_large":
+                    raise
+                data_set.faults.append(fault.with_traceback(None))
+                data_object = f"{node_name(fcda)}.{attribute(fcda, 'doName')}"
+                member = Leaf(data_object[:_LONGEST], attribute(fcda, "daName")[:_LONGEST], "")
+            data_set.members.append(member)
+            _enter(data_set, device, member, (index,))
+        return data_set
+
+    def _member(self, fcda: Element, ld_inst: str, nodes: Mapping[NodeKey, LogicalNode]) -> Member:
+        reference, fc = reference_of(fcda), attribute(fcda, "fc")
+        name = reference.partition(".")[0]
+        if (node := nodes.get((ld_inst, name))) is None:
+            raise mistake(
+                fcda,
+                "unknown_member",
+                f"this IED has no logical node {ld_inst}/{name}. Mend the FCDA, or remove it.",
+            )
+        key = (attribute(node.element, "lnType"), reference, fc)
+        if key in self._known:
+            member, size = self._known[key]
+            self._allowance.spend(size, fcda)
+            return member
+        found, data_object, da_name = _follow(fcda, node, reference)
+        self._allowance.spend(found.size, fcda)
+        # An index at the end of the name picks one element of an array.
+        member = (_single if reference.endswith(")") else _shape)(found, fc, data_object, da_name)
+        if not member:
+            raise mistake(
+                fcda, "unknown_member", f"{reference} has no attribute with fc {fc!r}. Mend the fc."
+            )
+        self._known[key] = member, found.size
+        return member
 
 
 def _enter(data_set: DataSet, ld_inst: str, member: Member, path: Path) -> None:
@@ -72,44 +106,25 @@ def _enter(data_set: DataSet, ld_inst: str, member: Member, path: Path) -> None:
             _enter(data_set, ld_inst, part, (*path, index))
 
 
-def _member(
-    fcda: Element, ld_inst: str, nodes: Mapping[NodeKey, LogicalNode], allowance: Allowance
-) -> Member:
-    name, *steps = reference_of(fcda).split(".")
-    if len(steps) > MAX_DEPTH:
-        raise mistake(fcda, "too_large", f"its name has over {MAX_DEPTH} parts. Mend the FCDA.")
-    node = nodes.get((ld_inst, name))
-    if node is None:
-        raise mistake(
-            fcda,
-            "unknown_member",
-            f"this IED has no logical node {ld_inst}/{name}. Mend the FCDA, or remove it.",
-        )
-    fc = attribute(fcda, "fc")
-    data_object, da_name, level = name, "", node.data_objects
-    found = DataType(name, node.element, children=level, size=0)
+def _follow(fcda: Element, node: LogicalNode, reference: str) -> tuple[DataType, str, str]:
+    """The type at the end of a reference, and the reference as data object and attribute."""
+    data_object, *steps = reference.split(".")
+    da_name, level = "", node.data_objects
+    size = 0 if steps else sum(each.size for each in level.values())
+    found = DataType(data_object, node.element, children=level, size=size)
     for step in steps:
         bare = step.partition("(")[0]
-        if bare not in level:
+        if bare not in found.children:
             raise mistake(
                 fcda,
                 "unknown_member",
                 f"{f'{data_object}.{da_name}'.rstrip('.')} has no {bare!r}. "
-                f"Use one of: {choices(level, bare)}.",
+                f"Use one of: {choices(found.children, bare)}.",
             )
-        found = level[bare]
+        found = found.children[bare]
         found.check()
         data_object, da_name = _extend(data_object, da_name, found, step)
-        level = found.children
-    for each in (found,) if steps else level.values():
-        allowance.spend(each, fcda)
-    is_element = bool(steps) and "(" in steps[-1]
-    member = (_single if is_element else _shape)(found, fc, data_object, da_name)
-    if not member:
-        raise mistake(
-            fcda, "unknown_member", f"{data_object} has no attribute with fc {fc!r}. Mend the fc."
-        )
-    return member
+    return found, data_object, da_name
 
 
 def _extend(data_object: str, da_name: str, part: DataType, step: str) -> tuple[str, str]:

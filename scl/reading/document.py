@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Literal, TypeVar, cast
 
 from scl.errors import SclError
-from scl.reading.data_sets import DataSet, resolve_data_set
+from scl.reading.data_sets import DataSet, Resolver
 from scl.reading.elements import (
     MAX_BYTES,
     Element,
@@ -26,6 +26,7 @@ from scl.reading.nodes import LogicalNode, NodeKey
 from scl.reading.templates import Allowance, Templates
 
 T = TypeVar("T")
+Owner = TypeVar("Owner", bound="ControlBlock | Ied")
 Kind = Literal["goose", "sv"]
 _ADDRESS_KINDS: dict[str, Kind] = {"GSE": "goose", "SMV": "sv"}
 
@@ -91,14 +92,14 @@ class ControlBlock:
         return self.ied.data_set(defined[name], self.node.ld_inst)
 
 
-def once_per_block(function: Callable[[ControlBlock], T]) -> Callable[[ControlBlock], T]:
-    """Keep the answer with the block, since each of its subscribers' inputs asks again."""
+def remembered(function: Callable[[Owner], T]) -> Callable[[Owner], T]:
+    """Keep the answer with its control block or IED, since every subscribed input asks again."""
 
     @wraps(function)
-    def remembering(block: ControlBlock) -> T:
-        if function not in block.answers:
-            block.answers[function] = function(block)
-        return cast(T, block.answers[function])
+    def remembering(owner: Owner) -> T:
+        if function not in owner.answers:
+            owner.answers[function] = function(owner)
+        return cast(T, owner.answers[function])
 
     return remembering
 
@@ -107,6 +108,7 @@ class Ied:
     def __init__(self, document: "Document", element: Element) -> None:
         self.document, self.element = document, element
         self.name = attribute(element, "name")
+        self.answers: dict[object, Any] = {}
         self._data_sets: dict[Element, DataSet] = {}
 
     @cached_property
@@ -159,8 +161,7 @@ class Ied:
 
     def data_set(self, element: Element, ld_inst: str) -> DataSet:
         if element not in self._data_sets:
-            allowance = self.document.allowance
-            self._data_sets[element] = resolve_data_set(element, ld_inst, self.nodes, allowance)
+            self._data_sets[element] = self.document.resolver.data_set(element, ld_inst, self.nodes)
         return self._data_sets[element]
 
 
@@ -168,7 +169,7 @@ class Document:
     def __init__(self, name: str, root: Element, size_bytes: int, crlf: bool) -> None:
         self.name, self.root, self.size_bytes, self.crlf = name, root, size_bytes, crlf
         self.templates = Templates(root)
-        self.allowance = Allowance(size_bytes)
+        self.resolver = Resolver(Allowance(size_bytes))
         self.all_ieds = [Ied(self, each) for each in children(root, "IED")]
         self.ieds: dict[str, Ied] = {}
         for each in self.all_ieds:

@@ -48,8 +48,9 @@ def hexadecimal(written: str, where: Element, what: str, high: int) -> int:
 
 
 def word(written: str, where: Element, what: str, meanings: Mapping[str, T]) -> T:
+    plain = " ".join(written.lower().split())
     for spelling, meaning in meanings.items():
-        if spelling.lower() == written.lower():
+        if spelling.lower() == plain:
             return meaning
     raise mistake(
         where, "bad_value", f"{what} is {written[:40]!r}. Use one of: {', '.join(meanings)}."

@@ -44,15 +44,16 @@ class LogicalNode:
     def instance_values(self) -> dict[str, list[Element]]:
         """The Val elements under each path, such as `PoRch.setMag.f`."""
         own = namespace(self.element)
+        value, parts = own + "Val", (own + "SDI", own + "DAI")
         found: dict[str, list[Element]] = {}
         pending = [("", each) for each in self.element.iterchildren(own + "DOI")]
         for parent, element in pending:
             path = parent + attribute(element, "name")
             for each in element:
                 kind = each.tag
-                if kind == own + "Val":
+                if kind == value:
                     found.setdefault(path, []).append(each)
-                elif kind in (own + "SDI", own + "DAI"):
+                elif kind in parts:
                     pending.append((path + ".", each))
         return found
 

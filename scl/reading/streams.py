@@ -6,7 +6,7 @@ from contextlib import suppress
 from processbus.streams import Address, GooseStream, Stream, SvStream
 from scl.errors import SclError
 from scl.reading.channels import value_entries
-from scl.reading.document import ControlBlock, Document, Ied, once_per_block
+from scl.reading.document import ControlBlock, Document, Ied, remembered
 from scl.reading.elements import Element, attribute, child, descend, mistake, text
 from scl.reading.literals import hexadecimal, is_true, number, whole_number, word
 
@@ -37,7 +37,7 @@ def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[
     return tuple(streams)
 
 
-@once_per_block
+@remembered
 def goose_stream(block: ControlBlock) -> GooseStream:
     address = address_of(block)
     timing = {
@@ -112,7 +112,7 @@ def conf_rev(block: ControlBlock) -> int:
     return whole_number(attribute(block.element, "confRev", "1"), block.element, "confRev")
 
 
-@once_per_block
+@remembered
 def sample_rate(block: ControlBlock) -> tuple[int, int]:
     """smpRate and smpMod, as written."""
     control = block.element
@@ -127,7 +127,7 @@ def counts_per_cycle(block: ControlBlock) -> bool:
     return smp_mod == SAMPLE_MODES["SmpPerPeriod"] and smp_rate < _RATE_MEANT_PER_SECOND
 
 
-@once_per_block
+@remembered
 def address_of(block: ControlBlock) -> Address:
     if not block.addresses:
         raise mistake(
@@ -188,6 +188,7 @@ def address_parameters(holder: Element) -> dict[str, Element]:
     return {attribute(each, "type").upper(): each for each in given if text(each)}
 
 
+@remembered
 def rated_frequency_hz(ied: Ied) -> float | None:
     """The frequency on which an IED's instrument transformers and its voltage level agree."""
     stated = [

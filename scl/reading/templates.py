@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from scl.errors import SclError
 from scl.reading.elements import Element, attribute, children, local_name, mistake, text
 
 MAX_DEPTH = 16
@@ -119,18 +118,15 @@ class Allowance:
         self._limit = 200_000 + file_bytes
         self._spent = 0
 
-    def spend(self, data_type: DataType, where: Element) -> None:
-        if self._spent + data_type.size > self._limit:
-            raise self._refusal(where)
-        self._spent += data_type.size
-
-    def _refusal(self, where: Element) -> SclError:
-        return mistake(
-            where,
-            "too_large",
-            f"the types expand to more than the {self._limit:,} attributes that a file of this "
-            "size may hold. Check the counts of its arrays and the nesting of its types.",
-        )
+    def spend(self, size: int, where: Element) -> None:
+        if self._spent + size > self._limit:
+            raise mistake(
+                where,
+                "too_large",
+                f"the types expand to more than the {self._limit:,} attributes that a file of this "
+                "size may hold. Check the counts of its arrays and the nesting of its types.",
+            )
+        self._spent += size
 
 
 def undefined_type(kind: str, type_id: str) -> str:

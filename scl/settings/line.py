@@ -4,6 +4,7 @@ ZLIN holds the length and the sequence impedances of the whole section. The phas
 transposed one that they give, plus a departure that the Private holds, so an edit to ZLIN counts.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linemath.network import ComplexArray, RealArray, Section, transposed_matrix
+from linemath.network import ComplexArray, Section, transposed_matrix
 from scl.reading.elements import Element, mistake
 from scl.reading.nodes import LogicalNode
 from scl.settings.standard import Analogue, Written
@@ -131,23 +132,21 @@ def read_section(
             known = False
     _check_coupling(z0, where)
 
-    def matrix(name: str, *shape: int) -> RealArray:
+    def matrix(name: str, *shape: int) -> ComplexArray:
         values = getattr(record, name)
-        if values and len(values) != np.prod(shape):
+        if values and len(values) != math.prod(shape):
             size = " x ".join(map(str, shape))
             raise mistake(where, "bad_value", f"{name} has {len(values)} numbers. Give {size}.")
-        return np.reshape(values, shape) if values else np.zeros(shape)
+        return np.array(values or np.zeros(shape), np.complex128).reshape(shape)
 
     phases = (3 * count, 3 * count)
     z = matrix("r_departure_ohm_per_km", *phases) + 1j * matrix("x_departure_ohm_per_km", *phases)
-    c = transposed_matrix(
-        matrix("c1_nf_per_km", count) + 0j, matrix("c0_nf_per_km", count, count) + 0j
-    )
+    c = transposed_matrix(matrix("c1_nf_per_km", count), matrix("c0_nf_per_km", count, count))
     section = Section(
         circuits=record.circuits,
         length_m=length_m,
         z_ohm_per_m=transposed_matrix(z1, z0) / length_m + z / 1e3,
-        c_f_per_m=(c.real + matrix("c_departure_nf_per_km", *phases)) * 1e-12,
+        c_f_per_m=(c + matrix("c_departure_nf_per_km", *phases)).real * 1e-12,
         velocity_m_per_s=record.velocity_m_per_s,
         name=record.name,
     )

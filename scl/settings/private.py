@@ -65,7 +65,7 @@ def _fields(record: type) -> dict[str, _Field]:
 
 def write_record(path: str, record: object, elsewhere: Elsewhere) -> Lines:
     start, content = path.rpartition(".")[2], []
-    for name, about in _fields(type(record)).items():
+    for name, about in _fields(typing.cast(type, type(record))).items():
         key, value = f"{path}.{name}", getattr(record, name)
         if key in elsewhere.fixed or _is_usual(value, key, elsewhere.usual):
             continue

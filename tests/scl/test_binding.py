@@ -175,3 +175,20 @@ def test_real_files_gain_a_relay_and_lose_nothing(path, samples, first_current, 
     assert without_ours(bound.content) == without_ours(content)
     assert len(schema_errors(bound.content)) == len(schema_errors(content))
     assert len(findings_in(document)) == len(findings_in(parse_scl(content)))
+
+
+def test_a_real_relay_is_made_to_send_3i0_and_a_real_unit_to_trip():
+    content = (need_data("public/scl") / "siemens_sv_goose.scd").read_bytes()
+    with pytest.raises(SclError, match="--trip S1='SIEMENS_6MU85_001/OpOpn;/Ind/stVal'"):
+        bind(content, RelayBinding(trips=("SIEMENS_6MU85_001",)), frequency_hz=50.0)
+    wish = RelayBinding(
+        neighbour="SIEMENS_7UT85_001/HVCB_Fundamental",
+        reference=AngleReference.PHASE_A,
+        trips=("SIEMENS_6MU85_001/OpOpn;/Ind/stVal",),
+    )
+    bound, document = bind(content, wish, frequency_hz=50.0)
+    assert by_signal(ied_config(document, "S1"))["Parallel2.3I0"].angle is not None
+    [trip] = unit_config(document, "SIEMENS_6MU85_001", Terminal("S", 1)).bindings
+    assert trip.stream.go_id == "S1_Trip"
+    assert {each.code for each in findings_in(document)} == {"unbound_input"}
+    assert len(schema_errors(bound.content)) == len(schema_errors(content))

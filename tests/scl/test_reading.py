@@ -107,6 +107,7 @@ SAVED = {
     "no namespace": lambda text: re.sub(' xmlns="http[^"]*"', "", text).encode(),
     "other namespace": lambda text: text.replace("61850/2003", "61850/2006").encode(),
     "padded values": lambda text: re.sub(r"(<(Val|P)\b[^>]*>)", r"\1<!-- c -->\n ", text).encode(),
+    "no-break spaces": lambda text: text.replace(" Sequence ", "\xa0Sequence\xa0").encode(),
     "doctype": lambda text: text.replace("<SCL ", '<!DOCTYPE SCL SYSTEM "a.dtd"><SCL ').encode(),
 }
 
