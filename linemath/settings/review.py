@@ -1,0 +1,152 @@
+"""Where a relay's earth zones really end in each state of the parallel circuit, and what is amiss."""
+
+import cmath
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from linemath.caveat import Caveat
+from linemath.network import CircuitState, ComplexArray, Network, Terminal
+from linemath.settings.model import Polarising, ProtectionSettings, SettingsGroup, ZoneSettings
+from linemath.settings.short_circuit import earth_fault_seen
+
+MARGIN = 0.05  # for the errors of instruments and of the line's data
+_PLACES = np.linspace(0, 1, 51)
+_PARALLEL_PLACES = np.linspace(0, 1, 11)
+
+Seen = tuple[ComplexArray, ComplexArray]
+
+
+@dataclass(frozen=True)
+class ActualReach:
+    """In lengths of the line, for a bolted fault from one phase to earth.
+
+    Past the far bus the network is unknown, so a reach over 1 is the zone's size over the
+    impedance at which it sees that bus. None: the relay's end feeds no such fault.
+    """
+
+    state: CircuitState  # of the parallel circuits
+    group: CircuitState  # in use then
+    zone1: float | None
+    zone2: float | None
+
+
+def review(
+    network: Network, terminal: Terminal, settings: ProtectionSettings
+) -> tuple[tuple[ActualReach, ...], tuple[Caveat, ...]]:
+    others = network.coupled_to(terminal.circuit)
+    reaches, warnings = [], list(_of_the_settings(network, terminal, settings))
+    for state in CircuitState if others else [CircuitState.IN_SERVICE]:
+        states = {terminal.circuit: CircuitState.IN_SERVICE} | dict.fromkeys(others, state)
+        switched = network.with_states(states)
+        in_use = state if settings.groups_follow else settings.initial_group
+        group = settings.group(in_use)
+        seen = _along_own_line(switched, terminal)
+        reach = ActualReach(state, in_use, _reach(group.zone1, seen), _reach(group.zone2, seen))
+        reaches.append(reach)
+        when = f" with the parallel circuit {state.replace('_', ' ')}" if others else ""
+        warnings += _of_the_far_bus(terminal, group, seen[-1], when)
+        if state is CircuitState.IN_SERVICE:
+            warnings += _of_parallel_faults(switched, terminal, group)
+    return tuple(reaches), tuple(warnings)
+
+
+def _along_own_line(network: Network, terminal: Terminal) -> list[Seen]:
+    forwards = network.circuit(terminal.circuit).from_bus == terminal.bus
+    shares = _PLACES if forwards else 1 - _PLACES
+    return [earth_fault_seen(network, terminal, terminal.circuit, share) for share in shares]
+
+
+def _depth(zone: ZoneSettings, seen: Seen) -> float:
+    """The fault's distance as a share of the zone, to a mho polarised by memory."""
+    volts, amperes = seen
+    drop = cmath.rect(zone.reach_ohm, zone.angle_rad) * (amperes[0] + zone.k0 * amperes.sum())
+    return float(volts[0].real / drop.real) if drop.real > 1.0 else np.inf
+
+
+def _reach(zone: ZoneSettings, seen: list[Seen]) -> float | None:
+    depths = np.array([_depth(zone, each) for each in seen])
+    inside = np.flatnonzero(depths < 1)
+    if not len(inside):
+        return None
+    last = inside[-1]
+    if last == len(seen) - 1:
+        return float(1 / depths[-1])
+    return float(np.interp(1, depths[last : last + 2], _PLACES[last : last + 2]))
+
+
+def _of_the_far_bus(
+    terminal: Terminal, group: SettingsGroup, seen: Seen, when: str
+) -> Iterator[Caveat]:
+    first, second = _depth(group.zone1, seen), _depth(group.zone2, seen)
+    if first < 1 + MARGIN:
+        yield Caveat(
+            "zone1_overreach",
+            f"{terminal.name}: zone 1 sees an earth fault at the far bus at {first:.0%} of its "
+            f"reach{when}. Shorten it, or give it a smaller K0.",
+        )
+    if second > 1 - MARGIN:
+        where = f"at {second:.0%} of its reach" if np.isfinite(second) else "not at all"
+        yield Caveat(
+            "line_end_uncovered",
+            f"{terminal.name}: zone 2 sees an earth fault at the line's far end {where}{when}. "
+            "Lengthen it or give it a larger K0; an end with no infeed needs the pilot's echo.",
+        )
+
+
+def _of_parallel_faults(
+    network: Network, terminal: Terminal, group: SettingsGroup
+) -> Iterator[Caveat]:
+    """Calero's Fig. 13(b): a fault on the other circuit, after one of its ends has opened."""
+    zone = replace(group.zone1, k0=group.zone1.k0 + group.k0_shift_after_switching)
+    for opened in network.terminals:
+        if opened.circuit not in network.coupled_to(terminal.circuit):
+            continue
+        seen = (
+            earth_fault_seen(network, terminal, opened.circuit, share, opened)
+            for share in _PARALLEL_PLACES
+        )
+        # With no forward negative-sequence current, the relay measures no earth loop.
+        depth = min((_depth(zone, each) for each in seen if _is_fed(each)), default=np.inf)
+        if depth < 1 + MARGIN:
+            yield Caveat(
+                "zone1_overreach",
+                f"{terminal.name}: zone 1 sees an earth fault on circuit {opened.circuit} at "
+                f"{depth:.0%} of its reach once {opened.name} has opened. Shorten it, or give it "
+                "a smaller K0.",
+            )
+
+
+def _is_fed(seen: Seen) -> bool:
+    amperes = seen[1]
+    negative = amperes @ np.exp(-2j * np.pi / 3 * np.arange(3))
+    return bool(-negative.imag > 0.1 * abs(amperes.sum()))
+
+
+def _of_the_settings(
+    network: Network, terminal: Terminal, settings: ProtectionSettings
+) -> Iterator[Caveat]:
+    group, line_ohm = settings.group(settings.initial_group), abs(settings.line_z1_ohm)
+    first, second = group.zone1.reach_ohm / line_ohm, group.zone2.reach_ohm / line_ohm
+    if first * (1 + MARGIN) > 1:
+        yield Caveat(
+            "zone1_overreach",
+            f"{terminal.name}: zone 1 is set to {first:.0%} of the line, so a fault between "
+            "phases at the far bus may trip it. Lower zone1_reach.",
+        )
+    if second * (1 - MARGIN) < 1:
+        yield Caveat(
+            "line_end_uncovered",
+            f"{terminal.name}: zone 2 is set to {second:.0%} of the line, so it may miss a fault "
+            "between phases at the far end. Raise zone2_reach.",
+        )
+    ends = (terminal, network.remote(terminal))
+    others = network.coupled_to(terminal.circuit)
+    apart = any(len(network.neighbours(end)) < len(others) for end in ends)
+    if apart and group.earth_fault.enabled and group.earth_fault.polarising is Polarising.ZERO:
+        yield Caveat(
+            "zero_sequence_polarising",
+            f"{terminal.name}: a coupled circuit ends at other buses, so its earth faults can look "
+            'forward from both ends of this one. Set ground_directional = "negative".',
+        )
