@@ -27,19 +27,19 @@ _REFUSAL = 'Refused, and nothing changed: {"schema": 1, "error": {"code": ..., "
 
 
 def build_app(service: Service, token: str, host_name: str) -> ASGIApp:
-    # FastAPI's own viewers of the description load their scripts from the internet.
+    # With no `openapi_url` FastAPI serves none of its viewers, which load from the internet.
     app = FastAPI(
         title="twinline station",
         version=twinline.__version__,
-        openapi_url="/api/openapi.json",
-        docs_url=None,
-        redoc_url=None,
+        openapi_url=None,
         responses={"default": {"description": _REFUSAL}},
         generate_unique_id_function=lambda route: route.name,
     )
     app.include_router(routes(service))
-    _describe_commands(app.openapi())
-    app.get("/", include_in_schema=False)(lambda: FileResponse(_PAGE / "index.html"))
+    description = app.openapi()
+    _describe_commands(description)
+    app.get("/api/openapi.json")(lambda: description)
+    app.get("/")(lambda: FileResponse(_PAGE / "index.html"))
     mimetypes.add_type("text/javascript", ".js")  # some Windows registries say text/plain
     app.mount("/page", StaticFiles(directory=_PAGE))
     for kind in (TwinlineError, RequestValidationError, HTTPException, ClientDisconnect):

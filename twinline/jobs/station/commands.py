@@ -1,15 +1,16 @@
 """The commands that users may send. They read the same by HTTP and by MQTT."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from linemath.network import CircuitState
 from twinline.files.documents import Document, Table, shown, suggest
 from twinline.files.keys import plain
 from twinline.files.plant import FaultTable
 
+_States = dict[int, Annotated[CircuitState, BeforeValidator(plain)]]
 _CIRCUITS = 'Restore the line first, with these circuits in these states: {"2": "earthed"}.'
 
 
@@ -18,14 +19,14 @@ class FireCommand(Table):
 
     command: Literal["fire"]
     fault: FaultTable
-    circuits: dict[int, CircuitState] = Field({}, description=_CIRCUITS)
+    circuits: _States = Field({}, description=_CIRCUITS)
 
 
 class RestoreCommand(Table):
     """Take any fault away, and close the breakers of every circuit in service."""
 
     command: Literal["restore"]
-    circuits: dict[int, CircuitState] = Field({}, description="New states for these circuits.")
+    circuits: _States = Field({}, description="New states for these circuits.")
 
 
 class BreakerCommand(Table):

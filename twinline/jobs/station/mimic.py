@@ -14,6 +14,7 @@ _MOST_ALARMS = 64  # for each device
 _MOMENTARY = {"clock_step", "clock_stepped", "events_dropped", "frames_dropped", "frames_late"}
 _MOMENTARY |= {"frames_unsent", "interlocked", "job_failed", "plant_stalled", "record_not_written"}
 _MOMENT_NS = 60 * 10**9
+_RECENT_NS = 10**9
 _NONE = Entry(-1, "", {})
 
 
@@ -59,9 +60,9 @@ class Mimic:
     def is_online(self, name: str, now_s: float) -> bool:
         return name in self._devices and now_s - self._devices[name].heard_s < _SILENT_S
 
-    def network_before(self, time_ns: int) -> Network:
-        """With each circuit in the state that the plant last reported before then."""
-        earlier = (each for each in reversed(self._switchgear) if each.time_ns < time_ns)
+    def circuits_before(self, time_ns: int) -> dict[int, CircuitState]:
+        """Each circuit's state as the plant reported it just before then; empty if it did not."""
+        earlier = (e for e in reversed(self._switchgear) if 0 < time_ns - e.time_ns < _RECENT_NS)
         bays = self._bays(next(earlier, _NONE))
         states = {}
         for circuit in self._network.circuits:
@@ -71,7 +72,7 @@ class Mimic:
             elif all(each["breaker"] for each in ends):
                 closed = all(each["breaker"] == "closed" for each in ends)
                 states[circuit.number] = CircuitState.IN_SERVICE if closed else CircuitState.OPEN
-        return self._network.with_states(states)
+        return states
 
     def to_json(self, now_s: float) -> Json:
         plant = self._devices[PLANT]

@@ -22,7 +22,7 @@ from twinline.runtime.station.client import StationClient
 from twinline.runtime.station.history import Entry, Filter, History, Json
 from twinline.runtime.station.hosted_lab import HostedLab
 
-_ANSWER_S = 3.0
+_ANSWER_S = 5.0
 _WATCH_S = 1.0
 _MOST_UNSTORED = 20_000
 _MOST_TASKS = 64

@@ -48,7 +48,6 @@ def shot_files(
     files["curves.json"] = json.dumps(_curves(shot), separators=(",", ":")).encode()
 
     result = shot.to_json() | {"id": fault.event["id"], "time": fault.event["time"]}
-    result["circuits"] = {str(c.number): c.state.value for c in shot.scenario.network.circuits}
     result["files"] = list(files)
     for name, outcome in result["ieds"].items():
         outcome["true_km"] = shot.true_km(name)
@@ -74,7 +73,7 @@ def _lateness(shot: Shot) -> str | None:
 def _notes(shot: Shot) -> tuple[str, ...]:
     notes = []
     if lacking := [each.name for each in shot.station.relays if each.name not in shot.records]:
-        notes.append(f"No record came from {', '.join(lacking)} in time, so no curves.")
+        notes.append(f"No record or curves of {', '.join(lacking)}: none came in time.")
     if not shot.frames:
         notes.append(
             "No capture or GOOSE timeline: the station has no --interface, or heard of this shot "

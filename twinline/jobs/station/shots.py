@@ -25,11 +25,12 @@ from twinline.runtime.station.history import Entry, Filter, History
 Mode = Literal["live", "virtual"]
 
 _POLL_S = 0.05
-_LONGEST_NS = 2500 * MS  # past the slowest back-up trip, and within what a relay remembers
+_LONGEST_NS = 2500 * MS  # past the slowest back-up trip
+_REMEMBERED_NS = 3700 * MS  # a relay keeps four seconds of samples
 _PASSING_NS = 400 * MS  # for a fault at a bus, which goes out by itself
 _PATIENCE_S = 20.0  # with devices whose time stands still
 _STRAGGLERS_S = 3.0  # for every device to find the broker again
-_RECORDS_S = 2.0
+_RECORDS_S = 5.0
 _MOST_EVENTS = 2000
 _FAULT_KEYS = ("type", "circuit", "distance_km", "bus", "rf_ohm", "inception_angle_deg")
 
@@ -58,19 +59,23 @@ class ShotKeeper:
 
     async def follow(self, fault: Entry) -> None:
         scenario, inception_ns = self._scenario_of(fault), fault.time_ns
-        if late := self._is_past(inception_ns):
+        events = await self._see_through(scenario, inception_ns)
+        records = {}
+        if self._now_ns() - inception_ns > _REMEMBERED_NS:
             await asyncio.sleep(_STRAGGLERS_S)
-        events = await self._see_through(scenario, inception_ns, late)
-        await asyncio.sleep(_POLL_S)  # for some quiet samples to end the record
-        records = {} if late else await self._ask_for_records(inception_ns)
+            events, _ = await self._events_of(inception_ns)
+        else:
+            await asyncio.sleep(_POLL_S)  # for some quiet samples to end the record
+            records = await self._ask_for_records(inception_ns)
 
         end_ns = max([inception_ns + 100 * MS, *(each.time_ns for each in events)]) + 40 * MS
         frames = self._cut(inception_ns - PREFAULT_NS, end_ns) if self._cut else None
-        network = self._mimic.network_before(inception_ns)
-        scenario = replace(scenario, network=network)
+        states = self._mimic.circuits_before(inception_ns)
+        scenario = replace(scenario, network=scenario.network.with_states(states))
         frames = frames if frames and frames.size else None
         shot = Shot(scenario, self._station, self._mode, inception_ns, events, frames)
         result, files = await asyncio.to_thread(shot_files, shot, fault, records)
+        result["circuits"] = {str(number): state.value for number, state in states.items()}
         await asyncio.to_thread(self._history.add_shot, result["id"], inception_ns, result, files)
 
     def _scenario_of(self, fault: Entry) -> Scenario:
@@ -80,25 +85,33 @@ class ShotKeeper:
             faults = tuple(build_faults([document.validate(FaultTable)], self._scenario.network))
         return replace(self._scenario, faults=faults)
 
-    def _is_past(self, inception_ns: int) -> bool:
-        now_ns = self._mimic.time_ns if self._mode == "virtual" else time.time_ns()
-        return not now_ns or now_ns - inception_ns > _LONGEST_NS
+    def _now_ns(self) -> int:
+        return self._mimic.time_ns if self._mode == "virtual" else time.time_ns()
 
-    async def _see_through(self, scenario: Scenario, inception_ns: int, late: bool) -> list[Event]:
+    async def _see_through(self, scenario: Scenario, inception_ns: int) -> list[Event]:
         """The shot's events, once its circuit is open and every trip has its location."""
         circuit = scenario.faults[0].circuit
         ends = {each.name for each in scenario.network.terminals if each.circuit == circuit}
-        longest_ns = _LONGEST_NS if ends else _PASSING_NS
-        wanted = Filter(since_ns=inception_ns, until_ns=inception_ns + _LONGEST_NS)
-        deadline_s = time.monotonic() + _PATIENCE_S
+        over_ns = inception_ns + (_LONGEST_NS if ends else _PASSING_NS)
+        waited_s = 0.0
         while True:
-            entries = await asyncio.to_thread(self._history.events, wanted, _MOST_EVENTS)
-            events, ended = _until_next_shot([as_event(e) for e in reversed(entries)], inception_ns)
+            over = self._mimic.time_ns >= over_ns or waited_s > _PATIENCE_S
+            events, ended = await self._events_of(inception_ns)
             cleared = ends and not scenario.reclose.enabled and _is_cleared(events, ends)
-            over = self._mimic.time_ns >= inception_ns + longest_ns
-            if late or ended or cleared or over or time.monotonic() > deadline_s:
+            if over or ended or cleared:
                 return events
             await asyncio.sleep(_POLL_S)
+            waited_s = 0.0 if self._client.trouble else waited_s + _POLL_S
+
+    async def _events_of(self, inception_ns: int) -> tuple[list[Event], bool]:
+        """Also says whether the next shot has ended this one."""
+        wanted = Filter(since_ns=inception_ns, until_ns=inception_ns + _REMEMBERED_NS)
+        entries = await asyncio.to_thread(self._history.events, wanted, _MOST_EVENTS)
+        events = [as_event(each) for each in reversed(entries)]
+        for count, event in enumerate(events):
+            if event.time_ns > inception_ns and _begins_afresh(event):
+                return events[:count], True
+        return events, False
 
     async def _ask_for_records(self, inception_ns: int) -> dict[str, Comtrade]:
         now_s = time.monotonic()
@@ -115,12 +128,9 @@ class ShotKeeper:
         return records
 
 
-def _until_next_shot(events: list[Event], inception_ns: int) -> tuple[list[Event], bool]:
-    for count, event in enumerate(events):
-        obeyed = event.fields.get("accepted") and event.fields.get("command") in ("fire", "restore")
-        if event.time_ns > inception_ns and (obeyed or event.kind in ("fault", "restored")):
-            return events[:count], True
-    return events, False
+def _begins_afresh(event: Event) -> bool:
+    obeyed = event.fields.get("accepted") and event.fields.get("command") in ("fire", "restore")
+    return bool(obeyed) or event.kind in ("fault", "restored")
 
 
 def _is_cleared(events: list[Event], ends: set[str]) -> bool:

@@ -48,7 +48,7 @@ export function impedance({ path_ohm, zones_ohm, line_ohm }, available) {
   return [
     drawing(width, height, "The measured impedance against the zones",
       verticalGrid(across, up.to, up.from), horizontalGrid(up, across.from, across.to, 40),
-      text(0, 6 + tall / 2, "X, Ω", "strong"),
+      text(LEFT + 4, 18, "X, primary Ω", "faint halo"),
       text(LEFT + inner / 2, height - 3, "R, primary Ω", "faint middle"),
       // An inner drawing clips the path, which begins far away at the load.
       svg("svg", { x: LEFT, y: 6, width: inner, height: tall, viewBox: `${LEFT} 6 ${inner} ${tall}` },

@@ -91,8 +91,11 @@ export class Diagram {
     this.sliders.get(place.circuit)?.setAttribute("aria-valuenow", place.distance_km);
     const at = this.pointOf(place);
     show(this.pointer, at && [
-      svg("path", { d: `M${at.x} ${at.y - 3}l-8 -15h16z`, class: "aim" }),
-      !place.bus && text(at.x, at.y - 24, `${place.distance_km} km`, "aim strong middle halo"),
+      svg("path", { d: `M${at.x} ${at.y + 2}l-8 13h16z`, class: "aim" }),
+      !place.bus && [
+        svg("rect", { x: at.x - 35, y: at.y + 13, width: 70, height: 21, rx: 4, class: "aim" }),
+        text(at.x, at.y + 28, `${place.distance_km} km`, "small strong middle reversed"),
+      ],
     ]);
   }
 
@@ -118,8 +121,8 @@ export class Diagram {
     }));
     const at = state.fault && this.pointOf(state.fault);
     show(this.overlay, at && [
-      svg("path", { d: `M${at.x} ${at.y}l-11 21h8l-6 21 19-27h-9l6-15z`, class: "bolt" }),
-      text(at.x, at.y + 57, `${state.fault.type} fault`, "bad middle halo"),
+      svg("path", { d: `M${at.x} ${at.y}l13-21h-8l8-19h-10l-11 26h9z`, class: "bolt" }),
+      text(at.x, at.y - 46, `${state.fault.type} fault`, "bad middle halo"),
     ]);
   }
 }
@@ -140,7 +143,7 @@ function busBar({ name, side, top, bottom }, bus) {
 }
 
 const ruler = ({ circuit, x, y }) => [
-  text(WIDTH / 2, y - 44, `Circuit ${circuit.number}`, "faint middle"),
+  text(WIDTH / 2, y + 51, `Circuit ${circuit.number}`, "faint middle"),
   ticks(x, 60).map((km) => [
     line(x(km), y, x(km), y + 7, "axis"),
     text(x(km), y + 21, `${km}`, "small faint middle"),
@@ -149,11 +152,8 @@ const ruler = ({ circuit, x, y }) => [
 
 function coupling(upper, lower) {
   if (!upper.circuit.coupled_to.includes(lower.circuit.number)) return null;
-  const x = WIDTH / 2 - 70;
-  return [
-    line(x, upper.y + 28, x, lower.y - 8, "coupling"),
-    text(x, (upper.y + lower.y) / 2 + 4, "Z0m", "small faint middle halo"),
-  ];
+  const [x, y] = [WIDTH / 2, (upper.y + lower.y) / 2 + 14];
+  return [line(x - 70, y, x + 70, y, "coupling"), text(x, y + 4, "↕ Z0m", "small faint middle halo")];
 }
 
 function bayState({ circuit, y }, side, state) {

@@ -34,8 +34,8 @@ function showStanding(station, { plant, problems }) {
     chip(hasToken() ? "Control" : "View only"));
   show(byId("problems"),
     problems.map((each) => notice(`⚠ ${each}`)),
-    plant.alarms.map(({ time, message }) => notice(`⚠ Plant, ${clockTime(time)}: ${message}`)),
-    station.why_virtual && html("p", { class: "hint" }, `In virtual time, because ${station.why_virtual}`));
+    station.why_virtual && html("p", { class: "hint" }, `Running in virtual time: ${station.why_virtual}`));
+  show(byId("plant-alarms"), plant.alarms.map(({ time, message }) => notice(`⚠ Plant, ${clockTime(time)}: ${message}`)));
   byId("unlock").hidden = hasToken();
 }
 

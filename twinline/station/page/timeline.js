@@ -3,7 +3,8 @@
 import { fixed, svg, table } from "./elements.js";
 import { drawing, legend, line, mark, scale, text, verticalGrid } from "./plot.js";
 
-const LANE = 34;
+const LANE = 40;
+const NUDGE = { permissive: -8, block: -8, trip: 7 }; // they often come at the same moment
 const NAMES = {
   permissive: "Permissive", block: "Block", trip: "Trip", request: "3I0 request", reply: "3I0 reply",
   breaker: "Breaker open", reclose: "Reclose",
@@ -37,7 +38,8 @@ export function timeline(station, entries, width) {
       devices.map((name) => [line(x.from, y(name), x.to, y(name), "grid"), text(0, y(name) + 4, name, "strong")]),
       links,
       raised.map(({ kind, time_ms, device, text: words }) =>
-        svg("g", {}, svg("title", {}, `${fixed(time_ms, 1)} ms: ${words}`), mark(kind, x(time_ms), y(device)))),
+        svg("g", {}, svg("title", {}, `${fixed(time_ms, 1)} ms: ${words}`),
+          mark(kind, x(time_ms), y(device) + (NUDGE[kind] ?? 0)))),
       text((x.from + x.to) / 2, bottom + 29, "ms from inception", "faint middle")),
     legend(Object.entries(NAMES)
       .filter(([kind]) => raised.some((entry) => entry.kind === kind))
