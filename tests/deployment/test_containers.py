@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ from tests.support.data import ROOT
 from tests.support.lan import cable, ip, mqtt_messages
 from tests.support.needs import need_program, need_root
 from tests.support.processes import eventually
+from tests.support.station import StationUser, browser, fire_from, open_page
 
 pytestmark = [pytest.mark.full, pytest.mark.live]
 RELAYS = ("ied-s1", "ied-s2", "ied-r1", "ied-r2")
@@ -81,6 +83,21 @@ def test_the_lab_on_its_bridge(tmp_path):
         # Had anything been compiled since the start, the two caches would differ.
         compose("exec", "-T", "ied-s1", "diff", "-r", "/opt/twinline/kernels", "/tmp/kernels")
         compose("exec", "-T", "plant", "diff", "-r", "/opt/twinline/kernels", "/tmp/kernels")
+
+
+def test_the_page_fires_a_shot_through_the_containers():
+    with lab("docker-compose.yml") as compose:
+        link = eventually(lambda: re.search(r"Open (\S+)", compose("logs", "station")), 120)[1]
+        user = StationUser(link)
+        user.wait_for_devices()
+        with browser() as chromium, open_page(chromium, link) as page:
+            aimed_km, located = fire_from(page, circuit=2, share=0.3)
+            assert located == pytest.approx({"S2": aimed_km, "R2": 40 - aimed_km}, abs=0.08)
+        assert events(compose, "location", "ied-s2")[-1]["location"]["circuit"] == 2
+        (shot,) = user.get("shots?limit=1")["shots"]
+        assert {"S1.zip", "S2.zip", "R1.zip", "R2.zip", "bus.pcap"} <= set(shot["files"])
+        assert not user.get("state")["plant"]["automatic"]
+        print(aimed_km, located, shot["valid"])
 
 
 def test_the_lab_on_a_lan_port(tmp_path):
