@@ -11,7 +11,7 @@ from scl.building.addresses import AddressBook
 from scl.building.device import Block, Part, control_element, data_set_element, fcda
 from scl.errors import SclError
 from scl.reading.document import ControlBlock, Document, Ied
-from scl.reading.elements import attribute, children, descend, mistake, text
+from scl.reading.elements import Element, attribute, children, descend, mistake, text
 from scl.reading.literals import whole_number
 from scl.reading.nodes import LogicalNode
 
@@ -85,18 +85,18 @@ def ensure_sent(residual: Residual, book: AddressBook) -> tuple[Sent, str | None
         block, missing = carriers[0], _missing(residual, carriers[0])
         # A relay's configuration is not changed for the sake of q or t alone.
         change = _append(residual, block, missing) if set(missing) - {"q", "t"} else None
-    elif not (senders := _senders(residual.ied)):
+    elif _has_room(residual.ied) and (home := _home_of_new_block(residual)):
+        # On a block of its own, its updates are no events for those who listen for trips.
+        block, change = _new_block(residual, *home, book)
+    elif senders := _senders(residual.ied):
+        block = senders[-1]
+        change = _append(residual, block, _missing(residual, block))
+    else:
         raise mistake(
             residual.ied.element,
             "no_goose",
             f"it sends no GOOSE. With its maker's tool, publish {residual.data_object} first.",
         )
-    elif _has_room(residual.ied):
-        # On a block of its own, its updates are no events for those who listen for trips.
-        block, change = _new_block(residual, senders[0], book)
-    else:
-        block = senders[-1]
-        change = _append(residual, block, _missing(residual, block))
     return Sent(block, residual.node.ld_inst, residual.data_object), change
 
 
@@ -129,17 +129,27 @@ def _append(residual: Residual, block: ControlBlock, parts: list[str]) -> str:
     )
 
 
+def _home_of_new_block(residual: Residual) -> tuple[LogicalNode, Element] | None:
+    """The LLN0 and the ConnectedAP that the IED's GOOSE already uses, or else its first ones."""
+    ied = residual.ied
+    if senders := _senders(ied):
+        return senders[0].node, next(senders[0].addresses[0].iterancestors())
+    node = ied.nodes.get((residual.node.ld_inst, "LLN0"))
+    points = ied.document.access_points.get(ied.name)
+    return (node, points[0]) if node and points else None
+
+
 def _new_block(
-    residual: Residual, beside: ControlBlock, book: AddressBook
+    residual: Residual, node: LogicalNode, point: Element, book: AddressBook
 ) -> tuple[ControlBlock, str]:
-    node, ied = beside.node, residual.ied
+    ied = residual.ied
     taken = {attribute(each, "name") for each in children(node.element)}
     name = next(n for i in range(1, len(taken) + 2) if (n := f"{_NEW_BLOCK}{i}") not in taken)
     members = [Part(residual.data_object, "MX", p) for p in residual.parts(residual.holders[0])]
     new = Block(name, "3I0 for the parallel circuit", members)
     insert(node.element, data_set_element(name, new.desc, residual.node.ld_inst, members))
     [control] = insert(node.element, control_element(ied.name, new))
-    insert(next(beside.addresses[0].iterancestors()), book.entry(node.ld_inst, new))
+    insert(point, book.entry(node.ld_inst, new))
     block = ControlBlock(ied, node, control, "goose", name)
     return block, (
         f"Added control block {block.label}, which sends {residual.data_object}. "

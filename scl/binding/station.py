@@ -18,6 +18,7 @@ from scl.building.device import Link, ied_element
 from scl.building.relay import relay_device
 from scl.building.station import node_types
 from scl.building.types import TYPE_PREFIX, templates
+from scl.checks.subscriptions import input_faults
 from scl.config import Way
 from scl.devices.identity import ied_names
 from scl.devices.relay import ied_config
@@ -62,13 +63,16 @@ def bind_relays(
     written = parse_scl(content, f"{document.name}, with our relays added")
     for relay in relays.values():
         ied_config(written, relay.name)
+    inputs = {r.name: {each.int_addr: _source(each) for each in r.links} for r in relays.values()}
     notes = [note for relay in relays.values() for note in relay.notes]
+    # Such as a neighbour that sends on another SubNetwork than the samples.
+    faults = (fault for name in inputs for fault in input_faults(written.ieds[name]))
+    notes += map(str, faults)
     if document.edition != "2.1":
         notes.append(
             f"The file is of Edition {document.edition} and our relays of Edition 2.1. "
             "A tool for the older one may warn of attributes that it does not know."
         )
-    inputs = {r.name: {each.int_addr: _source(each) for each in r.links} for r in relays.values()}
     return BoundStation(content, inputs, tuple(notes))
 
 
@@ -100,7 +104,7 @@ def _address_book(document: Document) -> AddressBook:
 
 
 def _free_name(document: Document, wanted: str) -> str:
-    taken = {*document.ieds, *(attribute(point, "iedName") for point in document.access_points)}
+    taken = {*document.ieds, *document.access_points}
     taken |= {attribute(each, "iedName") for ied in document.all_ieds for each in ied.ext_refs}
     devices = {node.ld_name for ied in document.all_ieds for node in ied.all_nodes}
     names = (f"{wanted}_{number}" if number > 1 else wanted for number in count(1))

@@ -114,8 +114,8 @@ def _clashes(document: Document) -> Iterator[SclError]:
 
 
 def _stray_addresses(document: Document) -> Iterator[SclError]:
-    for point in document.access_points:
-        if (name := attribute(point, "iedName")) not in document.ieds:
+    for name, (point, *_) in document.access_points.items():
+        if name not in document.ieds:
             yield mistake(
                 point, "absent_ied", f"IED {name!r} is not in this file. Add it, or remove this."
             )

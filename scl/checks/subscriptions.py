@@ -14,9 +14,6 @@ from scl.reading.inputs import SERVICES, Origin, comes_by_bus, is_bound, origin_
 
 
 def subscription_faults(document: Document) -> Iterator[SclError]:
-    networks: dict[str, set[Element | None]] = {}
-    for point in document.access_points:
-        networks.setdefault(attribute(point, "iedName"), set()).add(point.getparent())
     for ied in document.all_ieds:
         if unbound := [each for each in ied.ext_refs if not is_bound(each)]:
             names = choices(dict.fromkeys(attribute(each, "intAddr", "?") for each in unbound))
@@ -26,11 +23,12 @@ def subscription_faults(document: Document) -> Iterator[SclError]:
                 f"{len(unbound)} of its {len(ied.ext_refs)} inputs are not bound: {names}. "
                 "That is usual for spare ones; bind those that it needs.",
             )
-        yield from _bound(ied, networks.get(ied.name, set()))
+        yield from input_faults(ied)
     yield from _our_devices(document)
 
 
-def _bound(ied: Ied, networks: set[Element | None]) -> Iterator[SclError]:
+def input_faults(ied: Ied) -> Iterator[SclError]:
+    networks = {point.getparent() for point in ied.document.access_points.get(ied.name, [])}
     seen: set[object] = set()
     for ext_ref in (each for each in ied.ext_refs if comes_by_bus(ied, each)):
         try:

@@ -193,17 +193,21 @@ class Document:
             return "1"
         return "2.1" if attribute(self.root, "release") > "1" else "2"
 
-    @property
-    def access_points(self) -> Iterator[Element]:
-        return descend(self.root, "Communication", "SubNetwork", "ConnectedAP")
+    @cached_property
+    def access_points(self) -> dict[str, list[Element]]:
+        """ConnectedAP elements by the IED that they name."""
+        found: dict[str, list[Element]] = {}
+        for each in descend(self.root, "Communication", "SubNetwork", "ConnectedAP"):
+            found.setdefault(attribute(each, "iedName"), []).append(each)
+        return found
 
     @cached_property
     def addresses(self) -> dict[tuple[Kind, str, str, str], list[Element]]:
         """GSE and SMV elements by kind, IED, LD and control block."""
         found: dict[tuple[Kind, str, str, str], list[Element]] = {}
-        for point in self.access_points:
-            for each in children(point, *_ADDRESS_KINDS):
-                kind, ied = _ADDRESS_KINDS[local_name(each)], attribute(point, "iedName")
+        for ied, points in self.access_points.items():
+            for each in (e for point in points for e in children(point, *_ADDRESS_KINDS)):
+                kind = _ADDRESS_KINDS[local_name(each)]
                 key = (kind, ied, attribute(each, "ldInst"), attribute(each, "cbName"))
                 found.setdefault(key, []).append(each)
         return found
