@@ -57,6 +57,6 @@ def settings_at(scenario: Scenario, terminal: Terminal) -> ProtectionSettings:
         scenario.network,
         terminal,
         scenario.protection,
-        cvt=scenario.plant.bay(terminal).instruments.vt is VtKind.CVT,
+        cvt=scenario.plant.bay(terminal).instruments.vt is not VtKind.IDEAL,
         pilot_delay_s=scenario.pilot_delay_s,
     )

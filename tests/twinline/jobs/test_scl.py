@@ -2,8 +2,9 @@
 
 import pytest
 
+from merging_unit.options import VtKind
 from scl.devices.relay import ied_config
-from scl.reading.document import read_scl
+from scl.reading.document import parse_scl, read_scl
 from scl.stations import calero_scd
 from tests.support.cli import refusal, twinline, twinline_json
 from tests.support.data import need_data, public_files
@@ -106,3 +107,9 @@ def test_real_files_read_as_an_independent_reader_found(entry):
     assert ("absent_ied" in codes) == bool(expected["extrefs_to_absent_ied"])
     unbound = expected["extref_count"] - expected["extrefs_with_iedName"]
     assert ("unbound_input" in codes) == bool(unbound)
+
+
+@pytest.mark.parametrize("kind", VtKind)
+def test_relays_allow_for_every_kind_of_capacitor_vt(kind):
+    content = scd_for(load_scenario(demo_scenario()).varied({"instruments.vt": kind.value}))
+    assert ied_config(parse_scl(content), "S1").protection.capacitor_vt == ("cvt" in kind)
