@@ -57,7 +57,7 @@ def zone_outlines(group: SettingsGroup, fault_type: FaultType) -> dict[str, Comp
 def _outline(zone: ZoneSettings, to_earth: bool, tilt_rad: float) -> ComplexArray:
     reach = cmath.rect(zone.reach_ohm, zone.angle_rad)
     if zone.shape is Shape.MHO:
-        return reach / 2 * (1 + np.exp(1j * np.linspace(0, 2 * np.pi, 181)))
+        return np.array(reach / 2 * (1 + np.exp(1j * np.linspace(0, 2 * np.pi, 181))), complex)
     width = zone.earth_resistance_ohm if to_earth else zone.phase_resistance_ohm / 2
     along = reach / abs(reach)
     corners = np.array([width, -width / 2, -width / 2, width]) + np.array([2, 2, -2, -2]) * (

@@ -104,6 +104,8 @@ def _decide(relay: Record, ring: RealArray, inputs: int, measuring: bool) -> Non
         supervision.supervise(relay, breaker_open)
     trusts_voltage = measuring and not bay.fuse_failed.on
     usable = trusts_voltage and bay.flowing.on and not bay.fuse_suspect and not breaker_open
+    if usable and not inputs & bits.BREAKER_CLOSED:
+        usable = not supervision.may_be_earthed(relay)
     selection.select(relay)
     direction.judge_change(relay)
     distance.reverse_zone(relay, usable)

@@ -44,7 +44,7 @@ def derive_settings(
     load_ohm = _LOAD_OHM
     if options.max_load_a is not None:
         load_ohm = _LOAD_VOLTAGE_PU * phase_v / options.max_load_a
-    groups = _groups(network, terminal.circuit, options, load_ohm)
+    groups = _groups(network, terminal, options, load_ohm)
     return ProtectionSettings(
         in_service=groups[CircuitState.IN_SERVICE],
         open=groups[CircuitState.OPEN],
@@ -87,8 +87,9 @@ def _check_names(network: Network, options: ProtectionOptions) -> None:
 
 
 def _groups(
-    network: Network, circuit: int, options: ProtectionOptions, load_ohm: float
+    network: Network, terminal: Terminal, options: ProtectionOptions, load_ohm: float
 ) -> dict[CircuitState, SettingsGroup]:
+    circuit = terminal.circuit
     line_ohm, angle = cmath.polar(network.z1_ohm(circuit))
     k0 = k0_factors(network, circuit)
     reach2 = options.zone2_reach or max(_ZONE2_REACH, options.zone1_reach + 0.2)
@@ -126,14 +127,27 @@ def _groups(
             shift if options.zone1_k0 is K0Rule.AUTO else 0j,
         )
 
-    single = k0[K0Rule.SINGLE]
+    single, rule = k0[K0Rule.SINGLE], _in_service_rule(network, terminal)
     # With the far breaker open, equal sources send up to half the 3I0 back along the other circuit.
-    returning = (k0[K0Rule.OPPOSED] - single) / 2
+    returning = (k0[K0Rule.OPPOSED] - single) / 2 if rule is K0Rule.SINGLE else 0j
     return {
-        CircuitState.IN_SERVICE: group(single, k0[K0Rule.PARALLEL], returning),
+        CircuitState.IN_SERVICE: group(k0[rule], k0[K0Rule.PARALLEL], returning),
         CircuitState.OPEN: group(single, single),
         CircuitState.EARTHED: group(k0_earthed_at_reach(network, circuit, reaches[0]), single),
     }
+
+
+def _in_service_rule(network: Network, terminal: Terminal) -> K0Rule:
+    """The factor for the most 3I0 that can flow against this circuit's in a far-bus fault."""
+    near, far = (
+        {bay.circuit for bay in network.neighbours(end)}
+        for end in (terminal, network.remote(terminal))
+    )
+    if near - far:
+        return K0Rule.OPPOSED  # another bus can feed this one: Calero's Fig. 13
+    if set(network.coupled_to(terminal.circuit)) - near:
+        return K0Rule.EARTHED  # an induced current returns through the other circuit's sources
+    return K0Rule.SINGLE
 
 
 def _earth_fault(network: Network, circuit: int, options: ProtectionOptions) -> EarthFaultSettings:

@@ -1,8 +1,8 @@
-"""Where a relay's earth zones really end in each state of the parallel circuit, and what is amiss."""
+"""Where a relay's earth zones really end in each parallel state, and what is amiss."""
 
 import cmath
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,7 +13,6 @@ from linemath.settings.short_circuit import earth_fault_seen
 
 MARGIN = 0.05  # for the errors of instruments and of the line's data
 _PLACES = np.linspace(0, 1, 51)
-_PARALLEL_PLACES = np.linspace(0, 1, 11)
 
 Seen = tuple[ComplexArray, ComplexArray]
 
@@ -47,15 +46,13 @@ def review(
         reaches.append(reach)
         when = f" with the parallel circuit {state.replace('_', ' ')}" if others else ""
         warnings += _of_the_far_bus(terminal, group, seen[-1], when)
-        if state is CircuitState.IN_SERVICE:
-            warnings += _of_parallel_faults(switched, terminal, group)
     return tuple(reaches), tuple(warnings)
 
 
 def _along_own_line(network: Network, terminal: Terminal) -> list[Seen]:
     forwards = network.circuit(terminal.circuit).from_bus == terminal.bus
     shares = _PLACES if forwards else 1 - _PLACES
-    return [earth_fault_seen(network, terminal, terminal.circuit, share) for share in shares]
+    return [earth_fault_seen(network, terminal, share) for share in shares]
 
 
 def _depth(zone: ZoneSettings, seen: Seen) -> float:
@@ -93,35 +90,6 @@ def _of_the_far_bus(
             f"{terminal.name}: zone 2 sees an earth fault at the line's far end {where}{when}. "
             "Lengthen it or give it a larger K0; an end with no infeed needs the pilot's echo.",
         )
-
-
-def _of_parallel_faults(
-    network: Network, terminal: Terminal, group: SettingsGroup
-) -> Iterator[Caveat]:
-    """Calero's Fig. 13(b): a fault on the other circuit, after one of its ends has opened."""
-    zone = replace(group.zone1, k0=group.zone1.k0 + group.k0_shift_after_switching)
-    for opened in network.terminals:
-        if opened.circuit not in network.coupled_to(terminal.circuit):
-            continue
-        seen = (
-            earth_fault_seen(network, terminal, opened.circuit, share, opened)
-            for share in _PARALLEL_PLACES
-        )
-        # With no forward negative-sequence current, the relay measures no earth loop.
-        depth = min((_depth(zone, each) for each in seen if _is_fed(each)), default=np.inf)
-        if depth < 1 + MARGIN:
-            yield Caveat(
-                "zone1_overreach",
-                f"{terminal.name}: zone 1 sees an earth fault on circuit {opened.circuit} at "
-                f"{depth:.0%} of its reach once {opened.name} has opened. Shorten it, or give it "
-                "a smaller K0.",
-            )
-
-
-def _is_fed(seen: Seen) -> bool:
-    amperes = seen[1]
-    negative = amperes @ np.exp(-2j * np.pi / 3 * np.arange(3))
-    return bool(-negative.imag > 0.1 * abs(amperes.sum()))
 
 
 def _of_the_settings(

@@ -23,14 +23,13 @@ class _Branch(NamedTuple):
 
 
 def earth_fault_seen(
-    network: Network, relay: Terminal, circuit: int, share: float, opened: Terminal | None = None
+    network: Network, relay: Terminal, share: float
 ) -> tuple[ComplexArray, ComplexArray]:
     """The relay's phase voltages and currents, against a pre-fault VA at angle zero.
 
-    The fault lies on `circuit`, at `share` of its length from its `from_bus`. `opened` is an end
-    of that circuit whose breaker has already opened.
+    The fault lies on its circuit, at `share` of the length from the `from_bus`.
     """
-    branches = _branches(network, circuit, min(max(share, _END_GAP), 1 - _END_GAP), opened)
+    branches = _branches(network, relay.circuit, min(max(share, _END_GAP), 1 - _END_GAP))
     nodes = [*(bus.name for bus in network.buses), _FAULT]
     ends = [[(b.from_node == node) - (b.to_node == node) for node in nodes] for b in branches]
     incidence = np.kron(ends, np.eye(3))
@@ -60,17 +59,13 @@ def _rows(index: int) -> slice:
     return slice(3 * index, 3 * index + 3)
 
 
-def _branches(
-    network: Network, faulted: int, share: float, opened: Terminal | None
-) -> list[_Branch]:
+def _branches(network: Network, faulted: int, share: float) -> list[_Branch]:
     branches = []
     for circuit in network.circuits:
         number, length_m = circuit.number, network.length_m(circuit.number)
         if number == faulted:
-            if opened != Terminal(circuit.from_bus, number):
-                branches.append(_Branch(number, circuit.from_bus, _FAULT, 0.0, share * length_m))
-            if opened != Terminal(circuit.to_bus, number):
-                branches.append(_Branch(number, _FAULT, circuit.to_bus, share * length_m, length_m))
+            branches.append(_Branch(number, circuit.from_bus, _FAULT, 0.0, share * length_m))
+            branches.append(_Branch(number, _FAULT, circuit.to_bus, share * length_m, length_m))
         elif circuit.state is CircuitState.IN_SERVICE:
             branches.append(_Branch(number, circuit.from_bus, circuit.to_bus, 0.0, length_m))
         elif circuit.state is CircuitState.EARTHED:

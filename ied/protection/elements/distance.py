@@ -136,7 +136,8 @@ def _inside(relay: Record, setting: Record, k0: complex, sign: float, underreach
             continue
         margin_v = _zone1_margin(relay, loop) if underreach else 0.0
         polarising = loop_value(reference, loop)
-        if setting.quadrilateral:
+        # Once a pole has opened elsewhere, the change in current no longer follows the fault's.
+        if setting.quadrilateral and not (underreach and event.switched):
             fault_i = _fault_current(relay, loop) * (_TILT if underreach else _FLAT) * sign
             width = setting.earth_ohm if loop < 3 else setting.phase_ohm / 2
             if _in_quadrilateral(setting, (v, i, polarising), fault_i, width, margin_v):

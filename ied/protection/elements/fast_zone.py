@@ -36,6 +36,7 @@ _SKIPPED_CYCLES = 0.04  # the anti-alias filter's response to the step
 _OFFSET_CYCLES = 0.75  # from here the window can tell a CVT's slow transient from the fundamental
 _FITS_PER_CYCLE = 40
 _SATURATION_GAIN = 8.0
+_MOST_MISFIT = 0.03  # of the drop: past it, the fit itself means nothing
 
 FAST_ZONE = layout(
     start=bool,
@@ -149,7 +150,8 @@ def _inside(relay: Record, ring: RealArray) -> bool:
         depth_v = dot(u - v, polarising) / size(polarising)
         vt_v = share * (size(v - loop_value(old_v, loop)) + 0.125 * size(du))
         if depth_v > vt_v:
-            ct_v = _SATURATION_GAIN * _misfit_v(relay, ring, loop, u)
-            if depth_v > size(complex(vt_v, ct_v)):
+            misfit_v = _misfit_v(relay, ring, loop, u)
+            clear = depth_v > size(complex(vt_v, _SATURATION_GAIN * misfit_v))
+            if clear and misfit_v < _MOST_MISFIT * size(u):
                 return True
     return False

@@ -4,7 +4,9 @@ from ied.protection.arithmetic import Record, Trio, dot, kernel, layout, loop_va
 from linemath.network import FaultType
 
 # In the order of the loops, then those that share a phase-to-phase loop.
-FAULT_TYPES = tuple(FaultType(name) for name in "AG BG CG AB BC CA ABG BCG CAG ABC".split())
+FAULT_TYPES = tuple(
+    FaultType(name) for name in ["AG", "BG", "CG", "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC"]
+)
 _THREE_PHASE = 9
 
 SELECTION = layout(loops=int, fault_type=int)

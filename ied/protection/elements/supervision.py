@@ -1,4 +1,4 @@
-"""The state of the bay: whether current flows, a VT's fuse has failed, or the line was just closed."""
+"""The state of the bay: whether current flows, a VT fuse has failed, or the line just closed."""
 
 import math
 
@@ -33,7 +33,8 @@ def sense_current(relay: Record, ring: RealArray) -> None:
     change_a = 0.0
     for channel in range(3, 6):
         change_a = max(change_a, abs(ring[row, channel] - ring[back, channel]))
-    delay(relay.supervision.flowing, change_a > relay.tuning.min_a, 0.0, cycle / 2)
+    least_a = min(relay.tuning.min_a, relay.group.earth_fault.pickup_a)
+    delay(relay.supervision.flowing, change_a > least_a, 0.0, cycle / 2)
 
 
 @kernel
@@ -71,6 +72,18 @@ def _voltage_alone_is_wrong(relay: Record) -> bool:
         lost and size(phasors.v[1]) < 0.02 * tuning.nominal_v and not relay.supervision.closing.on
     )
     return bool(balanced and light and (unbalanced or none_at_all))
+
+
+@kernel
+def may_be_earthed(relay: Record) -> bool:
+    """Whether a circuit that carried nothing now carries no more than its neighbour can induce.
+
+    Earthed and untransposed, it would look like a line with a fault and a very weak source.
+    """
+    event, tuning = relay.event, relay.tuning
+    idle = size(event.before_i[1]) < tuning.min_a
+    drop_v = size(tuning.z1) * (size(event.i[1]) + size(event.i[2]))
+    return bool(event.held and idle and drop_v < 0.06 * (size(event.v[1]) + size(event.v[2])))
 
 
 @kernel

@@ -37,12 +37,10 @@ PHASORS = layout(
 )
 
 
-def stride_of(cycle: int) -> int:
+@kernel
+def _stride(cycle: int) -> int:
     """A tenth of a cycle: a closer tap would amplify noise and the ringing of the line."""
     return cycle // 10
-
-
-_stride = kernel(stride_of)
 
 
 @kernel
@@ -78,7 +76,7 @@ def _mean_turn(angle_rad: float, count: int) -> complex:
 
 @kernel
 def store(relay: Record, ring: RealArray, samples: RealArray, row: int) -> None:
-    """Put a sample in the ring. A missing value repeats the last cycle's, to keep the sums sound."""
+    """Put a sample in the ring. A missing value repeats the last cycle's, to keep sums sound."""
     own, mask = relay.phasors, len(ring) - 1
     own.count += 1
     own.good += 1

@@ -79,7 +79,8 @@ def _rest(relay: "RelaySettings") -> str:
     how = (
         f"3I0 over {earth.pickup_a:g} A, by {earth.polarising} sequence, {1e3 * earth.delay_s:g} ms"
     )
-    return f"Earth fault (67): {how if earth.enabled else 'off'}. Pilot: {relay.settings.scheme.pilot}."
+    pilot = relay.settings.scheme.pilot
+    return f"Earth fault (67): {how if earth.enabled else 'off'}. Pilot: {pilot}."
 
 
 def _factors(relay: "RelaySettings") -> list[list[str]]:
