@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from typing import Any
 
 from processbus.device import Event
 from twinline.errors import TwinlineError
@@ -36,14 +37,14 @@ def read_entry(device: str, kind: str, payload: bytes) -> Entry | None:
     return None
 
 
-def as_entry(device: str, event: object) -> Entry | None:
+def as_entry(device: str, event: Any) -> Entry | None:
     match event:
         case {"id": str(name), "ied": str(ied), "event": str(kind), "time": str(time)} if (
             ied == device and ID_FORM.fullmatch(name) and _is_name(ied) and _is_name(kind)
         ):
             with suppress(ValueError):
                 words = "" if kind in (*BULK, "measurements") else summary(event)
-                return Entry(unix_ns(datetime.fromisoformat(time)), words, dict(event))
+                return Entry(unix_ns(datetime.fromisoformat(time)), words, event)
     return None
 
 

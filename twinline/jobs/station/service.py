@@ -16,7 +16,7 @@ from twinline.jobs.station.commands import SetCommand, as_document, read_command
 from twinline.jobs.station.events import BULK, as_entry, read_entry
 from twinline.jobs.station.layout import layout
 from twinline.jobs.station.mimic import Mimic
-from twinline.jobs.station.shots import ShotKeeper
+from twinline.jobs.station.shots import Mode, ShotKeeper
 from twinline.runtime.station.capture import Cut
 from twinline.runtime.station.client import StationClient
 from twinline.runtime.station.history import Entry, Filter, History, Json
@@ -46,19 +46,16 @@ class Service:
         self._client, self._lab, self._warn = client, lab, warn
         self._relays = [each.name for each in station.relays]
         why_virtual = lab.why_virtual if lab else None
-        self.layout = {"schema": 1, "mode": "virtual" if why_virtual else "live"}
-        self.layout |= {"why_virtual": why_virtual, "broker": str(client.broker)}
-        self.layout |= layout(scenario, station)
+        mode: Mode = "virtual" if why_virtual else "live"
+        self.layout: Json = {
+            "schema": 1,
+            "mode": mode,
+            "why_virtual": why_virtual,
+            "broker": str(client.broker),
+            **layout(scenario, station),
+        }
         self._mimic = Mimic(scenario.network, self._relays)
-        self._shots = ShotKeeper(
-            scenario,
-            station,
-            "virtual" if why_virtual else "live",
-            history,
-            client,
-            self._mimic,
-            cut,
-        )
+        self._shots = ShotKeeper(scenario, station, mode, history, client, self._mimic, cut)
         self._unstored: deque[Entry] = deque(maxlen=_MOST_UNSTORED)
         self._arrived = asyncio.Event()
         self._answers: dict[str, asyncio.Future[Json]] = {}

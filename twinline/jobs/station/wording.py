@@ -49,9 +49,9 @@ def _words(event: Mapping[str, Any]) -> str:
         case {"event": "location", "location": {"distance_km": None, "warnings": warnings}}:
             return " ".join(["Not located.", *(each["message"] for each in warnings)])
         case {"event": "location", "location": found}:
-            return "{fault_type} at {distance_km:.2f} km from {from_bus} ".format_map(
-                found
-            ) + "({:.2f} to {:.2f} km).".format(*found["range_km"])
+            nearest, furthest = found["range_km"]
+            place = f"{found['distance_km']:.2f} km from {found['from_bus']}"
+            return f"{found['fault_type']} at {place} ({nearest:.2f} to {furthest:.2f} km)."
     return _fields(event)
 
 
