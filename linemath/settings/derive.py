@@ -3,7 +3,6 @@
 import cmath
 import math
 
-from linemath.errors import LineMathError
 from linemath.network import CircuitState, Network, Terminal, sequence_values
 from linemath.settings.model import (
     EarthFaultSettings,
@@ -37,7 +36,6 @@ def derive_settings(
     pilot_delay_s: float,
 ) -> ProtectionSettings:
     """The settings of the relay at `terminal`. They depend on the line, and not on its sources."""
-    _check_names(network, options)
     options = options.for_relay(terminal.name)
     z1 = network.z1_ohm(terminal.circuit)
     phase_v = network.nominal_v(terminal.bus) / math.sqrt(3)
@@ -76,16 +74,6 @@ def parallel_state(network: Network, circuit: int) -> CircuitState:
     return CircuitState.OPEN if states == {CircuitState.OPEN} else CircuitState.IN_SERVICE
 
 
-def _check_names(network: Network, options: ProtectionOptions) -> None:
-    names = [terminal.name for terminal in network.terminals]
-    for name, _ in options.exceptions:
-        if name not in names:
-            raise LineMathError(
-                "unknown_relay",
-                f"protection.relay.{name} names no relay. Use one of: {', '.join(names)}.",
-            )
-
-
 def _groups(
     network: Network, terminal: Terminal, options: ProtectionOptions, load_ohm: float
 ) -> dict[CircuitState, SettingsGroup]:
@@ -102,18 +90,17 @@ def _groups(
     # reactance line costs reach in proportion to it. The others stop short of the load.
     widest = (min(2 * reaches[0] * line_ohm, 0.6 * load_ohm), 0.7 * load_ohm, 0.85 * load_ohm)
 
+    def width_ohm(n: int, chosen: float | None) -> float:
+        return widest[n] if chosen is None else chosen * (_ZONE3_MARGIN if n == 2 else 1)
+
     def zone(n: int, automatic_k0: complex) -> ZoneSettings:
         return ZoneSettings(
             reach_ohm=reaches[n] * line_ohm,
             angle_rad=angle,
             k0=k0.get(rules[n], automatic_k0),
             delay_s=delays[n],
-            earth_resistance_ohm=(options.earth_resistance_ohm or widest[1])
-            * widest[n]
-            / widest[1],
-            phase_resistance_ohm=(options.phase_resistance_ohm or widest[1])
-            * widest[n]
-            / widest[1],
+            earth_resistance_ohm=width_ohm(n, options.earth_resistance_ohm),
+            phase_resistance_ohm=width_ohm(n, options.phase_resistance_ohm),
             shape=shapes[n],
             trips=trips[n],
         )

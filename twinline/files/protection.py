@@ -3,15 +3,23 @@
 import dataclasses
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
+from linemath.network import Network
 from linemath.settings.model import Pilot, Polarising, Shape
 from linemath.settings.options import K0Rule, ProtectionOptions
 from twinline.files.documents import Refusal, Table, under
 
 _DEFAULTS = ProtectionOptions()
 
-Reach = Annotated[float, Field(gt=0, le=10)]
+
+def _in_lengths(reach: float) -> float:
+    if reach > 10:
+        raise ValueError("Give it in lengths of the line: 0.8 for 80 %")
+    return reach
+
+
+Reach = Annotated[float, Field(ge=0.01), AfterValidator(_in_lengths)]
 Delay = Annotated[float, Field(ge=0, le=60_000)]
 Resistance = Annotated[float, Field(gt=0, le=1000)]
 Current = Annotated[float, Field(ge=1, le=100_000)]
@@ -20,7 +28,7 @@ Current = Annotated[float, Field(ge=1, le=100_000)]
 class RelayTable(Table):
     """What can be chosen for one relay. Reaches are in lengths of the line."""
 
-    zone1_reach: Annotated[float, Field(gt=0, le=2)] = _DEFAULTS.zone1_reach
+    zone1_reach: Reach = _DEFAULTS.zone1_reach
     zone2_reach: Reach | None = None
     zone3_reach: Reach | None = None
     zone1_shape: Shape = _DEFAULTS.zone1_shape
@@ -66,17 +74,25 @@ class ProtectionTable(RelayTable):
 
     @model_validator(mode="after")
     def _zones_are_in_order(self) -> Self:
-        options = self.options()
+        options = self._options()
         _check_order(options)
         for name, exception in options.exceptions:
             with under("relay", name):
                 _check_order(exception)
         return self
 
-    def options(self) -> ProtectionOptions:
+    def options_for(self, network: Network) -> ProtectionOptions:
+        names = [terminal.name for terminal in network.terminals]
+        for name in self.relay:
+            if name.strip().upper() not in names:
+                key = ("protection", "relay", name)
+                raise Refusal(key, f"names no relay. Use one of: {', '.join(names)}.")
+        return self._options()
+
+    def _options(self) -> ProtectionOptions:
         common = ProtectionOptions(**self.choices())
         exceptions = tuple(
-            (name, dataclasses.replace(common, **table.choices()))
+            (name.strip().upper(), dataclasses.replace(common, **table.choices()))
             for name, table in self.relay.items()
         )
         return dataclasses.replace(common, exceptions=exceptions)

@@ -158,7 +158,7 @@ def _scenario(document: Document, path: Path | None) -> Scenario:
             network=network,
             faults=tuple(build_faults(tables.fault, network)),
             plant=tables.plant_options(network),
-            protection=tables.protection.options(),
+            protection=tables.protection.options_for(network),
             exchange=tables.exchange.settings(),
             reclose=tables.reclose.settings(),
             tell_sources=tables.tell_sources,

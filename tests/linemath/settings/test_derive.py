@@ -1,0 +1,100 @@
+"""Settings and actual reaches, against Calero's paper and hand calculation."""
+
+import pytest
+
+from linemath.network import CircuitState, Terminal
+from linemath.settings.derive import derive_settings
+from linemath.settings.model import Pilot
+from linemath.settings.options import K0Rule
+from linemath.settings.residual import k0_factors
+from linemath.settings.review import review
+from linemath.settings.short_circuit import earth_fault_seen
+from tests.support.shots import calero
+
+S1 = Terminal("S", 1)
+Z1, Z0, Z0M = 2.425 + 19.362j, 12.16 + 50.425j, 10.251 + 29.418j
+
+
+def derived(scenario, terminal=S1):
+    return derive_settings(
+        scenario.network, terminal, scenario.protection, cvt=False, pilot_delay_s=0
+    )
+
+
+def reviewed(**overrides):
+    scenario = calero(**overrides)
+    reaches, warnings = review(scenario.network, S1, derived(scenario))
+    return {each.state: each for each in reaches}, warnings
+
+
+def test_the_four_factors_are_caleros():
+    assert k0_factors(calero().network, 1) == pytest.approx(
+        {
+            K0Rule.SINGLE: (Z0 - Z1) / (3 * Z1),
+            K0Rule.PARALLEL: (Z0 - Z1 + Z0M) / (3 * Z1),
+            K0Rule.OPPOSED: (Z0 - Z1 - Z0M) / (3 * Z1),
+            K0Rule.EARTHED: (Z0 - Z1 - Z0M**2 / Z0) / (3 * Z1),
+        }
+    )
+    assert derived(calero()).k0m == pytest.approx(Z0M / (3 * Z1))
+
+
+def test_a_single_circuit_has_one_factor():
+    factors = k0_factors(calero(line__parallel_state="none").network, 1)
+    assert [*factors.values()] == pytest.approx([(Z0 - Z1) / (3 * Z1)] * 4)
+
+
+@pytest.mark.parametrize(
+    ("share", "printed"), [(0.1, 9.384), (0.5, 50.1), (0.7, 75.025), (0.9, 109.021)]
+)
+def test_the_short_circuit_gives_the_uncompensated_column_of_caleros_table_1(share, printed):
+    volts, amperes = earth_fault_seen(calero().network, S1, share)
+    seen = volts[0] / (amperes[0] + (Z0 - Z1) / (3 * Z1) * amperes.sum())
+    assert 100 * seen.imag / Z1.imag == pytest.approx(printed, abs=0.3)
+
+
+def test_the_default_zones_neither_overreach_nor_fall_short():
+    reaches, warnings = reviewed()
+    assert warnings == ()
+    # Table I sees 70 % at 75.0 and 80 % at 90.0, so 80 lies a third of the way between.
+    assert reaches[CircuitState.IN_SERVICE].zone1 == pytest.approx(0.734, abs=0.003)
+    assert reaches[CircuitState.OPEN].zone1 == pytest.approx(0.8, abs=1e-3)
+    assert 0.7 < reaches[CircuitState.EARTHED].zone1 <= 0.8
+    assert min(each.zone2 for each in reaches.values()) == pytest.approx(1.3, abs=1e-3)
+
+
+def test_with_no_far_infeed_the_earthed_group_reaches_just_its_setting():
+    reaches, _ = reviewed(source_r=None)
+    assert reaches[CircuitState.EARTHED].zone1 == pytest.approx(0.8, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("overrides", "code", "words"),
+    [
+        ({"groups_follow": False}, "zone1_overreach", "parallel circuit earthed"),
+        ({"zone1_k0": "eq37"}, "zone1_overreach", "parallel circuit open"),
+        ({"zone1_reach": 0.97}, "zone1_overreach", "between phases"),
+        ({"zone2_k0": "eq36"}, "line_end_uncovered", "parallel circuit in service"),
+        ({"zone2_reach": 1.02}, "line_end_uncovered", "between phases"),
+    ],
+)
+def test_a_wrong_setting_is_warned_of(overrides, code, words):
+    _, warnings = reviewed(**{f"protection__{key}": value for key, value in overrides.items()})
+    assert any(each.code == code and words in each.message for each in warnings)
+
+
+def test_one_common_bus_shortens_zone_1_and_warns_of_zero_sequence_polarising():
+    circuits = [{"number": 1}, {"number": 2, "to_bus": "Q"}]
+    corridor = {"line__parallel_state": None, "line__circuit": circuits}
+    assert derived(calero(**corridor)).in_service.zone1.k0 == pytest.approx(
+        (Z0 - Z1 - Z0M) / (3 * Z1)
+    )
+    _, warnings = reviewed(**corridor, protection__ground_directional="zero")
+    assert "zero_sequence_polarising" in {each.code for each in warnings}
+
+
+def test_one_relay_can_be_set_apart():
+    scenario = calero(protection={"zone1_reach": 0.7, "relay": {"r1": {"pilot": "none"}}})
+    near, far = derived(scenario), derived(scenario, Terminal("R", 1))
+    assert (near.scheme.pilot, far.scheme.pilot) == (Pilot.POTT, Pilot.NONE)
+    assert far.open.zone1.reach_ohm == pytest.approx(0.7 * abs(Z1))
