@@ -3,12 +3,13 @@
 import numpy as np
 
 from linemath.network import ComplexArray, FaultType
-from linemath.signals.components import AERIAL, TO_SEQUENCE
+from linemath.signals.components import AERIAL, EARTH, TO_SEQUENCE
 from linemath.signals.phasors import BayPhasors
 
 # By the angle of the change in negative sequence from that in positive, in steps of 60°.
 _SECTORS = (FaultType.AG, FaultType.AB, FaultType.BG, FaultType.BC, FaultType.CG, FaultType.CA)
 _SATURATED = 0.04
+_INDUCED = 0.1
 _BALANCED = 0.2
 _TO_EARTH = 0.018  # an untransposed line makes nearly this much of a fault between phases
 _STIFFEST_SOURCE = 0.002  # of the line: behind a stiffer one the voltage shows only noise
@@ -34,6 +35,12 @@ def looks_behind(bay: BayPhasors, z1_ohm: complex) -> bool:
     drops_v = AERIAL @ (bay.fault_a - bay.prefault_a) * z1_ohm
     along = np.vdot(drops_v, AERIAL @ (bay.fault_v - bay.prefault_v)).real
     return bool(along > _STIFFEST_SOURCE * np.vdot(drops_v, drops_v).real)
+
+
+def looks_induced(bay: BayPhasors, z1_ohm: complex) -> bool:
+    """Whether only the zero sequence changes, as a fault on a coupled line makes it."""
+    changes_v = np.array([bay.fault_v - bay.prefault_v, (bay.fault_a - bay.prefault_a) * z1_ohm]).T
+    return bool(np.linalg.norm(AERIAL @ changes_v) < _INDUCED * np.linalg.norm(EARTH @ changes_v))
 
 
 def classify_fault_current(fault_a: ComplexArray) -> FaultType:

@@ -14,6 +14,12 @@ from linemath.signals.phasors import BayPhasors
 _SHOWS_CURRENT = 0.02  # of the largest fault current
 _LIGHT_LOAD = 0.003  # the drop along the line, of the voltage
 UNLIKE = 0.3
+_CLEARLY_MORE = 0.2
+CROSS_CIRCUIT = Caveat(
+    "cross_circuit",
+    "The parallel circuit is faulted too, on another phase. The single-ended methods assume that "
+    "it is healthy, so the range spans them all. The far end's record settles it.",
+)
 _FAR_END_OPEN = Caveat(
     "far_end_open",
     "Before the fault this circuit carried no load while its neighbour did, so its far end was "
@@ -74,6 +80,8 @@ def vet_parallel(
                 tied = False
                 far_end_open |= idle
                 warnings.append(_FAR_END_OPEN if idle else _unlike(circuit))
+            elif _faulted_too(local, measured):
+                warnings.append(CROSS_CIRCUIT)
         if measured:
             usable[circuit] = measured
         elif state is CircuitState.IN_SERVICE and circuit in coupled:
@@ -82,6 +90,18 @@ def vet_parallel(
     if coupled and not network.z0m_known:
         warnings.append(_UNKNOWN_COUPLING)
     return Vetted(network, usable, missing, tied and not far_end_open, far_end_open, warnings)
+
+
+def _faulted_too(local: BayPhasors, measured: ParallelCurrents) -> bool:
+    """Whether each circuit carries clearly more than the other in some phase."""
+    if measured.phases_a is None or measured.prefault_a is None:
+        return False
+    own_a, other_a = (
+        abs(local.fault_a - local.prefault_a),
+        abs(measured.phases_a - measured.prefault_a),
+    )
+    excess = (own_a - other_a) / max(own_a.max(), other_a.max())
+    return bool(excess.max() > _CLEARLY_MORE and excess.min() < -_CLEARLY_MORE)
 
 
 def _is_idle(network: Network, terminal: Terminal, local: BayPhasors) -> bool:

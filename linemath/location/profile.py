@@ -67,7 +67,7 @@ class Search:
         return self._estimate(AERIAL @ amperes, [])
 
     def _estimate(self, rows: ComplexArray, corners: list[ComplexArray]) -> Estimate:
-        loop_v, loop_a = self._loop(rows, slice(None))
+        loop_v, loop_a = self._loop(rows, self.weights, slice(None))
         volts, amperes = loop_v[0, :, 0], loop_a[0, :, 0]
         seen_v = _along(volts, amperes)
         relative_a = sensitivities(loop_a) / amperes[:, None]
@@ -75,8 +75,10 @@ class Search:
         doubt_v = margin(1j * (moved_v - seen_v.real[:, None] * relative_a), self.near.bounds)
         corridor = self.near.corridor
         doubt_v = np.hypot(doubt_v, corridor.further_doubt_m * self._drop_v / corridor.length_m)
-        others = (self._loop(each, slice(1)) for each in corners)
+        others = (self._loop(each, self.weights, slice(1)) for each in corners)
         all_v = np.array([seen_v, *(_along(v[0, :, 0], a[0, :, 0]) for v, a in others)])
+        if len(self.fault_type.phases) == 2 and self.fault_type.to_earth:
+            all_v = np.vstack([all_v, seen_v + self._earth_path_v(rows, amperes)])
         fine_m = np.linspace(0, corridor.length_m, _FINE)
         # No arc has a negative resistance. Twice the doubt keeps this from cutting into a range.
         slack = [
@@ -104,7 +106,20 @@ class Search:
         change_v = self.response.change_v[0, :, :, 0] @ self.weights
         return float(abs(change_v[-1] - change_v[0]))
 
-    def _loop(self, rows: ComplexArray, kept: slice) -> tuple[ComplexArray, ComplexArray]:
+    def _earth_path_v(self, rows: ComplexArray, loop_a: ComplexArray) -> ComplexArray:
+        """What the path to earth adds to the power of a fault on two phases, per loop ampere.
+
+        The loop alone is resistive only if both phases reach earth alike. The whole always is.
+        """
+        volts, amperes = (
+            each[0, :, 0] for each in self._loop(rows, np.abs(self.weights) + 0j, slice(1))
+        )
+        added_v: ComplexArray = volts * amperes.conj() / abs(loop_a)
+        return added_v
+
+    def _loop(
+        self, rows: ComplexArray, weights: ComplexArray, kept: slice
+    ) -> tuple[ComplexArray, ComplexArray]:
         """The loop's voltage and fault current, indexed [variant, place, column]."""
         response, phases = self.response, self.fault_type.phases
         paths = AERIAL.T if len(phases) == 3 else np.eye(3)[:, phases]
@@ -112,9 +127,9 @@ class Search:
         adjoint = effect.conj().swapaxes(-1, -2)
         wanted = -rows @ response.far[kept, ..., kept]
         fitted = np.linalg.solve(adjoint @ effect, adjoint @ wanted)
-        volts = self.weights @ (response.prefault_v + response.change_v)[kept, ..., kept]
-        per_a = self.weights @ response.change_v_per_a[kept] @ paths
-        return volts + (per_a[..., None] * fitted).sum(axis=-2), self.weights @ paths @ fitted
+        volts = weights @ (response.prefault_v + response.change_v)[kept, ..., kept]
+        per_a = weights @ response.change_v_per_a[kept] @ paths
+        return volts + (per_a[..., None] * fitted).sum(axis=-2), weights @ paths @ fitted
 
     def _zero_m(self, volts: ComplexArray, amperes: ComplexArray) -> float | None:
         places_m, seen_v = self.places_m, _along(volts, amperes)

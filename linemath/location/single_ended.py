@@ -8,10 +8,16 @@ import numpy as np
 from linemath.caveat import Caveat
 from linemath.errors import LineMathError
 from linemath.location.corridor import build_corridor, twins
-from linemath.location.loops import classify, fault_resistance_ohm, looks_behind, loop_weights
+from linemath.location.loops import (
+    classify,
+    fault_resistance_ohm,
+    looks_behind,
+    looks_induced,
+    loop_weights,
+)
 from linemath.location.lumped import calero_m, dragomir_one_end_m
 from linemath.location.near_end import build_near_end
-from linemath.location.parallel import ParallelCurrents, Vetted, vet_parallel
+from linemath.location.parallel import CROSS_CIRCUIT, ParallelCurrents, Vetted, vet_parallel
 from linemath.location.profile import Estimate, search
 from linemath.location.result import Location, Span, judge_width, not_on_line
 from linemath.network import CircuitState, ComplexArray, FaultType, Network, Terminal
@@ -46,6 +52,10 @@ def locate(
     location = Location(None, terminal, length_m).warned(*warnings, *local.warnings)
     if not np.any(local.fault_a - local.prefault_a):
         return location.refused(Caveat("no_infeed", "No fault current flows at this end."))
+    if looks_induced(local, z1_ohm):
+        return location.refused(
+            not_on_line("it shows only as an earth current, induced from outside")
+        )
     fault_type = classify(local, z1_ohm)
     vetted = vet_parallel(network, terminal, local, parallel)
     network, parallel = vetted.network, vetted.usable
@@ -58,12 +68,15 @@ def locate(
     measured_twins = [parallel[each] for each in twins(network, terminal) if each in parallel]
     by_twins = estimates.get("mutual_difference") if measured_twins else None
     exact = max([local.current_doubt, *(each.doubt for each in measured_twins)]) < _SLIGHT_DOUBT
-    if not on_line and (outside := _outside(local, z1_ohm, by_twins, estimates, exact)):
+    certain = on_line or CROSS_CIRCUIT in vetted.warnings
+    if not certain and (outside := _outside(local, z1_ohm, by_twins, estimates, exact)):
         return location.refused(outside)
 
     method = _best(estimates, prefer_bus=by_twins is not None and exact)
     best = estimates[method]
-    range_m, disagreement = _common_range(estimates, best, length_m)
+    range_m, disagreement = _common_range(
+        estimates, best, length_m, CROSS_CIRCUIT in vetted.warnings
+    )
     source_known = _remote_source_ohm(network, terminal) is not None
     if vetted.missing and "takagi" in methods_m:
         method = "takagi"
@@ -193,7 +206,7 @@ def _best(estimates: Mapping[str, Estimate], prefer_bus: bool) -> str:
 
 
 def _common_range(
-    estimates: Mapping[str, Estimate], best: Estimate, length_m: float
+    estimates: Mapping[str, Estimate], best: Estimate, length_m: float, unsound: bool
 ) -> tuple[Span, list[Caveat]]:
     """What all methods allow. If that is nothing, an assumption fails: then what any allows."""
     ranges = [each.range_m for each in estimates.values() if each.range_m]
@@ -206,6 +219,8 @@ def _common_range(
         reach_m = 2 * off_m + 0.05 * length_m
         return (nearest_m - reach_m, nearest_m + reach_m), [unfit]
     lows_m, highs_m = zip(*ranges, strict=True)
+    if unsound:
+        return (min(lows_m), max(highs_m)), []
     if max(lows_m) <= min(highs_m):
         return (max(lows_m), min(highs_m)), []
     return (min(lows_m), max(highs_m)), [

@@ -8,6 +8,7 @@ from linemath.network import Network
 
 # What these say of a method's own answer is moot once another method has given a better one.
 _OF_THE_ANSWER = {
+    "cross_circuit",
     "far_end_open",
     "may_be_beyond",
     "methods_disagree",

@@ -95,7 +95,7 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
     warnings = judge_instruments(before, during, spread, doubt_a)
     if SERIES_CAPACITOR in window.warnings:
         # What the swing does to voltages and currents alike leaves their ratio as it is.
-        spread -= during * np.vdot(during[3:], spread[3:]) / np.vdot(during[3:], during[3:])
+        spread -= during * np.vdot(during[3:], spread[3:]) / (np.vdot(during[3:], during[3:]) or 1)
     return BayPhasors(
         prefault_v=before[:3],
         prefault_a=before[3:],

@@ -143,7 +143,10 @@ def _near_capacitor(waveforms: Waveforms, window: FaultWindow, opened_s: float) 
         return False
     ends_s = (window.prefault_s[1], window.end_s)
     before, during = (one_cycle(waveforms, each, window.frequency_hz)[3:] for each in ends_s)
-    return not saturated_phases(saturation_doubt_a(waveforms, window), np.abs(during - before))
+    change_a = np.abs(during - before)
+    if change_a.max() < 0.15 * np.nanmax(np.abs(channels[3:])):  # ringing or noise, and no infeed
+        return False
+    return not saturated_phases(saturation_doubt_a(waveforms, window), change_a)
 
 
 def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> list[float]:

@@ -223,6 +223,21 @@ def test_other_corridors(name, share):
         assert shot.percent_off(far) < 0.2
 
 
+def test_a_current_that_is_only_induced_is_refused_even_after_a_trip():
+    apart = [TWO[0], {"number": 2, "from_bus": "P", "to_bus": "Q"}]
+    fault = {"type": "AG", "circuit": 1, "distance_km": 38}
+    shot = fire(corridor(apart, SECTION, buses="SRPQ") | {"fault": fault})
+    assert codes(shot.locate(Terminal("P", 2), on_line=True)) == {"not_on_line"}
+    assert shot.is_held_by(shot.locate(on_line=True))
+
+
+def test_two_phases_that_reach_earth_unlike_stay_within_the_range():
+    data = calero(type="BG", distance_km=12, rf_ohm=8)
+    data["fault"] = [data["fault"], data["fault"] | {"type": "CG", "rf_ohm": 0}]
+    shot = fire(data)
+    assert all(shot.is_held_by(shot.locate(end)) for end in (S1, R1))
+
+
 def test_equation_29_sums_over_the_other_circuits():
     shot = fire(
         CORRIDORS["three circuits"] | {"fault": {"type": "AG", "circuit": 1, "distance_km": 32}}
@@ -237,6 +252,15 @@ def test_a_circuit_that_is_open_at_its_far_end():
     found = shot.locate(on_line=True)
     assert (found.method, codes(found)) == ("open_far_end", {"far_end_open"})
     assert shot.percent_off(found) < 0.1
+
+
+def test_a_fault_on_both_circuits_is_warned_of():
+    data = calero(distance_km=20)
+    data["fault"] = [data["fault"], data["fault"] | {"type": "BG", "circuit": 2}]
+    shot = fire(data)
+    found = shot.locate()
+    assert "cross_circuit" in codes(found)
+    assert shot.is_held_by(found)
 
 
 def test_a_reversed_parallel_current_is_not_used():

@@ -65,7 +65,7 @@ def read_sheet(path: str | Path, is_heading: Callable[[list[str]], bool], exampl
     for delimiter in _DELIMITERS:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         try:
-            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+            rows = [(reader.line_num, [" ".join(cell.split()) for cell in row]) for row in reader]
         except csv.Error:
             continue
         rows = [(line, row) for line, row in rows if any(row)]

@@ -181,6 +181,14 @@ def test_a_fault_elsewhere_is_refused_with_any_set_of_records(line, tmp_path, pl
         assert "not_on_line" in {each["code"] for each in found["warnings"]}
 
 
+def test_the_record_of_an_open_far_end_is_not_used(line, tmp_path):
+    shot = fire(calero(tables={"bay": {"R1": {"breaker": {"closed": False}}}}))
+    s1, s2, r1 = (shot.write(tmp_path, bay) for bay in (S1, S2, R1))
+    found = locate(line, s1, parallel=s2, remote=r1)
+    assert codes(found) == {"far_end_open", "remote_no_current"}
+    assert found.distance_km == pytest.approx(32, abs=0.05)
+
+
 def test_the_window_can_be_moved(line, records):
     found = locate(line, records[S1], parallel=records[S2], window_ms=(15, 45))
     assert found.to_json()["window"]["start_ms"] == 15

@@ -22,6 +22,11 @@ _NO_GUIDE = Caveat(
     "One end's waves need an impedance answer to tell the fault's echo from the others. Give the "
     "far end's waves, or this end's power-frequency record with these as --wave.",
 )
+_FAR_END_IDLE = Caveat(
+    "remote_no_current",
+    "The far end's record shows no current. With its breaker open its voltages need not be the "
+    "line's, so it was not used.",
+)
 
 
 class Wave(NamedTuple):
@@ -47,6 +52,8 @@ def by_phasors(
             reason = not_on_line("it was cleared while this breaker stayed closed")
             near = replace(near, warnings=kept).refused(reason)
         return near, [near]
+    if _carries_nothing(event.remote, event.local):
+        return near.warned(_FAR_END_IDLE), [near]
     both = locate_two_ended(
         network,
         event.local.terminal,
@@ -101,6 +108,11 @@ def by_waves(network: Network, known: Location, near: Wave, far: Wave | None) ->
     if within_m is None:
         return known if known.methods_m else known.refused(_NO_GUIDE)
     return with_waves(network, known, locate_by_echo(network, known.terminal, near.front, within_m))
+
+
+def _carries_nothing(far: End, near: End) -> bool:
+    far_a = max(abs(far.phasors.fault_a).max(), abs(far.phasors.prefault_a).max())
+    return bool(far_a < 1e-3 * abs(near.phasors.fault_a).max())
 
 
 def _single_ended(network: Network, end: End) -> Location:
