@@ -30,13 +30,14 @@ class TimeBase:
             pauses_s[gap.sample] = gap.length_s
         taken_s = record.time_s + np.cumsum(pauses_s)
         steps_s = np.diff(taken_s)
-        if len(taken_s) < _POINTS or np.quantile(steps_s, 0.02) <= 0:
+        if len(taken_s) < _POINTS or np.mean(steps_s <= 0) > 0.02:
             raise RecordError(
                 "too_few_samples",
                 f"{record.name}: it has too few samples, or too many at the same instant, to hold "
                 "a waveform. Export the record again, with its sample rate.",
             )
-        step_s = float(steps_s[steps_s < 1.25 * np.quantile(steps_s, 0.02)].mean())
+        rising_s = steps_s[steps_s > 0]
+        step_s = float(rising_s[rising_s < 1.25 * np.quantile(rising_s, 0.02)].mean())
         count = int(taken_s[-1] / step_s + 1e-3) + 1
         most = len(taken_s) + min(_MOST_ADDED_EACH * len(taken_s), _MOST_ADDED)
         trigger = int((record.trigger_ns - record.start_ns) * 1e-9 / step_s)

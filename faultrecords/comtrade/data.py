@@ -17,6 +17,8 @@ from faultrecords.record import AnalogChannel, Finding, Samples, StatusChannel
 
 _ASCII_MISSING = {1991: 999_999, 1999: 99_999}
 _LINES_AT_ONCE = 20_000
+# A line without any is a spreadsheet's heading. One with any is a row, however damaged.
+_HAS_NUMBER = re.compile(r'(?:^|[,;\t])[ "]{0,20}[-+]?\d+[ "]{0,20}[,;\t]')
 _STARTS_WITH_NUMBER = re.compile(r'[\s"]*[-+]?\d')
 
 
@@ -72,7 +74,8 @@ def _parse_ascii(content: bytes, cfg: Configuration, source: str) -> Data:
         blocks.append(block[:, :first_status].copy())
         bits.append(np.packbits(block[:, first_status:] > 0, axis=1, bitorder="little"))
     findings = _check_count(sum(map(len, blocks)), cfg, source)
-    table, packed = (np.concatenate(parts)[: cfg.samples or None] for parts in (blocks, bits))
+    table = np.concatenate(blocks)[: cfg.samples or None]
+    packed = np.concatenate(bits)[: len(table)]
     blocks.clear()
     analog = tuple(_scaled(column, table[:, 2 + i], cfg) for i, column in enumerate(cfg.analog))
     return Data(table[:, 1].copy(), analog, _statuses(packed, cfg), findings)
@@ -82,7 +85,7 @@ def _ascii_blocks(content: bytes, width: int, source: str) -> Iterator[Samples]:
     text = decode(content).rstrip(PADDING)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
     del text
-    first = next((i for i, line in enumerate(lines[:5]) if _STARTS_WITH_NUMBER.match(line)), 0)
+    first = next((i for i, line in enumerate(lines[:5]) if _HAS_NUMBER.search(line)), 0)
     separator = separator_of(lines[first])
     if len(split_fields(lines[-1], separator)) < width or lines[-1].endswith(separator):
         lines.pop()  # empty, or cut in mid-row
@@ -165,7 +168,8 @@ def _scaled(column: AnalogColumn, raw: NDArray[Any], cfg: Configuration) -> Anal
 
 
 def _statuses(packed: NDArray[np.uint8], cfg: Configuration) -> tuple[StatusChannel, ...]:
+    by_byte = np.ascontiguousarray(packed.T)
     return tuple(
-        StatusChannel(name, packed[:, index // 8], 1 << index % 8)
+        StatusChannel(name, by_byte[index // 8], 1 << index % 8)
         for index, name in enumerate(cfg.status)
     )

@@ -26,7 +26,7 @@ def rephased(matrix: ComplexArray | RealArray, phasings: list[str]) -> ComplexAr
     return matrix[np.ix_(order, order)].astype(np.complex128)
 
 
-def fully_transposed(matrix: ComplexArray) -> ComplexArray:
+def fully_transposed(matrix: ComplexArray | RealArray) -> ComplexArray:
     """Each circuit is transposed on its own, which leaves only zero-sequence coupling."""
     blocks = [slice(row, row + 3) for row in range(0, len(matrix), 3)]
     values = np.array([[sequence_values(matrix[a, b]) for b in blocks] for a in blocks])

@@ -34,7 +34,8 @@ class Conductor:
     def places_m(self) -> ComplexArray:
         """Each subconductor as x + j·height: a regular polygon with a level top."""
         angles = math.pi / 2 + math.pi * (1 + 2 * np.arange(self.bundle)) / self.bundle
-        return complex(self.x_m, self.height_m) + self.bundle_radius_m * np.exp(1j * angles)
+        centre_m = complex(self.x_m, self.height_m)
+        return np.asarray(centre_m + self.bundle_radius_m * np.exp(1j * angles))
 
 
 @dataclass(frozen=True)

@@ -174,6 +174,12 @@ def test_a_pause_of_days_costs_no_memory():
     np.testing.assert_allclose(bay.amperes[0, :100], AMPERES[0].values[:100], atol=0.01)
 
 
+def test_samples_at_the_same_instant_are_refused():
+    time_s = np.array([0, 0, 1, 2, 3, 4, 5, 6]) / 1000
+    with pytest.raises(RecordError, match="same instant"):
+        select_bay(record_of(three_phase("IA,IB,IC", "A", 1, time_s=time_s), time_s=time_s))
+
+
 def test_a_record_without_a_frequency_asks_for_it():
     record = record_of(AMPERES, frequency_hz=0)
     with pytest.raises(RecordError, match="hz=50"):

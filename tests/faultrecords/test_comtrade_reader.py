@@ -138,6 +138,10 @@ def test_a_missing_sample_is_never_scaled(cfg, dat):
     assert codes(record) == ["missing_samples"]
 
 
+def test_a_heading_above_the_rows_is_passed_over():
+    assert_is_the_sample(decoded(dat="n,time,IA,VA,TRIP,52A\n" + DAT))
+
+
 def test_99999_is_a_value_in_1991():
     assert decoded(CFG_1991, DAT.replace(",30,", ",99999,")).analog[0].values[1] == 50001
 
@@ -207,6 +211,7 @@ def test_padding_is_no_sample_and_rows_past_the_count_are_left():
         (CFG.replace("0.5", "half"), DAT, "line 3: the multiplier of IA must be a number"),
         (CFG.replace("ASCII", "TEXT"), DAT, "line 12: the data type"),
         (CFG, DAT.replace("30", "3O"), "r.dat, line 2"),
+        (CFG, "#" + DAT, "r.dat, line 1"),
         (CFG, DAT.replace(",30", ""), "r.dat, line 2: there are 5 fields"),
         (CFG.replace("ASCII", "BINARY"), binary("i", ROWS * 9), "belongs to another .cfg"),
     ],

@@ -19,7 +19,13 @@ from twinline.jobs.constants import network_of
 from twinline.jobs.estimate.job import estimate
 
 WRONG = "nominal_kv = 400\nlength_km = 100\nz1_ohm = [2, 38]\nz0_ohm = [25, 110]\n"
-DOUBLE = 'length_km = 40\nparallel_state = "in_service"\nz1_ohm = [2, 15]\nz0_ohm = [9, 60]\nz0m_ohm = [7, 40]\n'
+DOUBLE = """
+length_km = 40
+parallel_state = "in_service"
+z1_ohm = [2, 15]
+z0_ohm = [9, 60]
+z0m_ohm = [7, 40]
+"""
 TOWER = load_tower(ROOT / "examples" / "tower-double.toml")
 FIELD_ERRORS = Instruments(ratio_error_bound=0.005, angle_error_bound_rad=np.radians(0.3))
 
@@ -141,6 +147,17 @@ def test_the_far_end_and_reversed_cts_give_the_same_line():
     assert turned.z0_ohm == pytest.approx(usual.z0_ohm, rel=0.002)
 
 
+def test_real_faults(tmp_path):
+    """The 220 kV relays are set to 33.12 ohm at 78.3°, behind ratios of 2000 and 800."""
+    folder = need_data("public/comtrade/line220kv_2020_sel411l")
+    result = estimate(line_file(tmp_path, "length_km = 190.77"), folder / "A", remote=folder / "B")
+    assert abs(result.z1_ohm) == pytest.approx(33.12 * 2000 / 800, rel=0.03)
+    folder = need_data("public/comtrade/line500kv_2019_sel421")
+    result = estimate(line_file(tmp_path, "length_km = 367.9"), folder / "A", remote=folder / "B")
+    assert "series_compensated" in codes(result)
+    assert not result.figures
+
+
 def corridor(transposed=True, state=CircuitState.IN_SERVICE, load_angle_deg=25):
     sources = (
         Source("S", 1 + 12j, 2 + 15j, np.radians(load_angle_deg)),
@@ -198,7 +215,7 @@ def test_a_fault_beyond_the_line_needs_no_distance(tmp_path):
 
 
 def test_the_distance_comes_from_travelling_waves_where_there_are_any(tmp_path):
-    """The wave records' line is another, so only their length, velocity and distance are borrowed."""
+    """The waves' line is another, so only its length, velocity and distance are borrowed."""
     waves = need_data("faults/wave/open-01")
     known = truth(waves)
     scale = known["length_km"] / 40
@@ -225,7 +242,7 @@ def test_the_distance_comes_from_travelling_waves_where_there_are_any(tmp_path):
     assert result.z0_ohm == pytest.approx(network.z0_ohm(1), rel=0.02)
 
 
-@pytest.mark.parametrize("trials", [6, pytest.param(120, marks=pytest.mark.full)])
+@pytest.mark.parametrize("trials", [20, pytest.param(120, marks=pytest.mark.full)])
 def test_uncertainties_cover_instrument_errors_on_an_untransposed_tower(tmp_path, trials):
     random, covered = np.random.default_rng(4), []
     for seed in range(trials):

@@ -9,6 +9,7 @@ from linemath.caveat import Caveat
 from linemath.estimation import correction
 from linemath.estimation.estimate import LABELS, Estimate, estimate_impedances
 from linemath.network import Network, Terminal
+from linemath.signals.distortion import SERIES_CAPACITOR
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder, write_whole
 from twinline.files.events import EventTable, load_events
@@ -21,6 +22,11 @@ _OTHER_COUPLING = Caveat(
     "coupling_not_modelled",
     "Z0 and Z0m are not given: they can be estimated only with no parallel circuit, or with one "
     "that runs beside this one all the way between the same buses.",
+)
+_COMPENSATED = Caveat(
+    "series_compensated",
+    "Nothing is given: a series capacitor, which a fault may also bypass, cannot be told from the "
+    "line's own impedance.",
 )
 _SECTIONS = Caveat(
     "uniform_line_assumed",
@@ -76,6 +82,8 @@ def estimate(
     network, terminal = measured[0].network, measured[0].terminal
     found = estimate_impedances(known_line(network, circuit), [each.event for each in measured])
     found = _within_the_model(found, network, terminal)
+    if any(w.code == SERIES_CAPACITOR.code for each in measured for w in each.warnings):
+        found = replace(found, figures={}, warnings=(*found.warnings, _COMPENSATED))
     settings_ohm = correction.settings_ohm(network, terminal)
     new_ohm = correction.corrections_ohm(settings_ohm, found.figures)
     result = LineEstimate(

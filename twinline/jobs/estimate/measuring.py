@@ -55,7 +55,7 @@ def measure(line: str | Path, given: EventTable, end: str | None, circuit: int) 
         raise TwinlineError("no_parallel_circuit", message)
     if given.parallel_state and other:
         blind = blind.with_states({other: given.parallel_state})
-    seen = with_polarity_corrected(blind, measure_event(blind, *ends))
+    seen = with_polarity_corrected(blind, measure_event(blind, ends[0], ends[1]))
     assert seen.remote
     event = Event(
         seen.local.phasors,
@@ -114,7 +114,7 @@ def _without_impedances(network: Network) -> Network:
     for section in network.sections:
         count = len(section.circuits)
         z = z1_ohm_per_m * transposed_matrix(
-            np.ones(count, complex), 1.5 + 1.5 * np.eye(count) + 0j
+            np.ones(count, complex), 1.5 + 1.5 * np.eye(count, dtype=complex)
         )
         sections.append(replace(section, z_ohm_per_m=z, c_f_per_m=0 * section.c_f_per_m))
     missing = network.missing | {"z1_ohm", "z0_ohm"}

@@ -9,4 +9,4 @@ def rectangular(z: complex, decimals: int = 3) -> str:
 
 
 def polar(z: complex) -> str:
-    return f"{abs(z):.4g} ∠ {math.degrees(cmath.phase(z)):.1f}°"
+    return f"{abs(z):.2f} ∠ {math.degrees(cmath.phase(z)):.1f}°"

@@ -44,7 +44,7 @@ def shots_here(
     shoot: Shoot, cases: Mapping[int, Case], jobs: int
 ) -> Generator[tuple[int, Row], None, None]:
     """Each case's number and row, as they finish."""
-    waiting = list(reversed(cases))
+    waiting = list(cases)[::-1]
     busy: dict[_Child, int] = {}
 
     def occupy(child: _Child) -> None:

@@ -49,7 +49,7 @@ def _network(soil_ohm_m: float, temperature_c: float) -> Network:
     earth_wires = [Conductor(None, 0, x_m, 23.0, 0.0063, 0.0005, 1.9e-3) for x_m in (-7.5, 7.5)]
     tower = Tower((*phases, *earth_wires))
     z = fully_transposed(tower.z_ohm_per_m(_FREQUENCY_HZ, soil_ohm_m))
-    c = fully_transposed(tower.c_f_per_m() + 0j).real
+    c = fully_transposed(tower.c_f_per_m()).real
     z_s, z_r = (cmath.rect(_NOMINAL_V**2 / va, math.atan(10)) for va in (3000e6, 1000e6))
     sources = Source("S", z_s, z_s), Source("R", z_r, z_r)
     return single_line(_FREQUENCY_HZ, _NOMINAL_V, Section((1,), 1e3 * _LENGTH_KM, z, c), sources)
