@@ -2,6 +2,7 @@
 
 import numpy as np
 from markupsafe import Markup
+from matplotlib.figure import Figure
 
 from linemath.network import Network, Terminal
 from twinline.jobs.locate.answer import Wave
@@ -28,6 +29,14 @@ def report_html(
     )
 
 
+def _svg(drawing: Figure, description: str) -> Markup:
+    """With fixed margins: working them out takes longer than all the locating."""
+    height = drawing.get_figheight()
+    drawing.set_layout_engine(None)
+    drawing.subplots_adjust(0.08, 0.5 / height, 0.91, 1 - 0.3 / height, hspace=0.28)
+    return plots.svg(drawing, description)
+
+
 def _line(network: Network, wording: Wording) -> Markup:
     found, scale = wording.result.location, wording.metres_per_unit
     # An answer far off the line would shrink the line to nothing. The table still has it.
@@ -40,7 +49,7 @@ def _line(network: Network, wording: Wording) -> Markup:
     span = found.range_m and (found.range_m[0] / scale, found.range_m[1] / scale)
     buses = found.terminal.bus, network.remote(found.terminal).bus
     plots.draw_line(axes, found.length_m / scale, *buses, marks, span, unit=wording.unit)
-    return plots.svg(drawing, "Each method's answer on the line, with the range shaded")
+    return _svg(drawing, "Each method's answer on the line, with the range shaded")
 
 
 def waveforms_figure(ends: list[tuple[End, Recording]]) -> Markup:
@@ -60,7 +69,7 @@ def waveforms_figure(ends: list[tuple[End, Recording]]) -> Markup:
                 from_ms, to_ms = (np.array(span_s) - window.inception_s) * 1e3
                 each.axvspan(from_ms, to_ms, color=plots.INK, alpha=0.08, linewidth=0)
     axes[-1].set_xlabel("ms from the inception")
-    return plots.svg(drawing, "Voltages and currents, with the windows shaded")
+    return _svg(drawing, "Voltages and currents, with the windows shaded")
 
 
 def _waves(network: Network, waves: list[tuple[Terminal, Wave]]) -> Markup:
@@ -74,4 +83,4 @@ def _waves(network: Network, waves: list[tuple[Terminal, Wave]]) -> Markup:
         each.set_ylabel("step, A")
         each.margins(x=0)
     axes[-1].set_xlabel("µs from the first front")
-    return plots.svg(drawing, "Wave fronts in the aerial mode of the currents")
+    return _svg(drawing, "Wave fronts in the aerial mode of the currents")
