@@ -1,5 +1,7 @@
 """Derive a station's SCD from a scenario."""
 
+import functools
+import pickle
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,7 +44,8 @@ def build_scd(scenario_path: str | Path, output: str | Path) -> StationFile:
 
 @user_errors()
 def scd_for(scenario: Scenario) -> bytes:
-    return station.build_scd(
+    build = functools.partial(
+        station.build_scd,
         scenario.network,
         {terminal: settings_at(scenario, terminal) for terminal in scenario.network.terminals},
         scenario.exchange,
@@ -50,6 +53,13 @@ def scd_for(scenario: Scenario) -> bytes:
         tell_sources=scenario.tell_sources,
         profile=scenario.plant.profile,
     )
+    return _built(pickle.dumps(build))
+
+
+@functools.lru_cache(maxsize=8)
+def _built(call: bytes) -> bytes:
+    """Most shots of a sweep share a station. Its matrices have no hash, but their pickle has."""
+    return bytes(pickle.loads(call)())
 
 
 def settings_at(scenario: Scenario, terminal: Terminal) -> ProtectionSettings:

@@ -1,6 +1,6 @@
 """`run` and `demo`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -23,13 +23,17 @@ def run(
     out: str | Path | None = None,
     mqtt: str | None = None,
     scd: str | Path | None = None,
+    overrides: Mapping[str, object] | None = None,
 ) -> Shot:
     """One shot through the plant, its merging units and the relays.
 
     `live` runs it on real frames, in a private network. `out` receives the result, capture, SCD,
     records and report. `scd` configures the devices from that file, and not from the scenario.
+    `overrides` changes dotted keys of the scenario, such as `{"fault.distance_km": 12}`.
     """
     loaded = load_scenario(scenario)
+    if overrides:
+        loaded = loaded.varied(overrides)
     station = station_for(loaded) if scd is None else _edited_station(Path(scd))
     if out is not None:
         prepare_folder(Path(out))
