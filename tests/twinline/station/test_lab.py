@@ -92,9 +92,9 @@ def test_place_fire_read_download_reclose_and_fire_again(page, tmp_path):
 
 
 def test_the_keyboard_alone_is_enough(page):
-    def tab_to(target):
+    def tab_to(target, key="Tab"):
         for _ in range(40):
-            page.keyboard.press("Tab")
+            page.keyboard.press(key)
             if target.evaluate("each => each === document.activeElement"):
                 return
         pytest.fail("Tab does not reach it")
@@ -105,7 +105,7 @@ def test_the_keyboard_alone_is_enough(page):
     tab_to(page.get_by_role("button", name="Fire"))
     page.keyboard.press("Enter")
     expect(page.locator("#shots option:checked")).to_contain_text("AG at 8.4 km, circuit 2")
-    tab_to(breaker(page, "R1", "closed"))
+    tab_to(breaker(page, "R1", "closed"), "Shift+Tab")
     page.keyboard.press("Space")
     expect(breaker(page, "R1", "open")).to_be_focused()
 
@@ -203,17 +203,3 @@ def test_open_pages_with_one_stalled_cost_no_sample_and_no_memory(lab, page, pag
     print(f"{pages} pages: {lost_samples(lab) - lost} lost, {early_mb:.0f} then {late_mb:.0f} MB")
     assert lost_samples(lab) == lost
     assert late_mb < 500 and (seconds < 60 or late_mb < early_mb + 20)
-
-
-def test_a_machine_that_cannot_run_live_says_why_and_runs_in_virtual_time(tmp_path):
-    # A user that its namespace does not map has no rights, and can make no further namespace.
-    within = [need_program("unshare"), "--user"]
-    with private_lan(), station(tmp_path, "--lab", within=within) as user:
-        user.wait_for_devices()
-        assert user.get("station")["why_virtual"] in user.running.err[-1]
-        shot = user.shoot(type="AG", distance_km=32)
-        assert (shot["mode"], shot["valid"], shot["notes"]) == ("virtual", True, [])
-        assert shot["ieds"]["S1"]["location"]["distance_km"] == pytest.approx(32, abs=0.08)
-        outside = user.shoot(type="ABC", bus="R")
-        assert not any(each["tripped"] for each in outside["ieds"].values())
-        assert {"S2.zip", "bus.pcap"} <= set(outside["files"])

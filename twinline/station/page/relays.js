@@ -75,8 +75,8 @@ class Card {
 function standing(online, measurements, trip) {
   if (!online) return ["✕ Offline", "bad"];
   if (trip) return [`✕ Tripped by ${trip.element}`, "bad"];
-  if (!measurements.valid) return ["⚠ No samples", "bad"];
-  return measurements.mode === "on" ? ["✓ Protecting", "well"] : [`⚠ Mode ${spoken(measurements.mode)}`, "bad"];
+  if (measurements.mode !== "on") return [`⚠ Mode ${spoken(measurements.mode)}`, "bad"];
+  return measurements.valid ? ["✓ Protecting", "well"] : ["⚠ No samples", "bad"];
 }
 
 const subscription = ({ stream, live, simulated, missing }) => [

@@ -47,7 +47,8 @@ export function timeline(station, entries, width) {
   ];
 }
 
-export const messages = (entries) =>
-  table([">ms", "From", "Says"],
-    entries.map(({ time_ms, device, text: words }) => [fixed(time_ms, 1), device, words]),
-    (n) => (isExchange(entries[n]) ? "exchange" : entries[n].raised ? null : "muted"));
+export function messages(entries) {
+  const news = entries.filter(({ raised, text: words }) => raised || words.endsWith("closed"));
+  const rows = news.map(({ time_ms, device, text: words }) => [fixed(time_ms, 1), device, words]);
+  return table([">ms", "From", "Says"], rows, (n) => (isExchange(news[n]) ? "exchange" : null));
+}
