@@ -169,7 +169,12 @@ class Relay:
             self._onset_index = index
         if raised & bits.TRIP:
             element = self._protection.element or ""
-            self._outbox.event("trip", element=element, fault_type=self._protection.fault_type)
+            self._outbox.event(
+                "trip",
+                element=element,
+                fault_type=self._protection.fault_type,
+                smpCnt=index % self._aligner.rate_hz,  # of the sample that decided it
+            )
             self._locator.tripped(element, self._onset_index)
             self._recloser.tripped(element)
         elif raised & bits.DEAD_LINE:
