@@ -1,4 +1,5 @@
 import re
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -237,6 +238,20 @@ def test_a_missing_companion_is_named(tmp_path, present, absent):
     (tmp_path / present).write_text(CFG)
     with pytest.raises(RecordError, match=f"companion {absent} is missing"):
         read_comtrade(tmp_path / present)
+
+
+@pytest.mark.parametrize(("analogs", "statuses"), [(32, 16), (2, 752)])
+def test_memory_is_a_small_multiple_of_the_file(analogs, statuses):
+    lines, count = CFG.replace("ASCII", "BINARY").splitlines(keepends=True), 20_000
+    counts = f"{analogs + statuses},{analogs}A,{statuses}D\n"
+    cfg = "".join([lines[0], counts, lines[2] * analogs, lines[4] * statuses, *lines[6:]])
+    dat = b"\x01" * count * (8 + 2 * analogs + statuses // 8)
+    tracemalloc.start()
+    record = decoded(cfg.replace("1000,3", f"1000,{count}"), dat)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert len(record.time_s) == count
+    assert peak < 6 * len(dat)
 
 
 def cff(cfg, header, dat):

@@ -159,4 +159,6 @@ def _write(
         better = correction.corrected(network, measured[0].terminal, result.corrected_ohm)
         files.append(folder / _CORRECTED)
         write_line(files[2], better, comment)
+    else:
+        (folder / _CORRECTED).unlink(missing_ok=True)  # an earlier run's would pass for this one's
     return replace(result, files=tuple(files))
