@@ -40,7 +40,7 @@ def scd_of(scenario, lines):
         near, far = (end + chr(ord("A") + line) for end in "SR")
         source = scenario.document.data["source_s"]
         renamed = {
-            "line.circuit": [{"from_bus": near, "to_bus": far}] * 2,
+            "line.circuit": [{"number": n, "from_bus": near, "to_bus": far} for n in (1, 2)],
             "source": [{"bus": bus, **source} for bus in (near, far)],
             **dict.fromkeys(("line.parallel_state", "source_s", "source_r", "load_angle_deg")),
         }
