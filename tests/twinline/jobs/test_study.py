@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
@@ -25,6 +26,7 @@ def table(path):
 
 def test_failed_shots_stay_in_the_table_and_cost_no_other(tmp_path):
     study = squares(tmp_path / "trace", [1, "refuse", 2, "die", None, 3])
+    study = replace(study, conclude=lambda rows: [f"{len(rows)} are squares."])
     result = conduct(study, tmp_path / "out", jobs=2)
     assert [shot["valid"] for shot in result.shots] == [True, False, True, False, False, True]
     assert "died (status 9)" in result.shots[3]["error"]
@@ -33,7 +35,9 @@ def test_failed_shots_stay_in_the_table_and_cost_no_other(tmp_path):
     rows = table(tmp_path / "out" / "shots.csv")
     assert [row["result.square"] for row in rows] == ["1", "", "4", "", "", "9"]
     assert rows[1]["error"] == "'=<b>no such place</b>"
-    assert "&lt;b&gt;no such place" in (tmp_path / "out" / "report.html").read_text()
+    page = (tmp_path / "out" / "report.html").read_text()
+    assert "&lt;b&gt;no such place" in page
+    assert "3 are squares." in page
     assert sorted(os.listdir(tmp_path / "out")) == ["report.html", "shots.csv"]
 
 

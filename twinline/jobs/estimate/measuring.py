@@ -114,7 +114,7 @@ def _without_impedances(network: Network) -> Network:
     for section in network.sections:
         count = len(section.circuits)
         z = z1_ohm_per_m * transposed_matrix(
-            np.ones(count, complex), 1.5 + 1.5 * np.eye(count, dtype=complex)
+            np.ones(count, complex), 1.5 * (np.eye(count) + 1).astype(complex)
         )
         sections.append(replace(section, z_ohm_per_m=z, c_f_per_m=0 * section.c_f_per_m))
     missing = network.missing | {"z1_ohm", "z0_ohm"}

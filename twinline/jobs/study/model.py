@@ -27,7 +27,7 @@ class Plot(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """`tabulate` and `draw` get the valid rows, in the order of the cases, if there are any."""
+    """`tabulate`, `draw` and `conclude` get the valid rows in order, if there are any."""
 
     name: str
     description: str
@@ -36,3 +36,4 @@ class Study:
     tabulate: Callable[[Sequence[Row]], Sequence[Table]]
     draw: Callable[[Sequence[Row]], Sequence[Plot]]
     inputs: str = ""  # whatever else the rows depend on, so that stale ones are not resumed
+    conclude: Callable[[Sequence[Row]], Sequence[str]] | None = None  # sentences for the report

@@ -44,6 +44,7 @@ def write_report(folder: Path, study: Study, rows: Sequence[Row], tables: Sequen
     page = render(
         "study.html",
         study=study,
+        conclusions=study.conclude(valid) if study.conclude and valid else (),
         shots=len(rows),
         failed=len(failures),
         failures=failures[:_MOST_FAILURES_SHOWN],
