@@ -170,6 +170,14 @@ def test_the_embedded_broker_makes_way_for_another(tmp_path):
         assert "Port 1883 is in use" in user.running.err[0]
 
 
+def test_every_shot_that_a_stop_cut_short_is_finished_at_the_next_start(tmp_path):
+    faults = [event("fault", "plant", type="AG", bus="R") for _ in range(80)]
+    with closing(History(tmp_path / "history.sqlite")) as history:
+        history.add([Entry(n * 10**9, "", each) for n, each in enumerate(faults)])
+    with private_lan(), station(tmp_path) as user:
+        eventually(lambda: len(user.get("shots?limit=99")["shots"]) == len(faults), 60)
+
+
 @pytest.mark.full
 def test_a_filtered_page_of_100_000_events(tmp_path):
     start_ns, devices = 1_767_268_800 * 10**9, ("S1", "S2", "R1", "R2", "plant")

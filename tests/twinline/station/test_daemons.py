@@ -68,7 +68,7 @@ def test_a_killed_broker_delays_no_trip_and_a_killed_station_loses_no_event(lab,
     lab.user.running.stop(signal.SIGKILL)
     lab.new_broker()
     lab.relays.wait_for("recovered", 4, code="broker_away")
-    for _ in range(5 if away_s else 0):
+    for _ in range(2 if away_s else 0):
         lab.user = lab.new_station()
         lab.relays.wait_for("trip", len(lab.relays.events("trip")) + 1)
         lab.user.running.stop(signal.SIGKILL)

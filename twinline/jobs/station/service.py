@@ -19,14 +19,14 @@ from twinline.jobs.station.mimic import Mimic
 from twinline.jobs.station.shots import Mode, ShotKeeper
 from twinline.runtime.station.capture import Cut
 from twinline.runtime.station.client import StationClient
-from twinline.runtime.station.history import Entry, Filter, History, Json
+from twinline.runtime.station.history import SHOTS_KEPT, Entry, Filter, History, Json
 from twinline.runtime.station.hosted_lab import HostedLab
 
 _ANSWER_S = 5.0
 _WATCH_S = 1.0
 _MOST_UNSTORED = 20_000
-_MOST_TASKS = 64
-_RECALLED_EVENTS, _RECALLED_FAULTS = 1000, 20
+_MOST_TASKS = 2 * SHOTS_KEPT
+_RECALLED_EVENTS = 1000
 
 
 class Service:
@@ -117,8 +117,9 @@ class Service:
             self._mimic.hear(entry, 0.0)
             self._last_event = entry.event["id"]
         self._last_shot = next((shot["id"] for shot in self.history.shots(1)), None)
-        for fault in self.history.events(Filter(PLANT, "fault"), _RECALLED_FAULTS):
-            if self.history.shot(fault.event["id"]) is None:
+        kept = {shot["id"] for shot in self.history.shots(SHOTS_KEPT)}
+        for fault in self.history.events(Filter(PLANT, "fault"), SHOTS_KEPT):
+            if fault.event["id"] not in kept:
                 self._start(self._follow(fault))
 
     def _hear(self, device: str, kind: str, payload: bytes) -> None:

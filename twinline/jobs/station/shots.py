@@ -61,7 +61,7 @@ class ShotKeeper:
         scenario, inception_ns = self._scenario_of(fault), fault.time_ns
         events = await self._see_through(scenario, inception_ns)
         records = {}
-        if self._now_ns() - inception_ns > _REMEMBERED_NS:
+        if self._is_forgotten(inception_ns):
             await asyncio.sleep(_STRAGGLERS_S)
             events, _ = await self._events_of(inception_ns)
         else:
@@ -85,8 +85,10 @@ class ShotKeeper:
             faults = tuple(build_faults([document.validate(FaultTable)], self._scenario.network))
         return replace(self._scenario, faults=faults)
 
-    def _now_ns(self) -> int:
-        return self._mimic.time_ns if self._mode == "virtual" else time.time_ns()
+    def _is_forgotten(self, inception_ns: int) -> bool:
+        """By the relays, which can then make no record of it."""
+        now_ns = self._mimic.time_ns if self._mode == "virtual" else time.time_ns()
+        return now_ns - inception_ns > _REMEMBERED_NS
 
     async def _see_through(self, scenario: Scenario, inception_ns: int) -> list[Event]:
         """The shot's events, once its circuit is open and every trip has its location."""
@@ -100,8 +102,9 @@ class ShotKeeper:
             cleared = ends and not scenario.reclose.enabled and _is_cleared(events, ends)
             if over or ended or cleared:
                 return events
-            await asyncio.sleep(_POLL_S)
-            waited_s = 0.0 if self._client.trouble else waited_s + _POLL_S
+            pause_s = _STRAGGLERS_S if self._is_forgotten(inception_ns) else _POLL_S
+            await asyncio.sleep(pause_s)
+            waited_s = 0.0 if self._client.trouble else waited_s + pause_s
 
     async def _events_of(self, inception_ns: int) -> tuple[list[Event], bool]:
         """Also says whether the next shot has ended this one."""
