@@ -32,16 +32,19 @@ _ADDRESS_KINDS: dict[str, Kind] = {"GSE": "goose", "SMV": "sv"}
 
 
 def read_scl(path: str | Path) -> "Document":
+    return parse_scl(scl_bytes(path), str(path))
+
+
+def scl_bytes(path: str | Path) -> bytes:
     try:
         with Path(path).open("rb") as stream:
             if Path(path).stat().st_size > MAX_BYTES:
                 raise too_large(str(path))
-            content = stream.read(MAX_BYTES + 1)
+            return stream.read(MAX_BYTES + 1)
     except OSError as error:
         raise SclError(
             "unreadable", f"{path}: cannot be read ({error.strerror}). Give an SCL file's path."
         ) from error
-    return parse_scl(content, str(path))
 
 
 def parse_scl(content: bytes, name: str = "station.scd") -> "Document":

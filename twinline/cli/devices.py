@@ -72,13 +72,6 @@ def show_text(event: Mapping[str, Any]) -> None:
     say(f"{event['time'][11:23]}Z {event['ied']} {event['event']} {_details(event)}".rstrip())
 
 
-def show_progress(event: Mapping[str, Any]) -> None:
-    """For a command whose standard output is one result."""
-    _note_notices(event)
-    if "message" in event:
-        note(str(event["message"]))
-
-
 def _note_notices(event: Mapping[str, Any]) -> None:
     for notice in event.get("notices", ()):
         note(f"{event['ied']}: {notice['message']}")

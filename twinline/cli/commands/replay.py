@@ -7,7 +7,6 @@ import typer
 
 from twinline.cli import devices
 from twinline.cli.output import EXIT_CHECK_FAILED, OVERRIDES_HELP, JsonFlag, note, print_json, say
-from twinline.errors import TwinlineError
 
 
 def register(app: typer.Typer) -> None:
@@ -41,37 +40,20 @@ def replay(
     A record goes out as one merging unit's samples. A capture's SV and GOOSE go out with their own
     addresses and timing. Exits 1 unless every frame was sent.
     """
-    from twinline.jobs.inspection.dispatch import kind_of
-    from twinline.runtime.wire.safety import Access
+    from twinline.jobs.devices import replay as job
 
-    access = Access(interface, arm, simulate=not no_simulate)
-    if (kind := kind_of(file)) == "a capture":
-        from twinline.jobs.devices.replay_capture import replay_capture
-
-        if any(option is not None for option in (scd, unit, channels, lead_s, smp_synch)):
-            raise TwinlineError(
-                "record_option",
-                f"{file}: a capture is sent as it is. Leave out --scd, --unit, --channels, "
-                "--lead-s and --force-smp-synch, or `twinline convert` it to a record first.",
-            )
-        result = replay_capture(file, access, note)
-    elif kind == "a COMTRADE record":
-        from twinline.jobs.devices.replay_record import replay_record
-
-        result = replay_record(
-            file,
-            access,
-            devices.show_progress,
-            scd=scd,
-            unit=unit,
-            channels=channels,
-            lead_s=1.0 if lead_s is None else lead_s,
-            smp_synch=smp_synch,
-        )
-    else:
-        raise TwinlineError(
-            "not_replayable", f"{file}: holds no signals. Give a COMTRADE record or a capture."
-        )
+    result = job.replay(
+        file,
+        interface,
+        arm=arm,
+        simulate=not no_simulate,
+        scd=scd,
+        unit=unit,
+        channels=channels,
+        lead_s=lead_s,
+        smp_synch=smp_synch,
+        progress=note,
+    )
     if as_json:
         print_json(result.to_json())
     else:

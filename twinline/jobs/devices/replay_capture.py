@@ -8,7 +8,7 @@ from processbus.frames import Frames
 from processbus.survey.streams import SeenGoose, SeenStream
 from processbus.survey.summary import CaptureSummary
 from processbus.survey.survey import Survey
-from twinline.errors import TwinlineError, user_errors
+from twinline.errors import TwinlineError
 from twinline.jobs.devices.replayed import Replayed
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.playback import play
@@ -18,7 +18,6 @@ from twinline.runtime.wire.ports import Interest, Ports
 from twinline.runtime.wire.safety import Access, Claim, Lookout, Notice, need_arming
 
 
-@user_errors()
 def replay_capture(
     path: str | Path, access: Access, note: Callable[[str], None] = lambda _: None
 ) -> Replayed:

@@ -22,7 +22,7 @@ from scl.config import UnitConfig
 from scl.devices.unit import unit_config
 from scl.reading.document import read_scl
 from scl.stations import calero_scd
-from twinline.errors import TwinlineError, user_errors
+from twinline.errors import TwinlineError
 from twinline.jobs.devices.replayed import Replayed
 from twinline.jobs.devices.synchronism import ClockWatch, on_this_host
 from twinline.jobs.devices.units import senders_of_samples
@@ -36,17 +36,15 @@ _BAY = Terminal("S", 1)  # a record is of one bay, and which does not matter
 _LEAD_BOUNDS_S = (0.1, 3600.0)
 
 
-@user_errors()
 def replay_record(
     path: str | Path,
     access: Access,
     show: Callable[[EventJson], None],
-    *,
-    scd: str | Path | None = None,
-    unit: str | None = None,
-    channels: str | None = None,
-    lead_s: float = 1.0,
-    smp_synch: int | None = None,
+    scd: str | Path | None,
+    unit: str | None,
+    channels: str | None,
+    lead_s: float,
+    smp_synch: int | None,
 ) -> Replayed:
     """The record's first cycle is repeated for `lead_s`, so that a relay settles on load.
 
@@ -60,7 +58,7 @@ def replay_record(
     config = _configure(scd, unit, bay.frequency_hz)
     options, notices = on_this_host(PlantOptions(), smp_synch)
     notices += _record_notices(bay)
-    source = Playback.of_recording(bay.frequency_hz, _recording(bay))
+    source = Playback.of_recording(bay.frequency_hz, recording_of(bay, _BAY))
     samples_only = replace(config, bindings=(), publications=())
     player = _Player(source, [samples_only], options, simulate=access.simulate)
     player.lead_ns = round(lead_s * 1e9)
@@ -118,10 +116,10 @@ def _configure(scd: str | Path | None, unit: str | None, frequency_hz: float) ->
     return unit_config(document, name, _BAY, frequency_hz)
 
 
-def _recording(bay: Bay) -> Recording:
+def recording_of(bay: Bay, terminal: Terminal) -> Recording:
     assert bay.amperes is not None  # only a parallel bay may lack them
     volts = np.zeros_like(bay.amperes) if bay.volts is None else bay.volts
-    return Recording({_BAY: np.vstack([volts, bay.amperes]).T}, bay.rate_hz)
+    return Recording({terminal: np.vstack([volts, bay.amperes]).T}, bay.rate_hz)
 
 
 def _record_notices(bay: Bay) -> list[Notice]:

@@ -1,14 +1,13 @@
 """Fill a report's template. Every value is escaped unless it is `Markup`."""
 
 import functools
+from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-import twinline
-
 
 def render(template: str, **context: object) -> str:
-    return _environment().get_template(template).render(version=twinline.__version__, **context)
+    return _environment().get_template(template).render(version=version("twinline"), **context)
 
 
 def _fixed(value: float | None, decimals: int = 2) -> str:

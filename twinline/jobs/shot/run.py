@@ -4,12 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from scl.reading.document import read_scl
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder
 from twinline.files.scenario import Scenario, demo_scenario, load_scenario
 from twinline.jobs.shot.result import Shot
-from twinline.jobs.shot.station import Station, read_station, station_for
+from twinline.jobs.shot.station import Station, load_station, station_for
 from twinline.jobs.shot.virtual import run_virtual
 
 _LIVE_TRIES = 3
@@ -34,7 +33,7 @@ def run(
     loaded = load_scenario(scenario)
     if overrides:
         loaded = loaded.varied(overrides)
-    station = station_for(loaded) if scd is None else _edited_station(Path(scd))
+    station = station_for(loaded) if scd is None else load_station(scd)
     if out is not None:
         prepare_folder(Path(out))
     shot = _live(loaded, station, mqtt) if live else _virtual(loaded, station, mqtt)
@@ -64,11 +63,6 @@ def demo(out: str | Path | None = None, progress: Callable[[str], None] = lambda
             raise
         reason = error.message
     return _kept(replace(_virtual(scenario, station, None), notes=(reason,)), out)
-
-
-def _edited_station(scd: Path) -> Station:
-    read_scl(scd)  # for its message about a file that is missing or too large
-    return read_station(scd.read_bytes(), str(scd))
 
 
 def _live(scenario: Scenario, station: Station, mqtt: str | None) -> Shot:

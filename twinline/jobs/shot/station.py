@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 
 from ied.device import Relay
 from merging_unit.device import plant_device
@@ -17,7 +18,7 @@ from scl.config import IedConfig, UnitConfig
 from scl.devices.identity import ied_names, unit_names
 from scl.devices.relay import ied_config
 from scl.devices.unit import unit_config
-from scl.reading.document import parse_scl
+from scl.reading.document import parse_scl, scl_bytes
 from twinline.errors import TwinlineError
 from twinline.files.scenario import Scenario
 from twinline.jobs.station_file import scd_for
@@ -78,6 +79,10 @@ class Station:
 
 def station_for(scenario: Scenario) -> Station:
     return read_station(scd_for(scenario), "station.scd")
+
+
+def load_station(scd: str | Path) -> Station:
+    return read_station(scl_bytes(scd), str(scd))
 
 
 @functools.lru_cache(maxsize=8)

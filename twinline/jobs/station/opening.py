@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
-from scl.reading.document import read_scl
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder
 from twinline.files.scenario import demo_scenario, load_scenario
-from twinline.jobs.shot.station import read_station, station_for
+from twinline.jobs.shot.station import load_station, station_for
 from twinline.jobs.station.interpreters import interpreters
 from twinline.jobs.station.service import Service
 from twinline.runtime.reporting.broker import parse_broker
@@ -39,9 +38,7 @@ def open_station(
             raise TwinlineError("lab_has_no_interface", message)
         broker = parse_broker(mqtt) if mqtt else None
         loaded = load_scenario(scenario or demo_scenario())
-        if scd is not None:
-            read_scl(scd)  # for its message about a file that is missing or too large
-        station = read_station(Path(scd).read_bytes(), str(scd)) if scd else station_for(loaded)
+        station = load_station(scd) if scd else station_for(loaded)
         prepare_folder(Path(out))
         history = stack.enter_context(closing(History(Path(out) / "history.sqlite")))
         token = find_token(token_file or Path(out) / "token")

@@ -3,9 +3,9 @@
 import os
 import time
 from collections.abc import Mapping
+from importlib.metadata import version
 from typing import Any
 
-import twinline
 from ied.commands import Mode
 from processbus.device import Event
 from scl.reading.data_model import DataModel
@@ -61,7 +61,7 @@ def _read_only_server(lib: Any, root: Any) -> Any:
     server = lib.IedServer_create(root)
     # The binding cannot switch the file service off, so it gets a folder that cannot exist.
     lib.IedServer_setFilestoreBasepath(server, f"{os.devnull}/")
-    lib.IedServer_setServerIdentity(server, "twinline", "Line protection", twinline.__version__)
+    lib.IedServer_setServerIdentity(server, "twinline", "Line protection", version("twinline"))
     for fc in ("DC", "CF", "SP", "SV", "SE"):
         lib.IedServer_setWriteAccessPolicy(
             server, getattr(lib, f"IEC61850_FC_{fc}"), lib.ACCESS_POLICY_DENY
