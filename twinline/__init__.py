@@ -13,11 +13,13 @@ if TYPE_CHECKING:
     from twinline.jobs.constants import LineConstants, line_constants
     from twinline.jobs.convert import convert_capture
     from twinline.jobs.devices.listening import listen
+    from twinline.jobs.devices.replay import replay
     from twinline.jobs.estimate.job import estimate
     from twinline.jobs.estimate.result import LineEstimate
     from twinline.jobs.inspection.dispatch import inspect_file
     from twinline.jobs.locate.job import locate
     from twinline.jobs.locate.result import LocatedFault
+    from twinline.jobs.plans.run import run_plan
     from twinline.jobs.settings import settings_sheet
     from twinline.jobs.shot.result import Shot
     from twinline.jobs.shot.run import demo, run
@@ -45,7 +47,9 @@ __all__ = [
     "listen",
     "locate",
     "measure_velocity",
+    "replay",
     "run",
+    "run_plan",
     "run_study",
     "settings_sheet",
     "write_wireshark_plugin",
@@ -69,7 +73,9 @@ _HOMES = {
     "listen": "twinline.jobs.devices.listening",
     "locate": "twinline.jobs.locate.job",
     "measure_velocity": "twinline.jobs.velocity",
+    "replay": "twinline.jobs.devices.replay",
     "run": "twinline.jobs.shot.run",
+    "run_plan": "twinline.jobs.plans.run",
     "run_study": "twinline.jobs.study.run",
     "settings_sheet": "twinline.jobs.settings",
     "write_wireshark_plugin": "twinline.jobs.wireshark",

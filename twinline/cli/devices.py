@@ -1,6 +1,7 @@
 """What the commands on a real interface share: their options, and how they log events."""
 
-from collections.abc import Iterable, Mapping
+import sys
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -62,12 +63,17 @@ def split_names(given: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def show_json(event: Mapping[str, Any]) -> None:
+def event_printer(as_json: bool) -> Callable[[Mapping[str, Any]], None]:
+    """A log that goes to a file or a pipe is for programs, so it is JSON without being asked."""
+    return _show_json if as_json or not sys.stdout.isatty() else _show_text
+
+
+def _show_json(event: Mapping[str, Any]) -> None:
     _note_notices(event)
     print_json(event)
 
 
-def show_text(event: Mapping[str, Any]) -> None:
+def _show_text(event: Mapping[str, Any]) -> None:
     _note_notices(event)
     say(f"{event['time'][11:23]}Z {event['ied']} {event['event']} {_details(event)}".rstrip())
 

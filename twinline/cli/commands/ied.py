@@ -11,8 +11,7 @@ from twinline.cli.devices import (
     Mqtt,
     NoSimulate,
     TokenFile,
-    show_json,
-    show_text,
+    event_printer,
     split_names,
 )
 from twinline.cli.output import JsonFlag
@@ -58,4 +57,4 @@ def ied(
     if not (names := split_names([*name, *context.args])):
         raise TwinlineError("no_name", "--name is empty. Name a relay of the SCD, such as S1.")
     access = Access(interface, arm, simulate=not no_simulate)
-    run_relays(scd, names, access, show_json if as_json else show_text, out, mqtt, mms, token_file)
+    run_relays(scd, names, access, event_printer(as_json), out, mqtt, mms, token_file)

@@ -52,7 +52,7 @@ def merging_unit(
         scd,
         scenario,
         Access(interface, arm, simulate=not no_simulate),
-        devices.show_json if as_json else devices.show_text,
+        devices.event_printer(as_json),
         units=devices.split_names(unit or ()),
         period_s=period_s,
         shots=shots,
