@@ -1,6 +1,7 @@
 """Events and shots in SQLite. Any thread may call; each write is one transaction."""
 
 import json
+import re
 import sqlite3
 import threading
 import uuid
@@ -24,7 +25,7 @@ CREATE TABLE station (identity TEXT NOT NULL);
 CREATE TABLE events (
     number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, time_ns INTEGER NOT NULL,
     ied TEXT NOT NULL, event TEXT NOT NULL, summary TEXT NOT NULL, json TEXT NOT NULL);
-CREATE INDEX events_by_time ON events (time_ns);
+CREATE INDEX events_by_time ON events (time_ns, number, ied, event, summary);
 CREATE INDEX events_by_ied ON events (ied, time_ns);
 CREATE INDEX events_by_kind ON events (event, time_ns);
 CREATE INDEX events_by_ied_and_kind ON events (ied, event, time_ns);
@@ -55,7 +56,7 @@ class Filter:
 _CONDITIONS = {
     "ied": "ied = :ied",
     "event": "event = :event",
-    "text": "instr(lower(summary), lower(:text))",
+    "text": r"summary LIKE :text ESCAPE '\'",
     "since_ns": "time_ns >= :since_ns",
     "until_ns": "time_ns <= :until_ns",
     "before": "(time_ns, number) < (SELECT time_ns, number FROM events WHERE id = :before)",
@@ -94,8 +95,12 @@ class History:
         """The latest first."""
         given = {key: value for key, value in vars(wanted).items() if value is not None}
         where = " AND ".join(_CONDITIONS[key] for key in given) or "1"
+        source = "events"
+        if wanted.text is not None:
+            given["text"] = "%{}%".format(re.sub(r"[%_\\]", r"\\\g<0>", wanted.text))
+            source += " INDEXED BY events_by_time"  # which alone can be searched without the JSON
         rows = self._read(
-            f"SELECT time_ns, summary, json FROM events WHERE {where} "
+            f"SELECT time_ns, summary, json FROM {source} WHERE {where} "
             "ORDER BY time_ns DESC, number DESC LIMIT :limit",
             given | {"limit": limit},
         )

@@ -63,7 +63,9 @@ class Gate:
         if not (isinstance(name, str) and ID_FORM.fullmatch(name)):
             message = "The command needs an id: up to 64 letters and digits, new each time."
             raise TwinlineError("bad_value", message)
-        earliest_s = max(now_s - FRESH_S, self._started_s)
+        earliest_s = now_s - FRESH_S
+        if now_s >= self._started_s:  # else the clock was set back, and nothing could be obeyed
+            earliest_s = max(earliest_s, self._started_s)
         if not (isinstance(sent_s, int | float) and earliest_s <= sent_s <= now_s + FRESH_S):
             raise TwinlineError(
                 "stale",

@@ -39,7 +39,7 @@ def test_filters_combine_and_pages_neither_skip_nor_repeat(history):
     assert ids(history, ied="S1") == [3, 1]
     assert ids(history, ied="S1", event="trip") == [1]
     assert ids(history, since_ns=2, until_ns=3) == [3, 2]
-    assert ids(history, text="EVENT 2,") == [2]
+    assert ids(history, text="EVENT 2, 100%") == [2]
     assert ids(history, text="_") == ids(history, ied="S1' OR '1") == []
     assert ids(history, 3) + ids(history, 3, before="12") == [14, 13, 12, 11, 10, 3]
 
