@@ -65,6 +65,10 @@ class MergingUnits:
         statuses = (pair for subscriber, _ in self._ears for pair in subscriber.status().items())
         return tuple(dict.fromkeys(name for name, status in statuses if not status.frames))
 
+    def count_offset(self, unit: int) -> int:
+        """What the unit at this position adds to smpCnt."""
+        return self._units[unit].count_offset
+
     def warm_up(self) -> None:
         """Compile the kernels, by a step that the first real one forgets."""
         self.step(NS, NO_FRAMES)

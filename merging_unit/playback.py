@@ -36,6 +36,14 @@ class Play:
     angle_rad: float = 0.0
 
 
+@dataclass(frozen=True)
+class Cut:
+    """A command: end item `number`, counted from 1, early. It is ignored once that has ended."""
+
+    number: int
+    not_before_ns: int = 0
+
+
 class _Segment(NamedTuple):
     start_s: float
     omega: float
@@ -80,11 +88,10 @@ class Playback:
     def start(self, origin_ns: int, rate_hz: int, index: int) -> None:
         self._origin_ns, self._rate_hz, self._index = origin_ns, rate_hz, index
         self._closed = dict.fromkeys(self.terminals, True)
-        omega = self._omega(self._idle)
-        self._now = _Segment(0.0, omega, 0.0, steady(self._idle, self.terminals, omega, 0.0))
+        self._rest()
         # What follows: its start, or None for when the one before ends; and how it is announced.
         self._queue: list[tuple[float | None, State | Recording, str]] = []
-        self._end_s, self._number = math.inf, 0
+        self._number = 0
         self._moves: list[tuple[float, Terminal, bool]] = []
 
     def skip_to(self, index: int) -> None:
@@ -109,6 +116,9 @@ class Playback:
                 self._play(Play(self._items, not_before_ns), at_s)
             case Play():
                 self._play(command, at_s)
+            case Cut(number, not_before_ns):
+                if number == self._number and self._end_s < math.inf:
+                    self._end_s = min(self._end_s, max(at_s, self._seconds(not_before_ns)))
             case Operate(terminal, close):
                 self.operate(terminal, close, at_ns)
             case Restore():
@@ -128,6 +138,12 @@ class Playback:
             (self._seconds(ordered_ns) + cycles / self.frequency_hz, terminal, close)
         )
         self._moves.sort()
+
+    def _rest(self) -> None:
+        """Idle at the angle that it would have had without any shot, as the plant does."""
+        omega = self._omega(self._idle)
+        self._now = _Segment(0.0, omega, 0.0, steady(self._idle, self.terminals, omega, 0.0))
+        self._end_s = math.inf
 
     def _play(self, play: Play, at_s: float) -> None:
         if not play.items:
@@ -176,10 +192,11 @@ class Playback:
         _, item, how = self._queue[due or 0]
         del self._queue[: (due or 0) + 1]
         self._number = self._number + 1 if how == "next" else 1
-        self._enter(item, time_s)
         if how == "restored":
+            self._rest()
             self._tell("restored", time_s)
         else:
+            self._enter(item, time_s)
             self._tell("state", time_s, number=self._number)
 
     def _move(self, time_s: float, terminal: Terminal, close: bool) -> None:

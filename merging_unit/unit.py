@@ -34,7 +34,7 @@ class Unit:
         self._streams = [
             _Stream(each, config.source_mac, simulate, marks) for each in config.samples
         ]
-        self._smp_synch, self._count_offset = clock.smp_synch, count_offset
+        self._smp_synch, self.count_offset = clock.smp_synch, count_offset
         self._goose = Publisher(config.publications, config.source_mac, simulate)
         self._goose.test = self.in_test
         self._goose.clock_synchronised = clock.smp_synch == 2
@@ -68,7 +68,7 @@ class Unit:
             every = rate_hz // stream.publisher.stream.rate_hz
             taken = slice(-index % every, None, every)
             counts, marks = stream.quantised(samples[taken])
-            first = -(-index // every) + self._count_offset
+            first = -(-index // every) + self.count_offset
             yield stream.publisher.encode(first, counts, marks, stamps_ns[taken], self._smp_synch)
 
     def show(self, time_ns: int, position: Position) -> Iterator[Frames]:

@@ -55,7 +55,7 @@ class _Links(Table):
     link_delay_ms: float = Field(default=0, ge=0, le=1000)
 
 
-class _Impairment(Table):
+class ImpairmentTable(Table):
     kind: Kind
     stream: str
     start_ms: float = 0
@@ -79,7 +79,7 @@ class _ScenarioFile(Surroundings, PlantTables):
     exchange: _Exchange = _Exchange()
     reclose: _Reclose = _Reclose()
     links: _Links = _Links()
-    impairment: list[_Impairment] = Field(default=[], max_length=64)
+    impairment: list[ImpairmentTable] = Field(default=[], max_length=64)
     sweep: dict[str, Any] = Field(default={})
 
     @field_validator("fault", "impairment", "switching", "source", mode="before")

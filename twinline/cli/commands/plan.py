@@ -1,0 +1,69 @@
+"""`twinline test`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from twinline.cli import devices
+from twinline.cli.output import (
+    EXIT_CHECK_FAILED,
+    JsonFlag,
+    OutFolder,
+    note,
+    print_json,
+    print_table,
+    say,
+)
+from twinline.errors import TwinlineError
+
+
+def register(app: typer.Typer) -> None:
+    app.command("test")(run_test)
+
+
+def run_test(
+    plan: Annotated[Path, typer.Argument(help="The test plan.")],
+    interface: devices.Interfaces = [],  # noqa: B006
+    arm: devices.Arm = False,
+    no_simulate: devices.NoSimulate = False,
+    scd: Annotated[
+        Path | None, typer.Option("--scd", metavar="SCD", help="Use this SCD, not the plan's.")
+    ] = None,
+    relay: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Test this IED, not the plan's.")
+    ] = None,
+    out: OutFolder = None,
+    smp_synch: devices.SmpSynch = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run a test plan against a relay, and judge each shot.
+
+    With --interface the relay may be any maker's. Without it, twinline's own runs in virtual time.
+    Exits 1 unless every shot passed.
+    """
+    if not interface and (arm or no_simulate):
+        raise TwinlineError(
+            "no_interface",
+            "--arm and --no-simulate are for a relay on a network. Add --interface IF, or leave "
+            "them out to run in virtual time.",
+        )
+    from twinline.jobs.plans.run import run_plan
+    from twinline.runtime.wire.safety import Access
+
+    access = Access(interface, arm, simulate=not no_simulate) if interface else None
+    result = run_plan(
+        plan, access=access, scd=scd, relay=relay, out=out, smp_synch=smp_synch, progress=note
+    )
+    if as_json:
+        print_json(result.to_json())
+    else:
+        rows = [
+            (shot.name, *compared, shot.verdict.value) if first == 0 else ("", *compared, "")
+            for shot in result.shots
+            for first, compared in enumerate(shot.comparisons())
+        ]
+        print_table(("Shot", "Signal", "Expected", "Measured", "Verdict"), rows)
+        say(f"\n{result.summary()}" + (f" See {out / 'report.html'}." if out else ""))
+    if result.verdict != "passed":
+        raise typer.Exit(EXIT_CHECK_FAILED)

@@ -1,0 +1,110 @@
+"""Test plans: a relay, the signals of it that are watched, and shots with what they expect."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Self
+
+from pydantic import Field, field_validator, model_validator
+
+from scl import signals as outputs
+from twinline.errors import TwinlineError
+from twinline.files.documents import Document, Refusal, Table, read_document, suggest
+from twinline.files.keys import Key, plain
+from twinline.files.plan_shots import TRIP, PhasorsTable, Reach, ShotTable
+from twinline.files.scenario import Scenario, demo_scenario, load_scenario
+
+MAX_SHOTS = 1000  # with their repeats
+MAX_SIGNALS = 64
+
+
+class PlanTable(Table):
+    name: str = ""
+    scd: str | None = None
+    scenario: str | None = None
+    relay: str | None = None
+    bay: str | None = None
+    units: list[str] = Field(default=[], max_length=16)
+    frequency_hz: float | None = Field(default=None, ge=15, le=70)
+    closed_loop: bool = False
+    reach_pu: Reach | None = None
+    pause_ms: float = Field(default=500, ge=250, le=600_000)
+    tries: int = Field(default=3, ge=1, le=20)
+    signals: dict[str, str] = Field(default={TRIP: outputs.TRIP}, max_length=MAX_SIGNALS)
+    idle: PhasorsTable | None = None
+    shot: list[ShotTable] = Field(min_length=1, max_length=MAX_SHOTS)
+
+    @field_validator("shot", "units", mode="before")
+    @classmethod
+    def _one_or_many(cls, given: object) -> object:
+        return [given] if isinstance(given, Mapping | str) else given
+
+    @field_validator("signals")
+    @classmethod
+    def _plain_names(cls, given: dict[str, str]) -> dict[str, str]:
+        tidy = {plain(name): reference for name, reference in given.items()}
+        if len(tidy) < len(given):
+            raise Refusal((), "has a name twice, spelt two ways. Remove one.")
+        return tidy
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if sum(shot.repeat for shot in self.shot) > MAX_SHOTS:
+            raise Refusal("shot", f"comes to over {MAX_SHOTS} with its repeats. Split the plan.")
+        if self.closed_loop and TRIP not in self.signals:
+            raise Refusal("closed_loop", f"needs a signal named {TRIP}. Add it to [signals].")
+        for number, shot in enumerate(self.shot):
+            for index, expect in enumerate(shot.expect):
+                self._check_signal(("shot", number, "expect", index, "signal"), expect.signal)
+            for index, state in enumerate(shot.state):
+                if state.until:
+                    self._check_signal(("shot", number, "state", index, "until"), state.until)
+        return self
+
+    def _check_signal(self, key: Key, name: str) -> None:
+        if plain(name) not in self.signals:
+            remedy = suggest(name, self.signals) if self.signals else "Add it there."
+            raise Refusal(key, f"is not in [signals]. {remedy}")
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    path: Path
+    table: PlanTable
+    scenario: Scenario | None  # None where the plan names an SCD and no line
+    document: Document = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return self.table.name or self.path.stem
+
+    def file(self, name: str) -> Path:
+        return _beside(self.path, name)
+
+
+def load_plan(path: str | Path) -> Plan:
+    """A plan that names neither an SCD nor a scenario is for the shipped lab."""
+    document = read_document(path)
+    if "line" in map(plain, document.data):
+        raise TwinlineError(
+            "not_a_plan",
+            f"{path}: is a scenario, which `twinline run` takes. A test plan has [[shot]] tables.",
+        )
+    table = document.validate(PlanTable)
+    scenario = None
+    if table.scenario:
+        scenario = load_scenario(_beside(Path(path), table.scenario))
+    elif not table.scd:
+        scenario = load_scenario(demo_scenario())
+    if scenario and table.frequency_hz not in (None, scenario.network.frequency_hz):
+        raise document.error(
+            ("frequency_hz",),
+            f"is not the scenario's {scenario.network.frequency_hz:g} Hz. Remove it, or name "
+            "another scenario.",
+        )
+    return Plan(Path(path), table, scenario, document)
+
+
+def _beside(plan: Path, name: str) -> Path:
+    """A plan that was written on Windows runs unchanged."""
+    return plan.parent / name.strip().replace("\\", "/")

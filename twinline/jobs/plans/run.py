@@ -1,0 +1,127 @@
+"""`twinline test`."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+
+from faultrecords.pcap.writer import PcapWriter
+from ied.device import Relay
+from merging_unit.options import PlantOptions
+from processbus.frames import Frames
+from processbus.streams import stream_id
+from scl.devices.relay import ied_config
+from twinline.errors import TwinlineError, user_errors
+from twinline.files.atomic import prepare_folder, replacing
+from twinline.files.plan import load_plan
+from twinline.jobs.devices.synchronism import on_this_host
+from twinline.jobs.plans.bench import Bench, bench_for, foreign_relays
+from twinline.jobs.plans.live import CLEAR_SIM, Wire
+from twinline.jobs.plans.phasors import SteadySignals
+from twinline.jobs.plans.procedure import Delivery, Procedure
+from twinline.jobs.plans.result import PlanResult, ShotResult
+from twinline.jobs.plans.rig import Rig
+from twinline.jobs.plans.stimuli import planned_shots
+from twinline.jobs.plans.tester import Tester
+from twinline.jobs.shot.virtual import START_NS
+from twinline.runtime.virtual import TICK_NS, VirtualBus
+from twinline.runtime.wire.safety import Access, Notice, need_arming
+
+_STRIDE_NS = 10 * TICK_NS  # of virtual time between shots
+
+
+@user_errors()
+def run_plan(
+    plan: str | Path,
+    *,
+    access: Access | None = None,
+    scd: str | Path | None = None,
+    relay: str | None = None,
+    out: str | Path | None = None,
+    smp_synch: int | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+) -> PlanResult:
+    """Run a plan on the interface that `access` names, or else on our relays in virtual time.
+
+    `scd` and `relay` go before the plan's own. `out` receives the report, JUnit XML, CSV, JSON and
+    capture. `smp_synch` is claimed whatever the clock's state. On an interface, SIGTERM or Ctrl-C
+    ends the test early, and the shots that are left are invalid.
+    """
+    loaded = load_plan(plan)
+    bench = bench_for(loaded, scd, relay)
+    steady = SteadySignals(loaded, bench)
+    shots = planned_shots(loaded, bench, steady)
+    options = loaded.scenario.plant if loaded.scenario else PlantOptions()
+    notices: list[Notice] = []
+    if access or smp_synch is not None:
+        options, notices = on_this_host(options, smp_synch)
+    if access:
+        need_arming(access)
+    relays = [] if access else _own_relays(bench)
+    simulate = access is None or access.simulate
+    rig = Rig(loaded, bench, steady.idle, options, simulate)
+
+    with ExitStack() as stack:
+        wire = Wire(access, stack) if access else None
+        procedure = Procedure(rig, loaded.table, wire.delivery if wire else lambda *_: Delivery())
+        capture = _capture(stack, out)
+        tester = Tester(rig, bench, procedure, shots, capture, lambda s: progress(_line(s)))
+        notices += wire.open(tester) if wire else []
+        for notice in notices:
+            progress(notice.message)
+        started_ns = wire.clock.now_ns() if wire else START_NS
+        if wire:
+            wire.run(tester, follow_clock=smp_synch is None)
+        else:
+            _run_virtual(tester, relays)
+    if wire and simulate:
+        notices.append(CLEAR_SIM)
+        progress(CLEAR_SIM.message)
+
+    result = PlanResult(
+        name=loaded.name,
+        relay=bench.relays[0],
+        scd=bench.document.name,
+        mode="live" if wire else "virtual",
+        interfaces=wire.interfaces if wire else (),
+        simulate=simulate,
+        closed_loop=loaded.table.closed_loop,
+        started_ns=started_ns,
+        streams=tuple(map(stream_id, tester.published)),
+        signals=dict(loaded.table.signals),
+        notices=tuple(notices),
+        shots=tester.results(),
+    )
+    if out is not None:
+        from twinline.jobs.plans.folder import write_results
+
+        write_results(result, Path(out))
+    return result
+
+
+def _own_relays(bench: Bench) -> list[Relay]:
+    if foreign := foreign_relays(bench):
+        raise TwinlineError(
+            "needs_interface",
+            f"{bench.document.name}: {foreign[0]} is another maker's relay, and only twinline's "
+            "run in virtual time. Connect it, and give --interface IF --arm.",
+        )
+    return [Relay(ied_config(bench.document, name)) for name in bench.relays]
+
+
+def _run_virtual(tester: Tester, relays: list[Relay]) -> None:
+    bus = VirtualBus([tester, *relays], START_NS)
+    while not tester.finished:
+        bus.run(bus.now_ns + _STRIDE_NS, TICK_NS if tester.firing else _STRIDE_NS)
+        bus.events.clear()
+
+
+def _capture(stack: ExitStack, out: str | Path | None) -> Callable[[Frames], None]:
+    if out is None:
+        return lambda _: None
+    prepare_folder(Path(out))
+    writer = PcapWriter(stack.enter_context(replacing(Path(out) / "bus.pcap")))
+    return lambda frames: writer.write(*frames)
+
+
+def _line(shot: ShotResult) -> str:
+    return f"{shot.name}: {shot.verdict.value}. {shot.reason or ''}".rstrip()
