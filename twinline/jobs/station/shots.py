@@ -123,8 +123,7 @@ class ShotKeeper:
         command = {"command": "record", "since_ns": since_ns, "trigger_ns": inception_ns}
         records = self._records[inception_ns] = {}
         with suppress(TwinlineError):
-            for name in names:
-                await self._client.send(name, command)
+            await asyncio.gather(*(self._client.send(name, command) for name in names))
             while len(records) < len(names) and time.monotonic() < now_s + _RECORDS_S:
                 await asyncio.sleep(_POLL_S)
         self._records.pop(inception_ns, None)

@@ -153,7 +153,7 @@ const ruler = ({ circuit, x, y }) => [
 function coupling(upper, lower) {
   if (!upper.circuit.coupled_to.includes(lower.circuit.number)) return null;
   const [x, y] = [WIDTH / 2, (upper.y + lower.y) / 2 + 14];
-  return [line(x - 70, y, x + 70, y, "coupling"), text(x, y + 4, "↕ Z0m", "small faint middle halo")];
+  return text(x, y + 4, "↕ coupled by Z0m", "small faint middle");
 }
 
 function bayState({ circuit, y }, side, state) {
