@@ -22,6 +22,12 @@ from linemath.signals.window import FaultWindow, find_fault
 # Two bays that place a fault further apart than any link delays a request count differently.
 _SAME_COUNT_S = 0.1
 
+PARALLEL_TRIPPED = Caveat(
+    "parallel_tripped",
+    "A parallel circuit tripped too. From one end, a second fault can move the answer anywhere "
+    "without showing, so the range is the whole line. The far end's record settles it.",
+)
+
 
 @dataclass(frozen=True)
 class Measured:
@@ -115,6 +121,8 @@ def place(
     warnings: Sequence[Caveat],
 ) -> Located:
     location = locate(network, terminal, phasors, parallel, on_line=on_line, warnings=warnings)
+    if PARALLEL_TRIPPED in warnings and location.range_m:
+        location = replace(location, range_m=(0.0, location.length_m))
     return Located(counter, location)
 
 

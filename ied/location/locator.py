@@ -138,6 +138,8 @@ class Locator:
             return
         case.inquiry = None
         settled = [each.caveat if isinstance(each, Pending) else each for each in found.values()]
+        if any(each.tripped_too(inquiry) for each in self._neighbours.values()):
+            settled.append(jobs.PARALLEL_TRIPPED)
         bay.outbox.submit(
             partial(
                 jobs.place,

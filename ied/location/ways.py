@@ -79,6 +79,14 @@ class Neighbour:
         signal = subscriber.signal(self._inputs.residual)
         self._heard.append(_Heard(measured_ns, times.arrived_ns, times.changed_ns, signal))
 
+    def tripped_too(self, inquiry: Inquiry) -> bool:
+        """Whether its relay's trip has stood at any time since the fault began."""
+        subscriber, name = self._bay.subscriber, self._inputs.trip
+        times = subscriber.times(name)
+        if times is None or not (trip := subscriber.signal(name)).good:
+            return False
+        return bool(trip.value) or times.changed_ns > inquiry.inception_ns
+
     def current(self, inquiry: Inquiry) -> Finding:
         match self._settings.way:
             case Way.REQUEST:

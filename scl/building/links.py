@@ -76,7 +76,7 @@ def exchange_links(terminal: Terminal, neighbour: Terminal, way: Way) -> Iterato
         )
         reply = zip(inputs.reply, signals.reply_to(terminal.circuit), strict=True)
         yield from _from_relay(neighbour, reply_block(terminal.circuit), reply)
-    if way is Way.FREEZE:
+    if way is not Way.NONE:  # to freeze on, and to know when both circuits are faulted
         yield from _from_relay(neighbour, TRIP, [(inputs.trip, signals.TRIP)])
     if way in RESIDUALS:
         block, data_object = RESIDUALS[way]

@@ -558,6 +558,7 @@
               <ExtRef intAddr="Parallel2.Reply.PreIA" iedName="S2" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo1"/>
               <ExtRef intAddr="Parallel2.Reply.PreIB" iedName="S2" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo1"/>
               <ExtRef intAddr="Parallel2.Reply.PreIC" iedName="S2" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo1"/>
+              <ExtRef intAddr="Parallel2.Trip" iedName="S2" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Trip" datSet="Trip" confRev="1" type="GOOSE" appID="S1_Trip"/>
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="S1_Pilot"/>
@@ -760,6 +761,11 @@
           <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo1 of S2">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>S2LD0/LLN0.ReplyTo1</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of S2">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>S2LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_S1">
@@ -990,6 +996,7 @@
               <ExtRef intAddr="Parallel1.Reply.PreIA" iedName="S1" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo2"/>
               <ExtRef intAddr="Parallel1.Reply.PreIB" iedName="S1" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo2"/>
               <ExtRef intAddr="Parallel1.Reply.PreIC" iedName="S1" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo2"/>
+              <ExtRef intAddr="Parallel1.Trip" iedName="S1" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Trip" datSet="Trip" confRev="1" type="GOOSE" appID="S2_Trip"/>
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="S2_Pilot"/>
@@ -1192,6 +1199,11 @@
           <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo2 of S1">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>S1LD0/LLN0.ReplyTo2</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of S1">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>S1LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_S2">
@@ -1422,6 +1434,7 @@
               <ExtRef intAddr="Parallel2.Reply.PreIA" iedName="R2" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo1"/>
               <ExtRef intAddr="Parallel2.Reply.PreIB" iedName="R2" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo1"/>
               <ExtRef intAddr="Parallel2.Reply.PreIC" iedName="R2" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo1"/>
+              <ExtRef intAddr="Parallel2.Trip" iedName="R2" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Trip" datSet="Trip" confRev="1" type="GOOSE" appID="R1_Trip"/>
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="R1_Pilot"/>
@@ -1624,6 +1637,11 @@
           <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo1 of R2">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>R2LD0/LLN0.ReplyTo1</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of R2">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>R2LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_R1">
@@ -1854,6 +1872,7 @@
               <ExtRef intAddr="Parallel1.Reply.PreIA" iedName="R1" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo2"/>
               <ExtRef intAddr="Parallel1.Reply.PreIB" iedName="R1" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo2"/>
               <ExtRef intAddr="Parallel1.Reply.PreIC" iedName="R1" ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="ReplyTo2"/>
+              <ExtRef intAddr="Parallel1.Trip" iedName="R1" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Trip" datSet="Trip" confRev="1" type="GOOSE" appID="R2_Trip"/>
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="R2_Pilot"/>
@@ -2056,6 +2075,11 @@
           <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo2 of R1">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>R1LD0/LLN0.ReplyTo2</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of R1">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>R1LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_R2">

@@ -200,7 +200,7 @@ def test_a_relay_hears_its_bay_its_neighbour_and_the_far_end():
         f"RepMMXU1.A.neut.{name}" for name in ("cVal.ang.f", "q", "t")
     ]
     assert config.samples["Parallel2.IA"].stream.sv_id == "MU_R2MU0101"
-    assert len(set(config.supervision.values())) == 8
+    assert len(set(config.supervision.values())) == 9
     trip = config.publications[0]
     assert [leaf_at(trip, (n,)) for n in (0, 1)] == ["PTRC1.Tr.general", "PTRC1.Tr.q"]
 
