@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest
 
-.PHONY: demo test lint check format measure lock clean
+.PHONY: demo test lint check format measure bench soak lock clean
 
 demo: .venv/product
 	$(BIN)/twinline demo --out out/demo
@@ -28,6 +28,14 @@ format: .venv/tools
 # The whole sets behind the manual's accuracy and security figures.
 measure: .venv/tools
 	$(PYTEST) -q -s -m full
+
+# Both need root, for private networks and real-time priority.
+bench: .venv/tools
+	for name in receive publish trip_time bays shots start_up inspect_capture growth; do \
+		echo "== $$name"; $(BIN)/python benchmarks/$$name.py || exit; done
+
+soak: .venv/tools
+	$(BIN)/python benchmarks/soak.py
 
 lock: .venv/tools
 	$(BIN)/uv pip compile pyproject.toml --all-extras --group dev --universal \

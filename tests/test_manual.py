@@ -1,0 +1,87 @@
+"""The manual against the product: its commands, its Python, its links and its list of the API."""
+
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import typer.main
+from typer.testing import CliRunner
+
+import twinline
+from tests.support.data import ROOT
+from twinline.cli.main import build_app
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# These need a network or never end, and have tests of their own.
+NOT_RUN = {"--interface", "--mqtt", "--scheduler", "station"}
+
+
+def blocks(page, *languages):
+    return re.findall(rf"^```(?:{'|'.join(languages)})\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def commands(page):
+    text = "".join(blocks(page, "sh", "console")).replace("\\\n", " ")
+    lines = re.findall(r"^(?:\$ )?(?:sudo )?twinline (.*)", text, re.M)
+    return [tuple(shlex.split(line, comments=True)) for line in lines]
+
+
+def needs_the_readers_files(words):
+    read = [
+        w for before, w in zip(("", *words), words, strict=False) if before not in ("-o", "--out")
+    ]
+    named = [Path(word) for word in read if re.fullmatch(r"[\w/.-]+\.[a-z]{3,6}", word)]
+    return any(not path.exists() and len(path.parts) == 1 for path in named)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_and_options_exist(page):
+    for words in commands(page):
+        command, rest = typer.main.get_command(build_app()), list(words)
+        while hasattr(command, "commands"):
+            command = command.commands[rest.pop(0)]
+        known = {name for each in command.params for name in (*each.opts, *each.secondary_opts)}
+        assert {word for word in rest if re.match(r"--?[a-z]", word)} <= known, words
+
+
+@pytest.mark.live
+def test_the_examples_run(tmp_path, monkeypatch):
+    for folder in ("examples", "twinline/files/scenarios"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+    done = {}
+    for page in PAGES:
+        for words in commands(page):
+            is_paper = words[0] == "study" and not words[1].endswith(".toml")
+            if words in done or is_paper or NOT_RUN & {*words} or needs_the_readers_files(words):
+                continue
+            done[words] = result = CliRunner().invoke(build_app(), words, catch_exceptions=False)
+            assert result.exit_code == 0, (page.name, words, result.output)
+    assert len(done) >= 20
+    CliRunner().invoke(build_app(), ["demo", "--out", "shot"])
+    for program in (block for page in PAGES for block in blocks(page, "python")):
+        subprocess.run([sys.executable, "-P", "-c", program], check=True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            assert anchor in {re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings}
+
+
+def test_the_readme_lists_every_page():
+    assert [p.name for p in PAGES[1:] if f"(docs/{p.name})" not in PAGES[0].read_text()] == []
+
+
+@pytest.mark.parametrize("name", twinline.__all__)
+def test_each_public_name_imports_and_is_listed(name):
+    assert getattr(twinline, name).__name__ == name
+    assert re.search(rf"`{name}\b", (ROOT / "docs/api.md").read_text())
