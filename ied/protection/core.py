@@ -45,8 +45,12 @@ class Protection:
         return result
 
     def restart(self) -> None:
-        """The next sample does not follow the last. A trip stays sealed in."""
+        """The next sample does not follow the last.
+
+        A trip is let go: the current that comes next may be a healthy line's, and must not hold it.
+        """
         self._relay["restart"] = True
+        self._relay["trip"]["on"] = False
 
     def select_group(self, state: CircuitState) -> None:
         """Follow the parallel circuit's state, unless the settings fix the group."""
