@@ -15,7 +15,6 @@ from twinline.cli.output import (
     print_table,
     say,
 )
-from twinline.errors import TwinlineError
 
 
 def register(app: typer.Typer) -> None:
@@ -42,18 +41,18 @@ def run_test(
     With --interface the relay may be any maker's. Without it, twinline's own runs in virtual time.
     Exits 1 unless every shot passed.
     """
-    if not interface and (arm or no_simulate):
-        raise TwinlineError(
-            "no_interface",
-            "--arm and --no-simulate are for a relay on a network. Add --interface IF, or leave "
-            "them out to run in virtual time.",
-        )
-    from twinline.jobs.plans.run import run_plan
-    from twinline.runtime.wire.safety import Access
+    from twinline.jobs.plans.job import run_plan
 
-    access = Access(interface, arm, simulate=not no_simulate) if interface else None
     result = run_plan(
-        plan, access=access, scd=scd, relay=relay, out=out, smp_synch=smp_synch, progress=note
+        plan,
+        interface=interface,
+        arm=arm,
+        simulate=not no_simulate,
+        scd=scd,
+        relay=relay,
+        out=out,
+        smp_synch=smp_synch,
+        progress=note,
     )
     if as_json:
         print_json(result.to_json())

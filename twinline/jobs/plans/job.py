@@ -1,6 +1,6 @@
 """`twinline test`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -33,19 +33,23 @@ _STRIDE_NS = 10 * TICK_NS  # of virtual time between shots
 def run_plan(
     plan: str | Path,
     *,
-    access: Access | None = None,
+    interface: str | Sequence[str] = (),
+    arm: bool = False,
+    simulate: bool = True,
     scd: str | Path | None = None,
     relay: str | None = None,
     out: str | Path | None = None,
     smp_synch: int | None = None,
     progress: Callable[[str], None] = lambda _: None,
 ) -> PlanResult:
-    """Run a plan on the interface that `access` names, or else on our relays in virtual time.
+    """Run a plan against the relay on `interface`, or else against our own in virtual time.
 
+    Two interfaces are PRP's. Nothing is sent without `arm`, and `simulate` marks what is sent.
     `scd` and `relay` go before the plan's own. `out` receives the report, JUnit XML, CSV, JSON and
     capture. `smp_synch` is claimed whatever the clock's state. On an interface, SIGTERM or Ctrl-C
     ends the test early, and the shots that are left are invalid.
     """
+    access = _access(interface, arm, simulate)
     loaded = load_plan(plan)
     bench = bench_for(loaded, scd, relay)
     steady = SteadySignals(loaded, bench)
@@ -57,7 +61,6 @@ def run_plan(
     if access:
         need_arming(access)
     relays = [] if access else _own_relays(bench)
-    simulate = access is None or access.simulate
     rig = Rig(loaded, bench, steady.idle, options, simulate)
 
     with ExitStack() as stack:
@@ -96,6 +99,17 @@ def run_plan(
 
         write_results(result, Path(out))
     return result
+
+
+def _access(interface: str | Sequence[str], arm: bool, simulate: bool) -> Access | None:
+    names = [interface] if isinstance(interface, str) else interface
+    if not names and (arm or not simulate):
+        raise TwinlineError(
+            "no_interface",
+            "--arm and --no-simulate are for a relay on a network. Add --interface IF, or leave "
+            "them out to run in virtual time.",
+        )
+    return Access(names, arm, simulate) if names else None
 
 
 def _own_relays(bench: Bench) -> list[Relay]:
