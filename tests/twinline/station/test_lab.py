@@ -142,14 +142,12 @@ def test_a_command_by_mqtt_must_be_signed_and_is_obeyed_once(lab, page):
     expect(breaker(page, "S2", "open")).to_be_visible()
 
 
-WHEN_TRIPPED = """() => new Promise((resolve) => {
+FIRE_AND_WATCH = """() => new Promise((resolve, reject) => {
   const diagram = document.getElementById("diagram");
-  const tripped = () => diagram.textContent.includes("S1 TRIP");
-  let before = tripped();
   new MutationObserver(() => {
-    if (tripped() && !before) requestAnimationFrame(() => resolve(Date.now()));
-    before = tripped();
+    if (diagram.textContent.includes("S1 TRIP")) requestAnimationFrame(() => resolve(Date.now()));
   }).observe(diagram, { childList: true, subtree: true });
+  setTimeout(reject, 20000);
   document.querySelector("#fire .primary").click();
 })"""
 
@@ -158,11 +156,11 @@ WHEN_TRIPPED = """() => new Promise((resolve) => {
 def test_from_a_trip_to_the_page(lab, page):
     delays_s = []
     for _ in range(20):
-        before = lab.get("state")["last_shot"]
-        shown_s = page.evaluate(WHEN_TRIPPED) / 1e3
-        trip = eventually(lambda: lab.get("state")["ieds"]["S1"]["trip"])
+        shown_s = page.evaluate(FIRE_AND_WATCH) / 1e3
+        trip = lab.get("state")["ieds"]["S1"]["trip"]
         delays_s.append(shown_s - datetime.fromisoformat(trip["time"]).timestamp())
-        eventually(lambda before=before: lab.get("state")["last_shot"] != before)
+        eventually(lambda: lab.post({"command": "restore"})[0] == 200)
+        expect(page.locator("#diagram")).not_to_contain_text("TRIP")
     print(f"trip to page: median {sorted(delays_s)[10]:.3f} s, worst {max(delays_s):.3f} s")
     assert min(delays_s) > 0 and max(delays_s) < 1
 
