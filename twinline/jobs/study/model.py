@@ -1,6 +1,6 @@
 """What a study is: cases, a function from a case to a row, and what is made of the rows."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -36,4 +36,4 @@ class Study:
     tabulate: Callable[[Sequence[Row]], Sequence[Table]]
     draw: Callable[[Sequence[Row]], Sequence[Plot]]
     inputs: str = ""  # whatever else the rows depend on, so that stale ones are not resumed
-    conclude: Callable[[Sequence[Row]], Sequence[str]] | None = None  # sentences for the report
+    conclude: Callable[[Sequence[Row]], Iterable[str]] | None = None  # sentences for the report
