@@ -8,7 +8,9 @@ from twinline.runtime.live.outlet import Outlet
 from twinline.runtime.wire.ports import Ports
 
 _REPEAT_NS = 10_000_000_000
+_STALL_NS = 50_000_000  # about as long as a breaker takes
 _COUNTED = {
+    "host_stalled": "The process stood still for {} ms. It was frozen, or the host is overloaded.",
     "frames_dropped": "{} frames found the receive ring full. The host is overloaded or stalled.",
     "frames_unsent": "{} frames could not be sent. The link is down, or the host stalled.",
     "frames_late": "{} frames left over 2 ms late. Grant real-time priority, or lighten the load.",
@@ -27,6 +29,13 @@ class Health:
         self._ports, self._clock, self._outlets = ports, clock, outlets
         self._up = dict.fromkeys(ports.each, True)
         self._reported = dict.fromkeys(_COUNTED, (0, 0))  # the count, and when
+        self._turn_ns = self._stalled_ms = 0
+
+    def note_turn(self, now_ns: int) -> None:
+        """Frames are stamped as they arrive, so a device cannot tell that it took them late."""
+        if self._turn_ns and now_ns - self._turn_ns > _STALL_NS:
+            self._stalled_ms += (now_ns - self._turn_ns) // 1_000_000
+        self._turn_ns = now_ns
 
     def check(self, now_ns: int) -> Iterator[Trouble]:
         """What is new since the last call."""
@@ -43,7 +52,7 @@ class Health:
             )
         sending = self._ports.send_counts()
         unread = sum(outlet.dropped for outlet in self._outlets)
-        counts = (self._ports.dropped(), sending.lost, sending.late, unread)
+        counts = (self._stalled_ms, self._ports.dropped(), sending.lost, sending.late, unread)
         for (code, message), count in zip(_COUNTED.items(), counts, strict=True):
             reported, reported_ns = self._reported[code]
             if count > reported and now_ns - reported_ns >= _REPEAT_NS:

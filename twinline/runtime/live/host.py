@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 
 from processbus.device import Device, Event
+from processbus.frames import STAMP, Frames
 from processbus.impaired import Impaired
 from processbus.streams import SvStream
 from twinline.runtime import priority
@@ -16,6 +17,7 @@ from twinline.runtime.wire.ports import Ports
 
 WAKE_NS = 1_000_000
 _LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
+_STALE_NS = 500_000_000
 _CHORES_NS = 250_000_000
 _CHORES_PER_FULL_COLLECTION = 240
 
@@ -69,6 +71,7 @@ class Host:
             while not (self._finished or stop()):
                 self._step_devices()
                 now_ns = clock.now_ns()
+                self._health.note_turn(now_ns)
                 if now_ns >= chores_ns:
                     self._do_chores(now_ns)
                     chores_ns = now_ns + _CHORES_NS
@@ -79,6 +82,7 @@ class Host:
     def _step_devices(self) -> None:
         frames = self._ports.read()
         now_ns = self._clock.now_ns()
+        frames = _since(frames, now_ns - _STALE_NS)
         for device in self._devices:
             _, batches, events, jobs = device.step(now_ns, frames, self._mail.pop(device.name, ()))
             for batch in batches:
@@ -122,6 +126,14 @@ class Host:
         self._finished |= any(map(self._is_last, events))
         for outlet in self._outlets:
             outlet.put(events)
+
+
+def _since(frames: Frames, earliest_ns: int) -> Frames:
+    """After a freeze, the ring may hold a fault that is long over. It must trip nothing."""
+    buffer, table = frames
+    if len(table) and table[0, STAMP] < earliest_ns:
+        return Frames(buffer, table[table[:, STAMP].searchsorted(earliest_ns) :])
+    return frames
 
 
 @contextmanager
