@@ -50,6 +50,12 @@ def test_a_command_is_admitted_once_and_only_while_fresh():
     assert refusal(gate.admit, {"id": "b", "time": "now"}, 1000) == "stale"
 
 
+def test_commands_are_admitted_once_after_the_clock_is_set_back():
+    gate = Gate(TOKEN, started_s=4600)
+    gate.admit(COMMAND, 1001)
+    assert refusal(gate.admit, COMMAND, 1002) == "replayed"
+
+
 @pytest.mark.parametrize("text", [b"", b"[]", b'{"a": NaN}', b'{"a": 1e999}', b"\xff", b"[" * 4000])
 def test_what_is_not_a_json_object_is_refused(text):
     assert refusal(read_object, text) == "bad_json"
