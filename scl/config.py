@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from linemath.network import Network, Terminal
 from linemath.settings.model import ProtectionSettings
-from processbus.streams import SvStream
+from processbus.streams import Stream, SvStream
 from processbus.wiring import Binding, Publication
 
 
@@ -98,3 +98,7 @@ class UnitConfig:
     publications: tuple[Publication, ...]
     source_mac: bytes
     mode: int = 1
+
+    @property
+    def streams(self) -> tuple[Stream, ...]:
+        return *(s.stream for s in self.samples), *(p.stream for p in self.publications)

@@ -108,11 +108,7 @@ def senders_of_samples(document: Document) -> list[str]:
 def _own_impairments(
     impairments: Sequence[Impairment], units: Sequence[UnitConfig]
 ) -> tuple[list[Impairment], list[Notice]]:
-    senders = {
-        stream_id(stream): unit.name
-        for unit in units
-        for stream in [*(s.stream for s in unit.samples), *(p.stream for p in unit.publications)]
-    }
+    senders = {stream_id(stream): unit.name for unit in units for stream in unit.streams}
     own, notices = [], []
     for each in impairments:
         streams = [stream for stream, unit in senders.items() if each.stream in (stream, unit)]

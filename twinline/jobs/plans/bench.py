@@ -39,11 +39,7 @@ class Bench:
 
     def streams_named(self, name: str) -> list[str]:
         """A stream by its svID or gocbRef, or all those of a unit."""
-        senders = {
-            stream_id(each.stream): unit.name
-            for unit in self.units
-            for each in (*unit.samples, *unit.publications)
-        }
+        senders = {stream_id(stream): unit.name for unit in self.units for stream in unit.streams}
         if found := [stream for stream, unit in senders.items() if name in (stream, unit)]:
             return found
         known = choices([*dict.fromkeys(senders.values()), *senders], name)

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from merging_unit.commands import COMMAND_DELAY_NS, Fire, Restore
 from merging_unit.playback import Cut, Play
+from twinline.errors import TwinlineError
 from twinline.files.plan import PlanTable
 from twinline.jobs.plans.result import ShotResult
 from twinline.jobs.plans.rig import Rig
@@ -117,9 +118,10 @@ class Procedure:
         else:
             rig.tell(Fire(action, not_before_ns))
         self.firing = True
-        while run.start_ns is None:
-            yield
-            self._note(shot, run)
+        yield
+        self._note(shot, run)
+        if run.start_ns is None:
+            raise TwinlineError("shot_refused", f"{shot.name}: {run.trouble}")
         inception_ns = run.start_ns + stimulus.inception_ns
         rig.impair(shot.impairments, inception_ns)
         rig.departures.expect(inception_ns)

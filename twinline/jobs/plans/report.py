@@ -10,7 +10,7 @@ from twinline.jobs.reports.page import render
 from twinline.jobs.reports.plots import COLOURS, INK, figure, plain, svg
 
 _MOST_DRAWN = 40  # each plot costs a tenth of a second
-_ALLOWED = {"color": COLOURS[2], "alpha": 0.25, "linewidth": 0}
+_ALLOWED = f"{COLOURS[2]}40"  # a quarter opaque
 
 
 def plan_report(result: PlanResult) -> str:
@@ -36,7 +36,9 @@ def _timeline(shot: ShotResult, signals: Iterable[str]) -> Markup:
         if check.window_ms and check.origin_ns:
             first_ms, last_ms = (ms(check.origin_ns) + each for each in check.window_ms)
             row = names.index(check.signal)
-            axes.broken_barh([(first_ms, last_ms - first_ms)], (row - 0.45, 0.9), **_ALLOWED)
+            axes.broken_barh(
+                [(first_ms, last_ms - first_ms)], (row - 0.45, 0.9), facecolor=_ALLOWED
+            )
     for row, name in enumerate(names):
         spans = [(ms(rose), (fell - rose) / 1e6) for rose, fell in seen.spans_ns(name)]
         axes.broken_barh(spans, (row - 0.18, 0.36), color=COLOURS[1])
@@ -54,7 +56,7 @@ def _timeline(shot: ShotResult, signals: Iterable[str]) -> Markup:
 def _search_plot(shot: ShotResult) -> Markup:
     assert shot.reach_window_percent is not None
     drawing, (axes,) = figure(height=1.4)
-    axes.axvspan(*shot.reach_window_percent, **_ALLOWED)
+    axes.axvspan(*shot.reach_window_percent, facecolor=_ALLOWED)
     for row, (verdict, mark) in enumerate(((Verdict.FAILED, "x"), (Verdict.PASSED, "o"))):
         places = [each.reach_percent or 0 for each in shot.trials if each.verdict is verdict]
         axes.plot(places, [row] * len(places), mark)

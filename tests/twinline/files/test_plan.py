@@ -1,0 +1,82 @@
+"""A mistake in a plan is named, with its line, before anything runs."""
+
+import codecs
+
+import pytest
+
+from tests.support.data import ROOT
+from tests.support.stations import FOREIGN
+from twinline.errors import TwinlineError
+from twinline.files.plan import load_plan
+from twinline.files.scenario import demo_scenario
+from twinline.jobs.plans.bench import bench_for
+from twinline.jobs.plans.job import run_plan
+
+PLAN = ROOT / "examples" / "plans" / "overcurrent.toml"
+OURS = 'relay = "S1"'
+THEIRS = f'scd = "{FOREIGN}"\nrelay = "RelayB"'
+IDLE, OFF = "duration_ms = 10\n", "expect.off = true\n"
+AG = 'fault = { type = "AG", %s }\n'
+
+
+@pytest.mark.parametrize(
+    ("top", "shot", "message"),
+    [
+        (OURS, IDLE, ":2: shot.1.expect is missing"),
+        (OURS, OFF, "shot.1.state is missing"),
+        (OURS, IDLE + "expect.time_ms = 5", ":4: shot.1.expect.time_ms needs a tolerance"),
+        (OURS, IDLE + "expect = { off = true, max_ms = 5 }", "say the same thing"),
+        (OURS, IDLE + "expect = { max_ms = 5, tolerance_ms = 1 }", "does not go with max_ms"),
+        (OURS, IDLE + 'expect = { signal = "trpi", off = true }', "Did you mean trip?"),
+        (OURS, OFF + "state = { duration_ms = 9, current_a = [1, 2] }", "one number, or three"),
+        (OURS, OFF + "loops = 2000\nstate.duration_ms = 1", "over 1000 states"),
+        (OURS, OFF + IDLE + "loops = 2", "loops is for a shot with a state"),
+        (OURS, OFF + IDLE + "repeat = 1001", "Split the plan"),
+        (OURS, OFF + AG % "bus = 'S'" + 'record = "x.cfg"', "cannot share a shot"),
+        (OURS, OFF + AG % "reach_percent = 90", "Add reach_pu"),
+        (OURS, OFF + AG % "reach_percent = 130" + "reach_pu = 0.8", "Give 125 or less"),
+        (OURS, OFF + AG % "reach_percent = 90, bus = 'S'", "say the same thing"),
+        (OURS, OFF + AG % "rf_ohm = 0" + "search = {}", "Give one, with a time"),
+        (OURS, IDLE + AG % "bus = 'S'" + "expect.max_ms = 40", "ends before a signal is due"),
+        (OURS, OFF + 'record = "absent.cfg"', "absent.cfg"),
+        (OURS, OFF + IDLE + "impairment = { kind = 'loss', stream = 'S1' }", "MU_S1, MU_S2"),
+        ("", OFF + IDLE, "relay is missing. Use one of: S1, S2, R1, R2"),
+        (OURS + "\nsignals.trip = 'PTRC.Tr'", OFF + IDLE, "no boolean that S1 sends"),
+        (OURS + "\nsignals = {}", OFF + IDLE, "signals"),
+        (OURS + "\nfrequency_hz = 50", OFF + IDLE, "is not the scenario's 60 Hz"),
+        (THEIRS, OFF + IDLE, "units is needed"),
+        (THEIRS + "\nunits = 'UnitA'", OFF + IDLE, "frequency_hz is missing"),
+        (THEIRS + "\nunits = 'UnitA'\nfrequency_hz = 50", OFF + AG % "bus = 'S'", "needs a line"),
+    ],
+)
+def test_a_mistake_is_named(top, shot, message, tmp_path):
+    (tmp_path / "plan.toml").write_text(f"{top}\n[[shot]]\n{shot}")
+    with pytest.raises(TwinlineError) as refused:
+        run_plan(tmp_path / "plan.toml", out=tmp_path / "out")
+    assert message in refused.value.message
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_scenario_is_not_a_plan():
+    with pytest.raises(TwinlineError, match="twinline run"):
+        load_plan(demo_scenario())
+
+
+def test_a_plan_saved_on_windows_reads_the_same(tmp_path):
+    text = PLAN.read_text().replace("\n", "\r\n").replace("[[shot", "[[Shot")
+    text = text.replace("start = ", "Start = ").replace("current_a", "Current_A")
+    (tmp_path / "plan.toml").write_bytes(codecs.BOM_UTF16_LE + text.encode("utf-16-le"))
+    assert load_plan(tmp_path / "plan.toml").table == load_plan(PLAN).table
+
+
+@pytest.mark.parametrize("trip", ["PTRC1.Tr", "Prot/PTRC1.Tr.general", "RelayB/BayB/PTRC1.Tr"])
+def test_a_foreign_relays_streams_and_signals_come_from_its_scd(trip, tmp_path):
+    top = f'scenario = "{demo_scenario()}"\nbay = "R2"\nunits = ["UnitB=R1", "UnitA"]'
+    (tmp_path / "plan.toml").write_text(
+        f'{THEIRS}\n{top}\nsignals.trip = "{trip}"\n[[shot]]\n{OFF}{IDLE}'
+    )
+    bench = bench_for(load_plan(tmp_path / "plan.toml"), None, None)
+    places = [(unit.name, unit.terminal.name) for unit in bench.units]
+    assert places == [("UnitA", "R2"), ("UnitB", "R1")]
+    (signal,) = bench.signals
+    assert (signal.stream.gocb_ref, signal.value) == ("BayB/LLN0$GO$Out", (0,))

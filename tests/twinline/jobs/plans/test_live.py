@@ -1,0 +1,165 @@
+"""`twinline test` on a cable, against a relay on libiec61850 and against our own."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from decimal import Decimal
+
+import numpy as np
+import pytest
+
+from scl.stations import calero_scd
+from tests.support.cli import refusal, twinline
+from tests.support.data import ROOT
+from tests.support.lan import Running, daemon, ip, listening, private_lan
+from tests.support.needs import need_module, need_program
+from tests.support.processes import eventually
+
+pytestmark = pytest.mark.live
+
+PLANS = ROOT / "examples" / "plans"
+PLAN = PLANS / "overcurrent.toml"
+BENCH = f"""
+scd = "{PLANS / "overcurrent.scd"}"
+frequency_hz = 50
+tries = 1
+"""
+QUIET_SHOT = "[[shot]]\nduration_ms = {}\nexpect = {{ off = true }}\n"
+
+
+@pytest.fixture(autouse=True)
+def lan():
+    with private_lan():
+        yield
+
+
+@contextmanager
+def feeder(*settings):
+    need_module("pyiec61850")
+    command = [sys.executable, "-m", "tests.support.overcurrent_relay", "a1", *settings]
+    with Running(*command, cwd=ROOT) as relay:
+        relay.wait_for("ready")
+        yield relay
+
+
+def outcome(plan, *options):
+    done = twinline("test", plan, "-i", "a0", "--arm", "--json", *options)
+    assert done.returncode in (0, 1), done.stderr
+    result = json.loads(done.stdout)
+    assert done.returncode == (result["verdict"] != "passed")
+    return result
+
+
+def verdicts(result):
+    return [shot["verdict"] for shot in result["shots"]]
+
+
+def written(folder, text):
+    (folder / "plan.toml").write_text(text)
+    return folder / "plan.toml"
+
+
+def dissected(path, only, *fields):
+    command = [need_program("tshark"), "-r", path, "-o", "sv.decode_data_as_phsmeas:TRUE"]
+    command += ["-Y", only, "-Tfields", "-eframe.time_epoch", *(f"-e{each}" for each in fields)]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
+    return [(Decimal(stamp), *rest) for stamp, *rest in (line.split("\t") for line in lines)]
+
+
+def trip_ms_in(capture):
+    """Up to the last trip, from the sample after which phase A is 2000 A and no longer 600 A."""
+    states = dissected(capture, "goose.sqNum == 0", "goose.boolean")
+    trip_s = [stamp for stamp, flags in states if flags.split(",")[1] in ("1", "True")][-1]
+    samples = [row for row in dissected(capture, "sv", "sv.meas_value") if row[0] < trip_s][-640:]
+    a, b, c = np.array([values.split(",")[:3] for _, values in samples], float).T / 1000
+    first = np.flatnonzero(abs(a + b + c) > 10)[0]  # the currents are balanced until then
+    return float(1000 * (trip_s - samples[first][0]))
+
+
+def test_the_shipped_plan_passes_a_sound_relay_with_the_times_that_tshark_finds(tmp_path):
+    with feeder(), listening("-i", "a1", "--save", tmp_path / "far.pcap") as seen:
+        result = outcome(PLAN, "--out", tmp_path)
+        (stream,) = (each for each in seen()["streams"] if each["kind"] == "sv")
+    assert verdicts(result) == ["passed"] * 4, result
+    assert "clear_sim" in [notice["code"] for notice in result["notices"]]
+    assert stream["lost_samples"] == stream["counter_jumps"] == 0
+
+    reported_ms = result["shots"][2]["checks"][0]["measured_ms"]
+    for capture in ("bus.pcap", "far.pcap"):  # the test's own, and one at the relay's port
+        error_ms = reported_ms - trip_ms_in(tmp_path / capture)
+        print(f"{reported_ms:.3f} ms reported, which is {error_ms:+.4f} ms from {capture}")
+        assert abs(error_ms) < 0.5
+    assert f"{reported_ms:.2f}" in (tmp_path / "report.html").read_text()
+    assert {row[1] for row in dissected(tmp_path / "bus.pcap", "sv", "sv.reserve1")} == {"0x8000"}
+
+
+@pytest.mark.parametrize(
+    ("setting", "failing"),
+    [(("--pickup-a", 1100), 1), (("--pickup-a", 900), 0), (("--delay-ms", 150), 2)],
+    ids=["too high", "too low", "too slow"],
+)
+def test_it_fails_a_relay_that_is_mis_set(setting, failing):
+    with feeder(*setting):
+        result = outcome(PLAN)
+    assert verdicts(result) == ["failed" if n == failing else "passed" for n in range(4)]
+
+
+def test_it_fails_a_relay_that_has_already_tripped():
+    with feeder("--latched"):
+        result = outcome(PLAN)
+    assert verdicts(result) == ["failed"] * 4
+    assert all("trip is already on" in shot["reason"] for shot in result["shots"])
+
+
+def test_it_fails_a_silent_relay():
+    result = outcome(PLAN)
+    assert verdicts(result) == ["failed"] * 4
+    assert all("never received" in shot["reason"] for shot in result["shots"])
+
+
+def test_a_stalled_sender_makes_a_shot_invalid_and_ctrl_c_keeps_the_results(tmp_path):
+    plan = written(tmp_path, BENCH + "".join(map(QUIET_SHOT.format, (10, 3000, 60_000))))
+    with feeder(), daemon("test", plan, "-i", "a0", "--arm", "--out", tmp_path) as test:
+        eventually(lambda: any("Shot 1" in line for line in test.err), timeout_s=120)
+        time.sleep(1.5)
+        os.kill(test.process.pid, signal.SIGSTOP)
+        time.sleep(0.02)
+        os.kill(test.process.pid, signal.SIGCONT)
+        eventually(lambda: any("Shot 2" in line for line in test.err))
+        assert test.stop(signal.SIGINT) == 1
+    result = json.loads((tmp_path / "result.json").read_text())
+    _, stalled, left = result["shots"]
+    assert result["verdict"] == stalled["verdict"] == left["verdict"] == "invalid"
+    assert stalled["lateness_ms"] > 15 and "late" in stalled["reason"]
+    assert "stopped" in left["reason"]
+    assert (tmp_path / "bus.pcap").stat().st_size > 4 * 4000 * 100
+
+
+def test_no_link_is_not_the_fault_of_the_relay(tmp_path):
+    ip("link set a1 down")
+    (shot,) = outcome(written(tmp_path, BENCH + QUIET_SHOT.format(10)))["shots"]
+    assert shot["verdict"] == "invalid" and "no link on a0" in shot["reason"]
+
+
+def test_nothing_is_sent_unarmed_or_to_an_address_in_use(tmp_path):
+    with listening("-i", "a1") as seen:
+        assert "--arm" in refusal("test", PLAN, "-i", "a0")
+        assert seen()["frames"] == 0
+    plan = written(tmp_path, BENCH + QUIET_SHOT.format(10) * 10)
+    with daemon("test", plan, "-i", "a1", "--arm") as other:
+        eventually(lambda: other.err, timeout_s=120)
+        message = refusal("test", PLAN, "-i", "a0", "--arm", "--out", tmp_path / "out")
+    assert "already sending simulated" in message
+    assert not list((tmp_path / "out").iterdir())
+
+
+def test_our_own_relay_passes_live_what_it_passes_in_virtual_time():
+    with daemon("ied", "--scd", calero_scd(), "--name", "S1", "-i", "a1", "--arm") as relay:
+        relay.wait_for("ready")
+        result = outcome(PLANS / "distance.toml")
+    assert verdicts(result) == ["passed"] * 6, result
+    assert result["shots"][3]["search"]["reach_percent"] == pytest.approx(100, abs=2)
