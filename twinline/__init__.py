@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from twinline.jobs.inspection.dispatch import inspect_file
     from twinline.jobs.locate.job import locate
     from twinline.jobs.locate.result import LocatedFault
-    from twinline.jobs.plans.run import run_plan
+    from twinline.jobs.plans.job import run_plan
     from twinline.jobs.settings import settings_sheet
     from twinline.jobs.shot.result import Shot
     from twinline.jobs.shot.run import demo, run
@@ -75,7 +75,7 @@ _HOMES = {
     "measure_velocity": "twinline.jobs.velocity",
     "replay": "twinline.jobs.devices.replay",
     "run": "twinline.jobs.shot.run",
-    "run_plan": "twinline.jobs.plans.run",
+    "run_plan": "twinline.jobs.plans.job",
     "run_study": "twinline.jobs.study.run",
     "settings_sheet": "twinline.jobs.settings",
     "write_wireshark_plugin": "twinline.jobs.wireshark",
