@@ -11,6 +11,7 @@ from ied.commands import MakeRecord, Mode, SetMode, SetSimulation
 from ied.location import jobs
 from ied.location.locator import Locator
 from ied.location.responder import Responder
+from ied.location.ways import with_answers_unsupervised
 from ied.outbox import Outbox
 from ied.protection import bits
 from ied.protection.core import Protection, warm_up
@@ -46,7 +47,7 @@ class Relay:
         rate_hz = self._aligner.rate_hz
         self._subscriber = Subscriber(
             self._aligner.streams,
-            config.bindings,
+            with_answers_unsupervised(config),
             config.accept_simulated,
             self._aligner.used_channels,
         )

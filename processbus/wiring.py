@@ -51,3 +51,4 @@ class Binding:
     quality: Path | None = None
     time: Path | None = None
     b_type: str = ""  # of the value, where known: another type on the wire is a mismatch
+    supervised: bool = True  # whether bad quality raises an alarm

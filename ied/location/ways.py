@@ -2,7 +2,7 @@
 
 import cmath
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +12,9 @@ from ied.location.jobs import Measured
 from ied.location.messages import Reference, Reply
 from linemath.caveat import Caveat
 from linemath.location.parallel import ParallelCurrents
-from processbus.wiring import Signal
+from processbus.wiring import Binding, Signal
 from scl import signals
-from scl.config import AngleReference, Way
+from scl.config import AngleReference, IedConfig, Way
 
 # Another relay's one-cycle filter lets some DC offset through, and its window is not ours.
 _ONE_CYCLE_DOUBT = 0.03
@@ -56,6 +56,15 @@ class _Heard(NamedTuple):
     arrived_ns: int
     changed_ns: int
     signal: Signal
+
+
+def with_answers_unsupervised(config: IedConfig) -> list[Binding]:
+    """An answer's quality speaks of one fault, and stands until the next. An alarm would too."""
+    answers: set[str] = set()
+    for neighbour in config.network.neighbours(config.terminal):
+        inputs = signals.from_parallel(neighbour.circuit)
+        answers.update(inputs.reply, [inputs.residual] if config.exchange.way is Way.FREEZE else [])
+    return [replace(each, supervised=each.signal not in answers) for each in config.bindings]
 
 
 class Neighbour:

@@ -47,10 +47,13 @@ class Protection:
     def restart(self) -> None:
         """The next sample does not follow the last.
 
-        A trip is let go: the current that comes next may be a healthy line's, and must not hold it.
+        What had started or tripped is let go, since the next current may be a healthy line's.
         """
-        self._relay["restart"] = True
-        self._relay["trip"]["on"] = False
+        relay = self._relay
+        relay["restart"] = True
+        relay["distance"] = relay["earth_fault"] = relay["fast_zone"] = 0
+        relay["trip"]["on"] = False
+        relay["direction"]["reverse"] = relay["direction"]["behind"] = 0
 
     def select_group(self, state: CircuitState) -> None:
         """Follow the parallel circuit's state, unless the settings fix the group."""

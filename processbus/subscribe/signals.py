@@ -58,7 +58,7 @@ class BoundStream:
             return
         for binding, (value, quality, t_ns) in zip(self.bindings, readings, strict=True):
             name, signal = binding.signal, Signal(value, not quality & unusable_bits)
-            if not signal.good:
+            if binding.supervised and not signal.good:
                 self.problems[alarms.BAD_QUALITY] = quality
             before = self.signals.get(name)
             same = before is not None and before.value == value

@@ -74,6 +74,9 @@ def test_a_restarted_plant_has_a_healthy_line_which_nobody_trips(at_ms, for_ms):
     bus, back_ns = outage(PLANT, at_ms, for_ms, restarted=True)
     assert [trip for trip in of_kind(bus, "trip") if trip.time_ns > back_ns] == []
     assert {"S1", "S2", "R1", "R2"} <= {alarm.device for alarm in of_kind(bus, "alarm")}
+    assert [each for each in of_kind(bus, "record") if each.time_ns > back_ns + 20 * MS] == []
+    bus.run(back_ns + 3000 * MS, 10 * MS)
+    assert len(of_kind(bus, "recovered")) == len(of_kind(bus, "alarm"))
     check_no_location_misleads(bus)
     check_the_next_fault_is_located(bus)
 
