@@ -11,7 +11,8 @@ from scl import signals as outputs
 from twinline.errors import TwinlineError
 from twinline.files.documents import Document, Refusal, Table, read_document, suggest
 from twinline.files.keys import Key, plain
-from twinline.files.plan_shots import TRIP, PhasorsTable, Reach, ShotTable
+from twinline.files.plan_shots import TRIP, PhasorsTable, ShotTable
+from twinline.files.protection import Reach
 from twinline.files.scenario import Scenario, demo_scenario, load_scenario
 
 MAX_SHOTS = 1000  # with their repeats

@@ -10,6 +10,7 @@ from twinline.files.documents import Refusal, Table, suggest, under
 from twinline.files.impedances import one_of
 from twinline.files.keys import plain
 from twinline.files.plant import PLACE_KEYS, FaultTable
+from twinline.files.protection import Reach
 from twinline.files.scenario import MAX_FAULTS, ImpairmentTable
 
 TRIP, CLOSE = "trip", "close"  # the signals that work the breaker
@@ -20,7 +21,6 @@ _FAULT_STATE = "fault"
 _Time = Annotated[float, Field(ge=0, le=MAX_SHOT_MS)]
 _Duration = Annotated[float, Field(ge=1, le=MAX_SHOT_MS)]
 _Angles = list[Annotated[float, Field(ge=-720, le=720)]]
-Reach = Annotated[float, Field(gt=0, le=10)]
 
 
 class PhasorsTable(Table):

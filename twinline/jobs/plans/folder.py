@@ -9,7 +9,7 @@ from twinline.files.atomic import write_whole
 from twinline.files.tables import csv_text
 from twinline.jobs.plans.report import plan_report
 from twinline.jobs.plans.result import PlanResult, ShotResult, epoch_text
-from twinline.jobs.plans.verdicts import Verdict
+from twinline.jobs.plans.running.verdicts import Verdict
 
 _HEADINGS = (
     *("shot", "name", "verdict", "signal", "min", "max", "measured", "unit", "origin_epoch_s"),

@@ -14,14 +14,14 @@ from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder, replacing
 from twinline.files.plan import load_plan
 from twinline.jobs.devices.synchronism import on_this_host
-from twinline.jobs.plans.bench import Bench, bench_for, foreign_relays
-from twinline.jobs.plans.live import CLEAR_SIM, Wire
-from twinline.jobs.plans.phasors import SteadySignals
-from twinline.jobs.plans.procedure import Delivery, Procedure
+from twinline.jobs.plans.preparing.bench import Bench, bench_for, foreign_relays
+from twinline.jobs.plans.preparing.phasors import SteadySignals
+from twinline.jobs.plans.preparing.stimuli import planned_shots
 from twinline.jobs.plans.result import PlanResult, ShotResult
-from twinline.jobs.plans.rig import Rig
-from twinline.jobs.plans.stimuli import planned_shots
-from twinline.jobs.plans.tester import Tester
+from twinline.jobs.plans.running.live import CLEAR_SIM, Wire
+from twinline.jobs.plans.running.procedure import Delivery, Procedure
+from twinline.jobs.plans.running.rig import Rig
+from twinline.jobs.plans.running.tester import Tester
 from twinline.jobs.shot.virtual import START_NS
 from twinline.runtime.virtual import TICK_NS, VirtualBus
 from twinline.runtime.wire.safety import Access, Notice, need_arming

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from markupsafe import Markup
 
 from twinline.jobs.plans.result import PlanResult, ShotResult
-from twinline.jobs.plans.verdicts import Verdict
+from twinline.jobs.plans.running.verdicts import Verdict
 from twinline.jobs.reports.page import render
 from twinline.jobs.reports.plots import COLOURS, INK, figure, plain, svg
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Literal, Self
 
-from twinline.jobs.plans.shots import PlannedShot
-from twinline.jobs.plans.verdicts import Check, Trial, Verdict
+from twinline.jobs.plans.preparing.shots import PlannedShot
+from twinline.jobs.plans.running.verdicts import Check, Trial, Verdict
 from twinline.runtime.wire.safety import Notice
 
 

@@ -15,7 +15,7 @@ import pytest
 from scl.stations import calero_scd
 from tests.support.cli import refusal, twinline
 from tests.support.data import ROOT
-from tests.support.lan import Running, daemon, ip, listening, private_lan
+from tests.support.lan import Running, cable, daemon, ip, listening, private_lan
 from tests.support.needs import need_module, need_program
 from tests.support.processes import eventually
 
@@ -99,7 +99,11 @@ def test_the_shipped_plan_passes_a_sound_relay_with_the_times_that_tshark_finds(
 
 @pytest.mark.parametrize(
     ("setting", "failing"),
-    [(("--pickup-a", 1100), 1), (("--pickup-a", 900), 0), (("--delay-ms", 150), 2)],
+    [
+        (("--pickup-a", 1100), 1),
+        pytest.param(("--pickup-a", 900), 0, marks=pytest.mark.full),
+        pytest.param(("--delay-ms", 150), 2, marks=pytest.mark.full),
+    ],
     ids=["too high", "too low", "too slow"],
 )
 def test_it_fails_a_relay_that_is_mis_set(setting, failing):
@@ -157,9 +161,25 @@ def test_nothing_is_sent_unarmed_or_to_an_address_in_use(tmp_path):
     assert not list((tmp_path / "out").iterdir())
 
 
+@pytest.mark.full
 def test_our_own_relay_passes_live_what_it_passes_in_virtual_time():
     with daemon("ied", "--scd", calero_scd(), "--name", "S1", "-i", "a1", "--arm") as relay:
         relay.wait_for("ready")
         result = outcome(PLANS / "distance.toml")
     assert verdicts(result) == ["passed"] * 6, result
     assert result["shots"][3]["search"]["reach_percent"] == pytest.approx(100, abs=2)
+
+
+@pytest.mark.full
+def test_unmarked_frames_on_prp_pass_with_one_lan_cut(tmp_path):
+    cable("b0", "b1")
+    shot = '[[shot]]\nfault = { type = "AG", distance_km = 5 }\nexpect = { max_ms = 40 }'
+    plan = written(tmp_path, f'relay = "S1"\nunits = "MU_S1"\n{shot}')
+    ports = ("-i", "a1", "-i", "b1", "--arm")
+    with daemon("ied", "--scd", calero_scd(), "--name", "S1", *ports) as relay:
+        relay.wait_for("ready")
+        ip("link set a1 down")
+        result = outcome(plan, "-i", "b0", "--no-simulate", "--out", tmp_path)
+    assert verdicts(result) == ["passed"], result
+    assert "clear_sim" not in [notice["code"] for notice in result["notices"]]
+    assert {row[1] for row in dissected(tmp_path / "bus.pcap", "sv", "sv.reserve1")} == {"0x0000"}

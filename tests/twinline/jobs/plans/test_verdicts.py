@@ -9,16 +9,16 @@ from processbus.impairments import Impairment, Kind
 from scl.devices.relay import ied_config
 from twinline.files.plan import load_plan
 from twinline.files.plan_shots import ExpectTable, SearchTable
-from twinline.jobs.plans import tester
-from twinline.jobs.plans.bench import bench_for
-from twinline.jobs.plans.phasors import SteadySignals
-from twinline.jobs.plans.procedure import Delivery, Procedure
-from twinline.jobs.plans.rig import Rig
-from twinline.jobs.plans.search import Bisection
-from twinline.jobs.plans.shots import Expectation
-from twinline.jobs.plans.stimuli import planned_shots
-from twinline.jobs.plans.verdicts import Observation, check
-from twinline.jobs.plans.watching import Change
+from twinline.jobs.plans.preparing.bench import bench_for
+from twinline.jobs.plans.preparing.phasors import SteadySignals
+from twinline.jobs.plans.preparing.shots import Expectation
+from twinline.jobs.plans.preparing.stimuli import planned_shots
+from twinline.jobs.plans.running import tester
+from twinline.jobs.plans.running.procedure import Delivery, Procedure
+from twinline.jobs.plans.running.rig import Rig
+from twinline.jobs.plans.running.search import Bisection
+from twinline.jobs.plans.running.verdicts import Observation, check
+from twinline.jobs.plans.running.watching import Change
 from twinline.jobs.shot.virtual import START_NS
 from twinline.runtime.virtual import VirtualBus
 
@@ -28,7 +28,7 @@ SEARCH = '[[shot]]\nreach_pu = 0.8\nfault.type = "BC"\nsearch = {}\nexpect.max_m
 LATE = Delivery(3 * MS, "Samples left late.")
 
 
-def results(folder, text, impairments=(), deliveries=()):
+def results(folder, text, impairments=(), deliveries=(), stall_ms=0):
     """The first shot starts a second in. `impairments` are of the relay's GOOSE."""
     (folder / "plan.toml").write_text('relay = "S1"\nunits = "MU_S1"\n' + text)
     plan, left = load_plan(folder / "plan.toml"), iter(deliveries)
@@ -40,6 +40,8 @@ def results(folder, text, impairments=(), deliveries=()):
     device = tester.Tester(rig, bench, procedure, shots, unheeded, unheeded)
     relay = Impaired(Relay(ied_config(bench.document, "S1")), impairments, START_NS)
     bus = VirtualBus([device, relay], START_NS)
+    bus.run(START_NS + 700 * MS, 10 * MS)
+    bus.now_ns += stall_ms * MS
     bus.run(START_NS + 60_000 * MS, 10 * MS, stop=lambda _: device.finished)
     return device.results()
 
@@ -66,6 +68,12 @@ def test_a_late_shot_is_tried_again_and_is_invalid_if_it_stays_late(tmp_path):
     assert (first.verdict, first.reason, first.lateness_ms) == ("invalid", LATE.trouble, 3)
     assert [trial.verdict for trial in second.trials] == ["invalid", "passed"]
     assert (second.verdict, second.lateness_ms) == ("passed", 0)
+
+
+def test_a_gap_in_the_samples_just_before_a_shot_makes_it_invalid(tmp_path):
+    (shot,) = results(tmp_path, QUIET, stall_ms=200)
+    assert [trial.verdict for trial in shot.trials] == ["invalid", "passed"]
+    assert "stalled" in shot.trials[0].reason
 
 
 def test_a_time_can_count_from_a_later_state(tmp_path):

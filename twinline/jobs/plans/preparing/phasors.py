@@ -10,7 +10,7 @@ from merging_unit.waveforms import Recording, State, steady_state
 from twinline.files.plan import Plan
 from twinline.files.plan_shots import PhasorsTable, StateTable
 from twinline.files.scenario import Scenario
-from twinline.jobs.plans.bench import Bench
+from twinline.jobs.plans.preparing.bench import Bench
 
 _BALANCED_DEG = (0.0, -120.0, 120.0)
 _RATE_HZ = 4800

@@ -11,12 +11,12 @@ from merging_unit.commands import COMMAND_DELAY_NS, Fire, Restore
 from merging_unit.playback import Cut, Play
 from twinline.errors import TwinlineError
 from twinline.files.plan import PlanTable
+from twinline.jobs.plans.preparing.shots import PlannedShot, Search, Stimulus
 from twinline.jobs.plans.result import ShotResult
-from twinline.jobs.plans.rig import Rig
-from twinline.jobs.plans.search import Bisection
-from twinline.jobs.plans.shots import PlannedShot, Search, Stimulus
-from twinline.jobs.plans.verdicts import Observation, Trial, check
-from twinline.jobs.plans.watching import Change
+from twinline.jobs.plans.running.rig import Rig
+from twinline.jobs.plans.running.search import Bisection
+from twinline.jobs.plans.running.verdicts import Observation, Trial, check
+from twinline.jobs.plans.running.watching import Change
 
 T = TypeVar("T")
 Steps = Generator[None, None, T]
@@ -45,7 +45,6 @@ class _Run:
     cut_state: int = 0
     state_starts_ns: dict[int, int] = field(default_factory=dict)
     changes: list[Change] = field(default_factory=list)
-    trouble: str | None = None
 
 
 class Procedure:
@@ -95,7 +94,8 @@ class Procedure:
         start_ns, end_ns = yield from self._apply(shot, stimulus, run)
         lateness_ns, trouble = self._delivery(start_ns - _PREFAULT_NS, end_ns)
         unfit = next((watcher.why_unusable(c.signal) for c in run.changes if not c.good), None)
-        spoilt = run.trouble or trouble
+        # After a gap in its samples a relay may need the whole pause to recover.
+        spoilt = rig.alarm_since(start_ns - self._pause_ns) or trouble
         sent_ns = rig.departures.sent_ns
         seen = Observation(
             start_ns,
@@ -121,7 +121,7 @@ class Procedure:
         yield
         self._note(shot, run)
         if run.start_ns is None:
-            raise TwinlineError("shot_refused", f"{shot.name}: {run.trouble}")
+            raise TwinlineError("shot_refused", f"{shot.name}: {rig.alarm_since(0)}")
         inception_ns = run.start_ns + stimulus.inception_ns
         rig.impair(shot.impairments, inception_ns)
         rig.departures.expect(inception_ns)
@@ -148,8 +148,6 @@ class Procedure:
                 if any(each.from_state == run.state for each in shot.expectations):
                     run.state_starts_ns[run.state] = event.time_ns
                     self._rig.departures.expect(event.time_ns)
-            elif event.kind == "alarm":
-                run.trouble = str(event.fields["message"])
 
     def _end_state_early(self, stimulus: Stimulus, run: _Run) -> None:
         rig, until = self._rig, stimulus.untils.get(run.state)

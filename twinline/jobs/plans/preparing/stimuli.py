@@ -19,9 +19,9 @@ from twinline.files.plan_shots import MAX_SHOT_MS, PlacedFaultTable, ShotTable, 
 from twinline.files.plant import build_faults
 from twinline.files.records import open_record
 from twinline.jobs.devices.replay_record import recording_of
-from twinline.jobs.plans.bench import Bench
-from twinline.jobs.plans.phasors import SteadySignals
-from twinline.jobs.plans.shots import Expectation, PlannedShot, Search, Stimulus, Until
+from twinline.jobs.plans.preparing.bench import Bench
+from twinline.jobs.plans.preparing.phasors import SteadySignals
+from twinline.jobs.plans.preparing.shots import Expectation, PlannedShot, Search, Stimulus, Until
 
 _LEAST_FAULT_MS = 200.0
 _OVERRUN_MS = 100.0  # so that a signal that is a little late is still timed

@@ -15,8 +15,8 @@ from processbus.impaired import Impaired
 from processbus.impairments import Impairment
 from twinline.files.plan import Plan
 from twinline.files.plan_shots import CLOSE, TRIP
-from twinline.jobs.plans.bench import Bench
-from twinline.jobs.plans.watching import Change, Departures, Watcher
+from twinline.jobs.plans.preparing.bench import Bench
+from twinline.jobs.plans.running.watching import Change, Departures, Watcher
 
 
 class Rig:
@@ -40,6 +40,7 @@ class Rig:
         )
         self.breaker_obeys = False
         self.now_ns = 0
+        self._alarm: Event | None = None
         self.events: Sequence[Event] = ()
         self.changes: Sequence[Change] = ()
 
@@ -58,6 +59,11 @@ class Rig:
     def impair(self, impairments: Sequence[Impairment], origin_ns: int) -> None:
         self._sender = Impaired(self._units, impairments, origin_ns)
 
+    def alarm_since(self, time_ns: int) -> str | None:
+        """The units' last complaint, such as that they stalled and left samples out."""
+        alarm = self._alarm
+        return str(alarm.fields["message"]) if alarm and alarm.time_ns >= time_ns else None
+
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object]) -> Output:
         self.now_ns, self.changes = now_ns, self.watcher.hear(now_ns, frames)
         for time_ns, signal, on, good in self.changes:
@@ -66,4 +72,5 @@ class Rig:
         orders, self._orders = [*self._orders, *messages], []
         output = self._sender.step(now_ns, NO_FRAMES, orders)
         self.events = output.events
+        self._alarm = next((each for each in self.events if each.kind == "alarm"), self._alarm)
         return output

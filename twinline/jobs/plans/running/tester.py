@@ -6,12 +6,12 @@ from merging_unit.device import MergingUnits
 from processbus.device import Output
 from processbus.frames import Frames
 from processbus.streams import Stream
-from twinline.jobs.plans.bench import Bench
-from twinline.jobs.plans.procedure import Procedure, Steps
+from twinline.jobs.plans.preparing.bench import Bench
+from twinline.jobs.plans.preparing.shots import PlannedShot
 from twinline.jobs.plans.result import ShotResult
-from twinline.jobs.plans.rig import Rig
-from twinline.jobs.plans.shots import PlannedShot
-from twinline.jobs.plans.verdicts import Verdict
+from twinline.jobs.plans.running.procedure import Procedure, Steps
+from twinline.jobs.plans.running.rig import Rig
+from twinline.jobs.plans.running.verdicts import Verdict
 
 
 class Tester:

@@ -1,7 +1,7 @@
 """Find a relay's actual reach by halving the stretch in which it must end."""
 
 from twinline.files.plan_shots import SearchTable
-from twinline.jobs.plans.verdicts import Verdict
+from twinline.jobs.plans.running.verdicts import Verdict
 
 
 class Bisection:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from twinline.jobs.plans.shots import Expectation
-from twinline.jobs.plans.watching import Change
+from twinline.jobs.plans.preparing.shots import Expectation
+from twinline.jobs.plans.running.watching import Change
 
 
 class Verdict(StrEnum):

@@ -3,8 +3,8 @@
 from contextlib import ExitStack, closing
 
 from twinline.jobs.devices.synchronism import ClockWatch
-from twinline.jobs.plans.procedure import Delivery
-from twinline.jobs.plans.tester import Tester
+from twinline.jobs.plans.running.procedure import Delivery
+from twinline.jobs.plans.running.tester import Tester
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.daemon import NO_REAL_TIME
 from twinline.runtime.live.host import Host

@@ -1,0 +1,1 @@
+"""From a plan and an SCD to a bench and its shots."""

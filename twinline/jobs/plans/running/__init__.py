@@ -1,0 +1,1 @@
+"""Apply shots to a relay, and judge them."""
