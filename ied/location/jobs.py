@@ -11,7 +11,7 @@ from ied.location.messages import UNSYNCHRONISED, Reference, Reply, Request
 from ied.sampling.history import Excerpt
 from linemath.caveat import Caveat
 from linemath.errors import LineMathError
-from linemath.location.parallel import ParallelCurrents
+from linemath.location.parallel import CROSS_CIRCUIT, ParallelCurrents
 from linemath.location.result import Location
 from linemath.location.single_ended import locate
 from linemath.network import Network, Terminal
@@ -121,7 +121,7 @@ def place(
     warnings: Sequence[Caveat],
 ) -> Located:
     location = locate(network, terminal, phasors, parallel, on_line=on_line, warnings=warnings)
-    if PARALLEL_TRIPPED in warnings and location.range_m:
+    if {PARALLEL_TRIPPED, CROSS_CIRCUIT} & set(location.warnings) and location.range_m:
         location = replace(location, range_m=(0.0, location.length_m))
     return Located(counter, location)
 

@@ -11,6 +11,7 @@ _SECTORS = (FaultType.AG, FaultType.AB, FaultType.BG, FaultType.BC, FaultType.CG
 _SATURATED = 0.04
 _INDUCED = 0.1
 _BALANCED = 0.2
+_UNEQUAL = 0.45
 _TO_EARTH = 0.018  # an untransposed line makes nearly this much of a fault between phases
 _STIFFEST_SOURCE = 0.002  # of the line: behind a stiffer one the voltage shows only noise
 
@@ -38,9 +39,15 @@ def looks_behind(bay: BayPhasors, z1_ohm: complex) -> bool:
 
 
 def looks_induced(bay: BayPhasors, z1_ohm: complex) -> bool:
-    """Whether only the zero sequence changes, as a fault on a coupled line makes it."""
+    """Whether only the zero sequence changes, as a fault on a coupled line makes it.
+
+    Where the earthing is weak, that is also all that a fault on this line does to the voltages.
+    """
     changes_v = np.array([bay.fault_v - bay.prefault_v, (bay.fault_a - bay.prefault_a) * z1_ohm]).T
-    return bool(np.linalg.norm(AERIAL @ changes_v) < _INDUCED * np.linalg.norm(EARTH @ changes_v))
+    return all(
+        np.linalg.norm(AERIAL @ each) < _INDUCED * np.linalg.norm(EARTH @ each)
+        for each in (changes_v, changes_v[:, 1])
+    )
 
 
 def classify_fault_current(fault_a: ComplexArray) -> FaultType:
@@ -56,10 +63,14 @@ def _type_of(positive: complex, negative: complex, zero_share: float) -> FaultTy
     weaker, stronger = sorted((abs(positive), abs(negative)))
     if weaker <= _BALANCED * stronger and zero_share < 2 * _BALANCED:
         return FaultType.ABC
-    sector = round(float(np.angle(negative * np.conj(positive))) / (np.pi / 3)) % 6
+    sixths = float(np.angle(negative * np.conj(positive))) / (np.pi / 3)
+    sector = round(sixths) % 6
+    if _SECTORS[sector].to_earth:
+        # One phase alone makes the two sequences equal in it. Else the nearest pair is measured.
+        if abs(positive - negative * np.exp(-1j * sector * np.pi / 3)) < _UNEQUAL * stronger:
+            return _SECTORS[sector]
+        sector = (2 * round((sixths - 1) / 2) + 1) % 6
     found = _SECTORS[sector]
-    if found.to_earth:
-        return found
     # Between two phases alone the two sequences cancel in the third. What is left goes to earth.
     left = abs(positive + negative * np.exp(-1j * (sector - 3) * np.pi / 3)) / stronger
     return FaultType(f"{found}G") if min(left, zero_share) > _TO_EARTH else found

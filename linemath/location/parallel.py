@@ -15,10 +15,11 @@ _SHOWS_CURRENT = 0.02  # of the largest fault current
 _LIGHT_LOAD = 0.003  # the drop along the line, of the voltage
 UNLIKE = 0.3
 _CLEARLY_MORE = 0.2
+_MORE_TO_EARTH = 0.05  # of the largest current: more than an untransposed line circulates
 CROSS_CIRCUIT = Caveat(
     "cross_circuit",
-    "The parallel circuit is faulted too, on another phase. The single-ended methods assume that "
-    "it is healthy, so the range spans them all. The far end's record settles it.",
+    "The parallel circuit is faulted too. The single-ended methods assume that it is healthy, so "
+    "the fault may lie outside their range. The far end's record settles it.",
 )
 _FAR_END_OPEN = Caveat(
     "far_end_open",
@@ -93,15 +94,18 @@ def vet_parallel(
 
 
 def _faulted_too(local: BayPhasors, measured: ParallelCurrents) -> bool:
-    """Whether each circuit carries clearly more than the other in some phase."""
+    """Whether each circuit carries clearly more than the other, in some phase or to earth."""
     if measured.phases_a is None or measured.prefault_a is None:
         return False
     own_a, other_a = (
         abs(local.fault_a - local.prefault_a),
         abs(measured.phases_a - measured.prefault_a),
     )
-    excess = (own_a - other_a) / max(own_a.max(), other_a.max())
-    return bool(excess.max() > _CLEARLY_MORE and excess.min() < -_CLEARLY_MORE)
+    largest_a = max(own_a.max(), other_a.max())
+    excess = (own_a - other_a) / largest_a
+    usual_a = (1 + UNLIKE) * abs(local.residual_a) + abs(local.doubt_a).sum()
+    to_earth = abs(measured.residual_a) - usual_a > _MORE_TO_EARTH * largest_a
+    return bool(excess.max() > _CLEARLY_MORE and (excess.min() < -_CLEARLY_MORE or to_earth))
 
 
 def _is_idle(network: Network, terminal: Terminal, local: BayPhasors) -> bool:

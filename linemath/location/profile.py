@@ -79,6 +79,8 @@ class Search:
         all_v = np.array([seen_v, *(_along(v[0, :, 0], a[0, :, 0]) for v, a in others)])
         if len(self.fault_type.phases) == 2 and self.fault_type.to_earth:
             all_v = np.vstack([all_v, seen_v + self._earth_path_v(rows, amperes)])
+        elif self.fault_type is FaultType.ABC:
+            all_v = np.vstack([all_v, seen_v + self._unbalance_v(rows, amperes)])
         fine_m = np.linspace(0, corridor.length_m, _FINE)
         # No arc has a negative resistance. Twice the doubt keeps this from cutting into a range.
         slack = [
@@ -115,6 +117,19 @@ class Search:
             each[0, :, 0] for each in self._loop(rows, np.abs(self.weights) + 0j, slice(1))
         )
         added_v: ComplexArray = volts * amperes.conj() / abs(loop_a)
+        return added_v
+
+    def _unbalance_v(self, rows: ComplexArray, loop_a: ComplexArray) -> ComplexArray:
+        """What the other two sequences add to the power of a fault on three phases, likewise.
+
+        Its current to earth is not fitted. Of that, this end is taken to feed half its usual share.
+        """
+        volts, amperes = (each[0, :, 0] for each in self._loop(rows, self.weights.conj(), slice(1)))
+        corridor = self.near.corridor
+        fed_a = self.near.change[0, corridor.amperes(corridor.circuits[0]), 0]
+        zero_a = 2 * fed_a.mean() * abs(loop_a / (self.weights @ fed_a))
+        zero_v = self.response.change_v[0, :, :, 0].mean(axis=1)
+        added_v: ComplexArray = (volts * amperes.conj() + zero_v * zero_a.conj()) / abs(loop_a)
         return added_v
 
     def _loop(

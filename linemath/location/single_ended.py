@@ -68,6 +68,8 @@ def locate(
     measured_twins = [parallel[each] for each in twins(network, terminal) if each in parallel]
     by_twins = estimates.get("mutual_difference") if measured_twins else None
     exact = max([local.current_doubt, *(each.doubt for each in measured_twins)]) < _SLIGHT_DOUBT
+    if on_line and _lies_on_twin(by_twins):
+        location = location.warned(CROSS_CIRCUIT)
     certain = on_line or CROSS_CIRCUIT in vetted.warnings
     if not certain and (outside := _outside(local, z1_ohm, by_twins, estimates, exact)):
         return location.refused(outside)
@@ -75,7 +77,7 @@ def locate(
     method = _best(estimates, prefer_bus=by_twins is not None and exact)
     best = estimates[method]
     range_m, disagreement = _common_range(
-        estimates, best, length_m, CROSS_CIRCUIT in vetted.warnings
+        estimates, best, length_m, CROSS_CIRCUIT in location.warnings
     )
     source_known = _remote_source_ohm(network, terminal) is not None
     if vetted.missing and "takagi" in methods_m:
@@ -169,6 +171,13 @@ def _remote_source_ohm(network: Network, terminal: Terminal) -> complex | None:
     return source.z1_ohm
 
 
+def _lies_on_twin(by_twins: Estimate | None) -> bool:
+    """A fault current lags the voltage that drives it by 0° to 90°. The twin's looks reversed."""
+    if by_twins is None or by_twins.current_doubt >= 1:
+        return False
+    return bool((by_twins.loop_a * np.conj(by_twins.prefault_v) * np.exp(0.25j * np.pi)).real < 0)
+
+
 def _outside(
     local: BayPhasors,
     z1_ohm: complex,
@@ -176,11 +185,8 @@ def _outside(
     estimates: Mapping[str, Estimate],
     exact: bool,
 ) -> Caveat | None:
-    # A fault current lags the voltage that drives it by 0° to 90°.
-    if by_twins and by_twins.current_doubt < 1:
-        lead = by_twins.loop_a * np.conj(by_twins.prefault_v) * np.exp(0.25j * np.pi)
-        if lead.real < 0:
-            return not_on_line("the parallel circuit carries more of its current, so it lies there")
+    if _lies_on_twin(by_twins):
+        return not_on_line("the parallel circuit carries more of its current, so it lies there")
     # A capacitor behind the VTs can make the source look capacitive, and the fault look reverse.
     if looks_behind(local, z1_ohm) and SERIES_CAPACITOR not in local.warnings:
         return not_on_line("it lies behind this end, unless these CTs are reversed")

@@ -101,6 +101,11 @@ def test_between_common_buses_a_resistive_fault_is_located_exactly(case):
         assert not warning_codes(shot.ieds[name].location)
 
 
+def test_with_one_weak_earth_source_a_fault_is_not_mistaken_for_an_induced_current():
+    shot = shoot(**COMMON_BUSES["one earth source"], fault=fault("CG", 38, 20))
+    assert error_percent(shot, "S1") < 0.2
+
+
 @pytest.mark.parametrize(("case", "circuit"), [(THREE, 2), (FOUR, 3)], ids=["three", "four"])
 def test_equation_29_takes_each_neighbours_reply_with_its_own_z0m(case, circuit):
     shot = shoot(**case, fault=fault("AG", 34, circuit=circuit), clock__smp_synch=0)
@@ -141,6 +146,8 @@ TWO_CIRCUITS = {
     "one phase, two places": [fault("AG", 10, 5), fault("AG", 30, 5, 2)],
     "two phases, two places": [fault("AG", 10, 5), fault("BG", 30, 5, 2)],
     "masked until the first is cleared": [fault("BC", 14, 2), fault("BG", 14, 2, 2)],
+    "one phase, the second tripped late": [fault("CG", 4, 2), fault("CG", 29, 20, 2)],
+    "an earth fault beside three phases": [fault("ABC", 6, 4), fault("AG", 23, 14, 2)],
     "spreading": [fault("AG", 30, 10), fault("BG", 30, 10, 2, delay_ms=40)],
 }
 
@@ -165,12 +172,18 @@ def test_reclosing_is_blocked_when_a_second_fault_hides_that_one_is_in_the_cable
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "delay_ms"), [("AG", "BG", 8), ("AG", "BCG", 35), ("BC", "AG", 25)]
+    ("first", "second", "delay_ms"),
+    [("AG", "BG", 8), ("AG", "BCG", 35), ("BC", "AG", 25), ("CA", "ABG", 0), ("ABC", "CG", 0)],
 )
-def test_an_evolving_fault_stays_within_the_range(first, second, delay_ms):
+def test_an_evolving_or_uneven_fault_stays_within_the_range(first, second, delay_ms):
     shot = shoot(fault=[fault(first, 25, 3), fault(second, 25, 3, delay_ms=delay_ms)])
     assert holds_the_truth(shot, "S1")
     assert holds_the_truth(shot, "R1")
+
+
+def test_two_phases_and_a_resistive_third_are_not_taken_for_one():
+    shot = shoot(fault=[fault("BCG", 28.8, 3.5), fault("AG", 28.8, 17)])
+    assert max(error_percent(shot, name) for name in ("S1", "R1")) < 0.2
 
 
 def random_fault(rng, **fixed):
@@ -215,17 +228,18 @@ def test_random_faults_with_real_instruments(name):
     assert judge(name, shots) >= 0.97
 
 
+def random_pair(rng, circuit):
+    """On circuit 1 the fault evolves. On circuit 2 it may also start at once, or lie elsewhere."""
+    first = random_fault(rng)
+    delay_ms = rng.uniform(0, 50) if circuit == 1 or rng.random() < 0.5 else 0
+    second = random_fault(rng, circuit=circuit, delay_ms=delay_ms)
+    if circuit == 1 or rng.random() < 0.5:
+        second["distance_km"] = first["distance_km"]
+    return [first, second]
+
+
 @pytest.mark.full
 @pytest.mark.parametrize(("name", "circuit"), [("evolving", 1), ("cross-circuit", 2)])
 def test_random_pairs_of_faults_with_real_instruments(name, circuit):
     rng = random.Random(name)
-
-    def pair():
-        first = random_fault(rng)
-        delay_ms = rng.uniform(0, 50) if circuit == 1 or rng.random() < 0.5 else 0
-        second = random_fault(rng, circuit=circuit, delay_ms=delay_ms)
-        if circuit == 1 or rng.random() < 0.5:
-            second["distance_km"] = first["distance_km"]
-        return [first, second]
-
-    assert judge(name, (random_shot(rng, {}, pair()) for _ in range(50))) >= 0.97
+    assert judge(name, (random_shot(rng, {}, random_pair(rng, circuit)) for _ in range(50))) >= 0.97

@@ -61,7 +61,7 @@ def study() -> Study:
     ]
     description = (
         "Bolted A-to-earth faults on Calero's 230 kV, 40 km line, with zone 1 set to 80 % and zone "
-        f"2 to 120 %. {_STEPS} shots halve their way to the farthest fault for which S1 trips. "
+        f"2 to 120 %. A bisection of {_STEPS} shots finds the farthest fault for which S1 trips. "
         "Beside that stands what his equations give on the sequence networks. Past 100 % the fault "
         "is on a like line beyond R, where R's infeed shortens the reach. S1 protects circuit 1, "
         "and the faults are on it but for the last case."
