@@ -137,7 +137,7 @@ class Relay:
                 self._hear(updates, block.released_ns[done])
             end = min(count, done + clock.next_action - clock.index)
             if updates:
-                end = int(block.released_ns[:end].searchsorted(updates[0][0], "right"))
+                end = done + int(block.released_ns[done:end].searchsorted(updates[0][0], "right"))
             taken, outputs = self._protection.run(block.samples[done:end], self._inputs)
             done += taken
             clock.index += taken
@@ -208,6 +208,8 @@ class Relay:
             case SetMode(number):
                 self._mode = mode = Mode(number)
                 in_test = mode in (Mode.TEST, Mode.TEST_BLOCKED)
+                if outbox.publisher.test and not in_test and self._inputs & bits.BREAKER_CLOSED:
+                    self._recloser.reset()  # the breaker ignored the test's trips
                 self._subscriber.accept_test = outbox.publisher.test = in_test
                 if mode is Mode.OFF:
                     self._break_off()

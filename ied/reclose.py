@@ -8,7 +8,9 @@ from processbus.wiring import Signal
 from scl import signals
 
 _PULSE_S = 0.1
-# Time-delayed trips back up other protection, and closing onto a fault proves it permanent.
+# A trip this soon after a closure is for a fault that was there before, such as an earth left on.
+_CLOSING_S = 0.2
+# Time-delayed trips back up other protection.
 _STARTING_ELEMENTS = ("Z1", "POTT", "DCB")
 
 
@@ -25,13 +27,16 @@ class Recloser:
         self._settings = bay.config.reclose
         self._state = _State.READY
         self._location: Location | None = None
-        self._breaker_opened = False
+        self._breaker_opened = False  # since the trip
+        self._was_open = False  # within the last _CLOSING_S
 
     def tripped(self, element: str) -> None:
         if not self._settings.enabled or self._state is _State.LOCKED_OUT:
             return
         if self._state is not _State.READY:
             self._lock_out("The line tripped again within the reclaim time.")
+        elif self._was_open:
+            self._lock_out("The breaker was open, or had just been closed onto the fault.")
         elif not element.startswith(_STARTING_ELEMENTS):
             self._lock_out(f"A trip by {element} starts no reclosure.")
         else:
@@ -44,9 +49,16 @@ class Recloser:
         self._location = location
 
     def breaker_opened(self) -> None:
-        self._breaker_opened = True
+        self._breaker_opened = self._was_open = True
+        self._bay.clock.cancel(self._stayed_closed)
 
     def breaker_closed(self) -> None:
+        clock = self._bay.clock
+        clock.after(clock.seconds(_CLOSING_S), self._stayed_closed)
+        self.reset()
+
+    def reset(self) -> None:
+        """Forget a dead time or a lock-out. For a breaker that is closed."""
         if self._state in (_State.DEAD_TIME, _State.LOCKED_OUT):
             self._bay.clock.cancel(self._dead_time_over)
             self._state = _State.READY
@@ -55,6 +67,9 @@ class Recloser:
         if self._state is _State.DEAD_TIME:
             self._lock_out("Samples were lost during the dead time.")
         self._end_pulse()
+
+    def _stayed_closed(self) -> None:
+        self._was_open = False
 
     def _dead_time_over(self) -> None:
         if reason := self._objection():

@@ -65,6 +65,7 @@ class Recorder:
             self._emit(self._bay.since(clock.index - length), command.trigger_ns, asked=True)
 
     def _quiet(self) -> None:
+        """A method of its own, because the clock keeps one timer for each action."""
         self.finish()
 
     def _emit(self, excerpt: Excerpt, trigger_ns: int, asked: bool = False) -> None:

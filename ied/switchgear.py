@@ -34,9 +34,11 @@ class ParallelCircuits:
 
     def hear(self, name: str, signal: Signal) -> None:
         self._positions[name] = signal
+        if not signal.good:
+            return  # a unit that falls silent has moved no switch
         circuit, network = self.watched[name], self._changes[-1][1]
-        state = self._state(self._inputs[circuit])
-        if state is not None and state != network.circuit(circuit).state:
+        before = network.circuit(circuit).state
+        if (state := self._state(self._inputs[circuit], before)) is not before:
             clock = self._bay.clock
             self._changes.append((clock.index, network.with_states({circuit: state})))
             clock.after(clock.seconds(_SETTLE_S), self._select_group)
@@ -45,16 +47,18 @@ class ParallelCircuits:
         earlier = (network for since, network in reversed(self._changes) if since <= index)
         return next(earlier, self._changes[0][1])
 
-    def _state(self, inputs: signals.ParallelInputs) -> CircuitState | None:
+    def _state(self, inputs: signals.ParallelInputs, before: CircuitState) -> CircuitState:
         near, far, earth = (
             signal.value if (signal := self._positions.get(name)) and signal.good else None
             for name in (inputs.position, inputs.remote_position, inputs.earth_position)
         )
         if earth == CLOSED:
             return CircuitState.EARTHED
+        if before is CircuitState.EARTHED and earth is None and CLOSED not in (near, far):
+            return before  # open breakers do not say that the earths are off
         if OPEN in (near, far):
             return CircuitState.OPEN
-        return CircuitState.IN_SERVICE if near == CLOSED else None
+        return CircuitState.IN_SERVICE if near == CLOSED else before
 
     def _select_group(self) -> None:
         protection = self._bay.protection

@@ -189,3 +189,34 @@ def test_a_time_delayed_trip_is_located_too():
     shot = shoot(protection__pilot="none", fault__distance_km=38)
     assert shot.ieds["S1"].trip_ms > 200
     assert error_percent(shot, "S1") < 0.2
+
+
+def test_a_parallel_circuit_stays_earthed_when_its_merging_unit_falls_silent():
+    silent = {"kind": "loss", "stream": "MU_S2", "start_ms": 0}
+    lab = Lab(line__parallel_state="earthed", fault=None, impairment=silent)
+    lab.shoot()
+    lab.wait(3500)
+    lost = [each for each in lab.latest("measurements", "S1")["subscriptions"] if not each["live"]]
+    assert any("MU_S2" in each["stream"] and "$GO$" in each["stream"] for each in lost)
+    assert not any(event.kind == "settings_group" for event in lab.bus.events)
+
+
+def test_a_trip_in_test_mode_does_not_lock_out_the_next_reclosure():
+    lab = Lab(reclose={"enabled": True, "dead_time_ms": 300}, fault__duration_ms=60)
+    lab.bus.tell("S1", SetMode(Mode.TEST))
+    assert lab.shoot().ieds["S1"].reclose[-1]["state"] == "blocked"
+    lab.bus.tell(PLANT, Restore())
+    lab.wait(700)
+    lab.bus.tell("S1", SetMode(Mode.ON))
+    assert [each["state"] for each in lab.shoot().ieds["S1"].reclose] == ["started", "closing"]
+
+
+def test_a_breaker_that_is_closed_onto_a_fault_is_not_reclosed():
+    lab = Lab(reclose={"enabled": True, "dead_time_ms": 300}, fault__distance_km=10)
+    assert lab.shoot().ieds["S1"].reclose[-1]["state"] == "blocked"
+    before = len(lab.bus.events)
+    lab.bus.tell(PLANT, Operate(lab.station.relays[0].terminal, close=True))
+    lab.wait(700)
+    shot = Shot(lab.scenario, lab.station, "virtual", 0, lab.bus.events[before:])
+    assert shot.ieds["S1"].element.startswith("Z1")
+    assert [each["state"] for each in shot.ieds["S1"].reclose] == ["blocked"]
