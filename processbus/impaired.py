@@ -14,6 +14,8 @@ from processbus.frames import STAMP, Frames, pack
 from processbus.impairments import Impairment, Kind
 from processbus.streams import Stream, SvStream, stream_id
 
+NOT_YET_NS = 1 << 62  # an origin at which impairments wait for a `MoveOrigin`
+
 
 class MoveOrigin(NamedTuple):
     """A message: count the impairments' times from here."""

@@ -1,6 +1,8 @@
 import pytest
 
-from tests.support.shots import shoot
+from tests.support.shots import calero, shoot
+from twinline.jobs.shot.station import station_for
+from twinline.jobs.shot.virtual import run_virtual
 
 RECLOSE = {"enabled": True, "dead_time_ms": 300}
 
@@ -25,6 +27,19 @@ def test_a_transient_fault_is_reclosed_after_the_dead_time():
         assert states(shot, name) == ["started", "closing"]
         assert outcome.reclose[1]["time_ms"] - outcome.trip_ms == pytest.approx(300, abs=10)
         assert len(outcome.trips) == 1
+
+
+def test_a_shot_waits_for_a_reclosure_that_only_the_scd_knows_of():
+    shot = run_virtual(calero(fault__transient=True), station=station_for(calero(reclose=RECLOSE)))
+    assert closed_at_the_end(shot) == {"S1": True, "R1": True}
+
+
+def test_the_records_hold_the_fault_though_the_dead_time_outlasts_a_relays_memory():
+    slow = RECLOSE | {"dead_time_ms": 4000}
+    shot = run_virtual(calero(reclose=slow, fault__transient=True), keep_frames=True)
+    assert closed_at_the_end(shot) == {"S1": True, "R1": True}
+    starts_ms = [shot.ms_at(record.start_ns) for record in shot.records.values()]
+    assert starts_ms == pytest.approx([-140] * 4, abs=1)
 
 
 def test_a_permanent_fault_trips_again_and_locks_out():

@@ -10,7 +10,7 @@ from merging_unit.cycle import Cycle
 from merging_unit.device import plant_device
 from processbus.device import Device, Output
 from processbus.frames import Frames
-from processbus.impaired import Impaired, MoveOrigin
+from processbus.impaired import NOT_YET_NS, Impaired, MoveOrigin
 from processbus.impairments import Impairment
 from processbus.streams import stream_id
 from scl.config import UnitConfig
@@ -26,8 +26,6 @@ from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import EventJson
 from twinline.runtime.reporting.reporter import Reporting
 from twinline.runtime.wire.safety import Access, Claim, Lookout, Notice, need_arming
-
-_NOT_YET_NS = 1 << 62
 
 
 @user_errors()
@@ -60,7 +58,7 @@ def run_merging_units(
     )
     impairments, impairment_notices = _own_impairments(scenario.impairments, configs)
     if impairments:
-        plant = _ImpairedAtEachFault(plant, impairments, _NOT_YET_NS)
+        plant = _ImpairedAtEachFault(plant, impairments, NOT_YET_NS)
     restored = itertools.count(1)
     with Lookout(access, map(Claim.of, plant.published)) as lookout:
         run_daemon(

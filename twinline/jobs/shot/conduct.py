@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Protocol
 
 from ied.commands import MakeRecord
+from ied.sampling.history import DEPTH_S
 from merging_unit.commands import Fire
 from processbus.device import Event
 from processbus.impaired import MoveOrigin
@@ -15,9 +16,11 @@ from twinline.jobs.shot.station import PLANT, Station
 
 MS = 1_000_000
 PREFAULT_NS = 140 * MS  # seven cycles at 50 Hz
+REMEMBERED_NS = (1000 * DEPTH_S - 300) * MS  # how long after a fault a relay can still record it
 _QUIET_WAKE_NS = 10 * MS  # where no decision is being made, virtual time can take long strides
 _AFTERMATH_NS = 50 * MS
 _LONGEST_FAULT_NS = 2000 * MS  # past the slowest back-up trip
+_RECLOSING_NS = 300 * MS  # for the breaker to close, and to trip again
 _LOCATING_NS = 3000 * MS  # past the longest wait for a reply
 _RECOVERY_NS = 800 * MS  # for an impairment's alarm to clear
 
@@ -69,29 +72,40 @@ class _Progress:
 def conduct(bus: Bus, station: Station, scenario: Scenario, record: bool) -> int:
     """Run one shot to its end, and give the time of its inception.
 
-    With `record`, every relay is then asked for a record of the whole shot.
+    With `record`, every relay is asked for a record of the whole shot, or as much as it can hold.
     """
     progress = _Progress(bus.events)
     inception_ns = _fire(bus, station, scenario, progress)
-    bus.run(inception_ns, _QUIET_WAKE_NS)
+    unasked = [relay.name for relay in station.relays if record]
+    counts, records = progress.counts, len(unasked)
 
-    bus.run(inception_ns + _planned_ns(scenario))
+    def ask_for_records() -> None:
+        while unasked:
+            bus.tell(unasked.pop(0), MakeRecord(inception_ns - PREFAULT_NS, inception_ns))
+
+    def wait(span_ns: int, wake_ns: int = MS, until: Callable[[], bool] = lambda: False) -> None:
+        def is_over() -> bool:
+            if bus.now_ns + _AFTERMATH_NS >= inception_ns + REMEMBERED_NS:
+                ask_for_records()
+            return until()
+
+        bus.run(bus.now_ns + span_ns, wake_ns, progress.until(is_over))
+
+    bus.run(inception_ns, _QUIET_WAKE_NS)
+    wait(inception_ns + _planned_ns(scenario) - bus.now_ns)
     faulted = {each.circuit for each in scenario.faults if each.duration_s is None}
     ends = {each.name for each in scenario.network.terminals if each.circuit in faulted}
-    cleared = progress.until(lambda: progress.opened >= ends | progress.tripped)
-    bus.run(bus.now_ns + _LONGEST_FAULT_NS, stop=cleared)
-    if scenario.reclose.enabled and progress.tripped:
-        bus.run(bus.now_ns + round(scenario.reclose.dead_time_s * 1e9) + 6 * _AFTERMATH_NS)
-    bus.run(bus.now_ns + _AFTERMATH_NS, 2 * MS)
+    wait(_LONGEST_FAULT_NS, until=lambda: progress.opened >= ends | progress.tripped)
+    if station.dead_time_s and progress.tripped:
+        wait(round(station.dead_time_s * 1e9) + _RECLOSING_NS)
+    wait(_AFTERMATH_NS, 2 * MS)
 
-    if record:
-        for relay in station.relays:
-            bus.tell(relay.name, MakeRecord(inception_ns - PREFAULT_NS, inception_ns))
-    counts, records = progress.counts, record * len(station.relays)
-    done = progress.until(
-        lambda: counts["location"] >= counts["trip"] and counts["asked record"] >= records
+    ask_for_records()
+    wait(
+        _LOCATING_NS,
+        _QUIET_WAKE_NS,
+        lambda: counts["location"] >= counts["trip"] and counts["asked record"] >= records,
     )
-    bus.run(bus.now_ns + _LOCATING_NS, _QUIET_WAKE_NS, done)
     bus.run(inception_ns + _impaired_ns(scenario), _QUIET_WAKE_NS)
     return inception_ns
 

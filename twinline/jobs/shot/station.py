@@ -9,7 +9,7 @@ from pathlib import Path
 from ied.device import Relay
 from merging_unit.device import plant_device
 from processbus.device import Device
-from processbus.impaired import Impaired
+from processbus.impaired import NOT_YET_NS, Impaired
 from processbus.impairments import Impairment, Kind
 from processbus.streams import stream_id
 from processbus.wiring import Leaf, Member
@@ -24,7 +24,6 @@ from twinline.files.scenario import Scenario
 from twinline.jobs.station_file import scd_for
 
 PLANT = "plant"
-_NOT_YET_NS = 1 << 62  # the origin of impairments, until a fault is scheduled
 
 Factory = Callable[[], Device]
 
@@ -34,6 +33,12 @@ class Station:
     scd: bytes
     relays: tuple[IedConfig, ...]
     units: tuple[UnitConfig, ...]
+
+    @property
+    def dead_time_s(self) -> float | None:
+        """The longest of the relays that reclose, if any does."""
+        settings = (relay.reclose for relay in self.relays)
+        return max((each.dead_time_s for each in settings if each.enabled), default=None)
 
     def factories(self, scenario: Scenario) -> dict[str, Factory]:
         """A picklable maker of each device, by its name."""
@@ -45,7 +50,7 @@ class Station:
             if delays := tuple(_link_delays(config, scenario)):
                 makers[config.name] = partial(_impaired, makers[config.name], delays, 0)
         for name, impairments in self.impairments(scenario).items():
-            makers[name] = partial(_impaired, makers[name], impairments, _NOT_YET_NS)
+            makers[name] = partial(_impaired, makers[name], impairments, NOT_YET_NS)
         return makers
 
     def impairments(self, scenario: Scenario) -> dict[str, list[Impairment]]:

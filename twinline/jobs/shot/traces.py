@@ -19,7 +19,7 @@ class Traces:
     volts: RealArray  # [phase, sample]
     amperes: RealArray
     fault_type: FaultType  # whose loop the path is of
-    path_ohm: ComplexArray  # with zone 1's K0, until the bay's breaker opens
+    path_ohm: ComplexArray  # with zone 1's K0, until the first breaker opens
     zones: dict[str, ComplexArray]
     line_ohm: complex
 

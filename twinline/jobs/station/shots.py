@@ -12,7 +12,7 @@ from twinline.errors import TwinlineError
 from twinline.files.documents import Document
 from twinline.files.plant import FaultTable, build_faults
 from twinline.files.scenario import Scenario
-from twinline.jobs.shot.conduct import MS, PREFAULT_NS
+from twinline.jobs.shot.conduct import MS, PREFAULT_NS, REMEMBERED_NS
 from twinline.jobs.shot.result import Shot
 from twinline.jobs.shot.station import Station
 from twinline.jobs.station.events import as_event
@@ -26,7 +26,6 @@ Mode = Literal["live", "virtual"]
 
 _POLL_S = 0.05
 _LONGEST_NS = 2500 * MS  # past the slowest back-up trip
-_REMEMBERED_NS = 3700 * MS  # a relay keeps four seconds of samples
 _PASSING_NS = 400 * MS  # for a fault at a bus, which goes out by itself
 _PATIENCE_S = 20.0  # with devices whose time stands still
 _STRAGGLERS_S = 3.0  # for every device to find the broker again
@@ -88,7 +87,7 @@ class ShotKeeper:
     def _is_forgotten(self, inception_ns: int) -> bool:
         """By the relays, which can then make no record of it."""
         now_ns = self._mimic.time_ns if self._mode == "virtual" else time.time_ns()
-        return now_ns - inception_ns > _REMEMBERED_NS
+        return now_ns - inception_ns > REMEMBERED_NS
 
     async def _see_through(self, scenario: Scenario, inception_ns: int) -> list[Event]:
         """The shot's events, once its circuit is open and every trip has its location."""
@@ -99,7 +98,7 @@ class ShotKeeper:
         while True:
             over = self._mimic.time_ns >= over_ns or waited_s > _PATIENCE_S
             events, ended = await self._events_of(inception_ns)
-            cleared = ends and not scenario.reclose.enabled and _is_cleared(events, ends)
+            cleared = ends and not self._station.dead_time_s and _is_cleared(events, ends)
             if over or ended or cleared:
                 return events
             pause_s = _STRAGGLERS_S if self._is_forgotten(inception_ns) else _POLL_S
@@ -108,7 +107,7 @@ class ShotKeeper:
 
     async def _events_of(self, inception_ns: int) -> tuple[list[Event], bool]:
         """Also says whether the next shot has ended this one."""
-        wanted = Filter(since_ns=inception_ns, until_ns=inception_ns + _REMEMBERED_NS)
+        wanted = Filter(since_ns=inception_ns, until_ns=inception_ns + REMEMBERED_NS)
         entries = await asyncio.to_thread(self._history.events, wanted, _MOST_EVENTS)
         events = [as_event(each) for each in reversed(entries)]
         for count, event in enumerate(events):
