@@ -32,7 +32,7 @@ def write_whole(path: Path, content: bytes | str) -> None:
 
 def keep_input(source: str | Path, output: str | Path) -> None:
     """Refuse an output that would take the place of the file that it is made from."""
-    if Path(output).resolve() == Path(source).resolve():
+    if os.path.exists(source) and os.path.exists(output) and os.path.samefile(source, output):
         raise TwinlineError(
             "overwrites_input", f"{output}: is also the input. Give another name for the output."
         )

@@ -19,11 +19,15 @@ def open_record(path: str | Path) -> Record:
     return read_capture_record(path)
 
 
-def write_record(path: str | Path, record: Record) -> Path:
-    """Write the .cfg and .dat files of a stem or either file's name, and return the first."""
+def record_paths(path: str | Path) -> tuple[Path, Path]:
     path = Path(path)
     stem = path.with_suffix("") if path.suffix.lower() in (".cfg", ".dat") else path
-    cfg_path, dat_path = (Path(f"{stem}{suffix}") for suffix in (".cfg", ".dat"))
+    return Path(f"{stem}.cfg"), Path(f"{stem}.dat")
+
+
+def write_record(path: str | Path, record: Record) -> Path:
+    """Write the .cfg and .dat files of a stem or either file's name, and return the first."""
+    cfg_path, dat_path = record_paths(path)
     cfg, dat = encode_comtrade(record)
     # Both are written before either takes its name, and the .cfg appears last.
     with replacing(cfg_path) as cfg_stream:

@@ -1,6 +1,5 @@
 """Line constants from a tower file."""
 
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,7 +15,8 @@ from linemath.network import (
     Section,
     sequence_values,
 )
-from twinline.errors import TwinlineError, user_errors
+from twinline.errors import user_errors
+from twinline.files.atomic import keep_input
 from twinline.files.line import write_line
 from twinline.files.tower import TowerLine, load_tower
 
@@ -71,8 +71,7 @@ def line_constants(tower: str | Path, line: str | Path | None = None) -> LineCon
     given = load_tower(tower, needs_length=line is not None)
     network = network_of(given)
     if line is not None:
-        if os.path.exists(line) and os.path.samefile(line, tower):
-            raise TwinlineError("same_file", f"{line}: is the tower file. Choose another name.")
+        keep_input(tower, line)
         write_line(line, network, f"Computed by twinline constants from {Path(tower).name}.")
     lengths_m = [section.length_m for section in network.sections]
     z = 1e3 * np.average([s.z_ohm_per_m for s in network.sections], axis=0, weights=lengths_m)

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from faultrecords.record import Finding
 from twinline.errors import user_errors
+from twinline.files.atomic import keep_input
 from twinline.files.capture_record import read_capture_record
-from twinline.files.records import write_record
+from twinline.files.records import record_paths, write_record
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ def convert_capture(
     capture: str | Path, record: str | Path, *, streams: Sequence[str] = ()
 ) -> Conversion:
     """Write the streams with these svIDs, or all of them, as one record."""
+    for path in record_paths(record):
+        keep_input(capture, path)
     content = read_capture_record(Path(capture), streams)
     written = write_record(record, content)
     channels = tuple(channel.id for channel in content.analog)

@@ -2,6 +2,8 @@ import pytest
 
 from twinline import TwinlineError
 from twinline.files.atomic import prepare_folder, replacing
+from twinline.jobs.convert import convert_capture
+from twinline.jobs.devices.listening import listen
 
 
 def test_an_interrupted_write_leaves_the_old_file_and_nothing_else(tmp_path):
@@ -17,3 +19,12 @@ def test_a_folder_that_cannot_be_made_is_named(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(TwinlineError, match="file/out: cannot be written"):
         prepare_folder(tmp_path / "file" / "out")
+
+
+def test_no_output_takes_the_place_of_an_input(tmp_path):
+    given = tmp_path / "bus.dat"
+    given.touch()
+    with pytest.raises(TwinlineError, match="is also the input"):
+        convert_capture(given, tmp_path / "bus")
+    with pytest.raises(TwinlineError, match="is also the input"):
+        listen(["lo"], seconds=0.1, scd=given, save=given)

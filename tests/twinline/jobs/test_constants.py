@@ -197,7 +197,7 @@ def test_impossible_towers_are_refused_by_key(constants, tower, words):
 def test_a_line_file_needs_a_length_and_never_replaces_the_tower(constants, tmp_path):
     with pytest.raises(TwinlineError, match="length_km is missing"):
         constants(WOOD_POLE, tmp_path / "line.toml")
-    with pytest.raises(TwinlineError, match="is the tower file"):
+    with pytest.raises(TwinlineError, match=r"tower\.toml: is also the input"):
         constants(FLAT, tmp_path / "tower.toml")
 
 

@@ -12,7 +12,7 @@ from processbus.survey.streams import Finding
 from processbus.survey.summary import CaptureSummary
 from processbus.survey.survey import Survey
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import replacing
+from twinline.files.atomic import keep_input, replacing
 from twinline.jobs.inspection.capture import streams_of_scd
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.stopping import stop_signals
@@ -38,6 +38,8 @@ def listen(
         raise TwinlineError("bad_seconds", f"--seconds is {seconds:g}. Give a number above 0.")
     if save is not None and Path(save).is_dir():
         raise TwinlineError("unwritable", f"{save}: is a folder. Give --save a file's name.")
+    if save and scd:
+        keep_input(scd, save)
     names = find_interfaces(interfaces)
     expected = streams_of_scd(scd) if scd else ()
     survey, clock = Survey(expected), Clock()
