@@ -8,18 +8,17 @@ PCAPNG = b"\x0a\x0d\x0d\x0a"
 
 
 class PcapForm(NamedTuple):
-    name: str
     byte_order: str
     record_header: int
     tick_ns: int
 
 
 PCAP_FORMS = {
-    bytes.fromhex(magic)[::step]: PcapForm(name, order, header, tick_ns)
-    for magic, name, header, tick_ns in (
-        ("a1b2c3d4", "pcap", 16, 1000),
-        ("a1b23c4d", "pcap", 16, 1),
-        ("a1b2cd34", "modified pcap", 24, 1000),
+    bytes.fromhex(magic)[::step]: PcapForm(order, header, tick_ns)
+    for magic, header, tick_ns in (
+        ("a1b2c3d4", 16, 1000),
+        ("a1b23c4d", 16, 1),
+        ("a1b2cd34", 24, 1000),  # "modified" pcap
     )
     for order, step in ((">", 1), ("<", -1))
 }

@@ -31,7 +31,6 @@ class CaptureReader:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.container = ""
         self.findings: list[tuple[str, str]] = []
 
     def __iter__(self) -> Iterator[tuple[Octets, Ints]]:
@@ -77,7 +76,6 @@ class CaptureReader:
 
     def _form(self, head: bytes) -> "_Pcap | _Pcapng":
         if head[:4] == PCAPNG:
-            self.container = "pcapng"
             return _Pcapng()
         if head[:4] not in PCAP_FORMS:
             raise RecordError(
@@ -88,7 +86,6 @@ class CaptureReader:
             raise RecordError(
                 "not_a_capture", f"{self.path}: ends inside its header. Copy or capture it again."
             )
-        self.container = PCAP_FORMS[head[:4]].name
         return _Pcap(head)
 
 
@@ -106,7 +103,7 @@ class _Pcap:
     first = 24
 
     def __init__(self, head: bytes) -> None:
-        _, order, header, tick_ns = PCAP_FORMS[head[:4]]
+        order, header, tick_ns = PCAP_FORMS[head[:4]]
         link_type = struct.unpack_from(order + "I", head, 20)[0] & 0xFFFF  # the rest is FCS size
         self.link_types = {link_type}
         self._layout = (order == ">", header, tick_ns, link_type)

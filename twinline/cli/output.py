@@ -18,10 +18,6 @@ JsonFlag = Annotated[bool, typer.Option("--json", help="Print only JSON on stand
 OutFolder = Annotated[
     Path | None, typer.Option("--out", metavar="DIR", help="Write the results to this folder.")
 ]
-OVERRIDES_HELP = (
-    'Channels, ratios and polarity, where the record misleads: "i=IAW,IBW,ICW; v=VAY,VBY,VCY; '
-    'ct=1200/5; vt=230000/115; polarity=reversed". Also in=, bay=, values= and hz=.'
-)
 
 
 def print_json(result: Mapping[str, object]) -> None:

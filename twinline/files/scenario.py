@@ -110,13 +110,6 @@ class Scenario:
         document = _varied(self.document, {**overrides, "sweep": None})
         return _scenario(document, self.path)
 
-    def check_sweep(self) -> None:
-        """Try each of the sweep's values once, so that a mistake shows before any shot runs."""
-        first = self.sweep.point(0)
-        for key, values in self.sweep.values.items():
-            for value in values:
-                self.varied(first | {key: value})
-
 
 def demo_scenario() -> Path:
     """Calero's 230 kV double circuit, with a bolted earth fault at 32 of its 40 km."""

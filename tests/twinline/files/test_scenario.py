@@ -8,6 +8,7 @@ from tests.support.data import ROOT
 from tests.support.plant import R1, S1, Z0, Z0S, Z1, Z1S, calero
 from twinline.errors import TwinlineError
 from twinline.files.scenario import demo_scenario, load_scenario
+from twinline.jobs.study.sweep import sweep_study
 
 EXAMPLES = ROOT / "examples"
 
@@ -58,7 +59,7 @@ def test_a_bad_value_in_a_sweep_is_found_before_it_runs(tmp_path):
     with pytest.raises(
         TwinlineError, match=f":{len(text.splitlines())}: fault.distance_km lies past"
     ):
-        load_scenario(tmp_path / "s.toml").check_sweep()
+        sweep_study(tmp_path / "s.toml")
 
 
 @pytest.mark.parametrize(

@@ -5,15 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from twinline.cli.output import (
-    OVERRIDES_HELP,
-    JsonFlag,
-    OutFolder,
-    note,
-    print_json,
-    print_table,
-    say,
-)
+from twinline.cli.output import JsonFlag, OutFolder, note, print_json, print_table, say
+from twinline.cli.records import Channels, Circuit, End, Local, RemoteChannels
 
 if TYPE_CHECKING:
     from twinline.jobs.estimate.result import LineEstimate
@@ -24,9 +17,7 @@ def register(app: typer.Typer) -> None:
 
 
 def estimate(
-    local: Annotated[
-        Path, typer.Argument(metavar="LOCAL", help="A COMTRADE record or an SV capture.")
-    ],
+    local: Local,
     line: Annotated[Path, typer.Option("--line", metavar="LINE", help="The settings under test.")],
     remote: Annotated[Path, typer.Option(metavar="REC", help="The far end's record.")],
     parallel: Annotated[
@@ -42,17 +33,13 @@ def estimate(
     events: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A list of further faults of this line.")
     ] = None,
-    end: Annotated[
-        str | None, typer.Option(metavar="S|R", help="LOCAL's bus.  [default: S]")
-    ] = None,
-    circuit: Annotated[int, typer.Option(metavar="N", help="LOCAL's circuit.")] = 1,
-    channels: Annotated[str | None, typer.Option(metavar="MAP", help=OVERRIDES_HELP)] = None,
+    end: End = None,
+    circuit: Circuit = 1,
+    channels: Channels = None,
     parallel_channels: Annotated[
         str | None, typer.Option(metavar="MAP", help="The same for --parallel.")
     ] = None,
-    remote_channels: Annotated[
-        str | None, typer.Option(metavar="MAP", help="The same for --remote.")
-    ] = None,
+    remote_channels: RemoteChannels = None,
     remote_parallel_channels: Annotated[
         str | None, typer.Option(metavar="MAP", help="The same for --remote-parallel.")
     ] = None,

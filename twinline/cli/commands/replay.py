@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from twinline.cli import devices
-from twinline.cli.output import EXIT_CHECK_FAILED, OVERRIDES_HELP, JsonFlag, note, print_json, say
+from twinline.cli.output import EXIT_CHECK_FAILED, JsonFlag, note, print_json, say
+from twinline.cli.records import Channels
 
 
 def register(app: typer.Typer) -> None:
@@ -27,7 +28,7 @@ def replay(
     unit: Annotated[
         str | None, typer.Option(metavar="NAME", help="Send as this merging unit, not MU_S1.")
     ] = None,
-    channels: Annotated[str | None, typer.Option(metavar="MAP", help=OVERRIDES_HELP)] = None,
+    channels: Channels = None,
     lead_s: Annotated[
         float | None,
         typer.Option("--lead-s", metavar="S", help="Steady cycles in front: 1 s unless given."),

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli.output import OVERRIDES_HELP, JsonFlag, print_json, say
+from twinline.cli.output import JsonFlag, print_json, say
+from twinline.cli.records import Channels, RemoteChannels
 
 
 def register(app: typer.Typer) -> None:
@@ -22,10 +23,8 @@ def velocity(
         typer.Option(metavar="REC", help="The far end's waves: both are then of an outside fault."),
     ] = None,
     circuit: Annotated[int, typer.Option(metavar="N", help="The records' circuit.")] = 1,
-    channels: Annotated[str | None, typer.Option(metavar="MAP", help=OVERRIDES_HELP)] = None,
-    remote_channels: Annotated[
-        str | None, typer.Option(metavar="MAP", help="The same for --remote.")
-    ] = None,
+    channels: Channels = None,
+    remote_channels: RemoteChannels = None,
     json: JsonFlag = False,
 ) -> None:
     """Measure a line's travelling-wave velocity."""

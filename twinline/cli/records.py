@@ -1,0 +1,20 @@
+"""The options of the commands that read fault records."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Local = Annotated[Path, typer.Argument(metavar="LOCAL", help="A COMTRADE record or an SV capture.")]
+End = Annotated[str | None, typer.Option(metavar="S|R", help="LOCAL's bus.  [default: S]")]
+Circuit = Annotated[int, typer.Option(metavar="N", help="LOCAL's circuit.")]
+Channels = Annotated[
+    str | None,
+    typer.Option(
+        metavar="MAP",
+        help='Channels, ratios and polarity, where the record misleads: "i=IAW,IBW,ICW; '
+        'v=VAY,VBY,VCY; ct=1200/5; vt=230000/115; polarity=reversed". '
+        "Also in=, bay=, values= and hz=.",
+    ),
+]
+RemoteChannels = Annotated[str | None, typer.Option(metavar="MAP", help="The same for --remote.")]
