@@ -13,7 +13,7 @@ _MOST_ALARMS = 64  # for each device
 # These report a moment and not a state, so nothing ever clears them.
 _MOMENTARY = {"clock_step", "clock_stepped", "events_dropped", "frames_dropped", "frames_late"}
 _MOMENTARY |= {"frames_unsent", "host_stalled", "interlocked", "job_failed", "plant_stalled"}
-_MOMENTARY |= {"record_not_written"}
+_MOMENTARY |= {"process_restarted", "record_not_written"}
 _MOMENT_NS = 60 * 10**9
 _RECENT_NS = 10**9
 _NONE = Entry(-1, "", {})
@@ -42,6 +42,10 @@ class Mimic:
         if (device := self._devices.get(event["ied"])) is None:
             return
         if kind == "measurements":
+            if (step_ns := entry.time_ns - device.time_ns(kind)) < -_RECENT_NS:
+                breakers = [self._breakers] if event["ied"] == PLANT else []
+                for kept in (device.latest, device.alarms, *breakers):
+                    _set_back(kept, entry.time_ns, step_ns)
             device.heard_s, device.latest[kind], self.time_ns = now_s, entry, entry.time_ns
             if event["ied"] == PLANT:
                 self._switchgear.append(entry)
@@ -125,6 +129,13 @@ class Mimic:
 def _keep_later(kept: dict[str, Entry], key: str, entry: Entry) -> None:
     if entry.time_ns >= kept.get(key, _NONE).time_ns:
         kept[key] = entry
+
+
+def _set_back(kept: dict[str, Entry], now_ns: int, step_ns: int) -> None:
+    """The device's date was set back. What it said before would else outrank all its news."""
+    for key, entry in kept.items():
+        if entry.time_ns > now_ns:
+            kept[key] = entry._replace(time_ns=entry.time_ns + step_ns)
 
 
 def _since(device: _Device, kind: str, time_ns: int) -> Json | None:

@@ -7,6 +7,7 @@ from tests.support.station import event
 from twinline.files.scenario import demo_scenario, load_scenario
 from twinline.jobs.station.events import as_entry, read_entry
 from twinline.jobs.station.mimic import Mimic
+from twinline.runtime.live.health import _COUNTED
 
 NETWORK = load_scenario(demo_scenario()).network
 
@@ -42,6 +43,23 @@ def test_the_order_of_arrival_does_not_matter():
     ]
     for order in itertools.permutations(entries):
         assert mimic_of(order).to_json(0)["ieds"]["S1"]["alarms"] == [entries[-1].event]
+
+
+@pytest.mark.parametrize("code", _COUNTED)
+def test_a_hosts_alarm_that_nothing_clears_goes_after_a_minute(code):
+    mimic = mimic_of([at(1, "ready"), at(2, "alarm", code=code)])
+    assert mimic.to_json(0)["ieds"]["S1"]["alarms"]
+    mimic.hear(as_entry("S1", event("measurements") | {"time": "2026-01-01T00:01:03Z"}), 0)
+    assert not mimic.to_json(0)["ieds"]["S1"]["alarms"]
+
+
+def test_news_is_shown_after_the_date_is_set_back():
+    before = [at(50, "ready"), at(51, "alarm", code="lost"), at(55, "measurements")]
+    before += [at(52, "restored", "plant"), switchgear(55)]
+    stepped, trip = at(10.2, "alarm", code="clock_stepped"), at(12, "trip", element="Z1")
+    after = [stepped, at(10.5, "measurements"), switchgear(10.5), at(11, "recovered", code="lost")]
+    relay = mimic_of([*before, *after, trip]).to_json(0)["ieds"]["S1"]
+    assert (relay["alarms"], relay["trip"]) == ([stepped.event], trip.event)
 
 
 def test_a_trip_stands_until_the_line_is_restored_and_silence_makes_breakers_unknown():
