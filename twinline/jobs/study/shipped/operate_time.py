@@ -1,5 +1,6 @@
 """How long zone 1 takes, by the fault's place, the source's strength and the kind of VT."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
@@ -98,7 +99,7 @@ def _draw(rows: Sequence[Row]) -> list[Plot]:
     ticks = (0.25, 0.5, 1, 2, 4, 8)
     for axes, (vt, label) in zip(panels, _VTS.items(), strict=True):
         for sir, style in zip(_SIRS, ("o-", "s--", "^:", "D-."), strict=True):
-            worst = [_worst(_cycles(rows, vt, sir, place)) for place in places]
+            worst = [_worst(_cycles(rows, vt, sir, place)) or math.nan for place in places]
             axes.plot(places, worst, style, fillstyle="none", markersize=5, label=f"SIR {sir}")
         axes.set(title=label, xlabel="fault, % of the reach", xlim=(0, 100), yscale="log")
         axes.set_yticks(ticks, [f"{each:g}" for each in ticks])
