@@ -1,6 +1,7 @@
 """The entry point: gathers the commands, and turns errors into one message and an exit status."""
 
 import importlib
+import io
 import os
 import pkgutil
 import signal
@@ -47,6 +48,8 @@ def build_app() -> typer.Typer:
 def main() -> None:
     # Our matrices are small: BLAS threads only slow them, and would compete with the sample path.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name must print in any locale
+        sys.stdout.reconfigure(errors="backslashreplace")
     # SIGTERM unwinds like Ctrl-C, so that children are ended and partial files removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:

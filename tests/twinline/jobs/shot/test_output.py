@@ -2,6 +2,7 @@
 
 import cmath
 import json
+import os
 import re
 import subprocess
 
@@ -122,3 +123,12 @@ def test_a_wrong_key_is_refused_before_anything_is_written(tmp_path):
     message = refusal("run", scenario, "--out", tmp_path / "out")
     assert "wrong.toml" in message and "distance_km" in message
     assert not (tmp_path / "out").exists()
+
+
+def test_a_name_prints_in_an_ascii_locale(tmp_path):
+    scenario = tmp_path / "área.toml"
+    area = '[[line.area]]\nname = "Río"\nfrom_km = 30\nto_km = 34\nno_reclose = true\n'
+    scenario.write_text(f"{demo_scenario().read_text()}\n{area}[reclose]\nenabled = true\n")
+    done = twinline("run", scenario, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert done.returncode == 0, done.stderr
+    assert "R\\xedo" in done.stdout
