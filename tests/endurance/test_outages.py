@@ -8,6 +8,7 @@ import os
 import random
 import signal
 import socket
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle, islice
@@ -28,7 +29,7 @@ HEARERS = {PLANT: RELAYS} | {
     "R1": (PLANT, "R2", "S1"),
     "R2": (PLANT, "R1", "S2"),
 }
-FLOOD_BURSTS, FLOOD_BURST_FRAMES = 100, 500
+LEAST_BURSTS, MOST_BURSTS, BURST_FRAMES = 100, 2000, 500
 
 
 def cases(values, short=()):
@@ -143,22 +144,26 @@ def spoilt(frames):
         yield frame[:12] + b"\x08\x00" + frame[14:]
 
 
-def flood(frames):
-    for _ in range(FLOOD_BURSTS):
-        send_raw(SPARE_PORT, *islice(frames, FLOOD_BURST_FRAMES))
+def flood(frames, enough):
+    for burst in range(MOST_BURSTS):
+        if burst >= LEAST_BURSTS and enough.is_set():
+            return
+        send_raw(SPARE_PORT, *islice(frames, BURST_FRAMES))
         time.sleep(0.005)
 
 
 @pytest.mark.parametrize("with_a_fault", cases([False, True], short=[False]))
 def test_the_bus_is_flooded_with_foreign_and_malformed_frames(lab, with_a_fault):
-    frames = spoilt(overheard())
+    frames, enough = spoilt(overheard()), threading.Event()
     with ThreadPoolExecutor(1) as pool:
-        flooding = pool.submit(flood, frames)
+        flooding = pool.submit(flood, frames, enough)
         lab.expect_alarm("malformed_frames", *DEVICES)
         lab.expect_alarm("two_publishers", *DEVICES)
         if with_a_fault:
             assert lab.news("trip") == []
             lab.check_a_shot()
+            assert not flooding.done()
+        enough.set()
         flooding.result()
     lab.check_recovery()
 
