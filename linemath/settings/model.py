@@ -47,7 +47,7 @@ class EarthFaultSettings:
     """Directional earth-fault overcurrent, 67."""
 
     pickup_a: float  # of 3I0
-    delay_s: float  # of the backup trip; the pilot scheme does not wait for it
+    delay_s: float  # the least of the inverse-time back-up trip; the pilot does not wait for it
     angle_rad: float  # by which a forward fault's current lags the reversed polarising voltage
     polarising: Polarising = Polarising.NEGATIVE
     enabled: bool = True

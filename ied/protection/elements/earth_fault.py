@@ -1,9 +1,13 @@
 """Directional earth-fault overcurrent, 67, polarised by negative or zero sequence."""
 
+import math
+
 from ied.protection.arithmetic import TIMER, Record, delay, dot, kernel, layout, size
 from ied.protection.elements.direction import mid_line
 
 _CHANGE_CYCLES = 15  # for which changes are used, and standing unbalance is thus left out
+_DEFINITE_FROM = 100.0  # times the pickup: from here on the back-up trip takes its set delay
+_SLOPE = 0.25
 
 EARTH_FAULT = layout(start=TIMER, reverse=TIMER, operate=TIMER)
 
@@ -18,7 +22,18 @@ def earth_fault(relay: Record, usable: bool) -> None:
     pickup = (0.5 if risen and relay.event.held else 1.75) * cycle
     delay(own.reverse, reverse, cycle / 8, cycle / 8)
     start = delay(own.start, forward and not relay.direction.blocked, pickup, cycle / 8)
-    delay(own.operate, start, setting.delay, 0.0)
+    delay(own.operate, start, _backup_delay(relay) if start else 0.0, 0.0)
+
+
+@kernel
+def _backup_delay(relay: Record) -> float:
+    """Logarithmic inverse time: halving the current adds the same time at any level.
+
+    The healthy circuit feeds a fault through the far bus, and must wait for the relay there.
+    """
+    setting = relay.group.earth_fault
+    multiple = max(3 * size(relay.phasors.i[0]) / setting.pickup_a, 1.0)
+    return float(setting.delay * (1 + _SLOPE * max(math.log(_DEFINITE_FROM / multiple), 0.0)))
 
 
 @kernel

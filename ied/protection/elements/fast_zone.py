@@ -30,16 +30,22 @@ from ied.protection.elements.distance import (
 from ied.protection.elements.selection import classify
 from linemath.network import RealArray
 
-_FIRST_CYCLES = 0.33
+_FIRST_CYCLES = 0.3
 _LAST_CYCLES = 1.5
 _SKIPPED_CYCLES = 0.04  # the anti-alias filter's response to the step
 _OFFSET_CYCLES = 0.75  # from here the window can tell a CVT's slow transient from the fundamental
 _FITS_PER_CYCLE = 40
+# A CT's collapse bends a short fit as soon as it enters the window, but shows in the misfit only
+# some samples later. So several short fits in a row must agree.
+_SHORT_FITS = 3
 _SATURATION_GAIN = 8.0
-_MOST_MISFIT = 0.03  # of the drop: past it, the fit itself means nothing
+# Past this share of the drop the fit means nothing. Ringing adds to it with the line's length.
+_MOST_MISFIT = 0.02
+_MISFIT_PER_RAD = 0.17
 
 FAST_ZONE = layout(
     start=bool,
+    agreeing=int,
     operate=TIMER,
     fault_type=int,
     count=int,  # of the samples in the window
@@ -55,12 +61,13 @@ def fast_zone(relay: Record, ring: RealArray, usable: bool) -> None:
     setting = relay.group.zone1
     in_time = event.held and _FIRST_CYCLES * cycle <= event.age <= _LAST_CYCLES * cycle
     if not (in_time and usable and relay.tuning.fast_zone1 and relay.direction.first == AHEAD):
-        own.start = False
+        own.start, own.agreeing = False, 0
     elif not own.start and event.age % max(cycle // _FITS_PER_CYCLE, 1) == 0:
         own.count = event.age - int(_SKIPPED_CYCLES * cycle)
         own.earth = setting.reach * zone1_k0(relay)
         _fit(relay, ring)
-        own.start = _inside(relay, ring)
+        own.agreeing = own.agreeing + 1 if _inside(relay, ring) else 0
+        own.start = own.agreeing >= (_SHORT_FITS if own.count < _OFFSET_CYCLES * cycle else 1)
     delay(own.operate, own.start and setting.trips, setting.delay, 0.0)
 
 
@@ -141,6 +148,8 @@ def _inside(relay: Record, ring: RealArray) -> bool:
     loops, own.fault_type = classify(relay, change_u)
     reference = phases(0j, polarising_at_reach(relay) * to_fit, 0j)
     share = CVT_ERROR if relay.tuning.capacitor_vt else MAGNETIC_ERROR
+    length_rad = math.sqrt(relay.tuning.susceptance * relay.tuning.z1.imag)
+    most_misfit = _MOST_MISFIT + _MISFIT_PER_RAD * length_rad
     for loop in range(6):
         v, u, du = loop_value(volts, loop), loop_value(drops, loop), loop_value(change_u, loop)
         fed = loop_is_fed(relay, loop) and size(du) > ROOT2 * relay.tuning.min_a * size(reach)
@@ -152,6 +161,6 @@ def _inside(relay: Record, ring: RealArray) -> bool:
         if depth_v > vt_v:
             misfit_v = _misfit_v(relay, ring, loop, u)
             clear = depth_v > size(complex(vt_v, _SATURATION_GAIN * misfit_v))
-            if clear and misfit_v < _MOST_MISFIT * size(u):
+            if clear and misfit_v < most_misfit * size(u):
                 return True
     return False

@@ -79,8 +79,10 @@ def _permissive(relay: Record, inputs: int, clear: bool, key: bool) -> None:
     own.echo = asked and not spent
     low = relay.supervision.least_v < _WEAK_PU * tuning.nominal_v
     sees_fault = event.held and (low or relay.direction.ahead.on)
-    own.weak_infeed = own.echo and tuning.weak_infeed_trip and sees_fault and not breaker_open
-    own.operate = own.weak_infeed
+    own.operate = own.echo and tuning.weak_infeed_trip and sees_fault and not breaker_open
+    # A strong end gets here too, when the permissive outruns its own zone 2.
+    fed = relay.direction.ahead.on and size(event.i[1]) > 2 * tuning.min_a
+    own.weak_infeed = own.operate and not fed
     own.send_permissive = key or own.echo
 
 

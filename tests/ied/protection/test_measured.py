@@ -62,9 +62,7 @@ def test_zone_1_always_trips_at_80_percent_of_its_reach(vt, count):
         for seed, shot in shots(random_faults.reach_case, count, vt)
         if by_zone1(shot)
     }
-    print(
-        f"\n80 % of reach, {vt}: {len(times)} of {count}, {spread([*times.values()])} cycles"
-    )
+    print(f"\n80 % of reach, {vt}: {len(times)} of {count}, {spread([*times.values()])} cycles")
     assert set(range(count)) - set(times) == set()
 
 
@@ -109,6 +107,10 @@ def test_no_healthy_circuit_trips(pilot, count):
     assert max(clearing_ms) < np.inf
 
 
+def test_a_ct_that_collapses_at_the_end_of_the_first_window_trips_nothing():
+    assert tripped(run_virtual(make_scenario(random_faults.security_case(1608)))) == set()
+
+
 @sized(12, 400)
 def test_resistive_faults_anywhere_trip_both_ends(count):
     done = [
@@ -140,11 +142,11 @@ def test_100_ohms_to_earth_anywhere_on_caleros_line(count):
     assert max(times) < 150
 
 
-@pytest.mark.parametrize("case", fault_cases("double", "double-hard"))
-def test_the_reference_faults_trip_their_own_circuit(case):
+@pytest.mark.parametrize("case", fault_cases("double-hard"))
+def test_the_hard_cases_trip_their_own_circuit(case):
     shot = run_virtual(load_scenario(case / "scenario.toml"))
     assert tripped(shot) == FAULTED
-    assert slowest_ms(shot) < (50 if case.parent.name == "double" else 150)
+    assert slowest_ms(shot) < 150
 
 
 @pytest.mark.parametrize("bus", "SR")

@@ -58,10 +58,17 @@ def test_with_no_pilot_the_line_end_waits_for_zone_2_though_the_load_is_shed():
     assert 300 < shot.ieds["S1"].trip_ms < 330
 
 
-def test_67_backs_up_the_zones_for_a_resistive_fault():
-    shot = shoot(protection__pilot="none", fault__rf_ohm=150)
+@pytest.mark.parametrize("distance_km", [2, 28, 38])
+def test_67_backs_up_the_zones_and_the_healthy_circuit_outwaits_it(distance_km):
+    shot = shoot(protection__pilot="none", fault__rf_ohm=100, fault__distance_km=distance_km)
     assert elements(shot) == {"S1": "67", "R1": "67"}
-    assert 600 < shot.ieds["S1"].trip_ms < 650
+    # The nearer end carries 7 to 13 times the pickup: 600 ms · (1 + ln(100 / multiple) / 4).
+    assert 900 < min(shot.ieds[name].trip_ms for name in FAULTED) < 1020
+
+
+@pytest.mark.parametrize(("kind", "distance_km", "name"), [("BC", 36, "S1"), ("ABC", 0, "R1")])
+def test_a_strong_end_is_not_called_weak(kind, distance_km, name):
+    assert shoot(fault__type=kind, fault__distance_km=distance_km).ieds[name].element == "POTT"
 
 
 def test_an_end_with_no_infeed_echoes_and_trips():
