@@ -90,7 +90,7 @@ class Recloser:
             forbidden = any(a.no_reclose and a.circuit in (None, circuit) for a in network.areas)
             return "The fault was not located within the dead time." if forbidden else None
         area = touches_no_reclose(network, self._location)
-        return area and f"The fault may lie in {area.name}, where reclosing is forbidden."
+        return f"The fault may lie in {area.name}, where reclosing is forbidden." if area else None
 
     def _end_pulse(self) -> None:
         if self._settings.enabled:

@@ -73,8 +73,7 @@ class Station:
     def _targets(self) -> dict[str, tuple[str, list[str]]]:
         """Each name that an impairment may give: its device, and the streams it stands for."""
         owners = {
-            unit.name: (PLANT, [stream_id(o.stream) for o in (*unit.samples, *unit.publications)])
-            for unit in self.units
+            unit.name: (PLANT, [stream_id(each) for each in unit.streams]) for unit in self.units
         } | {
             relay.name: (relay.name, [each.stream.gocb_ref for each in relay.publications])
             for relay in self.relays
