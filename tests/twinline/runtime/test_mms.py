@@ -116,6 +116,7 @@ def test_it_serves_the_model_changes_nothing_and_comes_back_when_killed(mms):
                 eventually(lambda: abs(read(client, volts) / (230e3 / 3**0.5) - 1) < 0.01)
                 assert read(client, "LSVS1$ST$St$stVal") is True
             relays.wait_for("location", count=2, ied="S1")
+            relays.wait_for("alarm", code="process_restarted", ied="S1")
 
 
 def test_a_port_in_use_or_no_port_is_refused(mms):

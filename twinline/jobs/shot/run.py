@@ -69,7 +69,8 @@ def _live(scenario: Scenario, station: Station, mqtt: str | None) -> Shot:
     from twinline.jobs.shot.live import live_lab, run_live
 
     with live_lab(scenario, station, mqtt) as lab:
-        return run_live(lab, scenario, station)
+        shot = run_live(lab, scenario, station)
+    return _noting(shot, lab.undelivered)
 
 
 def _virtual(scenario: Scenario, station: Station, mqtt: str | None) -> Shot:
@@ -80,7 +81,11 @@ def _virtual(scenario: Scenario, station: Station, mqtt: str | None) -> Shot:
 
     broker = parse_broker(mqtt)
     shot = run_virtual(scenario, True, station)
-    if undelivered := publish_events(broker, list(shot.events)):
+    return _noting(shot, publish_events(broker, list(shot.events)))
+
+
+def _noting(shot: Shot, undelivered: int) -> Shot:
+    if undelivered:
         return replace(shot, notes=(f"The MQTT broker did not take {undelivered} events.",))
     return shot
 

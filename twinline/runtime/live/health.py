@@ -15,6 +15,8 @@ _COUNTED = {
     "frames_unsent": "{} frames could not be sent. The link is down, or the host stalled.",
     "frames_late": "{} frames left over 2 ms late. Grant real-time priority, or lighten the load.",
     "events_dropped": "{} events were dropped, because what reads them does not keep up.",
+    "process_restarted": "{} restarts of the process for the log and MQTT, or for MMS. "
+    "Events on their way to it were lost. Check the memory, and the --mms port.",
 }
 
 
@@ -52,7 +54,9 @@ class Health:
             )
         sending = self._ports.send_counts()
         unread = sum(outlet.dropped for outlet in self._outlets)
-        counts = (self._stalled_ms, self._ports.dropped(), sending.lost, sending.late, unread)
+        restarts = sum(outlet.restarts for outlet in self._outlets)
+        stalled_ms, overflowed = self._stalled_ms, self._ports.dropped()
+        counts = (stalled_ms, overflowed, sending.lost, sending.late, unread, restarts)
         for (code, message), count in zip(_COUNTED.items(), counts, strict=True):
             reported, reported_ns = self._reported[code]
             if count > reported and now_ns - reported_ns >= _REPEAT_NS:

@@ -105,9 +105,9 @@ class LiveLab:
         return {member.name: member.helper.process.pid for member in self._members}
 
     @property
-    def capture_pid(self) -> int:
-        """A process within the private network."""
-        return self._network.pid
+    def undelivered(self) -> int:
+        """How many events the broker has not taken. It is final once the lab is closed."""
+        return self._mqtt.undelivered if self._mqtt else 0
 
     @property
     def capture_command(self) -> str:

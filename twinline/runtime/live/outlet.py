@@ -30,7 +30,7 @@ class Outlet:
     """
 
     def __init__(self, link: Link, signals: bool = False) -> None:
-        self.dropped = 0
+        self.dropped = self.restarts = 0
         self._wants_signals = signals
         self._all_signals: dict[str, Event] = {}
         self._new_signals: dict[str, Event] = {}
@@ -92,6 +92,7 @@ class Listener(Outlet):
             self._link.close()
             self._helper = Helper(self._main, grace_s=_GRACE_S)
             self._link = self._helper.link
+            self.restarts += 1
             self._restart_ns = now_ns + _RESTART_AFTER_NS
             self._new_signals = dict(self._all_signals)
             if self._introduction is not None:

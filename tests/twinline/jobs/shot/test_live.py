@@ -8,11 +8,12 @@ import subprocess
 import pytest
 
 from merging_unit.commands import Restore
-from tests.support.cli import TWINLINE
-from tests.support.lan import Running
+from tests.support.cli import TWINLINE, twinline_json
+from tests.support.lan import Running, private_lan
 from tests.support.needs import need_program, need_root
 from tests.support.processes import descendants, eventually, is_alive
 from tests.support.shots import calero, tripped
+from twinline.files.scenario import demo_scenario
 from twinline.jobs.shot.conduct import MS
 from twinline.jobs.shot.live import live_lab, run_live
 from twinline.jobs.shot.station import PLANT, station_for
@@ -49,6 +50,12 @@ def test_nineteen_of_twenty_are_valid():
     shots = live_shots(20)
     print(f"{sum(s.valid for s in shots)} valid; latest {max(s.lateness_ms for s in shots)} ms")
     assert sum(shot.valid for shot in shots) >= 19
+
+
+def test_a_broker_that_is_not_there_is_noted():
+    with private_lan():
+        shot = twinline_json("run", demo_scenario(), "--live", "--mqtt", "mqtt://127.0.0.1")
+    assert "The MQTT broker did not take" in shot["notes"][0]
 
 
 def demo(*before):
