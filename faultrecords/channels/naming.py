@@ -34,7 +34,7 @@ _CYRILLIC_PHASES = str.maketrans("\u0410\u0412\u0421", "ABC")
 _UNIT = re.compile(r"([KM]?)(?:(V)(?:OLTS?)?|A(?:MPS?|MPERES?)?)(?:[ _.]?(?:PRI|SEC)[A-Z.]*)?")
 _SLOT_TERMINAL = re.compile(r"^([FGHJKMNUVW])([1-8]) ?- ?(?=[IV][ABC])")
 _PHASE_LETTERS = ("ABC", "RST", "RYB", "RWB", "UVW", "123")
-_BEFORE_PHASE_DIGIT = re.compile(r"(?:[IUVL]|PH|PHASE|PHS)[ _.-]?$")
+_BEFORE_PHASE_DIGIT = re.compile(r"(?:[IUVL]|PH|PHASE|PHS|T[CV]TR)[ _.-]?$")
 _PHASE_PAIR = r"A-?B|B-?C|C-?A|A-?C|R-?S|S-?T|T-?R|R-?Y|Y-?B|B-?R|L?1-?L?2|L?2-?L?[13]|L?3-?L?[12]"
 _BETWEEN_PHASES = re.compile(rf"(?:^|[UV][ _]?|[ _])(?:{_PHASE_PAIR})(?![A-Z0-9])")
 _RESIDUAL = re.compile(
@@ -72,7 +72,7 @@ def is_of_parallel_line(channel: AnalogChannel) -> bool:
 
 
 def phase_sets(channels: Sequence[AnalogChannel], quantity: Quantity) -> list[PhaseSet]:
-    """Ids that differ only in a phase's letter, and then neighbours that the phase field marks."""
+    """Ids that differ only in a phase's letter, and then channels that the phase field marks."""
     left = {
         index: channel
         for index, channel in enumerate(channels)
@@ -84,13 +84,26 @@ def phase_sets(channels: Sequence[AnalogChannel], quantity: Quantity) -> list[Ph
         for indices, pattern in sorted(_alike(left, letters), key=lambda t: max(t[0]) - min(t[0])):
             if all(index in left for index in indices):
                 found[indices[0]] = PhaseSet(tuple(left.pop(i) for i in indices), pattern)
-    for first in list(left):
-        three = [left[index] for index in range(first, first + 3) if index in left]
-        marks = "".join(channel.phase.upper().removeprefix("L") for channel in three)
-        between = all(_BETWEEN_PHASES.search(_name(channel)) for channel in three)
-        if len(three) == 3 and marks in _PHASE_LETTERS and not between:
-            found[first] = PhaseSet(tuple(three), _name(three[0]))
+    for indices in _marked(left):
+        three = tuple(left[index] for index in indices)
+        if not all(_BETWEEN_PHASES.search(_name(channel)) for channel in three):
+            found[indices[0]] = PhaseSet(three, _name(three[0]))
     return [found[index] for index in sorted(found)]
+
+
+def _marked(channels: dict[int, AnalogChannel]) -> list[tuple[int, ...]]:
+    """Neighbours whose phase fields are in order; failing that, the only channels so marked."""
+    marks = {index: each.phase.upper().removeprefix("L") for index, each in channels.items()}
+    runs: list[tuple[int, ...]] = [(first, first + 1, first + 2) for first in marks]
+    if found := [
+        run for run in runs if "".join(marks.get(i) or "-" for i in run) in _PHASE_LETTERS
+    ]:
+        return found
+    for letters in _PHASE_LETTERS:
+        phases = [[index for index, mark in marks.items() if mark == each] for each in letters]
+        if all(len(indices) == 1 for indices in phases):
+            return [tuple(indices[0] for indices in phases)]
+    return []
 
 
 def _alike(

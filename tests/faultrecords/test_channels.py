@@ -40,6 +40,7 @@ def assert_is_the_line(bay):
         ("LINE_UL1,LINE_UL2,LINE_UL3", "LINE_A_IL1,LINE_A_IL2,LINE_A_IL3"),
         ("Van,Vbn,Vcn", "Ia,Ib,Ic"),
         ("V1,V2,V3", "I1,I2,I3"),
+        ("TVTR1.Vol,TVTR2.Vol,TVTR3.Vol", "TCTR1.Amp,TCTR2.Amp,TCTR3.Amp"),
         ("U1-E,U2-E,U3-E", "I L1,I L2,I L3"),
         ("Bus VR,Bus VS,Bus VT", "HV IR,HV IS,HV IT"),
         ("VRN,VYN,VBN", "IR,IY,IB"),
@@ -227,3 +228,11 @@ def test_real_line_faults_need_no_map(name, end, voltage, current):
     bay = select_bay(read_comtrade(need_data("public/comtrade") / name.format(end)))
     assert bay.choice.get("VA") == voltage
     assert bay.choice["IA"].removesuffix(" + TWIAX") == current
+
+
+def test_the_phase_field_serves_in_any_order():
+    volts = three_phase("CH1,CH2,CH3", "V", PEAK_V, phases="ABC")
+    amperes = three_phase("CH4,CH5,CH6", "A", 1000, phases="ABC")
+    interleaved = [channel for pair in zip(volts, amperes, strict=True) for channel in pair]
+    assert_is_the_line(select(interleaved))
+    assert_is_the_line(select(interleaved[::-1]))
