@@ -62,7 +62,7 @@ def vet_parallel(
     network = network.with_states({terminal.circuit: CircuitState.IN_SERVICE})
     coupled, same_buses = network.coupled_to(terminal.circuit), twins(network, terminal)
     usable, warnings, missing, tied = {}, [], False, True
-    idle = _is_idle(network, terminal, local)
+    idle = is_idle(network, terminal, local)
     # VTs on the line's side show nothing before a breaker closes onto a dead line.
     far_end_open = idle and bool(abs(local.prefault_v).max() < 0.3 * abs(local.fault_v).max())
     for circuit in sorted({*coupled, *same_buses}):
@@ -108,7 +108,7 @@ def _faulted_too(local: BayPhasors, measured: ParallelCurrents) -> bool:
     return bool(excess.max() > _CLEARLY_MORE and (excess.min() < -_CLEARLY_MORE or to_earth))
 
 
-def _is_idle(network: Network, terminal: Terminal, local: BayPhasors) -> bool:
+def is_idle(network: Network, terminal: Terminal, local: BayPhasors) -> bool:
     """Whether the circuit delivered no power before the fault, beyond what charging it loses."""
     delivered_va = np.vdot(local.prefault_a, local.prefault_v)
     volts = float(abs(local.fault_v).max())

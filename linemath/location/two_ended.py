@@ -94,7 +94,8 @@ def locate_two_ended(
         math.hypot(margin_m, 2 * misfit_m, uneven_m, corridor.further_doubt_m)
         + LEAST_MARGIN * corridor.length_m
     )
-    if not -reach_m < distance_m < corridor.length_m + reach_m:
+    off_m = abs(distance_m - corridor.length_m / 2) - corridor.length_m / 2
+    if off_m >= min(reach_m, corridor.length_m) or misfit_m > corridor.length_m:
         return location.refused(_NO_PLACE)
     range_m = (distance_m - reach_m, distance_m + reach_m)
     location = location.answered(network, "two_ended", distance_m, range_m)

@@ -18,9 +18,15 @@ _OF_THE_ANSWER = {
     "parallel_current_missing",
     "range_too_wide",
     "wide_range",
+    "z0_unknown",
     "z0m_unknown",
 }
 _GROSS = 0.1  # of the line
+_ONE_END_DIFFERS = Caveat(
+    "methods_disagree",
+    "This end's record alone puts the fault far from where both ends' do. Check that the far "
+    "record is of this circuit's other end and of this fault, and then Z0.",
+)
 
 
 def with_two_ended(network: Network, single: Location, both: Location) -> Location:
@@ -29,6 +35,9 @@ def with_two_ended(network: Network, single: Location, both: Location) -> Locati
         return _superseded(single, replace(both, fault_type=single.fault_type))
     if both.width_m > max(2 * single.width_m, _GROSS * single.length_m):
         return _crosschecked(network, _superseded(both, single), both)
+    sound = all(each.code != "cross_circuit" for each in single.warnings)
+    if sound and _gap_m(single, both) > _GROSS * single.length_m:
+        return _superseded(single, both).warned(_ONE_END_DIFFERS)
     return _superseded(single, both)
 
 

@@ -30,6 +30,7 @@ _SMOOTHING = 0.25
 _NOTICE = 0.4  # how long a slight change may take to show through the smoothing
 _STEP = 1 / 16
 
+_GONE = 0.15  # of the largest change that the fault made
 _JUMP = 4.0  # a misfit this many times the recent one is a change in the network
 # Of the largest voltage and current. A capacitor VT swings slowly, and must not end the window.
 _LEAST_MISFIT = np.array([0.01, 0.002])
@@ -72,6 +73,7 @@ def find_fault(
     latest_s = min(inception_s + _LATEST_END * cycle_s, waveforms.duration_s)
     window = FaultWindow(inception_s, inception_s + _SETTLING * cycle_s, latest_s, measured_hz)
     opened_s = min(pole_openings_s(waveforms, window, latest_s + cycle_s))
+    opened_s = min(opened_s, _went_out_s(waveforms, window, min(latest_s, opened_s)))
     window = _one_stage(waveforms, replace(window, end_s=min(latest_s, opened_s)))
     window = replace(window, end_s=_steady_until_s(waveforms, window))
     if window.end_s - window.start_s < _SHORTEST * cycle_s:
@@ -110,14 +112,41 @@ def saturation_doubt_a(waveforms: Waveforms, window: FaultWindow) -> RealArray:
     return saturation_error_a(np.abs(during - before), harmonics)
 
 
+def _undisturbed(waveforms: Waveforms, window: FaultWindow, time_s: RealArray) -> RealArray:
+    """The six channels as they would have been without the fault."""
+    before = one_cycle(waveforms, window.prefault_s[1], window.frequency_hz)
+    turning = np.exp(2j * np.pi * window.frequency_hz * time_s)
+    channels: RealArray = np.sqrt(2) * np.outer(before, turning).real
+    return channels
+
+
+def _went_out_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> float:
+    """When a fault went out by itself, before a breaker could have cleared it; else infinity."""
+    cycle_s = 1 / window.frequency_hz
+    until_s = min(until_s, window.inception_s + _USUAL_CLEARING * cycle_s)
+    time_s, channels = waveforms.between(window.inception_s, until_s)
+    if until_s - window.inception_s < cycle_s:
+        return np.inf
+    change_v, change_a = np.split(
+        np.nan_to_num(channels - _undisturbed(waveforms, window, time_s)), 2
+    )
+    largest_a = abs(change_a).max()
+    faulted = (phase for phase in abs(change_a) if phase.max() >= 0.5 * largest_a)
+    ends_s = [float(time_s[phase >= _GONE * largest_a][-1]) for phase in faulted]
+    last = time_s > until_s - cycle_s / 2
+    # An end without a source feeds only the first discharge, but its voltage stays down.
+    left_v = 2 * abs(change_v[:, last] @ np.exp(-2j * np.pi * time_s[last] / cycle_s)) / last.sum()
+    gone = max(ends_s) < until_s - cycle_s / 2 and left_v.max() < _GONE * abs(change_v).max()
+    return min(ends_s) if gone else np.inf
+
+
 def _one_stage(waveforms: Waveforms, window: FaultWindow) -> FaultWindow:
     """Of a fault that spreads to another phase: its first stage, or else its second."""
     cycle_s = 1 / window.frequency_hz
     time_s, channels = waveforms.between(window.inception_s, window.end_s)
     if window.end_s - window.inception_s < cycle_s:
         return window
-    before = one_cycle(waveforms, window.prefault_s[1], window.frequency_hz)[3:]
-    prefault_a = np.sqrt(2) * np.outer(before, np.exp(2j * np.pi * time_s / cycle_s)).real
+    prefault_a = _undisturbed(waveforms, window, time_s)[3:]
     found = joining(channels[3:], prefault_a, waveforms.rate_hz * cycle_s)
     if found is None:
         return window

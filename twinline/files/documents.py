@@ -121,7 +121,9 @@ def read_document(path: str | Path) -> Document:
 def suggest(word: object, known: Iterable[str]) -> str:
     """The remedy for a word that is not among `known`."""
     spelt = {plain(each): each for each in known}
-    close = difflib.get_close_matches(plain(word)[:80], spelt, n=1)
+    typed = plain(word)[:80]
+    lacking_unit = [each for each in spelt if each.startswith(f"{typed}_")]
+    close = lacking_unit or difflib.get_close_matches(typed, spelt, n=1)
     return (
         f"Did you mean {spelt[close[0]]}?" if close else f"Use one of: {', '.join(spelt.values())}."
     )

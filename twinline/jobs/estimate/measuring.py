@@ -47,7 +47,7 @@ def measure(line: str | Path, given: EventTable, end: str | None, circuit: int) 
             given.remote_wave,
         ),
     ]
-    network, ends = read_ends(line, files, end, circuit, needs=())
+    network, ends = read_ends(line, files, needs=(), end=end, circuit=circuit)
     other = twin_of(network, circuit)
     blind = _without_impedances(network)
     if given.parallel_state and other is None:

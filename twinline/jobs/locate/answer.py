@@ -28,6 +28,8 @@ _FAR_END_IDLE = Caveat(
     "line's, so it was not used.",
 )
 
+_NO_Z0 = Caveat("z0_unknown", "One end alone cannot place it without z0_ohm in the line file.")
+
 
 class Wave(NamedTuple):
     recording: Recording
@@ -116,4 +118,8 @@ def _carries_nothing(far: End, near: End) -> bool:
 
 
 def _single_ended(network: Network, end: End) -> Location:
-    return locate(network, end.terminal, end.phasors, end.parallel, on_line=False)
+    found = locate(network, end.terminal, end.phasors, end.parallel, on_line=False)
+    if "z0_ohm" in network.missing:
+        unplaced = replace(found, methods_m={}, warnings=end.phasors.warnings)
+        return unplaced.refused(_NO_Z0)
+    return found

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from linemath.caveat import Caveat
+from linemath.errors import LineMathError
 from linemath.location.result import Location
 from linemath.location.single_ended import check_terminal
 from linemath.network import Network, Terminal
@@ -17,6 +18,11 @@ from twinline.files.records import open_record
 from twinline.files.towers import load_towers
 from twinline.jobs.locate.answer import Wave, by_phasors, by_waves, find_waves
 from twinline.jobs.locate.event import Event, measure_event
+from twinline.jobs.locate.line_checks import (
+    judged_by_own_state,
+    unusual_impedance,
+    with_states_shown,
+)
 from twinline.jobs.locate.polarity import with_polarity_corrected
 from twinline.jobs.locate.recordings import EndFiles, EndRecordings, Recording, read_end
 from twinline.jobs.locate.result import LocatedFault, RecordUsed
@@ -60,7 +66,8 @@ def locate(
         files.append(EndFiles(remote, remote_channels, *far_parallel, remote_wave))
     elif remote_parallel or remote_channels or remote_parallel_channels or remote_wave:
         raise TwinlineError("no_remote", "The far end's options need its record: add --remote REC.")
-    network, ends = read_ends(line, files, end, circuit)
+    needs = ("z1_ohm", "z0_ohm") if remote is None else ("z1_ohm",)
+    network, ends = read_ends(line, files, needs, end, circuit)
     terminal = ends[0].terminal
     tower_list = load_towers(towers, network.length_m(circuit)) if towers is not None else None
 
@@ -68,9 +75,18 @@ def locate(
     event, alone = None, list[Location]()
     if ends[0].power:
         far = ends[1] if len(ends) > 1 and (ends[1].power or not ends[0].wave) else None
-        event = with_polarity_corrected(network, measure_event(network, ends[0], far, window_ms))
+        try:
+            event = measure_event(network, ends[0], far, window_ms)
+        except TwinlineError as error:
+            if error.code != "short_fault":
+                raise
+            location = location.refused(Caveat(error.code, error.message))
+    if event:
+        network, switched = with_states_shown(network, event.local)
+        event = with_polarity_corrected(network, event)
         location, alone = by_phasors(network, event, ends[0])
-        location = location.warned(*event.warnings)
+        location = judged_by_own_state(network, location)
+        location = location.warned(*event.warnings, *switched, *unusual_impedance(network, circuit))
     waves, warnings = find_waves(ends)
     if waves[0]:
         location = by_waves(network, location, waves[0], waves[-1] if len(waves) > 1 else None)
@@ -91,9 +107,9 @@ def locate(
 def read_ends(
     line: str | Path,
     files: Sequence[EndFiles],
+    needs: Collection[str],
     end: str | None = None,
     circuit: int = 1,
-    needs: Collection[str] = ("z1_ohm", "z0_ohm"),
 ) -> tuple[Network, list[EndRecordings]]:
     """The line, and the records of the local end and perhaps the remote one.
 
@@ -110,9 +126,12 @@ def read_ends(
         parallel=coupled,
     )
     buses = {each.name.casefold(): each.name for each in network.buses}
-    bus = buses.get(end.casefold(), end) if end else network.circuit(circuit).from_bus
-    terminals = [Terminal(bus, circuit), network.remote(Terminal(bus, circuit))]
-    check_terminal(network, terminals[0])
+    try:
+        bus = buses.get(end.casefold(), end) if end else network.circuit(circuit).from_bus
+        terminals = [Terminal(bus, circuit), network.remote(Terminal(bus, circuit))]
+        check_terminal(network, terminals[0])
+    except LineMathError as error:
+        raise TwinlineError(error.code, f"{line}: {error}") from error
     ends = [read_end(network, *each) for each in zip(terminals, files, records, strict=False)]
     _refuse_one_record_for_both(ends)
     return network, ends
