@@ -59,6 +59,8 @@ class Playback:
     change the signals.
     """
 
+    _end_s: float  # of what is playing
+
     def __init__(
         self,
         frequency_hz: float,
@@ -143,7 +145,7 @@ class Playback:
         """Idle at the angle that it would have had without any shot, as the plant does."""
         omega = self._omega(self._idle)
         self._now = _Segment(0.0, omega, 0.0, steady(self._idle, self.terminals, omega, 0.0))
-        self._end_s: float = math.inf
+        self._end_s = math.inf
 
     def _play(self, play: Play, at_s: float) -> None:
         if not play.items:
