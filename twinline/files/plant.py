@@ -204,7 +204,10 @@ def build_faults(tables: Sequence[FaultTable], network: Network) -> Iterator[Fau
 
 
 def _fault(table: FaultTable, network: Network) -> Fault:
-    if one_of({key: getattr(table, key) for key in PLACE_KEYS}) is None:
+    distance = one_of({key: getattr(table, key) for key in PLACE_KEYS if key != "bus"})
+    if distance and table.bus:
+        raise Refusal("bus", f"and {distance} both give the fault's place. Keep one.")
+    if not (distance or table.bus):
         raise Refusal("distance_km", 'is missing. Add it, or bus = "S" for a fault at a bus.')
     circuit, distance_m, duration_ms = None, 0.0, table.duration_ms
     if table.bus is None:

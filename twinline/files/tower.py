@@ -17,6 +17,7 @@ from twinline.files.documents import Refusal, Table, read_document, under
 MAX_CIRCUITS = 8
 MAX_CONDUCTORS = 40
 MAX_SECTIONS = 100
+_LEAST_GMR = 0.02  # of the radius; stranded conductors have ten times that or more
 
 _Soil = Annotated[float, Field(ge=0.01, le=1e6)]
 _Length = Annotated[float, Field(ge=0.001, le=5000)]
@@ -110,6 +111,9 @@ def _conductor(given: _Conductor, temperature_c: float) -> Conductor:
         raise Refusal("circuit", "must be given for a phase conductor. Number circuits from 1.")
     if given.gmr_mm and not 1e-30 < given.gmr_mm <= given.diameter_mm / 2:
         raise Refusal("gmr_mm", "must be less than the radius. Check that both are in millimetres.")
+    # A steel earth wire's may be as small as it likes: it stands for the flux inside the steel.
+    if given.gmr_mm and not is_earth and given.gmr_mm < _LEAST_GMR * given.diameter_mm / 2:
+        raise Refusal("gmr_mm", "is far too small for its diameter. Give it in millimetres.")
     if given.bundle > 1 and (given.bundle_spacing_m or 0) <= 2 * radius_m:
         raise Refusal("bundle_spacing_m", "must be given for a bundle, and exceed the diameter.")
     midspan_m = given.midspan_height_m or given.height_m

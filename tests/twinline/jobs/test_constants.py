@@ -181,6 +181,7 @@ def with_conductor(index, **changes):
         (with_conductor(1, x_m=-2.5, height_m=12), "touch conductor 1"),
         (with_conductor(0, bundle=2), "conductor.1.bundle_spacing_m"),
         (with_conductor(0, gmr_mm=15), "less than the radius"),
+        (with_conductor(0, gmr_mm=0.011), "Give it in millimetres"),
         (with_conductor(0, midspan_height_m=13), "above height_m"),
         (with_conductor(0, diameter_mm=0.021), "diameter_mm"),
         (with_conductor(0, hieght_m=3), "Did you mean height_m"),
