@@ -57,9 +57,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for what, prepare, size in cases:
             small, large = (cpu_s(prepare(each, Path(folder))) for each in (size, 10 * size))
-            print(
-                f"{size} and {10 * size} {what}: {small:.3f} and {large:.3f} s, x{large / small:.1f}"
-            )
+            times = f"{small:.3f} and {large:.3f} s, x{large / small:.1f}"
+            print(f"{size} and {10 * size} {what}: {times}")
 
 
 if __name__ == "__main__":

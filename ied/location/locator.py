@@ -20,6 +20,7 @@ from scl.config import Way
 
 _BEFORE_CYCLES = 10
 _LONGEST_BREAKER_CYCLES = 5
+_OPEN_CASES = 16
 _TIME_DELAYED = ("Z2", "Z3", "67")  # these trip for faults beyond the line too
 _RESULTS = ("RFLO1.FltDiskm", "RFLO1.FltR", "RFLO1.FltLoop")
 _LOOP_NUMBERS = {"AG": 1, "BG": 2, "CG": 3, "AB": 4, "BC": 5, "CA": 6}  # RFLO.FltLoop; 7 is other
@@ -59,6 +60,7 @@ class Locator:
         self.measure_now()
         bay = self._bay
         self._counter += 1
+        self._cases.pop(self._counter - _OPEN_CASES, None)  # its job must have failed
         self._cases[self._counter] = _Case(
             self._counter,
             onset_index,
@@ -77,7 +79,8 @@ class Locator:
             self._measure()
 
     def take(self, result: jobs.Measured | jobs.Unmeasurable | jobs.Located) -> None:
-        case = self._cases[result.counter]
+        if (case := self._cases.get(result.counter)) is None:
+            return
         match result:
             case jobs.Measured():
                 self._inquire(case, result)

@@ -47,6 +47,7 @@ def run_daemon(
         worker = stack.enter_context(closing(worker_for(devices)))
         worker.poll(clock.now_ns())
         warm_up(devices)
+        worker.finish_warming(clock)  # else the first request for 3I0 is answered too late
         ports = Ports.open(lookout.interfaces, clock, interest, armed=access.armed)
         stack.enter_context(ports)
         with lookout:
