@@ -15,9 +15,9 @@ from linemath.signals.waveforms import Waveforms
 from linemath.signals.window import find_fault
 from merging_unit.open_loop import simulate
 from tests.support import random_faults
-from twinline.files.corridor import LineTable, build_line
 from twinline.files.records import write_record
 from twinline.files.scenario import make_scenario
+from twinline.files.schema.corridor import LineTable, build_line
 
 S1, S2, R1, R2 = (Terminal(bus, circuit) for bus in "SR" for circuit in (1, 2))
 CHANNELS = ("VA", "VB", "VC", "IA", "IB", "IC")

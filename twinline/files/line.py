@@ -9,9 +9,9 @@ import numpy as np
 
 from linemath.network import Circuit, Network, Section, Source, sequence_values, transposed_matrix
 from twinline.files.atomic import write_whole
-from twinline.files.corridor import LineTable, Surroundings, build_line, with_sources
-from twinline.files.documents import SCHEMA, Document, read_document, under
-from twinline.files.keys import plain
+from twinline.files.schema.corridor import LineTable, Surroundings, build_line, with_sources
+from twinline.files.syntax.documents import SCHEMA, Document, read_document, under
+from twinline.files.syntax.keys import plain
 
 
 class _LineFile(LineTable, Surroundings):

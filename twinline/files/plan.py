@@ -9,11 +9,11 @@ from pydantic import Field, field_validator, model_validator
 
 from scl import signals as outputs
 from twinline.errors import TwinlineError
-from twinline.files.documents import Document, Refusal, Table, read_document, suggest
-from twinline.files.keys import Key, plain
-from twinline.files.plan_shots import TRIP, PhasorsTable, ShotTable
-from twinline.files.protection import Reach
 from twinline.files.scenario import Scenario, demo_scenario, load_scenario
+from twinline.files.schema.plan_shots import TRIP, PhasorsTable, ShotTable
+from twinline.files.schema.protection import Reach
+from twinline.files.syntax.documents import Document, Refusal, Table, read_document, suggest
+from twinline.files.syntax.keys import Key, plain
 
 MAX_SHOTS = 1000  # with their repeats
 MAX_SIGNALS = 64

@@ -16,12 +16,12 @@ from processbus.errors import ProcessBusError
 from processbus.impairments import Impairment, Kind
 from scl.config import AngleReference, ExchangeSettings, RecloseSettings, Way
 from twinline.errors import TwinlineError
-from twinline.files.corridor import LineTable, Surroundings, build_line, with_sources
-from twinline.files.documents import Document, Refusal, Table, read_document, under
-from twinline.files.keys import plain
-from twinline.files.plant import FaultTable, PlantTables, build_faults
-from twinline.files.protection import ProtectionTable
-from twinline.files.sweep import Overrides, Sweep, is_given, overridden
+from twinline.files.schema.corridor import LineTable, Surroundings, build_line, with_sources
+from twinline.files.schema.plant import FaultTable, PlantTables, build_faults
+from twinline.files.schema.protection import ProtectionTable
+from twinline.files.schema.sweep import Overrides, Sweep, is_given, overridden
+from twinline.files.syntax.documents import Document, Refusal, Table, read_document, under
+from twinline.files.syntax.keys import plain
 
 MAX_FAULTS = 4
 _ACTIVE_SHARE = 0.015  # of the impedance; the plant takes less for a rounding error

@@ -12,7 +12,7 @@ from pydantic import BeforeValidator, Field
 from linemath.constants import tower
 from linemath.constants.carson import EarthModel
 from linemath.constants.tower import Conductor, Tower
-from twinline.files.documents import Refusal, Table, read_document, under
+from twinline.files.syntax.documents import Refusal, Table, read_document, under
 
 MAX_CIRCUITS = 8
 MAX_CONDUCTORS = 40

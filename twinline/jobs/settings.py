@@ -14,10 +14,10 @@ from linemath.settings.options import ProtectionOptions
 from linemath.settings.residual import k0_factors
 from linemath.settings.review import ActualReach, review
 from twinline.errors import user_errors
-from twinline.files.documents import read_document
-from twinline.files.keys import plain
 from twinline.files.line import load_line
 from twinline.files.scenario import load_scenario
+from twinline.files.syntax.documents import read_document
+from twinline.files.syntax.keys import plain
 
 Json = dict[str, Any]
 

@@ -2,7 +2,7 @@ import pytest
 
 from twinline.errors import TwinlineError
 from twinline.files.scenario import demo_scenario, load_scenario
-from twinline.files.text import MAX_BYTES
+from twinline.files.syntax.text import MAX_BYTES
 
 TEXT = demo_scenario().read_text().replace("Calero's line,", "Öresund,")
 

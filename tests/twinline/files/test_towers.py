@@ -3,7 +3,7 @@
 import pytest
 
 from twinline.errors import TwinlineError
-from twinline.files.towers import load_towers
+from twinline.files.tower_list import load_towers
 
 CLEAN = """\
 tower,route_km,latitude,longitude

@@ -12,7 +12,7 @@ from linemath.network import Network, Terminal
 from linemath.signals.distortion import SERIES_CAPACITOR
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder, write_whole
-from twinline.files.events import EventTable, load_events
+from twinline.files.event_list import EventTable, load_events
 from twinline.files.line import write_line
 from twinline.jobs.estimate.measuring import Measured, known_line, measure
 from twinline.jobs.estimate.result import EventUsed, LineEstimate

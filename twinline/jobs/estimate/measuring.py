@@ -13,7 +13,7 @@ from linemath.network import Network, Terminal, sequence_values, transposed_matr
 from linemath.signals.phasors import BayPhasors
 from linemath.waves.locating import locate_by_both_fronts
 from twinline.errors import TwinlineError
-from twinline.files.events import EventTable
+from twinline.files.event_list import EventTable
 from twinline.jobs.locate.answer import find_waves
 from twinline.jobs.locate.event import End, measure_event
 from twinline.jobs.locate.job import read_ends

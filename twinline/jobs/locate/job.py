@@ -15,7 +15,7 @@ from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder, write_whole
 from twinline.files.line import load_line
 from twinline.files.records import open_record
-from twinline.files.towers import load_towers
+from twinline.files.tower_list import load_towers
 from twinline.jobs.locate.answer import Wave, by_phasors, by_waves, find_waves
 from twinline.jobs.locate.event import Event, measure_event
 from twinline.jobs.locate.line_checks import (

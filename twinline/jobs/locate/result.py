@@ -7,7 +7,7 @@ from pathlib import Path
 from linemath.caveat import Caveat
 from linemath.location.result import Location
 from linemath.signals.window import FaultWindow
-from twinline.files.towers import Patrol
+from twinline.files.tower_list import Patrol
 
 METRES_PER_MILE = 1609.344
 

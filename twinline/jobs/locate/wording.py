@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from linemath.location.result import Location
-from twinline.files.towers import Tower
+from twinline.files.tower_list import Tower
 from twinline.jobs.locate.result import METHODS, METRES_PER_MILE, LocatedFault
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from twinline.files.atomic import write_whole
-from twinline.files.tables import csv_text
+from twinline.files.csv_output import csv_text
 from twinline.jobs.plans.report import plan_report
 from twinline.jobs.plans.result import PlanResult, ShotResult, epoch_text
 from twinline.jobs.plans.running.verdicts import Verdict

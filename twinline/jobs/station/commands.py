@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from linemath.network import CircuitState
-from twinline.files.documents import Document, Table, shown, suggest
-from twinline.files.keys import plain
-from twinline.files.plant import FaultTable
+from twinline.files.schema.plant import FaultTable
+from twinline.files.syntax.documents import Document, Table, shown, suggest
+from twinline.files.syntax.keys import plain
 
 _States = dict[int, Annotated[CircuitState, BeforeValidator(plain)]]
 _CIRCUITS = 'Restore the line first, with these circuits in these states: {"2": "earthed"}.'

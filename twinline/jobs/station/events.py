@@ -8,7 +8,7 @@ from typing import Any
 
 from processbus.device import Event
 from twinline.errors import TwinlineError
-from twinline.files.tables import csv_text
+from twinline.files.csv_output import csv_text
 from twinline.jobs.station.wording import HEAD, summary
 from twinline.runtime.station.history import Entry, Filter, History
 from twinline.runtime.station.signing import ID_FORM, read_object

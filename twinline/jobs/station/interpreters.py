@@ -6,8 +6,8 @@ from ied.commands import Mode, SetMode, SetSimulation
 from linemath.network import CircuitState, Network
 from merging_unit.commands import Change, Fire, Operate, Restore
 from twinline.errors import TwinlineError
-from twinline.files.documents import Refusal, shown, suggest
-from twinline.files.plant import build_faults
+from twinline.files.schema.plant import build_faults
+from twinline.files.syntax.documents import Refusal, shown, suggest
 from twinline.jobs.station.commands import (
     BreakerCommand,
     FireCommand,

@@ -9,8 +9,8 @@ from contextlib import suppress
 from typing import Any
 
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.documents import shown, suggest
 from twinline.files.scenario import Scenario
+from twinline.files.syntax.documents import shown, suggest
 from twinline.jobs.shot.station import PLANT, Station
 from twinline.jobs.station.commands import SetCommand, as_document, read_command
 from twinline.jobs.station.events import BULK, as_entry, read_entry

@@ -9,9 +9,9 @@ from typing import Literal
 
 from processbus.device import Event
 from twinline.errors import TwinlineError
-from twinline.files.documents import Document
-from twinline.files.plant import FaultTable, build_faults
 from twinline.files.scenario import Scenario
+from twinline.files.schema.plant import FaultTable, build_faults
+from twinline.files.syntax.documents import Document
 from twinline.jobs.shot.conduct import MS, PREFAULT_NS, REMEMBERED_NS
 from twinline.jobs.shot.result import Shot
 from twinline.jobs.shot.station import Station

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from twinline.files.atomic import write_whole
-from twinline.files.tables import csv_text
+from twinline.files.csv_output import csv_text
 from twinline.jobs.study.model import Row, Study, Table
 
 _MOST_FAILURES_SHOWN = 50

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder
-from twinline.files.documents import suggest
+from twinline.files.syntax.documents import suggest
 from twinline.jobs.study import shipped
 from twinline.jobs.study.cluster import shots_on_cluster
 from twinline.jobs.study.journal import Journal

@@ -8,7 +8,7 @@ from processbus.impaired import Impaired
 from processbus.impairments import Impairment, Kind
 from scl.devices.relay import ied_config
 from twinline.files.plan import load_plan
-from twinline.files.plan_shots import ExpectTable, SearchTable
+from twinline.files.schema.plan_shots import ExpectTable, SearchTable
 from twinline.jobs.plans.preparing.bench import bench_for
 from twinline.jobs.plans.preparing.phasors import SteadySignals
 from twinline.jobs.plans.preparing.shots import Expectation

@@ -14,9 +14,9 @@ from scl.errors import SclError
 from scl.reading.document import Document, Ied, parse_scl, read_scl
 from scl.reading.elements import choices
 from scl.reading.streams import rated_frequency_hz
-from twinline.files.documents import Refusal, shown
-from twinline.files.keys import Key, plain
 from twinline.files.plan import Plan
+from twinline.files.syntax.documents import Refusal, shown
+from twinline.files.syntax.keys import Key, plain
 from twinline.jobs.devices.units import senders_of_samples
 from twinline.jobs.station_file import scd_for
 

@@ -8,8 +8,8 @@ from linemath.network import Terminal
 from merging_unit.plant.plant import Plant
 from merging_unit.waveforms import Recording, State, steady_state
 from twinline.files.plan import Plan
-from twinline.files.plan_shots import PhasorsTable, StateTable
 from twinline.files.scenario import Scenario
+from twinline.files.schema.plan_shots import PhasorsTable, StateTable
 from twinline.jobs.plans.preparing.bench import Bench
 
 _BALANCED_DEG = (0.0, -120.0, 120.0)

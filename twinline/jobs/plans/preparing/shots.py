@@ -7,7 +7,7 @@ from typing import NamedTuple
 from linemath.network import Fault
 from merging_unit.playback import Play
 from processbus.impairments import Impairment
-from twinline.files.plan_shots import SearchTable
+from twinline.files.schema.plan_shots import SearchTable
 
 
 class Expectation(NamedTuple):

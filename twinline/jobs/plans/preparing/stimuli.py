@@ -12,12 +12,12 @@ from linemath.network import Fault, Network
 from merging_unit.playback import Play
 from merging_unit.waveforms import State, steady_state
 from processbus.impairments import Impairment
-from twinline.files.documents import Refusal, under
-from twinline.files.keys import Key, plain
 from twinline.files.plan import Plan
-from twinline.files.plan_shots import MAX_SHOT_MS, PlacedFaultTable, ShotTable, StateTable
-from twinline.files.plant import build_faults
 from twinline.files.records import open_record
+from twinline.files.schema.plan_shots import MAX_SHOT_MS, PlacedFaultTable, ShotTable, StateTable
+from twinline.files.schema.plant import build_faults
+from twinline.files.syntax.documents import Refusal, under
+from twinline.files.syntax.keys import Key, plain
 from twinline.jobs.devices.replay_record import recording_of
 from twinline.jobs.plans.preparing.bench import Bench
 from twinline.jobs.plans.preparing.phasors import SteadySignals

@@ -14,7 +14,7 @@ from processbus.frames import NO_FRAMES, Frames
 from processbus.impaired import Impaired
 from processbus.impairments import Impairment
 from twinline.files.plan import Plan
-from twinline.files.plan_shots import CLOSE, TRIP
+from twinline.files.schema.plan_shots import CLOSE, TRIP
 from twinline.jobs.plans.preparing.bench import Bench
 from twinline.jobs.plans.running.watching import Change, Departures, Watcher
 

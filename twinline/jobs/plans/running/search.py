@@ -1,6 +1,6 @@
 """Find a relay's actual reach by halving the stretch in which it must end."""
 
-from twinline.files.plan_shots import SearchTable
+from twinline.files.schema.plan_shots import SearchTable
 from twinline.jobs.plans.running.verdicts import Verdict
 
 

@@ -8,8 +8,8 @@ from typing import Annotated, NamedTuple
 
 from pydantic import Field, PlainValidator
 
-from twinline.files.documents import Refusal, Table, shown
-from twinline.files.keys import plain
+from twinline.files.syntax.documents import Refusal, Table, shown
+from twinline.files.syntax.keys import plain
 
 M_PER_MILE = 1609.344
 _LARGEST = 1e9

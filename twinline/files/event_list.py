@@ -7,7 +7,7 @@ from pydantic import Field
 
 from linemath.estimation.estimate import MAX_EVENTS
 from linemath.network import CircuitState
-from twinline.files.documents import Table, read_document
+from twinline.files.syntax.documents import Table, read_document
 
 _FILES = ("local", "remote", "parallel", "remote_parallel", "wave", "remote_wave")
 

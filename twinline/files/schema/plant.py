@@ -18,10 +18,10 @@ from merging_unit.options import (
     VtKind,
 )
 from scl.config import SampleProfile
-from twinline.files.corridor import BusName
-from twinline.files.documents import Refusal, Table, suggest, under
-from twinline.files.impedances import Ratio, metres, one_of
-from twinline.files.keys import Key, plain
+from twinline.files.schema.corridor import BusName
+from twinline.files.schema.impedances import Ratio, metres, one_of
+from twinline.files.syntax.documents import Refusal, Table, suggest, under
+from twinline.files.syntax.keys import Key, plain
 
 BUS_FAULT_MS = 100.0
 MAX_DELAY_MS = 60_000

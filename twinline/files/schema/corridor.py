@@ -9,16 +9,16 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from linemath.network import Area, Bus, Circuit, CircuitState, Network, Section, Source
-from twinline.files.documents import Refusal, Table, under
-from twinline.files.impedances import Impedance, Ratio, check_inductive, metres
-from twinline.files.keys import Key
-from twinline.files.sections import (
+from twinline.files.schema.impedances import Impedance, Ratio, check_inductive, metres
+from twinline.files.schema.sections import (
     MAX_CIRCUITS,
     CircuitNumber,
     SectionTable,
     UniformValues,
     build_section,
 )
+from twinline.files.syntax.documents import Refusal, Table, under
+from twinline.files.syntax.keys import Key
 
 MAX_SECTIONS = 50
 MAX_AREAS = 1000

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from twinline.files.documents import Refusal
-from twinline.files.keys import plain
-from twinline.files.plant import PLACE_KEYS
+from twinline.files.schema.plant import PLACE_KEYS
+from twinline.files.syntax.documents import Refusal
+from twinline.files.syntax.keys import plain
 
 MAX_SHOTS = 1_000_000
 

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 from linemath.network import Network
 from linemath.settings.model import Pilot, Polarising, Shape
 from linemath.settings.options import K0Rule, ProtectionOptions
-from twinline.files.documents import Refusal, Table, under
+from twinline.files.syntax.documents import Refusal, Table, under
 
 _DEFAULTS = ProtectionOptions()
 

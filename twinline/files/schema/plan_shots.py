@@ -6,12 +6,12 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from twinline.files.documents import Refusal, Table, suggest, under
-from twinline.files.impedances import one_of
-from twinline.files.keys import plain
-from twinline.files.plant import PLACE_KEYS, FaultTable
-from twinline.files.protection import Reach
 from twinline.files.scenario import MAX_FAULTS, ImpairmentTable
+from twinline.files.schema.impedances import one_of
+from twinline.files.schema.plant import PLACE_KEYS, FaultTable
+from twinline.files.schema.protection import Reach
+from twinline.files.syntax.documents import Refusal, Table, suggest, under
+from twinline.files.syntax.keys import plain
 
 TRIP, CLOSE = "trip", "close"  # the signals that work the breaker
 MAX_STATES = 1000  # of one shot, with its loops

@@ -16,8 +16,8 @@ from typing import Any, Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from twinline.errors import TwinlineError
-from twinline.files.keys import Key, as_written, line_of, plain
-from twinline.files.text import read_text
+from twinline.files.syntax.keys import Key, as_written, line_of, plain
+from twinline.files.syntax.text import read_text
 
 SCHEMA = 1
 MAX_DEPTH = 12

@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import Field
 
 from linemath.network import ComplexArray, RealArray, Section, sequence_values, transposed_matrix
-from twinline.files.documents import Refusal, under
-from twinline.files.impedances import Basis, MutualValues, OwnValues, metres
+from twinline.files.schema.impedances import Basis, MutualValues, OwnValues, metres
+from twinline.files.syntax.documents import Refusal, under
 
 MAX_CIRCUITS = 4
 # Sequence values beside matrices are only a summary; past this one of the two is a mistake.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 
-from twinline.files.sheets import Sheet, read_sheet
+from twinline.files.syntax.sheets import Sheet, read_sheet
 
 _EXAMPLE = "tower,route_km,latitude,longitude"
 _METRES = {"km": 1e3, "m": 1.0, "mi": 1609.344, "ft": 0.3048}

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from twinline.errors import TwinlineError
-from twinline.files.text import read_text
+from twinline.files.syntax.text import read_text
 
 _DELIMITERS = ";\t,|"
 _TITLE_ROWS = 30

@@ -1,0 +1,1 @@
+"""The tables that line, scenario and plan files are made of."""

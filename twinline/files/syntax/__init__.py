@@ -1,0 +1,1 @@
+"""Text, TOML and CSV as users save them, whatever they describe."""
