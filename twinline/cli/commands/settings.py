@@ -76,7 +76,8 @@ def _zones(relay: "RelaySettings") -> list[list[str]]:
 
 def _rest(relay: "RelaySettings") -> str:
     earth = relay.settings.group(relay.settings.initial_group).earth_fault
-    how = f"3I0 over {earth.pickup_a:g} A, by {earth.polarising} sequence, from {1e3 * earth.delay_s:g} ms"
+    how = f"3I0 over {earth.pickup_a:g} A, by {earth.polarising} sequence"
+    how += f", from {1e3 * earth.delay_s:g} ms"
     pilot = relay.settings.scheme.pilot
     return f"Earth fault (67): {how if earth.enabled else 'off'}. Pilot: {pilot}."
 
