@@ -1,4 +1,5 @@
 import os
+import signal
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.setdefault("TWINLINE_TRACEBACK", "1")
@@ -9,3 +10,6 @@ import twinline  # noqa: F401  (sets up the kernel cache before any kernel is im
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+# Started in the background, pytest ignores SIGINT, and so would the programs that tests stop.
+signal.signal(signal.SIGINT, signal.default_int_handler)
