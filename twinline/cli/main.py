@@ -65,6 +65,8 @@ def main() -> None:
             f"unexpected {type(error).__name__}: {error}. This is a defect in twinline: "
             "run again with TWINLINE_TRACEBACK=1 and report what it prints.",
         )
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)  # nothing is left to unwind
 
 
 def _fail(code: str, message: str) -> None:
