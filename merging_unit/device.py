@@ -185,7 +185,8 @@ class MergingUnits:
         for unit, column in zip(self._units, self._columns, strict=True):
             sent += unit.sample_frames(first, self._rate_hz, block[:, column], stamps_ns)
         self._publish_happenings(sent)
-        self._refill_ns = now_ns + self._ahead_ns // 2
+        # Early enough to build the topologies of several opening poles before the sender runs dry.
+        self._refill_ns = now_ns + self._ahead_ns // 4
         if now_ns >= self._status_ns:
             self._status_ns = now_ns + _STATUS_NS
             bays = {unit.config.terminal.name: unit.position.to_json() for unit in self._units}
