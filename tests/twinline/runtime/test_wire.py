@@ -38,7 +38,7 @@ def attach(*names, streams=(TICKS, ECHOES), armed=False, clock=None):
 
 
 def arrivals(ports):
-    time.sleep(0.05)  # a macvlan delivers multicast from a work queue
+    time.sleep(0.05)  # a veth delivers within the send, unless the kernel is busy with other frames
     return ports.read()
 
 
@@ -58,8 +58,12 @@ def test_a_port_that_filters_multicast_lets_our_groups_in(streams):
             while unjoined.recv(2048)[:6] != ECHOES.address.mac:
                 pass
     with attach("m0", streams=streams) as ports:
-        send_raw("a0", toy_frame(ECHOES, 2, vlan_id=None))
-        assert numbers(ECHOES, arrivals(ports)) == [2]
+
+        def repeated_and_heard():  # the kernel opens the filter, and delivers, from work queues
+            send_raw("a0", toy_frame(ECHOES, 2, vlan_id=None))
+            return 2 in numbers(ECHOES, ports.read())
+
+        assert eventually(repeated_and_heard)
 
 
 def test_the_vlan_that_the_kernel_strips_is_read_from_the_ring():
