@@ -1,10 +1,21 @@
 """Print what `inspect` or `listen` found."""
 
-from twinline.cli.output import print_table, say
+import typer
+
+from twinline.cli.output import EXIT_CHECK_FAILED, print_json, print_table, say
 from twinline.jobs.inspection.result import Inspection
 
 
-def print_inspection(result: Inspection) -> None:
+def show_inspection(result: Inspection, as_json: bool, strict: bool) -> None:
+    if as_json:
+        print_json(result.to_json())
+    else:
+        _print(result)
+    if strict and result.findings:
+        raise typer.Exit(EXIT_CHECK_FAILED)
+
+
+def _print(result: Inspection) -> None:
     for line in result.lines():
         say(line)
     for title, headings, rows in result.tables():

@@ -1,19 +1,23 @@
 """The entry point: gathers the commands, and turns errors into one message and an exit status."""
 
-import importlib
 import io
 import os
-import pkgutil
 import signal
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import twinline
-from twinline.cli import commands
+from twinline.cli.analysis import convert, estimate, inspect, locate, velocity
+from twinline.cli.engineering import constants, scl, settings
+from twinline.cli.lab import run, station, study
+from twinline.cli.lan import ied, listen, merging_unit, plan, replay
 from twinline.cli.output import EXIT_BAD_INPUT, print_json, printable
 from twinline.errors import TwinlineError, user_errors
+
+# Typer exports only a subclass of it, and its home differs between Typer's versions.
+_UsageError: Any = typer.BadParameter.__base__
 
 
 def _show_version(wanted: bool) -> None:
@@ -36,12 +40,34 @@ def build_app() -> typer.Typer:
     def root(
         _: Annotated[
             bool,
-            typer.Option("--version", callback=_show_version, is_eager=True, help="Show it."),
+            typer.Option(
+                "--version", callback=_show_version, is_eager=True, help="Show the version."
+            ),
         ] = False,
     ) -> None: ...
 
-    for module in pkgutil.iter_modules(commands.__path__):
-        importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    # Each command imports its job only when it runs, so that the help is instant.
+    app.command()(run.demo)
+    app.command()(run.run)
+    app.command(epilog=study.EPILOG)(study.study)
+    app.command()(station.station)
+    app.command("test")(plan.run_test)
+    app.command(context_settings={"allow_extra_args": True})(ied.ied)  # --name S1 S2
+    app.command()(merging_unit.merging_unit)
+    app.command()(replay.replay)
+    app.command()(listen.listen)
+    app.command()(inspect.inspect)
+    app.command()(convert.convert)
+    app.command()(locate.locate)
+    app.command()(estimate.estimate)
+    app.command()(velocity.velocity)
+    app.command()(constants.constants)
+    app.command()(settings.settings)
+
+    group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+    for command in (scl.build, scl.bind, scl.wireshark):
+        group.command()(command)
+    app.add_typer(group, name="scl", help="Build and extend SCL files.")
     return app
 
 
@@ -54,7 +80,13 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         with user_errors():
-            build_app()(prog_name="twinline")
+            # Standing alone, Typer reports a usage error itself, and not as JSON.
+            sys.exit(build_app()(prog_name="twinline", standalone_mode=not _wants_json()))
+    except _UsageError as error:
+        command = error.ctx.command_path if error.ctx else "twinline"
+        problem = error.format_message()
+        stop = "" if problem.endswith((".", "?")) else "."
+        _fail("usage", f"{problem}{stop} See `{command} --help`.")
     except TwinlineError as error:
         _fail(error.code, error.message)
     except Exception as error:
@@ -69,8 +101,12 @@ def main() -> None:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)  # nothing is left to unwind
 
 
+def _wants_json() -> bool:
+    return "--json" in sys.argv
+
+
 def _fail(code: str, message: str) -> None:
     print(f"twinline: {printable(message)}", file=sys.stderr)
-    if "--json" in sys.argv:
+    if _wants_json():
         print_json({"schema": 1, "error": {"code": code, "message": message}})
     sys.exit(EXIT_BAD_INPUT)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli import devices
+from twinline.cli.lan import options
 from twinline.cli.output import (
     EXIT_CHECK_FAILED,
     JsonFlag,
@@ -17,15 +17,11 @@ from twinline.cli.output import (
 )
 
 
-def register(app: typer.Typer) -> None:
-    app.command("test")(run_test)
-
-
 def run_test(
     plan: Annotated[Path, typer.Argument(help="The test plan.")],
-    interface: devices.Interfaces = [],  # noqa: B006
-    arm: devices.Arm = False,
-    no_simulate: devices.NoSimulate = False,
+    interface: options.Interfaces = [],  # noqa: B006
+    arm: options.Arm = False,
+    no_simulate: options.NoSimulate = False,
     scd: Annotated[
         Path | None, typer.Option("--scd", metavar="SCD", help="Use this SCD, not the plan's.")
     ] = None,
@@ -33,7 +29,7 @@ def run_test(
         str | None, typer.Option(metavar="NAME", help="Test this IED, not the plan's.")
     ] = None,
     out: OutFolder = None,
-    smp_synch: devices.SmpSynch = None,
+    smp_synch: options.SmpSynch = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run a test plan against a relay, and judge each shot.

@@ -20,20 +20,16 @@ _K0_CASES = {
 }
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(settings)
-
-
 def settings(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A scenario or line file.")],
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on any warning.")] = False,
-    json: JsonFlag = False,
+    as_json: JsonFlag = False,
 ) -> None:
-    """Derive the relays' settings, and check how far the zones really reach."""
+    """Derive the relays' settings, and their zones' real reach."""
     from twinline.jobs.settings import settings_sheet
 
     sheet = settings_sheet(file)
-    if json:
+    if as_json:
         print_json(sheet.to_json())
     else:
         alike: dict[str, list[str]] = {}

@@ -11,13 +11,6 @@ from twinline.errors import TwinlineError
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")]
 
 
-def register(app: typer.Typer) -> None:
-    group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
-    for command in (build, bind, wireshark):
-        group.command()(command)
-    app.add_typer(group, name="scl", help="Build and extend SCL files.")
-
-
 def build(
     scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file.")],
     output: Output,

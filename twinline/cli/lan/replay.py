@@ -5,20 +5,16 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli import devices
+from twinline.cli.analysis.options import Channels
+from twinline.cli.lan import options
 from twinline.cli.output import EXIT_CHECK_FAILED, JsonFlag, note, print_json, say
-from twinline.cli.records import Channels
-
-
-def register(app: typer.Typer) -> None:
-    app.command("replay")(replay)
 
 
 def replay(
     file: Annotated[Path, typer.Argument(help="A COMTRADE record, or a pcap or pcapng capture.")],
-    interface: devices.Interfaces,
-    arm: devices.Arm = False,
-    no_simulate: devices.NoSimulate = False,
+    interface: options.Interfaces,
+    arm: options.Arm = False,
+    no_simulate: options.NoSimulate = False,
     scd: Annotated[
         Path | None,
         typer.Option(
@@ -33,7 +29,7 @@ def replay(
         float | None,
         typer.Option("--lead-s", metavar="S", help="Steady cycles in front: 1 s unless given."),
     ] = None,
-    smp_synch: devices.SmpSynch = None,
+    smp_synch: options.SmpSynch = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Send a COMTRADE record or a capture as live frames.

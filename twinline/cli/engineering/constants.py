@@ -11,22 +11,18 @@ if TYPE_CHECKING:
     from twinline.jobs.constants import LineConstants
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(constants)
-
-
 def constants(
     tower: Annotated[Path, typer.Argument(metavar="TOWER", help="A tower file.")],
     line: Annotated[
         Path | None, typer.Option("-o", "--output", metavar="LINE", help="Write a line file.")
     ] = None,
-    json: JsonFlag = False,
+    as_json: JsonFlag = False,
 ) -> None:
-    """Compute a line's impedances and capacitances from its towers."""
+    """Compute a line's constants from its towers."""
     from twinline.jobs.constants import line_constants
 
     result = line_constants(tower, line)
-    if json:
+    if as_json:
         print_json(result.to_json())
     else:
         _print(result)

@@ -5,11 +5,7 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli.output import EXIT_CHECK_FAILED, JsonFlag, print_json
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(inspect)
+from twinline.cli.output import JsonFlag
 
 
 def inspect(
@@ -27,14 +23,9 @@ def inspect(
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if there are findings.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Show what a capture, SCL file or record holds, and what is wrong with it."""
-    from twinline.cli.inspection import print_inspection
+    """Show what a file holds, and what is wrong with it."""
+    from twinline.cli.inspection import show_inspection
     from twinline.jobs.inspection.dispatch import inspect_file
 
     result = inspect_file(file, scd, out)
-    if as_json:
-        print_json(result.to_json())
-    else:
-        print_inspection(result)
-    if strict and result.findings:
-        raise typer.Exit(EXIT_CHECK_FAILED)
+    show_inspection(result, as_json, strict)

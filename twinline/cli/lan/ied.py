@@ -5,21 +5,10 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli.devices import (
-    Arm,
-    Interfaces,
-    Mqtt,
-    NoSimulate,
-    TokenFile,
-    event_printer,
-    split_names,
-)
+from twinline.cli.lan.events import event_printer
+from twinline.cli.lan.options import Arm, Interfaces, Mqtt, NoSimulate, TokenFile, split_names
 from twinline.cli.output import JsonFlag
 from twinline.errors import TwinlineError
-
-
-def register(app: typer.Typer) -> None:
-    app.command("ied", context_settings={"allow_extra_args": True})(ied)
 
 
 def ied(

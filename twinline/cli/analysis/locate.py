@@ -5,15 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from twinline.cli.analysis.options import Channels, Circuit, End, Local, RemoteChannels
 from twinline.cli.output import JsonFlag, OutFolder, note, print_json, print_table, say
-from twinline.cli.records import Channels, Circuit, End, Local, RemoteChannels
 
 if TYPE_CHECKING:
     from twinline.jobs.locate.wording import Wording
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(locate)
 
 
 def locate(
@@ -58,7 +54,7 @@ def locate(
     towers: Annotated[Path | None, typer.Option(metavar="CSV", help="A tower list.")] = None,
     miles: Annotated[bool, typer.Option("--miles", help="Show distances in miles.")] = False,
     out: OutFolder = None,
-    json: JsonFlag = False,
+    as_json: JsonFlag = False,
 ) -> None:
     """Locate a fault from the records of one or both line ends."""
     from twinline.jobs.locate import job
@@ -83,7 +79,7 @@ def locate(
         miles=miles,
         out=out,
     )
-    if json:
+    if as_json:
         print_json(result.to_json())
     else:
         _print(Wording(result, miles))

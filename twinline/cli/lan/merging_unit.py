@@ -5,12 +5,9 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli import devices
+from twinline.cli.lan import options
+from twinline.cli.lan.events import event_printer
 from twinline.cli.output import JsonFlag
-
-
-def register(app: typer.Typer) -> None:
-    app.command("merging-unit")(merging_unit)
 
 
 def merging_unit(
@@ -18,8 +15,8 @@ def merging_unit(
     scenario: Annotated[
         Path, typer.Option("--scenario", metavar="SCENARIO", help="The line and its fault.")
     ],
-    interface: devices.Interfaces,
-    arm: devices.Arm = False,
+    interface: options.Interfaces,
+    arm: options.Arm = False,
     unit: Annotated[
         list[str] | None,
         typer.Option(
@@ -35,10 +32,10 @@ def merging_unit(
         int | None,
         typer.Option(min=0, metavar="N", help="Exit after this many. With 0, only carry load."),
     ] = None,
-    no_simulate: devices.NoSimulate = False,
-    smp_synch: devices.SmpSynch = None,
-    mqtt: devices.Mqtt = None,
-    token_file: devices.TokenFile = None,
+    no_simulate: options.NoSimulate = False,
+    smp_synch: options.SmpSynch = None,
+    mqtt: options.Mqtt = None,
+    token_file: options.TokenFile = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run the plant and its merging units on a network interface.
@@ -52,8 +49,8 @@ def merging_unit(
         scd,
         scenario,
         Access(interface, arm, simulate=not no_simulate),
-        devices.event_printer(as_json),
-        units=devices.split_names(unit or ()),
+        event_printer(as_json),
+        units=options.split_names(unit or ()),
         period_s=period_s,
         shots=shots,
         smp_synch=smp_synch,

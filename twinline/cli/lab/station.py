@@ -10,10 +10,6 @@ import typer
 from twinline.cli.output import JsonFlag, note, print_json, say
 
 
-def register(app: typer.Typer) -> None:
-    app.command("station")(station)
-
-
 def station(
     lab: Annotated[bool, typer.Option("--lab", help="Start the plant and the relays too.")] = False,
     scenario: Annotated[
@@ -60,7 +56,7 @@ def station(
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Serve a web page that shows and drives the lab, and keep its history.
+    """Serve a web page that shows and drives the lab.
 
     `twinline station --lab` needs nothing else: open the link that it prints.
     """

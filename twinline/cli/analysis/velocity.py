@@ -5,12 +5,8 @@ from typing import Annotated
 
 import typer
 
+from twinline.cli.analysis.options import Channels, RemoteChannels
 from twinline.cli.output import JsonFlag, print_json, say
-from twinline.cli.records import Channels, RemoteChannels
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(velocity)
 
 
 def velocity(
@@ -25,7 +21,7 @@ def velocity(
     circuit: Annotated[int, typer.Option(metavar="N", help="The records' circuit.")] = 1,
     channels: Channels = None,
     remote_channels: RemoteChannels = None,
-    json: JsonFlag = False,
+    as_json: JsonFlag = False,
 ) -> None:
     """Measure a line's travelling-wave velocity."""
     from twinline.jobs.velocity import measure_velocity
@@ -38,7 +34,7 @@ def velocity(
         channels=channels,
         remote_channels=remote_channels,
     )
-    if json:
+    if as_json:
         print_json(result.to_json())
         return
     say(

@@ -11,11 +11,6 @@ if TYPE_CHECKING:
     from twinline.jobs.shot.result import IedOutcome, Shot
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(demo)
-    app.command()(run)
-
-
 def demo(out: OutFolder = None, as_json: JsonFlag = False) -> None:
     """Trip and locate a fault on the shipped double-circuit line.
 

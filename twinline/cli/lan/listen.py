@@ -7,12 +7,8 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli.devices import Interfaces
-from twinline.cli.output import EXIT_CHECK_FAILED, JsonFlag, note, print_json
-
-
-def register(app: typer.Typer) -> None:
-    app.command("listen")(listen)
+from twinline.cli.lan.options import Interfaces
+from twinline.cli.output import JsonFlag, note
 
 
 def listen(
@@ -30,8 +26,8 @@ def listen(
     as_json: JsonFlag = False,
 ) -> None:
     """Show the Sampled Values and GOOSE on an interface. Sends nothing."""
-    from twinline.cli.inspection import print_inspection
-    from twinline.cli.live_table import live_table
+    from twinline.cli.inspection import show_inspection
+    from twinline.cli.lan.live_table import live_table
     from twinline.jobs.devices import listening
 
     with ExitStack() as stack:
@@ -39,9 +35,4 @@ def listen(
         result = listening.listen(
             interface, seconds, scd, save, on_ready=lambda: note("ready"), on_progress=show
         )
-    if as_json:
-        print_json(result.to_json())
-    else:
-        print_inspection(result)
-    if strict and result.findings:
-        raise typer.Exit(EXIT_CHECK_FAILED)
+    show_inspection(result, as_json, strict)

@@ -5,15 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from twinline.cli.analysis.options import Channels, Circuit, End, Local, RemoteChannels
 from twinline.cli.output import JsonFlag, OutFolder, note, print_json, print_table, say
-from twinline.cli.records import Channels, Circuit, End, Local, RemoteChannels
 
 if TYPE_CHECKING:
     from twinline.jobs.estimate.result import LineEstimate
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(estimate)
 
 
 def estimate(
@@ -49,9 +45,9 @@ def estimate(
     ] = None,
     remote_wave: Annotated[Path | None, typer.Option(metavar="REC", help="The far end's.")] = None,
     out: OutFolder = None,
-    json: JsonFlag = False,
+    as_json: JsonFlag = False,
 ) -> None:
-    """Estimate a line's impedances from a fault, and check its settings."""
+    """Estimate a line's impedances from a fault. They are compared with its settings."""
     from twinline.jobs.estimate import job
 
     result = job.estimate(
@@ -72,7 +68,7 @@ def estimate(
         events=events,
         out=out,
     )
-    if json:
+    if as_json:
         print_json(result.to_json())
     else:
         _print(result)

@@ -8,10 +8,6 @@ import typer
 from twinline.cli.output import JsonFlag, note, print_json, say
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(convert)
-
-
 def convert(
     capture: Annotated[Path, typer.Argument(metavar="CAPTURE", help="A pcap or pcapng file.")],
     record: Annotated[
@@ -20,13 +16,13 @@ def convert(
     stream: Annotated[
         list[str] | None, typer.Option(metavar="SVID", help="Only this stream. May be repeated.")
     ] = None,
-    json: JsonFlag = False,
+    as_json: JsonFlag = False,
 ) -> None:
     """Turn a capture's Sampled Values into a COMTRADE record."""
     from twinline.jobs.convert import convert_capture
 
     result = convert_capture(capture, record, streams=stream or ())
-    if json:
+    if as_json:
         print_json(result.to_json())
         return
     say(f"Wrote {result.record}: {result.samples} samples of {', '.join(result.channels)}")

@@ -10,12 +10,10 @@ import typer
 from twinline.cli.output import JsonFlag, OutFolder, note, print_json, print_table, say
 from twinline.jobs.study import shipped
 
+EPILOG = "\b\nShipped studies:\n  " + "\n  ".join(shipped.names())
+
 _LOG_EVERY_S = 2.0
 _MOST_FAILURES_SHOWN = 10
-
-
-def register(app: typer.Typer) -> None:
-    app.command(epilog="\b\nShipped studies:\n  " + "\n  ".join(shipped.names()))(study)
 
 
 class _Progress:
@@ -55,7 +53,7 @@ def study(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
     ] = None,
-    json: JsonFlag = False,
+    as_json: JsonFlag = False,
 ) -> None:
     """Run every shot of a sweep, or a paper's study.
 
@@ -70,7 +68,7 @@ def study(
         if progress.finished:
             note(_interrupted(progress.finished, out))
         raise
-    if json:
+    if as_json:
         print_json(result.to_json())
     else:
         for table in result.tables:
@@ -78,7 +76,7 @@ def study(
             print_table(table.headings, table.rows)
     failures = [(n, shot) for n, shot in enumerate(result.shots, start=1) if not shot["valid"]]
     for number, shot in failures[:_MOST_FAILURES_SHOWN]:
-        note(f"Shot {number} failed: {shot.get('error')}")
+        note(f"Shot {number} failed: {shot['error']}")
     if failures:
         note(f"{len(failures)} of {len(result.shots)} shots failed")
     if out is not None:

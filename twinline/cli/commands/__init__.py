@@ -1,1 +1,0 @@
-"""A module per command. Each has `register(app)` and imports its job only when run."""

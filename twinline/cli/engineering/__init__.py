@@ -1,0 +1,1 @@
+"""The commands that derive constants, settings and SCL files."""
