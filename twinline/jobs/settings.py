@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from linemath.caveat import Caveat
 from linemath.network import CircuitState, Network, Source, Terminal
@@ -15,11 +14,10 @@ from linemath.settings.residual import k0_factors
 from linemath.settings.review import ActualReach, review
 from twinline.errors import user_errors
 from twinline.files.line import load_line
+from twinline.files.results import Json
 from twinline.files.scenario import load_scenario
 from twinline.files.syntax.documents import read_document
 from twinline.files.syntax.keys import plain
-
-Json = dict[str, Any]
 
 
 @dataclass(frozen=True)

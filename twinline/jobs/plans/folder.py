@@ -1,12 +1,12 @@
 """The files that a test leaves beside its capture."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
 from twinline.files.atomic import write_whole
 from twinline.files.csv_output import csv_text
+from twinline.files.results import write_result
 from twinline.jobs.plans.report import plan_report
 from twinline.jobs.plans.result import PlanResult, ShotResult, epoch_text
 from twinline.jobs.plans.running.verdicts import Verdict
@@ -19,7 +19,7 @@ _JUNIT_TAGS = {Verdict.FAILED: "failure", Verdict.INVALID: "error"}
 
 
 def write_results(result: PlanResult, folder: Path) -> None:
-    write_whole(folder / "result.json", json.dumps(result.to_json(), indent=2) + "\n")
+    write_result(folder, result.to_json())
     write_whole(folder / "shots.csv", csv_text(_HEADINGS, _rows(result)))
     write_whole(folder / "junit.xml", _junit(result))
     write_whole(folder / "report.html", plan_report(result))

@@ -6,6 +6,7 @@ from ied.commands import Mode, SetMode, SetSimulation
 from linemath.network import CircuitState, Network
 from merging_unit.commands import Change, Fire, Operate, Restore
 from twinline.errors import TwinlineError
+from twinline.files.results import Json
 from twinline.files.schema.plant import build_faults
 from twinline.files.syntax.documents import Refusal, shown, suggest
 from twinline.jobs.station.commands import (
@@ -19,7 +20,6 @@ from twinline.jobs.station.commands import (
 from twinline.jobs.station.wording import fault_words
 from twinline.runtime.reporting.event_json import EventJson
 from twinline.runtime.station.remote import PLANT, Interpreter, Orders
-from twinline.runtime.station.signing import Json
 
 # After switching: for the load to glide back, the relays to change their settings group, and
 # switch-on-to-fault protection to stand down.

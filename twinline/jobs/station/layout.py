@@ -2,9 +2,9 @@
 
 from scl.checks.dataflow import dataflow_of
 from scl.reading.document import parse_scl
+from twinline.files.results import Json
 from twinline.files.scenario import Scenario
 from twinline.jobs.shot.station import Station
-from twinline.runtime.station.history import Json
 
 
 def layout(scenario: Scenario, station: Station) -> Json:

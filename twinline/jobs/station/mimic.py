@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from linemath.network import CircuitState, Network
+from twinline.files.results import Json
 from twinline.jobs.shot.station import PLANT
-from twinline.runtime.station.history import Entry, Json
+from twinline.runtime.station.history import Entry
 
 _SILENT_S = 3.0  # six missed measurements
 _MOST_ALARMS = 64  # for each device

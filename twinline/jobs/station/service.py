@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 from twinline.errors import TwinlineError, user_errors
+from twinline.files.results import Json
 from twinline.files.scenario import Scenario
 from twinline.files.syntax.documents import shown, suggest
 from twinline.jobs.shot.station import PLANT, Station
@@ -19,7 +20,7 @@ from twinline.jobs.station.mimic import Mimic
 from twinline.jobs.station.shots import Mode, ShotKeeper
 from twinline.runtime.station.capture import Cut
 from twinline.runtime.station.client import StationClient
-from twinline.runtime.station.history import SHOTS_KEPT, Entry, Filter, History, Json
+from twinline.runtime.station.history import SHOTS_KEPT, Entry, Filter, History
 from twinline.runtime.station.hosted_lab import HostedLab
 
 _ANSWER_S = 5.0

@@ -14,11 +14,12 @@ from faultrecords.pcap.writer import PcapWriter
 from linemath.network import ComplexArray, RealArray
 from processbus.device import Event
 from processbus.frames import NO_FRAMES, STAMP
+from twinline.files.results import Json
 from twinline.jobs.shot.conduct import MS, PREFAULT_NS
 from twinline.jobs.shot.result import Shot
 from twinline.jobs.shot.timeline import goose_timeline
 from twinline.jobs.shot.traces import traces
-from twinline.runtime.station.history import Entry, Json
+from twinline.runtime.station.history import Entry
 from twinline.runtime.wire.lateness import LATE_NS
 
 Comtrade = tuple[bytes, bytes]  # the .cfg and the .dat
