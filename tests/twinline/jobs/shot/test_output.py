@@ -117,6 +117,18 @@ def test_an_edited_scd_is_obeyed_or_its_mistake_named(folder, tmp_path):
     assert re.search(r"edited.scd:\d+.*Trap", refusal("run", demo_scenario(), "--scd", scd))
 
 
+def test_a_folder_used_again_loses_only_the_earlier_shots_own_records(tmp_path):
+    out, single = tmp_path / "out", tmp_path / "single.toml"
+    single.write_text(demo_scenario().read_text().replace('"in_service"', '"none"'))
+    twinline_json("run", demo_scenario(), "--out", out)
+    for name in ("R2.dat", "Field.cfg"):
+        (out / name).write_text("the user's")
+        os.utime(out / name, ns=(0, (out / "S2.cfg").stat().st_mtime_ns))
+    assert twinline_json("run", single, "--out", out)["ieds"].keys() == {"S1", "R1"}
+    assert {each.stem for each in out.glob("*.cfg")} == {"S1", "R1", "R2", "Field"}
+    assert {each.stem for each in out.glob("*.dat")} == {"S1", "R1", "R2"}
+
+
 def test_a_wrong_key_is_refused_before_anything_is_written(tmp_path):
     scenario = tmp_path / "wrong.toml"
     scenario.write_text(demo_scenario().read_text().replace("distance_km", "distanse_km"))
