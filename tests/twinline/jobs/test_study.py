@@ -106,6 +106,18 @@ def test_a_sweep_in_closed_loop_survives_being_terminated(tmp_path):
     assert (tmp_path / "out" / "trip-time.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_a_failed_shot_has_the_keys_of_a_valid_one(tmp_path):
+    sweep = sweep_file(tmp_path, '"line.length_km" = [40, 30]\n"fault.distance_km" = [36, 4]')
+    valid, _, failed, _ = run_study(sweep, tmp_path / "out", jobs=1).shots
+    assert (valid["valid"], failed["valid"]) == (True, False)
+    assert "distance_km" in failed["error"]
+    assert failed.keys() == valid.keys()
+    assert failed["fault"] == dict.fromkeys(valid["fault"])
+    assert failed["ieds"] == dict.fromkeys(valid["ieds"], valid["ieds"]["S2"])
+    rows = table(tmp_path / "out" / "shots.csv")
+    assert [row["ieds.S1.tripped"] for row in rows] == ["true", "true", "false", "true"]
+
+
 def test_a_value_that_no_shot_can_use_is_refused_before_any_runs(tmp_path):
     sweep = sweep_file(tmp_path, '"fault.distance_km" = [4, 400]')
     with pytest.raises(TwinlineError, match=r"fault\.distance_km"):

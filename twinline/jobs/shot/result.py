@@ -3,16 +3,15 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 from faultrecords.record import Record
 from linemath.network import Fault
 from processbus.device import Event
 from processbus.frames import Frames
+from twinline.files.results import Json
 from twinline.files.scenario import Scenario
 from twinline.jobs.shot.station import Station
-
-Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -121,6 +120,13 @@ class Shot:
             for event in self.events
             if event.kind == kind and device in (None, event.device)
         )
+
+
+def blank_shot_json(scenario: Scenario) -> Json:
+    """The keys of a shot that could not be taken, with nothing in them but the faults."""
+    untaken = Shot(scenario, Station(b"", (), ()), "virtual", 0, (), error="It was not taken.")
+    names = (terminal.name for terminal in scenario.network.terminals)
+    return untaken.to_json() | {"ieds": {n: IedOutcome((), (), (), ()).to_json() for n in names}}
 
 
 def describe_fault(fault: Fault, scenario: Scenario) -> str:

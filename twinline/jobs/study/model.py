@@ -37,3 +37,4 @@ class Study:
     draw: Callable[[Sequence[Row]], Sequence[Plot]]
     inputs: str = ""  # whatever else the rows depend on, so that stale ones are not resumed
     conclude: Callable[[Sequence[Row]], Iterable[str]] | None = None  # sentences for the report
+    blank: Shoot | None = None  # the keys of a shot that failed, beside `case`, `valid` and `error`

@@ -13,7 +13,7 @@ _MOST_FAILURES_SHOWN = 50
 
 def write_table(path: Path, rows: Mapping[int, Row]) -> None:
     """A row for each shot, with a column for each value, named by the path that leads to it."""
-    flat = [{"shot": n + 1, "error": None, **dict(_cells(rows[n]))} for n in sorted(rows)]
+    flat = [{"shot": n + 1, **dict(_cells(rows[n]))} for n in sorted(rows)]
     columns = dict.fromkeys(key for row in flat for key in row if not key.endswith("schema"))
     # A location that is null in one shot and a table in another needs no column of its own.
     parents = {key.rpartition(".")[0] for key in columns}

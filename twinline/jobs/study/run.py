@@ -74,6 +74,8 @@ def conduct(
             shots = shots_here(study.shoot, left, jobs or len(os.sched_getaffinity(0)))
         try:
             for number, row in stack.enter_context(closing(shots)):
+                if study.blank and not row["valid"]:
+                    row = {**study.blank(study.cases[number]), **row}
                 rows[number] = row
                 if journal:
                     journal.add(number, row)

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from statistics import median
-from typing import Any
 
 from twinline.errors import TwinlineError, user_errors
+from twinline.files.results import Json
 from twinline.files.scenario import Scenario, load_scenario
 from twinline.jobs.study.model import Case, Plot, Row, Study, Table
 
+_ERROR = "location_error_percent"
 _MOST_ROWS_SHOWN = 100
 
 
@@ -28,25 +29,39 @@ def sweep_study(path: Path) -> Study:
         _tabulate,
         _draw,
         inputs=json.dumps(scenario.document.data, default=str),
+        blank=partial(_blank_shot, scenario),
     )
 
 
-def closed_loop_shot(scenario: Scenario, case: Case) -> dict[str, Any]:
+def closed_loop_shot(scenario: Scenario, case: Case) -> Json:
     from twinline.jobs.shot.virtual import run_virtual
 
     varied = scenario.varied(case)
-    shot: dict[str, Any] = dict(run_virtual(varied).to_json())
-    fault = varied.faults[0] if varied.faults else None
-    if fault is None or fault.circuit is None:
-        return shot
-    circuit = varied.network.circuit(fault.circuit)
-    length_m = varied.network.length_m(fault.circuit)
-    truths_m = {circuit.from_bus: fault.distance_m, circuit.to_bus: length_m - fault.distance_m}
-    for bus, truth_m in truths_m.items():
-        ied = shot["ieds"].get(f"{bus}{fault.circuit}", {})
-        if (found_km := (ied.get("location") or {}).get("distance_km")) is not None:
-            ied["location_error_percent"] = 100 * (1e3 * found_km - truth_m) / length_m
-    return shot
+    shot = run_virtual(varied)
+    row = shot.to_json()
+    circuit = varied.faults[0].circuit if varied.faults else None
+    for relay in shot.station.relays:
+        ied = row["ieds"][relay.name]
+        found_km, true_km = (ied["location"] or {}).get("distance_km"), shot.true_km(relay.name)
+        ied[_ERROR] = None
+        if relay.terminal.circuit == circuit and found_km is not None:
+            ied[_ERROR] = 100 * 1e3 * (found_km - true_km) / varied.network.length_m(circuit)
+    return row
+
+
+def _blank_shot(scenario: Scenario, case: Case) -> Json:
+    """A shot in which nothing happened. The fault's values are null if the case is impossible."""
+    from twinline.jobs.shot.result import blank_shot_json
+
+    try:
+        with user_errors():
+            row = blank_shot_json(scenario.varied(case))
+    except TwinlineError:
+        row = blank_shot_json(scenario)
+        row |= {"fault": row["fault"] and dict.fromkeys(row["fault"]), "faults": []}
+    for ied in row["ieds"].values():
+        ied[_ERROR] = None
+    return row
 
 
 def _refuse_impossible_values(scenario: Scenario, cases: Sequence[Case]) -> None:
@@ -71,14 +86,14 @@ def _by_ied(rows: Sequence[Row], key: str) -> dict[str, list[tuple[Row, float]]]
     found = defaultdict(list)
     for row in rows:
         for name, ied in row["ieds"].items():
-            if ied.get(key) is not None:
+            if ied[key] is not None:
                 found[name].append((row, ied[key]))
     return found
 
 
 def _tabulate(rows: Sequence[Row]) -> list[Table]:
     names = list(dict.fromkeys(name for row in rows for name in row["ieds"]))
-    trips, errors = _by_ied(rows, "trip_ms"), _by_ied(rows, "location_error_percent")
+    trips, errors = _by_ied(rows, "trip_ms"), _by_ied(rows, _ERROR)
     summary = [
         [
             name,
@@ -109,7 +124,7 @@ def _spread(found: list[tuple[Row, float]], decimals: int) -> str | None:
     return f"{median(sizes):.{decimals}f} / {max(sizes):.{decimals}f}" if sizes else None
 
 
-def _outcome(ied: dict[str, Any] | None) -> str | None:
+def _outcome(ied: Json | None) -> str | None:
     if not ied or not ied["tripped"]:
         return None
     distance_km = (ied["location"] or {}).get("distance_km")
@@ -124,7 +139,7 @@ def _draw(rows: Sequence[Row]) -> list[Plot]:
     plots = []
     for name, caption, field, unit in (
         ("trip-time", "Trip time", "trip_ms", "ms from inception"),
-        ("location-error", "Location error", "location_error_percent", "% of the line"),
+        ("location-error", "Location error", _ERROR, "% of the line"),
     ):
         across = keys[:6] or [""]
         columns = min(len(across), 3)

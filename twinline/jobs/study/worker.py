@@ -13,7 +13,7 @@ def take_shot(shoot: Shoot, case: Case) -> Row:
     """A row whatever happens, so that one bad shot does not cost the others."""
     try:
         with user_errors():
-            row = {"case": case, "valid": True, **shoot(case)}
+            row = {"case": case, "valid": True, "error": None, **shoot(case)}
         # Through JSON, so that a fresh row is the same as one that was resumed.
         return dict(json.loads(json.dumps(row, allow_nan=False)))
     except TwinlineError as error:
