@@ -23,7 +23,7 @@ class AnalogColumn(NamedTuple):
     channel: AnalogChannel  # still without values
     gain: float
     offset: float
-    largest: float  # the declared bound of the raw values
+    largest: float  # the declared bound of the raw values, or NaN
 
 
 class Rate(NamedTuple):
@@ -92,11 +92,7 @@ class _Lines:
     def number(self, field: str, what: str, default: float | None = None) -> float:
         if not field and default is not None:
             return default
-        try:
-            value = to_number(field)
-        except ValueError:
-            value = math.nan
-        if not math.isfinite(value):
+        if not math.isfinite(value := _number_or_nan(field)):
             raise self.error(f"{what} must be a number, not {field[:40]!r}")
         return value
 
@@ -124,7 +120,7 @@ def parse_configuration(text: str, source: str) -> Configuration:
     analogs, statuses = (
         lines.count(field, "a channel count", MAX_CHANNELS) for field in [*counts, "", ""][1:3]
     )
-    analog = tuple(_analog(lines, number) for number in range(1, analogs + 1))
+    analog = tuple(_analog(lines, number, revision) for number in range(1, analogs + 1))
     status = tuple(_status(lines, number) for number in range(1, statuses + 1))
     frequency_hz, rates = _frequency_and_rates(lines)
     start, trigger = (" ".join(lines.take(f"the {what} time")) for what in ("start", "trigger"))
@@ -155,7 +151,7 @@ def parse_configuration(text: str, source: str) -> Configuration:
 def _identity(lines: _Lines) -> tuple[str, str, int]:
     fields = lines.optional()
     year = 1991
-    if len(fields) > 2 and re.fullmatch(r"[0-9]{4}", fields[-1]):
+    if len(fields) > 2 and re.fullmatch(r"(19|20)[0-9]{2}", fields[-1]):
         year = int(fields.pop())
     revision = 1991 if year <= 1991 else 1999 if year < 2013 else 2013
     if year not in (revision, 2001):  # 2001 is the IEC's edition of 1999
@@ -163,16 +159,16 @@ def _identity(lines: _Lines) -> tuple[str, str, int]:
     return fields[0], ",".join(fields[1:]), revision
 
 
-def _analog(lines: _Lines, number: int) -> AnalogColumn:
+def _analog(lines: _Lines, number: int, revision: int) -> AnalogColumn:
     what = f"analog channel {number}"
     fields = lines.take(what)
-    if len(fields) < 7:
+    if len(fields) < 6:
         raise lines.error(f"{what} needs 10 or 13 fields, and this line has {len(fields)}")
-    if len(fields) > 13 or len(fields) in (11, 12):
-        fields = _rejoin_name(lines, fields, what)
+    if len(fields) > 10:
+        fields = _in_place(lines, fields, what, revision)
     _, name, phase, circuit, unit, a, b, skew, _, most, primary, secondary, side = [
         *fields,
-        *[""] * 6,
+        *[""] * 7,
     ][:13]
     name = name or f"#{number}"
     channel = AnalogChannel(
@@ -190,21 +186,34 @@ def _analog(lines: _Lines, number: int) -> AnalogColumn:
         channel,
         lines.number(a, f"the multiplier of {name}"),
         lines.number(b, f"the offset of {name}", 0.0),
-        lines.number(most, f"the maximum of {name}", 0.0),
+        _number_or_nan(most),
     )
 
 
-def _rejoin_name(lines: _Lines, fields: list[str], what: str) -> list[str]:
+def _in_place(lines: _Lines, fields: list[str], what: str, revision: int) -> list[str]:
     """Spare fields come from commas in the name, which is harmless, or in numbers, which is not."""
+    if len(fields) == 13 and (revision > 1991 or fields[-1].isalpha()):
+        return fields
     spare = len(fields) - (13 if len(fields) > 13 else 10)
-    if not re.fullmatch(r"[-+0-9.eE]+", fields[4 + spare]) and fields[4 + spare]:
+    unit = fields[4 + spare]
+    if not re.fullmatch(r"[-+0-9.eE]+", unit) and (unit or len(fields) > 13):
         return [fields[0], ",".join(fields[1 : 2 + spare]), *fields[2 + spare :]]
-    if len(fields) == 12 and "." in fields[5]:  # a 1999 line whose P or S is left out
+    # Its last fields are left empty. Split numbers would have pushed others into min and max.
+    least, most = map(_number_or_nan, fields[8:10])
+    has_bounds = least < most and (revision > 1991 or least < 0)
+    if len(fields) <= 13 and (has_bounds or "." in fields[5]):
         return fields
     raise lines.error(
-        f"{what} has {len(fields)} fields, not 10 or 13. If its numbers have decimal commas, "
-        "they cannot be told from the separators: write decimal points"
+        f"{what} has {len(fields)} fields, not {10 if revision == 1991 else 13}. If its numbers "
+        "have decimal commas, they cannot be told from the separators: write decimal points"
     )
+
+
+def _number_or_nan(field: str) -> float:
+    try:
+        return to_number(field)
+    except ValueError:
+        return math.nan
 
 
 def _status(lines: _Lines, number: int) -> str:

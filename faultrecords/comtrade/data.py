@@ -70,7 +70,7 @@ def _numbering_is_noise(numbers: NDArray[np.uint32]) -> bool:
 def _parse_ascii(content: bytes, cfg: Configuration, source: str) -> Data:
     first_status = 2 + len(cfg.analog)
     blocks, bits = [np.empty((0, first_status))], [np.empty((0, -(-len(cfg.status) // 8)), "u1")]
-    for block in _ascii_blocks(content, first_status + len(cfg.status), source):
+    for block in _ascii_blocks(content, cfg, source):
         blocks.append(block[:, :first_status].copy())
         bits.append(np.packbits(block[:, first_status:] > 0, axis=1, bitorder="little"))
     findings = _check_count(sum(map(len, blocks)), cfg, source)
@@ -81,14 +81,22 @@ def _parse_ascii(content: bytes, cfg: Configuration, source: str) -> Data:
     return Data(table[:, 1].copy(), analog, _statuses(packed, cfg), findings)
 
 
-def _ascii_blocks(content: bytes, width: int, source: str) -> Iterator[Samples]:
+def _ascii_blocks(content: bytes, cfg: Configuration, source: str) -> Iterator[Samples]:
+    width = 2 + len(cfg.analog) + len(cfg.status)
     text = decode(content).rstrip(PADDING)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
     del text
+    has_line_end = not lines[-1]
     first = next((i for i, line in enumerate(lines[:5]) if _HAS_NUMBER.search(line)), 0)
     separator = separator_of(lines[first])
-    if len(split_fields(lines[-1], separator)) < width or lines[-1].endswith(separator):
-        lines.pop()  # empty, or cut in mid-row
+    while lines and not any(split_fields(lines[-1], separator)):
+        lines.pop()
+    if lines:
+        last = split_fields(lines[-1], separator)
+        # A status is one digit, but an analog value at the end of a cut file may have had more.
+        is_doubtful = not last[-1] if cfg.status else sum(map(bool, lines[first:])) < cfg.samples
+        if len(last) < width or (len(last) == width and is_doubtful and not has_line_end):
+            lines.pop()
     for start in range(first, len(lines), _LINES_AT_ONCE):
         chunk = lines[start : start + _LINES_AT_ONCE]
         block = _plain_rows(chunk, separator, width)
@@ -96,9 +104,11 @@ def _ascii_blocks(content: bytes, width: int, source: str) -> Iterator[Samples]:
 
 
 def _plain_rows(lines: list[str], separator: str, width: int) -> Samples | None:
-    text = "\n".join(lines)
+    text = "\n".join(line.rstrip(separator) for line in lines)
     if not _STARTS_WITH_NUMBER.match(text):
         return None
+    for _ in range(2):  # the first pass fills every other field of a run of empty ones
+        text = text.replace(2 * separator, f"{separator}nan{separator}")
     try:
         block = np.loadtxt(io.StringIO(text), delimiter=separator, comments=None, ndmin=2)
     except ValueError:
@@ -107,7 +117,7 @@ def _plain_rows(lines: list[str], separator: str, width: int) -> Samples | None:
 
 
 def _odd_rows(lines: list[str], separator: str, width: int, source: str, first: int) -> Samples:
-    """The slow way, for empty fields, decimal commas and errors."""
+    """The slow way, for quotes, decimal commas and errors."""
     rows = []
     for number, line in enumerate(lines, start=first):
         fields = split_fields(line, separator)
@@ -155,7 +165,7 @@ def _scaled(column: AnalogColumn, raw: NDArray[Any], cfg: Configuration) -> Anal
         markers = [
             float(marker)
             for revision, marker in _ASCII_MISSING.items()
-            if revision == cfg.revision or column.largest < marker
+            if revision == cfg.revision or not column.largest >= marker
         ]
     else:
         markers = [np.finfo(raw.dtype).min if raw.dtype.kind == "f" else np.iinfo(raw.dtype).min]

@@ -17,8 +17,8 @@ MAX_CFG_BYTES = 8 * 2**20
 MAX_DAT_BYTES = 2**30
 _SUFFIXES = (".cfg", ".cff", ".dat", ".hdr", ".inf")
 _SECTION = re.compile(
-    rb"--- ?file type ?: ?(CFG|INF|HDR|DAT)[^\r\n:]{0,30}(?:: ?(\d{1,12}) ?)?-{0,3}[ \t]{0,30}"
-    rb"(?:\r\n|\n|\r)",
+    rb"---[ \t]{0,9}file type[ \t]{0,9}:[ \t]{0,9}(CFG|INF|HDR|DAT)[^\r\n:]{0,30}"
+    rb"(?::[ \t]{0,9}(\d{1,12}))?[- \t]{0,40}(?:\r\n|\n|\r)",
     re.IGNORECASE,
 )
 
@@ -78,14 +78,16 @@ def decode_cff(content: bytes, name: str) -> Record:
     cfg, cfg_start = None, None
     for header in _SECTION.finditer(content):
         if cfg is None and cfg_start is not None:
-            cfg = content[cfg_start : header.start()]
+            # Blank lines stand in for those above, so that messages give the file's own numbers.
+            above = len(content[:cfg_start].splitlines())
+            cfg = b"\n" * above + content[cfg_start : header.start()]
         if header[1].upper() == b"CFG":
             cfg_start = header.end()
         elif header[1].upper() == b"DAT" and cfg is not None and len(cfg) <= MAX_CFG_BYTES:
             # An editor that changes the line ends leaves the byte count of ASCII data behind.
             counted = header[2] and b"ASCII" not in header[0].upper()
             end = header.end() + int(header[2]) if counted else None
-            return decode_comtrade(cfg, content[header.end() : end], name, name)
+            return decode_comtrade(cfg, content[header.end() : end], name, f"{name}, DAT section")
     raise RecordError(
         "bad_cff",
         f"{name}: there is no line '--- file type: {'DAT' if cfg_start else 'CFG'} ---'. The file "

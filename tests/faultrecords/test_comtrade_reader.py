@@ -80,6 +80,7 @@ SAVED_AS = {
     "cr": lambda text: text.replace("\n", "\r"),
     "blank lines": lambda text: text.replace("\n", "\r\r\n"),
     "no last line end": str.rstrip,
+    "last commas and no last line end": lambda text: text.replace("\n", ",\n").rstrip(),
     "lower case": str.lower,
     "bom": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
@@ -120,6 +121,26 @@ def test_a_comma_in_a_name_is_harmless_and_one_in_a_number_is_refused():
     assert decoded(CFG.replace("1,IA,", "1,IA, bay 2,")).analog[0].id == "IA,bay 2"
     assert "line 3" in (message := refusal(CFG.replace("0.5,1.5", "0,5,1,5")))
     assert "decimal commas" in message
+    assert decoded(CFG.replace("1,IA,A,Line,A", "1,IA,2,A,Line,")).analog[0].id == "IA,2"
+
+
+@pytest.mark.parametrize("numbers", ["0,5,1,0", "0,5,1,5,0", "0,5,1,5,0,0"])
+def test_decimal_commas_in_1991_do_not_pass_for_the_fields_of_1999(numbers):
+    assert "decimal commas" in refusal(CFG_1991.replace("0.5,1.5,0", numbers))
+
+
+@pytest.mark.parametrize(
+    "fields",
+    ["2,0,0,-99,99,1200,5,", "2e0,0,0,-99,99,1200,,", "2,,,,,,,", "2,0,0,-inf,1.#INF,1,1,P"],
+)
+def test_a_channel_needs_only_its_multiplier(fields):
+    record = decoded(CFG.replace("0.5,1.5,0,-32767,32767,1200,5,S", fields))
+    assert record.analog[0].values.tolist() == [20, 60, -100]
+
+
+def test_a_device_s_number_is_no_revision():
+    record = decoded(CFG_1991.replace("Relay", "Bay 1,7512").replace("02/13/24", "01/02/24"))
+    assert (record.device, record.start_ns // 10**9) == ("Bay 1,7512", 1_704_190_830)
 
 
 @pytest.mark.parametrize(
@@ -181,8 +202,13 @@ def test_stamps_are_checked_against_the_rate():
 
 @pytest.mark.parametrize(
     ("cfg", "dat"),
-    [(CFG, DAT[:-5]), (CFG.replace("ASCII", "BINARY"), binary("h")[:-3])],
-    ids=["ascii", "binary"],
+    [
+        (CFG, DAT[:-5]),
+        (CFG, DAT[:-2]),
+        (CFG, DAT[:-5] + "\r\n"),
+        (CFG.replace("ASCII", "BINARY"), binary("h")[:-3]),
+    ],
+    ids=["ascii", "before the last status", "then saved by an editor", "binary"],
 )
 def test_a_cut_data_file_gives_its_whole_rows_and_says_so(cfg, dat):
     record = decoded(cfg, dat)
@@ -191,6 +217,20 @@ def test_a_cut_data_file_gives_its_whole_rows_and_says_so(cfg, dat):
         ("dat_cut", "The data file was cut short: it holds 2 of the 3 samples."),
     )
     assert "cut short" in refusal(cfg, dat[:3])
+
+
+def test_the_last_number_of_a_cut_file_is_not_trusted():
+    cfg = CFG.replace("4,2A,2D", "2,2A,0D").replace("1,TRIP,,,0\n2,52A,,,1\n", "")
+    dat = "1,0,10,400\n2,1000,30,800\n3,2000,-50,"
+    assert decoded(cfg, dat[: dat.index("800") + 1]).analog[1].values.tolist() == [100]
+    assert decoded(cfg, dat + "1200").analog[1].values.tolist() == [100, 200, 300]
+    np.testing.assert_array_equal(decoded(cfg, dat).analog[1].values, [100, 200, np.nan])
+
+
+def test_a_run_of_empty_fields_keeps_the_columns():
+    record = decoded(dat=DAT.replace("1000,30,40", ",,"))
+    np.testing.assert_array_equal(record.analog[1].values, [-5, np.nan, 15])
+    assert record.status[0].values.tolist() == [0, 1, 1]
 
 
 def test_padding_is_no_sample_and_rows_past_the_count_are_left():
@@ -265,6 +305,18 @@ def test_single_files():
     assert not decode_cff(content, "r.cff").findings
     with pytest.raises(RecordError, match="file type: DAT"):
         decode_cff(content[:200], "r.cff")
+
+
+def test_a_single_file_s_headers_may_be_spaced_out():
+    content = cff(CFG, "ASCII", DAT.encode()).replace(b" file type:", b"  File Type : ")
+    assert_is_the_sample(decode_cff(content, "r.cff"))
+
+
+def test_a_single_file_s_lines_are_numbered_as_an_editor_shows_them():
+    with pytest.raises(RecordError, match="cff, line 4: the multiplier"):
+        decode_cff(cff(CFG.replace("0.5", "half"), "ASCII", DAT.encode()), "r.cff")
+    with pytest.raises(RecordError, match="cff, DAT section, line 2"):
+        decode_cff(cff(CFG, "ASCII", DAT.replace("30", "3O").encode()), "r.cff")
 
 
 @settings(derandomize=True, max_examples=200, deadline=None)
