@@ -33,6 +33,7 @@ _CYRILLIC_UNITS = str.maketrans("\u0412\u0410\u041a\u041c", "VAKM")
 _CYRILLIC_PHASES = str.maketrans("\u0410\u0412\u0421", "ABC")
 _UNIT = re.compile(r"([KM]?)(?:(V)(?:OLTS?)?|A(?:MPS?|MPERES?)?)(?:[ _.]?(?:PRI|SEC)[A-Z.]*)?")
 _SLOT_TERMINAL = re.compile(r"^([FGHJKMNUVW])([1-8]) ?- ?(?=[IV][ABC])")
+_INPUT_NUMBER = re.compile(r"^[A-Z]{0,3} ?\d{1,3} ?[ :._-] ?")
 _PHASE_LETTERS = ("ABC", "RST", "RYB", "RWB", "UVW", "123")
 _BEFORE_PHASE_DIGIT = re.compile(r"(?:[IUVL]|PH|PHASE|PHS|T[CV]TR)[ _.-]?$")
 _PHASE_PAIR = r"A-?B|B-?C|C-?A|A-?C|R-?S|S-?T|T-?R|R-?Y|Y-?B|B-?R|L?1-?L?2|L?2-?L?[13]|L?3-?L?[12]"
@@ -72,7 +73,7 @@ def is_of_parallel_line(channel: AnalogChannel) -> bool:
 
 
 def phase_sets(channels: Sequence[AnalogChannel], quantity: Quantity) -> list[PhaseSet]:
-    """Ids that differ only in a phase's letter, and then channels that the phase field marks."""
+    """Ids that differ only in a phase's letter, then those the phase field or the order marks."""
     left = {
         index: channel
         for index, channel in enumerate(channels)
@@ -81,10 +82,11 @@ def phase_sets(channels: Sequence[AnalogChannel], quantity: Quantity) -> list[Ph
     found = {}
     for letters in _PHASE_LETTERS:
         # Neighbours first: "L1 IL1" belongs with "L1 IL2", and not with "L2 IL1".
-        for indices, pattern in sorted(_alike(left, letters), key=lambda t: max(t[0]) - min(t[0])):
+        alike = _alike({index: _name(channel) for index, channel in left.items()}, letters)
+        for indices, pattern in sorted(alike, key=lambda t: max(t[0]) - min(t[0])):
             if all(index in left for index in indices):
                 found[indices[0]] = PhaseSet(tuple(left.pop(i) for i in indices), pattern)
-    for indices in _marked(left):
+    for indices in _marked(left) or _numbered(left):
         three = tuple(left[index] for index in indices)
         if not all(_BETWEEN_PHASES.search(_name(channel)) for channel in three):
             found[indices[0]] = PhaseSet(three, _name(three[0]))
@@ -106,12 +108,16 @@ def _marked(channels: dict[int, AnalogChannel]) -> list[tuple[int, ...]]:
     return []
 
 
-def _alike(
-    channels: dict[int, AnalogChannel], letters: str
-) -> Iterator[tuple[tuple[int, ...], str]]:
+def _numbered(channels: dict[int, AnalogChannel]) -> list[tuple[int, ...]]:
+    """Neighbours whose ids begin with the recorder's input, as in CH4 IA, CH5 IB and CH6 IC."""
+    names = {index: _INPUT_NUMBER.sub("", _name(each)) for index, each in channels.items()}
+    found = (indices for letters in _PHASE_LETTERS for indices, _ in _alike(names, letters))
+    return [(a, b, c) for a, b, c in found if (b, c) == (a + 1, a + 2)]
+
+
+def _alike(names: dict[int, str], letters: str) -> Iterator[tuple[tuple[int, ...], str]]:
     by_pattern: dict[str, tuple[list[int], ...]] = defaultdict(lambda: ([], [], []))
-    for index, channel in channels.items():
-        name = _name(channel)
+    for index, name in names.items():
         for at in (mark.start() for mark in re.finditer(f"[{letters}]", name)):
             before, after = name[:at], name[at + 1 :]
             if letters.isalpha() or (

@@ -55,6 +55,20 @@ def test_makers_names_in_any_order(voltages, currents):
     assert_is_the_line(select(channels[::-1]))
 
 
+@pytest.mark.parametrize(
+    ("voltages", "currents"),
+    [
+        ("CH1 VA,CH2 VB,CH3 VC", "CH4 IA,CH5 IB,CH6 IC"),
+        ("1:Ua,2:Ub,3:Uc", "9:Ia,10:Ib,11:Ic"),
+        ("01_UL1,02_UL2,03_UL3", "05_IL1,06_IL2,07_IL3"),
+    ],
+)
+def test_ids_that_begin_with_the_recorder_s_input(voltages, currents):
+    amperes = three_phase(currents, "A", 1000)
+    assert_is_the_line(select(three_phase(voltages, "V", PEAK_V), amperes))
+    assert "no three channels" in refusal(amperes[:2], VOLTS, amperes[2:])
+
+
 def test_the_phase_field_serves_where_names_say_nothing():
     assert_is_the_line(select(VOLTS, three_phase("red,white,blue", "kA", 1, phases="ABC")))
 
