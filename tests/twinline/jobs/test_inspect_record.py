@@ -1,4 +1,5 @@
 import json
+import os
 
 import numpy as np
 import pytest
@@ -7,6 +8,8 @@ from faultrecords.comtrade.reader import read_comtrade
 from tests.support.cli import refusal, twinline, twinline_json
 from tests.support.data import need_data, public_files
 from tests.support.records import CFG, DAT
+from twinline.errors import TwinlineError
+from twinline.jobs.inspection.dispatch import inspect_file
 from twinline.jobs.inspection.record import inspect_record
 
 
@@ -50,6 +53,25 @@ def test_the_command_shows_a_record(tmp_path):
     shown = twinline("inspect", tmp_path / "r").stdout
     assert "1200/5" in shown
     assert "\x1b" not in shown
+
+
+@pytest.mark.parametrize("name", ["r.cfg", "r.hdr"])
+def test_a_record_s_file_that_begins_like_xml_is_no_scl(tmp_path, name):
+    (tmp_path / "r.cfg").write_text(CFG.replace("Station", "<Station name>"))
+    (tmp_path / "r.dat").write_text(DAT)
+    (tmp_path / "r.hdr").write_text('<?xml version="1.0"?><FaultReport/>')
+    assert inspect_file(tmp_path / name).to_json()["station"] == "<Station name>"
+
+
+def test_scl_is_scl_under_a_record_s_suffix(tmp_path):
+    (tmp_path / "r.cfg").write_text('<?xml version="1.0"?><SCL><IED name="A"/></SCL>', "utf-16")
+    assert inspect_file(tmp_path / "r.cfg").to_json()["ieds"] == ["A"]
+
+
+def test_a_pipe_is_refused_without_waiting_for_it(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(TwinlineError, match="is a pipe"):
+        inspect_file(tmp_path / "pipe")
 
 
 def test_a_capture_becomes_a_record(tmp_path):

@@ -1,13 +1,16 @@
 """Tell a file's kind by its content, and inspect it as that."""
 
+import os
+import re
 from pathlib import Path
 
 from twinline.errors import TwinlineError, user_errors
 from twinline.jobs.inspection.result import Inspection
 
-_HEAD_OCTETS = 1024
+_HEAD_OCTETS = 8192
 # Byte-order marks, the zeros of UTF-16, and white space.
 _BEFORE_XML = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
+_SCL_ROOT = re.compile(rb"<(?:\w+:)?SCL[\s>]")
 
 
 @user_errors()
@@ -43,6 +46,11 @@ def inspect_file(
 def kind_of(path: Path) -> str:
     from faultrecords.pcap.formats import is_capture
 
+    if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
+        # Its first bytes would be gone once they have told its kind.
+        raise TwinlineError(
+            "unknown_file", f"{path}: is a pipe or a device. Save its content, and give that file."
+        )
     try:
         with path.open("rb") as stream:
             head = stream.read(_HEAD_OCTETS)
@@ -54,11 +62,11 @@ def kind_of(path: Path) -> str:
 
     from faultrecords.comtrade.reader import is_comtrade
 
-    # A record's binary .dat may begin with anything, and its stem is no file at all.
-    if head.lstrip(_BEFORE_XML).startswith(b"<") and path.suffix.lower() != ".dat":
-        return "an SCL file"
-    if is_comtrade(path):
+    # A record's files may begin with anything, XML included, and its stem is no file at all.
+    if is_comtrade(path) and not _SCL_ROOT.search(head.replace(b"\0", b"")):
         return "a COMTRADE record"
+    if head.lstrip(_BEFORE_XML).startswith(b"<"):
+        return "an SCL file"
     raise TwinlineError(
         "unknown_file",
         f"{path}: {problem}. Give a pcap or pcapng file, an SCL file, or a COMTRADE .cfg or .cff.",

@@ -12,6 +12,7 @@ from faultrecords.comtrade.reader import read_comtrade
 from faultrecords.errors import RecordError
 from faultrecords.record import AnalogChannel, Finding, Record
 from twinline.errors import user_errors
+from twinline.jobs.inspection.result import Table
 
 _MOST_CHANGES_SHOWN = 40
 
@@ -66,7 +67,7 @@ class RecordInspection:
             f"Channels for locate: {chosen or self.why_no_channels}",
         ]
 
-    def tables(self) -> list[tuple[str, list[str], list[list[object]]]]:
+    def tables(self) -> list[Table]:
         analog: list[list[object]] = [
             [
                 *(f"#{number}", each.id, each.unit),
@@ -79,7 +80,7 @@ class RecordInspection:
         shown = self.status_changes[:_MOST_CHANGES_SHOWN]
         changes: list[list[object]] = [[c.id, f"{c.time_ms:.1f}", int(c.becomes)] for c in shown]
         title = f"First changes of status ({len(shown)} of {len(self.status_changes)})"
-        tables = [
+        tables: list[Table] = [
             ("Analog channels", headings, analog),
             (title, ["id", "ms from trigger", "becomes"], changes),
         ]
