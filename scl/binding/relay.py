@@ -13,6 +13,7 @@ from scl.building.device import Link
 from scl.config import ExchangeSettings, Way
 from scl.errors import SclError
 from scl.reading.document import Document
+from scl.reading.streams import goose_stream, sv_stream
 from scl.settings.relay import RelaySettings
 
 _PLAIN_WAYS = (Way.PUBLISHED, Way.FREEZE)
@@ -56,7 +57,18 @@ def bind_relay(
             relay.set_exchange(replace(settings.exchange, way=Way.SAMPLES))
         if wish.neighbour:
             _bind_neighbour(document, relay, wish, inputs, book)
+    _check_senders(document, relay)
     return relay
+
+
+def _check_senders(document: Document, relay: BoundRelay) -> None:
+    """Found later, a mistake would be told by its line in a file that is never written."""
+    for sender in (each.sender for each in relay.links):
+        block = document.ieds[sender.ied].blocks_by_name.get((sender.ld_inst, sender.block))
+        if block and block.kind == "sv":
+            sv_stream(block, relay.settings.network.frequency_hz)
+        elif block:
+            goose_stream(block)
 
 
 def _choose_currents(document: Document, wanted: str, option: str) -> Phases:

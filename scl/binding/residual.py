@@ -53,7 +53,7 @@ class Residual(NamedTuple):
 
     @property
     def carriers(self) -> list[ControlBlock]:
-        return [b for b in _senders(self.ied) if any(self.is_in(b, h) for h in _HOLDERS)]
+        return [b for b in self.ied.sending("goose") if any(self.is_in(b, h) for h in _HOLDERS)]
 
 
 def find_residual(document: Document, wanted: str, option: str) -> Residual:
@@ -74,10 +74,6 @@ def _residuals(ied: Ied) -> Iterator[Residual]:
             yield from [each for each in every if each.holders]
 
 
-def _senders(ied: Ied) -> list[ControlBlock]:
-    return [b for b in ied.blocks if b.kind == "goose" and b.addresses and b.has_data_set]
-
-
 def ensure_sent(residual: Residual, book: AddressBook) -> tuple[Sent, str | None]:
     """Where it is sent, and what had to change in its relay for that."""
     carriers = sorted(residual.carriers, key=lambda block: len(_missing(residual, block)))
@@ -88,7 +84,7 @@ def ensure_sent(residual: Residual, book: AddressBook) -> tuple[Sent, str | None
     elif _has_room(residual.ied) and (home := _home_of_new_block(residual)):
         # On a block of its own, its updates are no events for those who listen for trips.
         block, change = _new_block(residual, *home, book)
-    elif senders := _senders(residual.ied):
+    elif senders := residual.ied.sending("goose"):
         block = senders[-1]
         change = _append(residual, block, _missing(residual, block))
     else:
@@ -132,7 +128,7 @@ def _append(residual: Residual, block: ControlBlock, parts: list[str]) -> str:
 def _home_of_new_block(residual: Residual) -> tuple[LogicalNode, Element] | None:
     """The LLN0 and the ConnectedAP that the IED's GOOSE already uses, or else its first ones."""
     ied = residual.ied
-    if senders := _senders(ied):
+    if senders := ied.sending("goose"):
         return senders[0].node, next(senders[0].addresses[0].iterancestors())
     node = ied.nodes.get((residual.node.ld_inst, "LLN0"))
     points = ied.document.access_points.get(ied.name)

@@ -36,14 +36,10 @@ def link(int_addr: str, block: ControlBlock, ld_inst: str, data_object: str) -> 
     return Link(int_addr, sender, ld_inst, *split_name(data_object))
 
 
-def sending(document: Document, kind: str) -> list[ControlBlock]:
-    return [b for b in document.blocks if b.kind == kind and b.addresses and b.has_data_set]
-
-
 def three_phase_sets(document: Document, letter: str) -> dict[str, Phases]:
     """Of currents (`I`) or voltages (`V`). A stream's second set is named `IED/LD/block:2`."""
     found = {}
-    for block in sending(document, "sv"):
+    for block in (each for ied in document.all_ieds for each in ied.sending("sv")):
         with suppress(SclError):  # not a stream that we can read, as `inspect` explains
             entries = {(each.group, each.quantity): each.entry for each in channels_of(block)}
             for group in sorted({group for group, _ in entries}):
@@ -56,15 +52,12 @@ def three_phase_sets(document: Document, letter: str) -> dict[str, Phases]:
 
 def sent_objects(document: Document, ln_class: str, name: str, attribute: str) -> dict[str, Sent]:
     """Such as every XCBR's Pos whose stVal is sent, named `IED/LD/XCBR1.Pos`."""
+    wanted = ln_class, name, attribute
     found: dict[str, Sent] = {}
-    for block in sending(document, "goose"):
+    for block in (each for ied in document.all_ieds for each in ied.sending("goose")):
         for ld_inst, leaf, _ in block.data_set.entries:
             node, data_object = split_name(leaf.data_object)
-            if leaf.b_type and (node[1], data_object, leaf.attribute) == (
-                ln_class,
-                name,
-                attribute,
-            ):
+            if leaf.b_type and (node[1], data_object, leaf.attribute) == wanted:
                 label = f"{block.ied.name}/{ld_inst}/{leaf.data_object}"
                 found.setdefault(label, Sent(block, ld_inst, leaf.data_object))
     return found

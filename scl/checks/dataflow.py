@@ -30,6 +30,14 @@ class Flow:
     members: int = 0
     subscribers: tuple[Subscription, ...] = ()
 
+    @property
+    def service(self) -> str:
+        return "SV" if self.kind == "sv" else "GOOSE"
+
+    @property
+    def label(self) -> str:
+        return f"{self.ied}/{self.ld}/{self.name}"
+
 
 @dataclass(frozen=True)
 class Dataflow:

@@ -14,7 +14,6 @@ MAX_ROWS, MAX_COLUMNS = 400, 80
 _ROW, _LEAST_COLUMN, _LETTER, _LONGEST = 22, 34, 7.4, 44
 _COLOURS = {"sv": "#1d4ed8", "goose": "#b45309"}
 _STROKES = {"sv": 'stroke-width="4"', "goose": 'stroke-width="1.5"'}
-_KINDS = {"sv": "SV", "goose": "GOOSE"}
 
 
 def draw_dataflow(dataflow: Dataflow) -> str:
@@ -25,7 +24,7 @@ def draw_dataflow(dataflow: Dataflow) -> str:
     present = set(dataflow.ieds)
     names = [*dict.fromkeys([*(n for n in dataflow.ieds if n in involved), *involved])]
     headings = [_short(n if n in present else f"{n} (absent)") for n in names[:MAX_COLUMNS]]
-    labels = [_short(f"{_KINDS[flow.kind]} {flow.ied}/{flow.ld}/{flow.name}") for flow in flows]
+    labels = [_short(f"{flow.service} {flow.label}") for flow in flows]
 
     left = round(_LETTER * max(map(len, labels), default=0)) + 16
     longest = _LETTER * max(map(len, headings), default=0)

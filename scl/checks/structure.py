@@ -51,6 +51,13 @@ _NOTATIONS = {
 
 def structure_faults(document: Document) -> Iterator[SclError]:
     yield from _sections(document.root)
+    for stray in document.strays[:1]:
+        yield mistake(
+            stray,
+            "schema",
+            f"{len(document.strays)} elements from here on have no namespace, so other tools may "
+            'pass them over. Remove each xmlns="".',
+        )
     yield from _attributes(document.root)
     yield from _doubles(document)
     yield from _types(document)

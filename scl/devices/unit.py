@@ -70,8 +70,7 @@ def unit_config(
             "no_terminal",
             "it is another maker's unit. Say which end of which circuit it measures, such as S1.",
         )
-    in_use = [block for block in blocks if block.addresses and block.has_data_set] or blocks
-    samples = tuple(_output(block, frequency_hz) for block in in_use)
+    samples = tuple(_output(block, frequency_hz) for block in ied.sending("sv") or blocks)
     return UnitConfig(
         name, terminal, samples, _foreign_commands(ied), _foreign_positions(ied), source_mac(name)
     )
@@ -119,8 +118,7 @@ def _foreign_commands(ied: Ied) -> tuple[Binding, ...]:
 
 def _foreign_positions(ied: Ied) -> tuple[Publication, ...]:
     """The control blocks that carry the position of the unit's first published breaker."""
-    blocks = [b for b in ied.blocks if b.kind == "goose" and b.addresses and b.has_data_set]
-    blocks = [block for block in blocks if not block.data_set.faults]
+    blocks = [block for block in ied.sending("goose") if not block.data_set.faults]
     positions = (key for block in blocks for key in block.data_set.within)
     breaker = next((key for key in positions if re.search(r"XCBR\d*\.Pos$", key[1])), None)
     found = []

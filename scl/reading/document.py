@@ -11,6 +11,7 @@ from scl.reading.data_sets import DataSet, Resolver
 from scl.reading.elements import (
     MAX_BYTES,
     Element,
+    adopt_strays,
     attribute,
     children,
     choices,
@@ -135,10 +136,14 @@ class Ied:
         return [
             ControlBlock(self, node, each, _kind(each), attribute(each, "name"))
             for node in self.all_nodes
-            if node.ln_class == "LLN0"
+            if node.name == "LLN0"
             for each in children(node.element, "GSEControl", "SampledValueControl")
             if attribute(each, "type") != "GSSE"
         ]
+
+    def sending(self, kind: Kind) -> list[ControlBlock]:
+        """Its control blocks of a kind that have both an address and a data set."""
+        return [b for b in self.blocks if b.kind == kind and b.addresses and b.has_data_set]
 
     @cached_property
     def blocks_by_name(self) -> dict[tuple[str, str], ControlBlock]:
@@ -171,6 +176,7 @@ class Ied:
 class Document:
     def __init__(self, name: str, root: Element, size_bytes: int, crlf: bool) -> None:
         self.name, self.root, self.size_bytes, self.crlf = name, root, size_bytes, crlf
+        self.strays = adopt_strays(root)
         self.templates = Templates(root)
         self.resolver = Resolver(Allowance(size_bytes))
         self.all_ieds = [Ied(self, each) for each in children(root, "IED")]

@@ -29,7 +29,11 @@ _NAMES_SHOWN = 12
 class _Parser(etree.XMLParser):
     """Carries the file's name, so that any element can say where it stands."""
 
-    file_name: str
+    def __init__(self, file_name: str) -> None:
+        super().__init__(
+            encoding="utf-8", resolve_entities=False, no_network=True, strip_cdata=False
+        )
+        self.file_name = file_name
 
 
 def parse_xml(content: bytes, name: str) -> Element:
@@ -43,17 +47,23 @@ def parse_xml(content: bytes, name: str) -> Element:
             f"{name}: its DOCTYPE makes declarations of its own. SCL has none, and entities are "
             "never resolved. Remove the DOCTYPE, and write out any entity that the file uses.",
         )
-    parser = _Parser(encoding="utf-8", resolve_entities=False, no_network=True, strip_cdata=False)
-    parser.file_name = name
     try:
-        return etree.fromstring(text, parser)
+        return etree.fromstring(text, _Parser(name))
     except etree.XMLSyntaxError as error:
-        reason = re.sub(r",? (line \d+, column|use XML_PARSE_HUGE|try XML_PARSE).*", "", error.msg)
-        raise SclError(
-            "not_xml",
-            f"{name}:{error.lineno or 1}: not readable as XML ({reason.strip()}). "
-            "Mend that line, or export the file again from the tool that made it.",
-        ) from error
+        problem = _syntax_problem(text, error)
+        raise SclError("not_xml", f"{name}:{error.lineno or 1}: {problem}") from error
+
+
+def _syntax_problem(text: bytes, error: etree.XMLSyntaxError) -> str:
+    if not text.lstrip().startswith(b"<"):
+        return "this is not XML. Give an SCD, CID, ICD, IID, SED or SSD file, and unpack any zip."
+    if (error.lineno or 1) > text.count(b"\n") and not re.search(rb"</(\w+:)?SCL\s*>", text):
+        return "the file ends before </SCL>, so it was cut short. Copy or export it again."
+    reason = re.sub(r",? (line \d+, column|use XML_PARSE_HUGE|try XML_PARSE).*", "", error.msg)
+    return (
+        f"not readable as XML ({reason.strip()}). "
+        "Mend that line, or export the file again from the tool that made it."
+    )
 
 
 def too_large(name: str) -> SclError:
@@ -85,6 +95,17 @@ def _utf8(content: bytes) -> bytes:
         except (UnicodeError, LookupError):
             continue
     return content.decode("cp1252", "replace").encode()
+
+
+def adopt_strays(root: Element) -> list[Element]:
+    """Give the root's namespace to elements that a script added with `xmlns=""`."""
+    own, strays = namespace(root), []
+    for each in list(root.iter("{}*")) if own else ():
+        parent = next(each.iterancestors())
+        if namespace(parent) == own and local_name(parent) not in ("Private", "Text"):
+            each.tag = own + each.tag
+            strays.append(each)
+    return strays
 
 
 def namespace(element: Element) -> str:
@@ -133,7 +154,7 @@ def text(element: Element) -> str:
 def node_name(element: Element) -> str:
     """`PDIS1`, from an LN or from an FCDA, ExtRef or LNode that points to one."""
     get = element.get
-    if get("lnClass") == "LLN0":  # some tools number it
+    if get("lnClass") == "LLN0" or element.tag.endswith("LN0"):  # some tools number it
         return "LLN0"
     name = f"{get('prefix', '')}{get('lnClass', '')}{get('lnInst') or get('inst', '')}"
     return name.replace(" ", "")

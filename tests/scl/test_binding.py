@@ -45,6 +45,13 @@ def without_ours(content):
     return etree.canonicalize(root.getroottree(), strip_text=True, with_comments=True)
 
 
+@pytest.mark.parametrize("mac", ["01-0C-CD-04-00-01", "01-0C-CD-01-00-01", "01-0C-CD-01-00-02"])
+def test_a_mistake_in_their_file_is_told_by_its_line_there(mac):
+    line = TEXT[: TEXT.index(mac)].count("\n") + 1
+    with pytest.raises(SclError, match=rf"^theirs\.scd:{line}: .* MAC-Address is 'none'"):
+        bind(TEXT.replace(mac, "none"), RelayBinding(neighbour="RelayB", **FROM_VA))
+
+
 def test_a_relay_takes_their_samples_breaker_and_3i0():
     bound, document = bind(TEXT, RelayBinding(neighbour="RelayB", **FROM_VA))
     config = ied_config(document, "S1")

@@ -106,6 +106,11 @@ SAVED = {
     "blank lines first": lambda text: b"\n\n " + text.encode() + b"\x1a",
     "no namespace": lambda text: re.sub(' xmlns="http[^"]*"', "", text).encode(),
     "other namespace": lambda text: text.replace("61850/2003", "61850/2006").encode(),
+    "prefixed": lambda text: (
+        re.sub(r"<(/?)(?=[A-Z])", r"<\1s:", text).replace('xmlns="http', 'xmlns:s="http').encode()
+    ),
+    "parts with no namespace": lambda text: re.sub("<(IED|DOI) ", r'<\1 xmlns="" ', text).encode(),
+    "LN0 without its class": lambda text: text.replace('<LN0 lnClass="LLN0"', "<LN0").encode(),
     "padded values": lambda text: re.sub(r"(<(Val|P)\b[^>]*>)", r"\1<!-- c -->\n ", text).encode(),
     "no-break spaces": lambda text: text.replace(" Sequence ", "\xa0Sequence\xa0").encode(),
     "doctype": lambda text: text.replace("<SCL ", '<!DOCTYPE SCL SYSTEM "a.dtd"><SCL ').encode(),
@@ -151,6 +156,26 @@ def test_what_is_not_scl_is_refused(content, code):
     with pytest.raises(SclError, match=r"^a\.scd:\d+: ") as refused:
         parse_scl(content, "a.scd")
     assert refused.value.code == code
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (b"PK\x03\x04", "1: this is not XML"),
+        (b'<SCL>\n<IED name="A', "2: the file ends before </SCL>"),
+        (b"<SCL>\n<IED/>\n", "2: the file ends before </SCL>"),
+        (b'<SCL>\n<IED name="A & B"/></SCL>', "2: not readable as XML"),
+    ],
+)
+def test_a_cut_file_is_told_from_a_miswritten_one(content, words):
+    with pytest.raises(SclError, match=words):
+        parse_scl(content)
+
+
+def test_parts_with_no_namespace_are_read_and_reported():
+    document = parse_scl(TEXT.replace("<IED ", '<IED xmlns="" ').encode())
+    assert list(document.ieds) == ["UnitA", "UnitB", "RelayB"]
+    assert any('xmlns=""' in finding.message for finding in findings_in(document))
 
 
 def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):

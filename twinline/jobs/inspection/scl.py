@@ -12,8 +12,6 @@ from twinline.errors import user_errors
 from twinline.files.atomic import write_whole
 from twinline.jobs.inspection.result import Table
 
-_KINDS = {"sv": "SV", "goose": "GOOSE"}
-
 
 @dataclass(frozen=True)
 class SclInspection:
@@ -48,17 +46,11 @@ class SclInspection:
     def tables(self) -> list[Table]:
         flows = self.dataflow.flows
         blocks = [
-            (
-                _KINDS[f.kind],
-                _label(f),
-                None if f.appid is None else f"{f.appid:04X}",
-                f.mac,
-                f.members,
-            )
+            (f.service, f.label, None if f.appid is None else f"{f.appid:04X}", f.mac, f.members)
             for f in flows
         ]
         subscriptions = [
-            (_label(flow) + remark, each.ied, choices(each.inputs) if each.inputs else None)
+            (flow.label + remark, each.ied, choices(each.inputs) if each.inputs else None)
             for some, remark in ((flows, ""), (self.dataflow.from_absent, " (absent)"))
             for flow in some
             for each in flow.subscribers
@@ -89,10 +81,6 @@ def _page(result: SclInspection) -> str:
     from twinline.jobs.reports.page import render
 
     return render("dataflow.html", result=result, drawing=Markup(draw_dataflow(result.dataflow)))
-
-
-def _label(flow: Flow) -> str:
-    return f"{flow.ied}/{flow.ld}/{flow.name}"
 
 
 def _flow_json(flow: Flow) -> dict[str, object]:
