@@ -24,6 +24,7 @@ _INTERNAL_SUBSET = re.compile(
     rb"""(?:\s|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE(?:[^\[>"']|"[^"]*"|'[^']*')*+\[""", re.DOTALL
 )
 _NAMES_SHOWN = 12
+_LAST_NUMBERED_LINE = 65535
 
 
 class _Parser(etree.XMLParser):
@@ -165,7 +166,14 @@ def file_name(element: Element) -> str:
 
 
 def line(element: Element) -> int:
-    return cast("int | None", element.sourceline) or 1
+    if (number := cast("int | None", element.sourceline) or 1) < _LAST_NUMBERED_LINE:
+        return number
+    # Further down, libxml2 gives the line on which the text after a start tag ends, if it has any.
+    for each in element.iter("*"):
+        if after := each.text if each.text or len(each) else each.tail:
+            return cast(int, each.sourceline) - after.count("\n")
+    parent = element.getparent()
+    return number if parent is None else max(number, line(parent))
 
 
 def mistake(element: Element, code: str, message: str) -> SclError:

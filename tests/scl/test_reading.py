@@ -178,6 +178,23 @@ def test_parts_with_no_namespace_are_read_and_reported():
     assert any('xmlns=""' in finding.message for finding in findings_in(document))
 
 
+@pytest.mark.parametrize("above", [0, 100_000])
+@pytest.mark.parametrize(
+    ("old", "new", "code"),
+    [
+        ('confRev="3"', 'confRev="0"', "conf_rev"),
+        (">0001<", ">none<", "bad_address"),
+        ('cbName="Status"', 'cbName="Other"', "stray_address"),
+        ('<DOType id="ACT"', '<DOType><SDO type="Y"/>\n</DOType><DOType id="ACT"', "bad_type"),
+    ],
+)
+def test_findings_give_the_right_line_however_long_the_file(above, old, new, code):
+    text = TEXT.replace("<Header", "\n" * above + "<Header")
+    line = text[: text.index(old)].count("\n") + 1
+    findings = findings_in(parse_scl(text.replace(old, new).encode()))
+    assert dict(findings)[code].startswith(f"station.scd:{line}: ")
+
+
 def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
     with (tmp_path / "big.scd").open("wb") as stream:
         stream.truncate(MAX_BYTES + 1)
