@@ -12,6 +12,8 @@ from twinline.errors import TwinlineError
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content takes `path`'s place only if the block ends well."""
+    if os.path.isdir(path):
+        raise TwinlineError("unwritable", f"{path}: is a folder. Give the name of a file.")
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

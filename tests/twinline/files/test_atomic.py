@@ -1,7 +1,9 @@
+from pathlib import Path
+
 import pytest
 
 from twinline import TwinlineError
-from twinline.files.atomic import prepare_folder, replacing
+from twinline.files.atomic import prepare_folder, replacing, write_whole
 from twinline.jobs.convert import convert_capture
 from twinline.jobs.devices.listening import listen
 
@@ -19,6 +21,13 @@ def test_a_folder_that_cannot_be_made_is_named(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(TwinlineError, match="file/out: cannot be written"):
         prepare_folder(tmp_path / "file" / "out")
+
+
+@pytest.mark.parametrize("name", [".", ".."])
+def test_a_folder_is_refused_as_an_output_file(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(TwinlineError, match="is a folder"):
+        write_whole(Path(name), "text")
 
 
 def test_no_output_takes_the_place_of_an_input(tmp_path):
