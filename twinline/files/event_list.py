@@ -35,10 +35,10 @@ class _EventList(Table):
 
 def load_events(path: str | Path) -> list[EventTable]:
     """The events, with their records' paths taken from the list's own folder."""
-    folder = Path(path).parent
+    document = read_document(path)
     return [
         event.model_copy(
-            update={key: folder / name for key in _FILES if (name := getattr(event, key))}
+            update={key: document.beside(name) for key in _FILES if (name := getattr(event, key))}
         )
-        for event in read_document(path).validate(_EventList).event
+        for event in document.validate(_EventList).event
     ]

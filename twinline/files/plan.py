@@ -1,6 +1,5 @@
 """Test plans: a relay, the signals of it that are watched, and shots with what they expect."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
@@ -35,10 +34,10 @@ class PlanTable(Table):
     idle: PhasorsTable | None = None
     shot: list[ShotTable] = Field(min_length=1, max_length=MAX_SHOTS)
 
-    @field_validator("shot", "units", mode="before")
+    @field_validator("units", mode="before")
     @classmethod
     def _one_or_many(cls, given: object) -> object:
-        return [given] if isinstance(given, Mapping | str) else given
+        return [given] if isinstance(given, str) else given
 
     @field_validator("signals")
     @classmethod
@@ -79,9 +78,6 @@ class Plan:
     def name(self) -> str:
         return self.table.name or self.path.stem
 
-    def file(self, name: str) -> Path:
-        return _beside(self.path, name)
-
 
 def load_plan(path: str | Path) -> Plan:
     """A plan that names neither an SCD nor a scenario is for the shipped lab."""
@@ -94,7 +90,7 @@ def load_plan(path: str | Path) -> Plan:
     table = document.validate(PlanTable)
     scenario = None
     if table.scenario:
-        scenario = load_scenario(_beside(Path(path), table.scenario))
+        scenario = load_scenario(document.beside(table.scenario))
     elif not table.scd:
         scenario = load_scenario(demo_scenario())
     if scenario and table.frequency_hz not in (None, scenario.network.frequency_hz):
@@ -104,8 +100,3 @@ def load_plan(path: str | Path) -> Plan:
             "another scenario.",
         )
     return Plan(Path(path), table, scenario, document)
-
-
-def _beside(plan: Path, name: str) -> Path:
-    """A plan that was written on Windows runs unchanged."""
-    return plan.parent / name.strip().replace("\\", "/")

@@ -1,12 +1,16 @@
 """Records on disk: open whatever a user names, and write COMTRADE."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from faultrecords.comtrade.reader import is_comtrade, read_comtrade
 from faultrecords.comtrade.writer import encode_comtrade
 from faultrecords.record import Record
+from twinline.errors import TwinlineError
 from twinline.files.atomic import replacing
+
+_HEAD_OCTETS = 8192
 
 
 def open_record(path: str | Path) -> Record:
@@ -14,8 +18,16 @@ def open_record(path: str | Path) -> Record:
     path = Path(path)
     if is_comtrade(path) or not os.path.isfile(path):
         return read_comtrade(path)
+    from faultrecords.pcap.formats import is_capture
     from twinline.files.capture_record import read_capture_record
 
+    with suppress(OSError), path.open("rb") as stream:  # the reader says why it cannot be read
+        if not is_capture(stream.read(_HEAD_OCTETS)):
+            raise TwinlineError(
+                "not_a_record",
+                f"{path}: is neither a COMTRADE record nor a capture. "
+                "Give a .cfg, .cff, .pcap or .pcapng file.",
+            )
     return read_capture_record(path)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from linemath.network import Fault, Network
 from linemath.settings.options import ProtectionOptions
@@ -81,11 +81,6 @@ class _ScenarioFile(Surroundings, PlantTables):
     links: _Links = _Links()
     impairment: list[ImpairmentTable] = Field(default=[], max_length=64)
     sweep: dict[str, Any] = Field(default={})
-
-    @field_validator("fault", "impairment", "switching", "source", mode="before")
-    @classmethod
-    def _one_or_many(cls, given: object) -> object:
-        return [given] if isinstance(given, Mapping) else given
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,6 +50,7 @@ def test_a_file_as_users_save_it_reads_like_a_clean_one(tmp_path, content):
         ("z0_ohm = [12.16, 50.425]", "z0_ohm = [12.16; 50.425]", "commas"),
         ('type = "AG"', "type = AG", "in quotes"),
         ('type = "AG"', 'type = "AGG"', "fault.type cannot be 'AGG'. Did you mean AG?"),
+        ('type = "AG"', 'type = "ACG"', "Did you mean CAG?"),
         ("rf_ohm = 0", "rf_ohm = -1", "fault.rf_ohm cannot be -1. Give 0 or more."),
         ("rf_ohm = 0", "circuit = 2", "once"),
         ("rf_ohm = 0", "CIRCUIT = 2", "given twice"),

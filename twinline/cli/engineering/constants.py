@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from twinline.cli.output import JsonFlag, note, print_json, print_table, say
+from twinline.jobs.reports.impedance import polar, rectangular
 
 if TYPE_CHECKING:
     from twinline.jobs.constants import LineConstants
@@ -31,8 +32,6 @@ def constants(
 
 
 def _print(result: "LineConstants") -> None:
-    from twinline.jobs.reports.impedance import polar, rectangular
-
     sequences = [
         ("Positive", result.z1_ohm_per_km, result.c1_nf_per_km),
         ("Zero", result.z0_ohm_per_km, result.c0_nf_per_km),

@@ -1,13 +1,12 @@
 """`twinline settings`."""
 
-import cmath
-import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from twinline.cli.output import EXIT_CHECK_FAILED, JsonFlag, print_json, print_table, say
+from twinline.jobs.reports.impedance import polar
 
 if TYPE_CHECKING:
     from twinline.jobs.settings import RelaySettings
@@ -46,7 +45,7 @@ def settings(
 
 
 def _print(names: str, relay: "RelaySettings") -> None:
-    say(f"{names}: Z1 = {_polar(relay.settings.line_z1_ohm, 2)} Ω\n")
+    say(f"{names}: Z1 = {polar(relay.settings.line_z1_ohm)} Ω\n")
     print_table(["Zone", "Shape", "Reach, Ω", "Of the line", "Trips after"], _zones(relay))
     say(f"\n{_rest(relay)}\n")
     print_table(["Factor", "Value", "For"], _factors(relay))
@@ -79,10 +78,10 @@ def _rest(relay: "RelaySettings") -> str:
 
 
 def _factors(relay: "RelaySettings") -> list[list[str]]:
-    rows = [[f"K0, {rule}", _polar(k0, 3), _K0_CASES[rule]] for rule, k0 in relay.k0.items()]
+    rows = [[f"K0, {rule}", polar(k0, 3), _K0_CASES[rule]] for rule, k0 in relay.k0.items()]
     k0m, k0 = relay.settings.k0m, relay.k0["eq36"]
     share = f"; {abs(k0m / k0):.0%} of K0" if k0 else ""
-    mutual = ["K0m", _polar(k0m, 3), f"the parallel circuit's 3I0{share}"]
+    mutual = ["K0m", polar(k0m, 3), f"the parallel circuit's 3I0{share}"]
     return [rows[0], mutual, *rows[1:]] if k0m else rows[:1]
 
 
@@ -92,10 +91,6 @@ def _reaches(relay: "RelaySettings") -> list[list[str | None]]:
         group = relay.settings.group(each.group)
         row: list[str | None] = [each.state if len(relay.reaches) > 1 else "none", each.group]
         for zone, reach in ((group.zone1, each.zone1), (group.zone2, each.zone2)):
-            row += [_polar(zone.k0, 3), None if reach is None else f"{reach:.1%}"]
+            row += [polar(zone.k0, 3), None if reach is None else f"{reach:.1%}"]
         rows.append(row)
     return rows
-
-
-def _polar(value: complex, decimals: int) -> str:
-    return f"{abs(value):.{decimals}f} ∠ {math.degrees(cmath.phase(value)):z.1f}°"

@@ -43,7 +43,7 @@ def run(
 
 
 def _show(shot: "Shot", out: Path | None, as_json: bool) -> None:
-    from twinline.jobs.shot.result import describe_fault
+    from twinline.jobs.reports.fault import describe_fault
 
     for remark in shot.notes:
         note(remark)
@@ -52,7 +52,7 @@ def _show(shot: "Shot", out: Path | None, as_json: bool) -> None:
         return
     say("Ran live, on Ethernet frames." if shot.mode == "live" else "Ran in virtual time.")
     for fault in shot.scenario.faults:
-        say(f"{describe_fault(fault, shot.scenario)}.")
+        say(f"{describe_fault(fault, shot.scenario.network)}.")
     say("")
     ieds = shot.ieds
     print_table(

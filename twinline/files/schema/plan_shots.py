@@ -1,7 +1,6 @@
 """The tables of a test plan's shots: what is applied to the relay, and what is expected of it."""
 
 import math
-from collections.abc import Mapping
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -139,11 +138,6 @@ class ShotTable(Table):
     channels: str | None = None
     inception_ms: _Time | None = None
     lead_ms: float = Field(default=500, ge=100, le=10_000)
-
-    @field_validator("expect", "impairment", "state", "fault", mode="before")
-    @classmethod
-    def _one_or_many(cls, given: object) -> object:
-        return [given] if isinstance(given, Mapping) else given
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -82,6 +82,10 @@ class Document:
         except ValidationError as error:
             raise self.error(*_explain(error.errors()[0])) from None
 
+    def beside(self, name: str | Path) -> Path:
+        """A file that this one names. A path that was written on Windows serves unchanged."""
+        return Path(self.origin).parent / str(name).strip().replace("\\", "/")
+
     def error(self, key: Key, message: str) -> TwinlineError:
         key = as_written(key, self.data)
         name = _printable(".".join(str(n + 1) if isinstance(n, int) else n for n in key))
@@ -123,7 +127,8 @@ def suggest(word: object, known: Iterable[str]) -> str:
     spelt = {plain(each): each for each in known}
     typed = plain(word)[:80]
     lacking_unit = [each for each in spelt if each.startswith(f"{typed}_")]
-    close = lacking_unit or difflib.get_close_matches(typed, spelt, n=1)
+    reordered = [each for each in spelt if sorted(each) == sorted(typed)]  # AC is CA, and not ABC
+    close = lacking_unit or reordered or difflib.get_close_matches(typed, spelt, n=1)
     return (
         f"Did you mean {spelt[close[0]]}?" if close else f"Use one of: {', '.join(spelt.values())}."
     )
@@ -220,12 +225,19 @@ def _alternatives(annotation: object) -> Iterator[object]:
 def _tidy_value(key: str, value: object, kinds: tuple[object, ...]) -> object:
     if isinstance(value, bool) and bool not in kinds and (float in kinds or int in kinds):
         raise Refusal(key, f"is {shown(value)}. Give a number.")
+    if isinstance(value, Mapping) and any(map(_holds_tables, kinds)):
+        return [value]  # [fault] for one, where [[fault]] may give several
     choices = {plain(kind): kind for kind in kinds if isinstance(kind, str)}
     if not choices or value is None:
         return value
     if plain(value) not in choices and len(choices) == len(kinds):
         raise Refusal(key, f"cannot be {shown(value)}. {suggest(value, choices.values())}")
     return choices.get(plain(value), value)
+
+
+def _holds_tables(kind: object) -> bool:
+    entry = typing.get_args(kind)[0] if typing.get_origin(kind) in (list, tuple) else None
+    return isinstance(entry, type) and issubclass(entry, Table)
 
 
 _REMEDIES = {

@@ -18,7 +18,7 @@ _HEADINGS = (
 _JUNIT_TAGS = {Verdict.FAILED: "failure", Verdict.INVALID: "error"}
 
 
-def write_results(result: PlanResult, folder: Path) -> None:
+def write_plan_folder(result: PlanResult, folder: Path) -> None:
     write_result(folder, result.to_json())
     write_whole(folder / "shots.csv", csv_text(_HEADINGS, _rows(result)))
     write_whole(folder / "junit.xml", _junit(result))

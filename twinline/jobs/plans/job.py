@@ -95,9 +95,9 @@ def run_plan(
         shots=tester.results(),
     )
     if out is not None:
-        from twinline.jobs.plans.folder import write_results
+        from twinline.jobs.plans.folder import write_plan_folder
 
-        write_results(result, Path(out))
+        write_plan_folder(result, Path(out))
     return result
 
 

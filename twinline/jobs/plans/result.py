@@ -29,16 +29,9 @@ class ShotResult:
         trials: Sequence[Trial] = (),
         reach_percent: float | None = None,
     ) -> Self:
-        words = [shot.stimulus.description]
-        window = None
-        if shot.search:
-            limits = shot.search.limits
-            window = 100 - limits.tolerance_percent, 100 + limits.tolerance_percent
-            words = [f"search from {limits.from_percent:g} to {limits.to_percent:g} %, starting "]
-            words[0] += f"with {shot.stimulus.description}"
-        words += [f"{each.kind.value} on {each.stream}" for each in shot.impairments]
+        window = shot.search.window_percent if shot.search else None
         return cls(
-            shot.name, "; ".join(words), verdict, reason, tuple(trials), reach_percent, window
+            shot.name, shot.description, verdict, reason, tuple(trials), reach_percent, window
         )
 
     @property

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 
 from processbus.frames import NO_FRAMES
+from twinline.jobs.reports.fault import describe_fault
 from twinline.jobs.reports.page import render
 from twinline.jobs.reports.plots import (
     COLOURS,
@@ -19,7 +20,7 @@ from twinline.jobs.reports.plots import (
     svg,
 )
 from twinline.jobs.shot.conduct import PREFAULT_NS
-from twinline.jobs.shot.result import Shot, describe_fault
+from twinline.jobs.shot.result import Shot
 from twinline.jobs.shot.timeline import Entry, goose_timeline
 from twinline.jobs.shot.traces import Traces, places_km, traces
 
@@ -44,7 +45,7 @@ def shot_report(shot: Shot) -> str:
         "shot.html",
         shot=shot,
         ieds=ieds,
-        faults=[describe_fault(each, shot.scenario) for each in shot.scenario.faults],
+        faults=[describe_fault(each, shot.scenario.network) for each in shot.scenario.faults],
         lines={name: _line(shot, name) for name, outcome in ieds.items() if outcome.location},
         timeline=timeline,
         timeline_plot=_timeline(shot, timeline) if timeline else None,

@@ -129,18 +129,6 @@ def blank_shot_json(scenario: Scenario) -> Json:
     return untaken.to_json() | {"ieds": {n: IedOutcome((), (), (), ()).to_json() for n in names}}
 
 
-def describe_fault(fault: Fault, scenario: Scenario) -> str:
-    through = f"through {fault.rf_ohm:g} ohm" if fault.rf_ohm else "bolted"
-    if fault.circuit is None:
-        return f"{fault.type} fault at bus {fault.bus}, {through}"
-    network = scenario.network
-    length_km = network.length_m(fault.circuit) / 1e3
-    return (
-        f"{fault.type} fault on circuit {fault.circuit}, {fault.distance_m / 1e3:g} km of "
-        f"{length_km:g} km from {network.circuit(fault.circuit).from_bus}, {through}"
-    )
-
-
 def _fault_json(fault: Fault) -> Json:
     on_line = fault.circuit is not None
     return {

@@ -103,12 +103,12 @@ def read_station(scd: bytes, name: str) -> Station:
     return Station(scd, relays, units)
 
 
-def leaves(members: Iterable[Member]) -> Iterator[Leaf]:
+def _leaves(members: Iterable[Member]) -> Iterator[Leaf]:
     for member in members:
         if isinstance(member, Leaf):
             yield member
         else:
-            yield from leaves(member)
+            yield from _leaves(member)
 
 
 def _link_delays(config: IedConfig, scenario: Scenario) -> Iterator[Impairment]:
@@ -122,7 +122,7 @@ def _link_delays(config: IedConfig, scenario: Scenario) -> Iterator[Impairment]:
         (exchange, scenario.link_delay_s),
     )
     for publication in config.publications:
-        carried = {leaf.data_object for leaf in leaves(publication.members)}
+        carried = {leaf.data_object for leaf in _leaves(publication.members)}
         for data_objects, delay_s in channels:
             if delay_s and carried & data_objects:
                 yield Impairment(Kind.DELAY, publication.stream.gocb_ref, amount=delay_s)

@@ -68,7 +68,7 @@ def _document(plan: Plan, scd: str | Path | None) -> Document:
     if scd is not None:
         return read_scl(scd)
     if plan.table.scd:
-        return read_scl(plan.file(plan.table.scd))
+        return read_scl(plan.document.beside(plan.table.scd))
     assert plan.scenario is not None
     return parse_scl(scd_for(plan.scenario), "the scenario's station")
 

@@ -39,6 +39,10 @@ class Search(NamedTuple):
     limits: SearchTable
     stimulus_at: Callable[[float], Stimulus]  # of a place in percent of the reach
 
+    @property
+    def window_percent(self) -> tuple[float, float]:
+        return 100 - self.limits.tolerance_percent, 100 + self.limits.tolerance_percent
+
 
 @dataclass(frozen=True)
 class PlannedShot:
@@ -47,3 +51,11 @@ class PlannedShot:
     expectations: tuple[Expectation, ...]
     impairments: tuple[Impairment, ...]
     search: Search | None = None
+
+    @property
+    def description(self) -> str:
+        applied = self.stimulus.description
+        if self.search:
+            span = f"{self.search.limits.from_percent:g} to {self.search.limits.to_percent:g} %"
+            applied = f"search from {span}, starting with {applied}"
+        return "; ".join([applied, *(f"{i.kind.value} on {i.stream}" for i in self.impairments)])

@@ -8,7 +8,6 @@ from functools import partial
 
 from faultrecords.channels.bay import select_bay
 from faultrecords.channels.overrides import parse_overrides
-from linemath.network import Fault, Network
 from merging_unit.playback import Play
 from merging_unit.waveforms import State, steady_state
 from processbus.impairments import Impairment
@@ -22,6 +21,7 @@ from twinline.jobs.devices.replay_record import recording_of
 from twinline.jobs.plans.preparing.bench import Bench
 from twinline.jobs.plans.preparing.phasors import SteadySignals
 from twinline.jobs.plans.preparing.shots import Expectation, PlannedShot, Search, Stimulus, Until
+from twinline.jobs.reports.fault import describe_fault
 
 _LEAST_FAULT_MS = 200.0
 _OVERRUN_MS = 100.0  # so that a signal that is a little late is still timed
@@ -78,13 +78,16 @@ class _Builder:
         turns = sum(each.duration_s * (each.frequency_hz or 0) for each in before)
         # Phasors are cosines, and the inception angle counts from a rising zero.
         angle_rad = math.radians(table.inception_angle_deg - 90) - self._steady.reference_rad
+        inception_s = sum(each.duration_s for each in before)
+        length_s = table.loops * sum(each.duration_s for each in states)
+        _check_in_time(table, 1000 * (length_s - inception_s))
         words = [_state_words(each) for each in tables[:_DESCRIBED_STATES]]
         words += ["and so on"] * (len(tables) > _DESCRIBED_STATES)
         words += [f"{table.loops} times over"] * (table.loops > 1)
         return Stimulus(
             "; ".join(words),
             Play(tuple(states) * table.loops, angle_rad=angle_rad - math.tau * turns),
-            inception_ns=round(1e9 * sum(each.duration_s for each in before)),
+            inception_ns=round(1e9 * inception_s),
             untils={
                 number: Until(plain(each.until), round(1e6 * each.delay_ms))
                 for number, each in enumerate(tables * table.loops, start=1)
@@ -94,7 +97,7 @@ class _Builder:
 
     def _record(self, table: ShotTable, name: str) -> Stimulus:
         frequency_hz, terminal = self._bench.frequency_hz, self._bench.terminal
-        record = open_record(self._plan.file(name))
+        record = open_record(self._plan.document.beside(name))
         bay = select_bay(record, parse_overrides(table.channels), frequency_hz=frequency_hz)
         if abs(bay.frequency_hz / frequency_hz - 1) > 0.05:
             problem = f"is of a {bay.frequency_hz:g} Hz system, and the relay's is {frequency_hz:g}"
@@ -108,6 +111,7 @@ class _Builder:
         inception_ms = trigger_ms if table.inception_ms is None else table.inception_ms
         if not 0 <= inception_ms < length_ms:
             raise Refusal("inception_ms", f"must lie within the record. Give 0 to {length_ms:.0f}.")
+        _check_in_time(table, length_ms - inception_ms)
 
         # The record's first cycle leads in, turned so that VA runs on from the idle one.
         first = steady_state(recording, frequency_hz).phasors[terminal]
@@ -142,7 +146,7 @@ class _Builder:
             raise Refusal(
                 "duration_ms", f"ends before a signal is due. Give {latest_ms:g} or more."
             )
-        words = "; ".join(_fault_words(fault, network) for fault in faults)
+        words = "; ".join(describe_fault(fault, network) for fault in faults)
         return Stimulus(
             f"{words}; watched for {duration_ms:g} ms", faults, duration_ns=round(1e6 * duration_ms)
         )
@@ -164,6 +168,17 @@ class _Builder:
         return fault.model_copy(update={"distance_pu": min(max(distance_pu, 0), 1)})
 
 
+def _check_in_time(shot: ShotTable, watched_ms: float) -> None:
+    """No relay could pass such a shot, and it would be blamed for that."""
+    for index, each in enumerate(shot.expect):
+        if each.window_ms and each.window_ms[0] >= watched_ms:
+            raise Refusal(
+                ("expect", index),
+                f"is not due before {each.window_ms[0]:g} ms, and the shot ends after "
+                f"{watched_ms:.0f} ms. Make the shot longer, or correct the time.",
+            )
+
+
 def _state_words(state: StateTable) -> str:
     def listed(values: list[float] | None, unit: str) -> str:
         return "/".join(f"{each:g}" for each in values) + unit if values else ""
@@ -177,11 +192,3 @@ def _state_words(state: StateTable) -> str:
     )
     length = f"{state.duration_ms:g} ms" + (f" or until {state.until}" if state.until else "")
     return f"{state.name or 'state'}: {', '.join(filter(None, (*values, length)))}"
-
-
-def _fault_words(fault: Fault, network: Network) -> str:
-    place = f"at bus {fault.bus}"
-    if fault.circuit is not None:
-        start = network.circuit(fault.circuit).from_bus
-        place = f"on circuit {fault.circuit}, {fault.distance_m / 1000:.2f} km from {start}"
-    return f"{fault.type.value} {place}" + (f", {fault.rf_ohm:g} Ω" if fault.rf_ohm else "")
