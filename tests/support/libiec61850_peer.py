@@ -132,6 +132,8 @@ def receive(interface):
         getattr(iec, f"{kind}Receiver_startThreadless")(receiver)
         ticks.append((getattr(iec, f"{kind}Receiver_tick"), receiver))
         kept += [bridge, handler]
+    for tick, receiver in ticks:  # the first tick binds the socket, and frames can be lost in that
+        tick(receiver)
     say("ready")
     while True:
         if not sum(tick(receiver) for tick, receiver in ticks):
