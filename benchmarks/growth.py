@@ -1,4 +1,7 @@
-"""Ten times the work must cost about ten times the CPU: streams, capture size and SCD size."""
+"""Ten times the work must cost about ten times the CPU: streams, capture size and SCD size.
+
+`shots.py` shows the same for shots.
+"""
 
 import tempfile
 import time

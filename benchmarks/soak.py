@@ -110,6 +110,8 @@ def judge_shots(lab):
             )
             trips_ms += [1e3 * (at_s(trip) - at_s(fault)) for trip in found[:1]]
             located += any(map(is_right, placed))
+            if not any(map(is_right, placed)):
+                print(f"{name}, for the fault of {fault['time']}:", [e["location"] for e in placed])
     owed = len(TRUE_KM) * len(faults)
     if trips_ms:
         print(

@@ -116,7 +116,8 @@ class Relay:
         if now_ns >= self._metering_ns:
             self._meter()
         return self._outbox.close(
-            min(self._metering_ns, self._silent_ns, self._locator.due_ns, self._subscriber.due_ns)
+            min(self._metering_ns, self._silent_ns, self._locator.due_ns, self._subscriber.due_ns),
+            alert=self._outputs & (bits.DISTURBANCE | bits.TRIP) == bits.DISTURBANCE,
         )
 
     def _start(self) -> None:

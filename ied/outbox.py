@@ -27,15 +27,15 @@ class Outbox:
         self.publisher.set(self.now_ns, signals)
         self._changes.update(signals)
 
-    def close(self, due_ns: int) -> Output:
+    def close(self, due_ns: int, alert: bool) -> Output:
         """End the step."""
         publisher = self.publisher
         frames = (publisher.poll(self.now_ns),) if publisher.due_ns <= self.now_ns else ()
         due_ns = min(due_ns, publisher.due_ns)
         if not (self._changes or self._events or self._jobs):
-            return Output(due_ns, frames)
+            return Output(due_ns, frames, (), (), alert)
         if self._changes:
             self.event("signals", self._changes)
-        output = Output(due_ns, frames, self._events, self._jobs)
+        output = Output(due_ns, frames, self._events, self._jobs, alert)
         self._events, self._jobs, self._changes = [], [], {}
         return output

@@ -12,6 +12,16 @@ Job = Callable[[], object]
 
 
 @dataclass(frozen=True)
+class Urgent:
+    """A job that goes before the others, since another device will not wait long for it."""
+
+    job: Job
+
+    def __call__(self) -> object:
+        return self.job()
+
+
+@dataclass(frozen=True)
 class Event:
     kind: str  # "ready", "trip", "location", "alarm", ...
     device: str
@@ -27,6 +37,7 @@ class Output(NamedTuple):
     frames: Sequence[Frames] = ()
     events: Sequence[Event] = ()
     jobs: Sequence[Job] = ()
+    alert: bool = False  # the next frames may call for a trip, so hand them over promptly
 
 
 class Device(Protocol):

@@ -7,6 +7,7 @@ from ied.bay import Bay
 from ied.location import jobs
 from ied.location.messages import Request
 from ied.protection import bits
+from processbus.device import Urgent
 from processbus.wiring import Signal
 from scl import signals
 from scl.config import Way
@@ -42,7 +43,7 @@ class Responder:
         if request and bay.clock.index:
             length = bay.clock.seconds(request.age_us / 1e6) + bay.clock.cycles(_BEFORE_CYCLES)
             excerpt = bay.since(bay.clock.index - length)
-            bay.outbox.submit(partial(jobs.answer, circuit, request, excerpt))
+            bay.outbox.submit(Urgent(partial(jobs.answer, circuit, request, excerpt)))
 
     def answered(self, result: jobs.Answered) -> None:
         self._bay.outbox.publish(result.reply.as_signals(result.requester_circuit))

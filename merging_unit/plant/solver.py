@@ -10,7 +10,9 @@ from merging_unit.plant.mesh import Mesh
 from merging_unit.plant.stepping import NO_ZERO, TICKS, advance, build_ladder
 from merging_unit.plant.topology import Contact, Switches, Topology, on_one_thread
 
-_KEPT_TOPOLOGIES = 48
+# About as many as one shot goes through. With more, memory would creep for hours, as poles open in
+# ever rarer orders.
+_KEPT_TOPOLOGIES = 10
 
 
 class Solver:

@@ -24,10 +24,11 @@ def receive(
     spans: Ints,
     notices: Ints,
     samples: Ints,
-) -> tuple[int, int, int]:
+) -> tuple[int, int, int, int]:
     """Take frames from row `first` on, until one brings notices or `samples` may not hold it.
 
-    Gives the next row to take, and the counts of samples and of notices.
+    Gives the next row to take, the counts of samples and of notices, and after the last row the
+    earliest deadline.
     """
     notices[0, s.NOTICE_COUNT] = 0
     if first == 0:
@@ -38,13 +39,15 @@ def receive(
             break
         _take_frame(buffer, table, frame, state, octets, spans, notices, samples)
         frame += 1
+    deadline = s.NEVER
     if frame == len(table):
         for stream in range(len(state)):
             if state[stream, s.HEARD] - now > _CLOCK_STEP_NS:  # the clock was stepped back
                 state[stream, s.DEADLINE] -= state[stream, s.HEARD] - now
                 state[stream, s.HEARD] = now
             _check_deadline(now, stream, state, notices)
-    return frame, notices[0, s.SAMPLE_COUNT], notices[0, s.NOTICE_COUNT]
+            deadline = min(deadline, state[stream, s.DEADLINE])
+    return frame, notices[0, s.SAMPLE_COUNT], notices[0, s.NOTICE_COUNT], deadline
 
 
 @part
@@ -61,11 +64,12 @@ def _take_frame(
     start, stamp = table[frame, OFFSET], table[frame, STAMP]
     end = start + table[frame, LENGTH]
     ether_type, at, _, hsr = p.parse_link(buffer, start, end)
-    if ether_type == 0 or at + 2 > end:
+    if ether_type == 0 or at + 2 > end or len(state) == 0:
         return
     destination, appid = p.mac(buffer, start), p.u16(buffer, at)
-    first = _next_at_address(0, ether_type, destination, appid, state)
-    if first < 0:
+    chained = state[appid % len(state), s.CHAIN_START]
+    first = _next_at_address(chained, ether_type, destination, appid, state)
+    if first == s.NO_STREAM:
         return
     rows = p.parse_pdu(buffer, at, end, ether_type, spans)
     if rows == p.MALFORMED:
@@ -77,9 +81,10 @@ def _take_frame(
     source, counted = p.mac(buffer, start + 6), -1
     for row in range(rows):
         stream = first
-        while stream >= 0 and not _is_named(buffer, spans, row, stream, state, octets):
-            stream = _next_at_address(stream + 1, ether_type, destination, appid, state)
-        if stream < 0:
+        while stream != s.NO_STREAM and not _is_named(buffer, spans, row, stream, state, octets):
+            chained = state[stream, s.NEXT_IN_CHAIN]
+            stream = _next_at_address(chained, ether_type, destination, appid, state)
+        if stream == s.NO_STREAM:
             continue
         if stream != counted:
             state[stream, s.FRAMES] += 1
@@ -99,16 +104,18 @@ def _take_frame(
 
 
 @part
-def _next_at_address(first: int, ether_type: int, destination: int, appid: int, state: Ints) -> int:
-    for stream in range(first, len(state)):
-        if (
-            state[stream, s.APPID] == appid
-            and state[stream, s.ETHER_TYPE] == ether_type
-            # Cooked captures do not keep the destination.
-            and (state[stream, s.DESTINATION] == destination or destination == 0)
-        ):
-            return stream
-    return -1
+def _next_at_address(
+    stream: int, ether_type: int, destination: int, appid: int, state: Ints
+) -> int:
+    """From `stream` on along its chain."""
+    while stream != s.NO_STREAM and not (
+        state[stream, s.APPID] == appid
+        and state[stream, s.ETHER_TYPE] == ether_type
+        # Cooked captures do not keep the destination.
+        and (state[stream, s.DESTINATION] == destination or destination == 0)
+    ):
+        stream = state[stream, s.NEXT_IN_CHAIN]
+    return stream
 
 
 @part

@@ -8,13 +8,16 @@ from processbus.codec.parser import Ints, part
 from processbus.subscribe.alarms import CONDITIONS
 
 NEVER = 2**62
-NO_SOURCE = -1
+NO_SOURCE = NO_STREAM = -1
 
 (
     # From the configuration.
     ETHER_TYPE,
     DESTINATION,
     APPID,
+    # Streams are chained by APPID modulo their number. Row n holds the start of chain n.
+    CHAIN_START,
+    NEXT_IN_CHAIN,
     NAME_AT,  # in `octets`
     NAME_SIZE,
     CONF_REV,
@@ -56,7 +59,7 @@ NO_SOURCE = -1
     MALFORMED_COUNT,
     REJECTED,
     SEEN,  # when each condition was last seen
-) = range(40)
+) = range(42)
 RECENT = SEEN + CONDITIONS  # a ring of the last samples' checksums
 RECENT_SAMPLES = 512
 COLUMNS = RECENT + RECENT_SAMPLES

@@ -90,6 +90,7 @@ class Subscriber:
         self._spans = new_spans()
         self._accept_simulated = accept_simulated
         self._unusable_bits = unusable_mask(accept_test=False)
+        self.due_ns = s.NEVER + 1  # when a stream will count as lost if nothing arrives
         self._started = False
         self._settled = False  # false while the next call has more to do than take frames
 
@@ -111,11 +112,6 @@ class Subscriber:
     def accept_test(self, accept: bool) -> None:
         self._unusable_bits, self._settled = unusable_mask(accept), False
 
-    @property
-    def due_ns(self) -> int:
-        """When a stream will count as lost if nothing arrives."""
-        return min(self._state[:, s.DEADLINE].tolist(), default=s.NEVER) + 1
-
     def receive(self, now_ns: int, frames: Frames) -> Received:
         buffer, table = frames
         updates: list[Update] = []
@@ -125,7 +121,7 @@ class Subscriber:
             self._settle(first_ns, updates, alarms_out)
         row = 0
         while True:
-            row, samples, notices = dispatch.receive(
+            row, samples, notices, deadline_ns = dispatch.receive(
                 buffer,
                 table,
                 row,
@@ -142,6 +138,7 @@ class Subscriber:
                 break
             if not notices:
                 self._samples = np.concatenate([self._samples, self._samples])
+        self.due_ns = deadline_ns + 1
         if updates:
             updates.sort(key=itemgetter(0))
         return Received(self._samples[:samples], updates, alarms_out)
@@ -248,4 +245,8 @@ def _tables(streams: Sequence[Stream]) -> tuple[NDArray[np.int64], NDArray[np.ui
             # A fault in every heartbeat must not clear between two of them.
             row[s.HOLD] = max(HOLD_NS, 3 * stream.max_time_ns // 2)
             octets += bytes(s.KEPT_OCTETS)
+    state[:, s.CHAIN_START] = s.NO_STREAM
+    for position in reversed(range(len(state))):
+        head = state[state[position, s.APPID] % len(state)]
+        state[position, s.NEXT_IN_CHAIN], head[s.CHAIN_START] = head[s.CHAIN_START], position
     return state, np.frombuffer(octets, np.uint8)

@@ -220,3 +220,18 @@ def test_a_breaker_that_is_closed_onto_a_fault_is_not_reclosed():
     shot = Shot(lab.scenario, lab.station, "virtual", 0, lab.bus.events[before:])
     assert shot.ieds["S1"].element.startswith("Z1")
     assert [each["state"] for each in shot.ieds["S1"].reclose] == ["blocked"]
+
+
+def test_it_is_alert_from_the_disturbance_until_its_trip(captured):
+    relay = Relay(next(each for each in captured.station.relays if each.name == "S1"))
+    alert_ms, trip_ms = [], None
+    for table in np.array_split(captured.frames.table, captured.frames.size // 8):
+        now_ns = int(table[-1, STAMP])
+        output = relay.step(now_ns, Frames(captured.frames.buffer, table))
+        if output.alert:
+            alert_ms.append((now_ns - captured.inception_ns) / MS)
+        if any(event.kind == "trip" for event in output.events):
+            trip_ms = (now_ns - captured.inception_ns) / MS
+            break
+    assert 0 < alert_ms[0] < trip_ms - 2
+    assert trip_ms - 1 < alert_ms[-1] < trip_ms

@@ -1,5 +1,6 @@
 """The merging units on a bus of real frames, with hand-made trips in place of relays."""
 
+import gc
 import tracemalloc
 from dataclasses import replace
 
@@ -321,3 +322,22 @@ def test_an_hour_of_shots_neither_drifts_nor_grows():
     assert sizes[-1] - sizes[-2] < 100_000
     start = [ns for ns, _ in bench.asdus()].index(T0 + 3600_000 * MS)
     np.testing.assert_allclose(bench.words()[start : start + 80, :, 0], first, atol=1)
+
+
+def test_memory_does_not_creep_as_poles_open_in_ever_new_orders():
+    bench, sizes = Bench(LOADED), []
+    tracemalloc.start()
+    for shot in range(12):
+        start_ms = 600 * shot
+        bench.step(Fire(bench.scenario.faults))
+        for relay, delay_ms in (("S1", 1.4 * shot), ("R1", 5.3 * shot % 16)):
+            bench.order(start_ms + 80 + delay_ms, relay)
+            bench.order(start_ms + 200, relay, signal=Signal(False))
+        bench.arriving.sort()
+        bench.run(start_ms + 250).step(Restore()).run(start_ms + 600)
+        assert len(bench.times_ms("breaker")) == 4
+        bench.sent, bench.events = [], []
+        gc.collect()
+        sizes.append(tracemalloc.get_traced_memory()[0])
+    tracemalloc.stop()
+    assert max(sizes) - sizes[1] < 500_000

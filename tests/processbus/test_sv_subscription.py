@@ -9,6 +9,7 @@ from processbus.codec import quality
 from processbus.codec.sv import decode_sv
 from processbus.frames import NO_FRAMES, STAMP, Frames, merge, pack
 from processbus.publish.prp import PrpSender
+from processbus.streams import Address
 from processbus.subscribe.subscriber import (
     ARRIVAL,
     INDEX,
@@ -42,6 +43,17 @@ class Run:
         assert (np.diff(self.indices) > 0).all()
         breaks = np.flatnonzero(np.diff(self.indices) > 1) + 1
         return [len(part) for part in np.split(self.indices, breaks)]
+
+
+@given(st.lists(st.tuples(st.integers(0, 2), st.integers(0, 9)), min_size=2, max_size=8))
+def test_each_stream_is_found_however_the_addresses_clash(places):
+    stranger, *streams = [
+        replace(SV, sv_id=f"MU{n}", address=Address(SV.address.mac[:5] + bytes([last]), appid))
+        for n, (last, appid) in enumerate(places)
+    ]
+    frames = merge([sv_frames(each, count=3) for each in (stranger, *streams)])
+    samples = Subscriber(streams, (), True).receive(EPOCH + MS, frames).samples
+    assert samples[:, STREAM].tolist() == 3 * list(range(len(streams)))
 
 
 def test_samples_run_unbroken_over_the_wrap():

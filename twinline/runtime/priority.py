@@ -3,9 +3,10 @@
 import ctypes
 import os
 
-# Both lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
+# All lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
 SENDER = 45
-DEVICES = 40
+RELAYS = 40
+SOURCES = 35  # they compute samples ahead, so they can wait for a relay that is about to trip
 _PR_SET_TIMERSLACK = 29
 
 

@@ -96,7 +96,7 @@ class VirtualBus:
         for seat in seats:
             frames = Frames(buffer, table[seat.read : self._arrived])
             messages, seat.messages, seat.read = seat.messages, [], self._arrived
-            seat.due_ns, batches, events, jobs = seat.device.step(now_ns, frames, messages)
+            seat.due_ns, batches, events, jobs, _ = seat.device.step(now_ns, frames, messages)
             for batch in batches:
                 log.append(batch)
             self.events += events

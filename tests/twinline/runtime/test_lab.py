@@ -3,11 +3,13 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import closing
 from functools import partial
 
 import numpy as np
 import pytest
 
+from processbus.device import Urgent
 from processbus.frames import STAMP
 from tests.support.data import ROOT
 from tests.support.needs import need_program, need_root
@@ -15,6 +17,7 @@ from tests.support.processes import descendants, eventually, is_alive
 from tests.support.toys import ECHOES, MS, TICKS, Echo, Ticker, die, heard, toy_frame
 from twinline.errors import TwinlineError
 from twinline.runtime.live.lab import LiveLab
+from twinline.runtime.live.worker import Worker
 
 pytestmark = pytest.mark.live
 
@@ -57,6 +60,16 @@ def test_jobs_run_in_another_process_at_normal_priority(lab):
     assert worker in descendants(lab.pids["echo"])
     assert os.sched_getscheduler(worker) == os.SCHED_OTHER
     assert (os.sched_getparam(lab.pids["echo"]).sched_priority > 0) == lab.real_time
+
+
+def test_urgent_jobs_overtake_those_that_wait_but_not_each_other():
+    worker, done = Worker(), []
+    with closing(worker):
+        for number in range(5):
+            job = partial(int, number)
+            worker.submit("relay", Urgent(job) if number >= 3 else job)
+        eventually(lambda: done.extend(worker.poll(0)) or len(done) == 5)
+    assert [each.result for each in done] == [0, 3, 4, 1, 2]
 
 
 @pytest.mark.parametrize("job", [die, partial(int, "x")])

@@ -1,6 +1,7 @@
 """The loop that drives devices from real ports and the real clock."""
 
 import gc
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 
@@ -15,7 +16,8 @@ from twinline.runtime.live.outlet import Outlet, Tell
 from twinline.runtime.live.worker import Worker
 from twinline.runtime.wire.ports import Ports
 
-WAKE_NS = 1_000_000
+_WAKE_NS = 1_000_000
+_ALERT_WAKE_NS = 400_000
 _LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
 _STALE_NS = 500_000_000
 _CHORES_NS = 250_000_000
@@ -60,31 +62,37 @@ class Host:
         self._health = Health(ports, clock, outlets)
         self._mail: dict[str, list[object]] = {}
         self._chores_done = 0
+        self._priority = priority.RELAYS
         if any(isinstance(stream, SvStream) for device in devices for stream in device.published):
+            self._priority = priority.SOURCES
             ports.start_pacing()
 
     def run(self, stop: Callable[[], bool]) -> None:
         clock = self._clock
-        with closing(self._worker), _undisturbed():
+        with closing(self._worker), _undisturbed(self._priority):
             self._ports.read()  # what came while the devices were being made is stale
             wake_ns = chores_ns = clock.now_ns()
             while not (self._finished or stop()):
-                self._step_devices()
+                frames = self._ports.read()
                 now_ns = clock.now_ns()
+                alert = self._step_devices(now_ns, _since(frames, now_ns - _STALE_NS))
                 self._health.note_turn(now_ns)
                 if now_ns >= chores_ns:
                     self._do_chores(now_ns)
                     chores_ns = now_ns + _CHORES_NS
                 self._exchange(now_ns)
-                wake_ns = max(wake_ns + WAKE_NS, clock.now_ns() + _LEAST_SLEEP_NS)
-                clock.sleep_until(wake_ns)
+                done_ns = clock.now_ns()
+                wake_ns += _alert_period_ns(done_ns - now_ns) if alert else _WAKE_NS
+                wake_ns = max(wake_ns, done_ns + _LEAST_SLEEP_NS)
+                time.sleep((wake_ns - done_ns) / 1e9)
 
-    def _step_devices(self) -> None:
-        frames = self._ports.read()
-        now_ns = self._clock.now_ns()
-        frames = _since(frames, now_ns - _STALE_NS)
+    def _step_devices(self, now_ns: int, frames: Frames) -> bool:
+        """Returns whether any of them is alert."""
+        any_alert = False
         for device in self._devices:
-            _, batches, events, jobs = device.step(now_ns, frames, self._mail.pop(device.name, ()))
+            messages = self._mail.pop(device.name, ())
+            _, batches, events, jobs, alert = device.step(now_ns, frames, messages)
+            any_alert |= alert
             for batch in batches:
                 if batch.size:
                     self._ports.send(batch, now_ns)
@@ -93,6 +101,7 @@ class Host:
             for job in jobs:
                 if not self._worker.submit(device.name, job):
                     self._job_failed(device.name, "too many are waiting")
+        return any_alert
 
     def _exchange(self, now_ns: int) -> None:
         for name, result, failure in self._worker.poll(now_ns):
@@ -128,20 +137,25 @@ class Host:
             outlet.put(events)
 
 
+def _alert_period_ns(turn_ns: int) -> int:
+    """The extra wakes leave half of the core to others."""
+    return min(max(2 * turn_ns, _ALERT_WAKE_NS), _WAKE_NS)
+
+
 def _since(frames: Frames, earliest_ns: int) -> Frames:
     """After a freeze, the ring may hold a fault that is long over. It must trip nothing."""
     buffer, table = frames
-    if len(table) and table[0, STAMP] < earliest_ns:
+    if len(table) and table.item(STAMP) < earliest_ns:
         return Frames(buffer, table[table[:, STAMP].searchsorted(earliest_ns) :])
     return frames
 
 
 @contextmanager
-def _undisturbed() -> Iterator[None]:
+def _undisturbed(wanted: int) -> Iterator[None]:
     """Real-time priority if granted, and a collector that runs only when it is told to."""
     gc.disable()
     gc.freeze()
-    priority.ask_for_real_time(priority.DEVICES)
+    priority.ask_for_real_time(wanted)
     try:
         yield
     finally:

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from processbus.device import Job
+from processbus.device import Job, Urgent
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.helper import Helper
 from twinline.runtime.live.link import Link
@@ -40,7 +40,11 @@ class Worker:
     def submit(self, device: str, job: Job) -> bool:
         if len(self._tasks) >= _MOST_WAITING:
             return False
-        self._tasks.append(_Task(device, job))
+        place = len(self._tasks)
+        if isinstance(job, Urgent):  # the first task may have begun, so it keeps its place
+            while place > 1 and not isinstance(self._tasks[place - 1].job, Urgent):
+                place -= 1
+        self._tasks.insert(place, _Task(device, job))
         return True
 
     def poll(self, now_ns: int) -> list[Done]:
