@@ -84,10 +84,10 @@ def _as_sent(window: FaultWindow, past_second_s: float) -> FaultWindow:
     )
 
 
-def answer(requester_circuit: int, request: Request, excerpt: Excerpt) -> Answered:
-    """Measure a neighbour's window in our own samples, which end as the request arrived."""
+def answer(requester_circuit: int, request: Request, heard_ns: int, excerpt: Excerpt) -> Answered:
+    """Measure a neighbour's window in our own samples, which may have stalled since the fault."""
     waveforms = excerpt.own()
-    about_s = waveforms.duration_s - request.age_us / 1e6
+    about_s = (heard_ns - excerpt.start_ns) / 1e9 - request.age_us / 1e6
     counted_s = request.inception_us / 1e6 - excerpt.past_second_s
     counted_s += round(about_s - counted_s)
     synchronised = (

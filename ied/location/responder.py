@@ -40,10 +40,12 @@ class Responder:
         bay = self._bay
         circuit, names = self._requests[name]
         request = Request.heard(names, bay.subscriber.signal)
-        if request and bay.clock.index:
+        times = bay.subscriber.times(name)
+        if request and times and bay.clock.index:
             length = bay.clock.seconds(request.age_us / 1e6) + bay.clock.cycles(_BEFORE_CYCLES)
             excerpt = bay.since(bay.clock.index - length)
-            bay.outbox.submit(Urgent(partial(jobs.answer, circuit, request, excerpt)))
+            job = partial(jobs.answer, circuit, request, times.changed_ns, excerpt)
+            bay.outbox.submit(Urgent(job))
 
     def answered(self, result: jobs.Answered) -> None:
         self._bay.outbox.publish(result.reply.as_signals(result.requester_circuit))

@@ -106,3 +106,15 @@ def test_on_other_sample_rates(profile, frequency_hz):
 @pytest.mark.parametrize("actual_hz", [58.5, 61])
 def test_off_nominal_frequency(actual_hz):
     assert error_percent(shoot(actual_frequency_hz=actual_hz), "S1") < 0.2
+
+
+@pytest.mark.parametrize("hardship", ["none", "unsynchronised"])
+@pytest.mark.parametrize("spoilt", [{"kind": "loss"}, {"kind": "delay", "amount": 300}])
+def test_a_late_request_is_answered_though_the_neighbours_samples_have_stalled(
+    hardship, spoilt, monkeypatch
+):
+    monkeypatch.setattr("twinline.runtime.virtual.JOB_DELAY_NS", 200_000_000)
+    after_the_fault = {"stream": "MU_S2", "start_ms": 90, "duration_ms": 600}
+    shot = shoot(impairment=spoilt | after_the_fault, **HARDSHIPS[hardship])
+    assert shot.ieds["S1"].location["method"] == "mutual_difference"
+    assert error_percent(shot, "S1") < 0.2
