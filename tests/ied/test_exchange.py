@@ -109,7 +109,7 @@ def test_off_nominal_frequency(actual_hz):
 
 
 @pytest.mark.parametrize("hardship", ["none", "unsynchronised"])
-@pytest.mark.parametrize("spoilt", [{"kind": "loss"}, {"kind": "delay", "amount": 300}])
+@pytest.mark.parametrize("spoilt", [{"kind": "loss"}, {"kind": "delay", "amount": 0.3}])
 def test_a_late_request_is_answered_though_the_neighbours_samples_have_stalled(
     hardship, spoilt, monkeypatch
 ):

@@ -33,6 +33,11 @@ def open_record(path: str | Path) -> Record:
 
 def record_paths(path: str | Path) -> tuple[Path, Path]:
     path = Path(path)
+    if path.name in ("", "..") or path.suffix.lower() == ".cff":
+        raise TwinlineError(
+            "unwritable",
+            f"{path}: a record is written as .cfg and .dat files. Give a name such as fault.cfg.",
+        )
     stem = path.with_suffix("") if path.suffix.lower() in (".cfg", ".dat") else path
     return Path(f"{stem}.cfg"), Path(f"{stem}.dat")
 

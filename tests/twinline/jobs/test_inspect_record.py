@@ -94,3 +94,5 @@ def test_a_capture_becomes_a_record(tmp_path):
     for channel, value in zip(record.analog, first, strict=True):
         assert channel.values[0] == pytest.approx(value, abs=np.nanmax(abs(channel.values)) / 6e4)
     assert stream["id"] in refusal("convert", capture, "-o", tmp_path / "x", "--stream", "other")
+    for wrong in (".", tmp_path / "x.cff"):
+        assert "fault.cfg" in refusal("convert", capture, "-o", wrong)

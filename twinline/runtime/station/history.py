@@ -13,8 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from twinline.errors import TwinlineError
-
-Json = dict[str, Any]
+from twinline.files.results import Json
 
 SCHEMA = 1
 EVENTS_KEPT = 200_000

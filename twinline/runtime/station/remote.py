@@ -15,10 +15,11 @@ from faultrecords.record import Record
 from ied.commands import MakeRecord
 from processbus.device import Event
 from twinline.errors import TwinlineError
+from twinline.files.results import Json
 from twinline.runtime.reporting.broker import Broker, topic
 from twinline.runtime.reporting.event_json import EventJson, event_json
 from twinline.runtime.reporting.mqtt import MqttPublisher, OutageHandler
-from twinline.runtime.station.signing import Gate, Json
+from twinline.runtime.station.signing import Gate
 
 PLANT = "plant"
 JOURNAL_LENGTH = 500  # for each device

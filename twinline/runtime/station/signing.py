@@ -8,11 +8,9 @@ import hmac
 import json
 import re
 from collections.abc import Mapping
-from typing import Any
 
 from twinline.errors import TwinlineError
-
-Json = dict[str, Any]
+from twinline.files.results import Json
 
 MOST_BYTES = 4096
 FRESH_S = 10.0

@@ -21,6 +21,12 @@ def test_the_shipped_fault_reads_as_in_caleros_table():
     assert not any(outcome.alarms for outcome in shot.ieds.values())
 
 
+def test_a_line_with_no_resistance_is_protected_and_located():
+    shot = shoot(line__z1_ohm=[0, 19.362])
+    assert tripped(shot) == {"S1", "R1"}
+    assert error_percent(shot, "S1") < 0.2
+
+
 def test_a_shot_is_the_same_on_every_run():
     first, second = (run_virtual(calero(), keep_frames=True) for _ in range(2))
     assert first.to_json() == second.to_json()
