@@ -29,7 +29,8 @@ _UNSETTLED = 0.01
 
 def swings(amperes: RealArray, cycle: float) -> bool:
     """Whether the offset of a fault's currents grows again. With only R and L it can only fade."""
-    aerial = AERIAL @ np.nan_to_num(amperes)
+    amperes = np.nan_to_num(amperes)
+    aerial = AERIAL @ amperes
     ends = np.arange(np.ceil(cycle), aerial.shape[1])
     if not len(ends):
         return False
@@ -39,7 +40,9 @@ def swings(amperes: RealArray, cycle: float) -> bool:
         (row[ends.astype(int)] - np.interp(ends - cycle, samples, row)) / cycle for row in sums
     ]
     offset = np.hypot(*means)
-    return bool((offset - np.minimum.accumulate(offset)).max() > _SWING * np.hypot(*aerial).max())
+    # An induced earth current has nothing but noise in the aerial modes.
+    largest = max(np.hypot(*aerial).max(), 0.5 * abs(amperes).max())
+    return bool((offset - np.minimum.accumulate(offset)).max() > _SWING * largest)
 
 
 def mimic(waveforms: Waveforms, frequency_hz: float) -> RealArray:

@@ -15,9 +15,12 @@ from linemath.signals.distortion import (
     saturation_error_a,
     swings,
 )
-from linemath.signals.fitting import fault_basis, harmonics_rms, one_cycle
+from linemath.signals.fitting import harmonics_rms, one_cycle
 from linemath.signals.inception import find_inception, measure_frequency
+from linemath.signals.steadiness import steady_until_s, step_s
 from linemath.signals.waveforms import Waveforms
+
+SHORTEST_CYCLES = 0.6
 
 # All in cycles.
 _SETTLING = 0.5
@@ -25,15 +28,8 @@ _LATEST_END = 5.0
 _USUAL_CLEARING = 3.0
 _SHORTEST_STAGE = 1.5
 _EARLY_END = 2.0
-_SHORTEST = 0.6
-_SMOOTHING = 0.25
-_NOTICE = 0.4  # how long a slight change may take to show through the smoothing
-_STEP = 1 / 16
 
 _GONE = 0.15  # of the largest change that the fault made
-_JUMP = 4.0  # a misfit this many times the recent one is a change in the network
-# Of the largest voltage and current. A capacitor VT swings slowly, and must not end the window.
-_LEAST_MISFIT = np.array([0.01, 0.002])
 
 
 @dataclass(frozen=True)
@@ -74,18 +70,16 @@ def find_fault(
     window = FaultWindow(inception_s, inception_s + _SETTLING * cycle_s, latest_s, measured_hz)
     opened_s = min(pole_openings_s(waveforms, window, latest_s + cycle_s))
     opened_s = min(opened_s, _went_out_s(waveforms, window, min(latest_s, opened_s)))
-    window = _one_stage(waveforms, replace(window, end_s=min(latest_s, opened_s)))
-    window = replace(window, end_s=_steady_until_s(waveforms, window))
-    if window.end_s - window.start_s < _SHORTEST * cycle_s:
+    whole = replace(window, end_s=min(latest_s, opened_s))
+    window = _steady(waveforms, _one_stage(waveforms, whole))
+    if not window.warnings and _long_enough(whole):
+        window = _explained(waveforms, whole, window)
+    if not _long_enough(window):
         raise LineMathError(
             "short_fault",
             f"Only {(window.end_s - inception_s) / cycle_s:.1f} cycles of the fault are recorded "
-            f"before it ends or changes. Phasors need {_SETTLING + _SHORTEST:.1f}.",
+            f"before it ends or changes. Phasors need {_SETTLING + SHORTEST_CYCLES:.1f}.",
         )
-    if not window.warnings and _near_capacitor(waveforms, window, opened_s):
-        # The swing, and the capacitor's protection, look like changes but leave the line as it is.
-        usual_s = min(latest_s, opened_s, inception_s + _USUAL_CLEARING * cycle_s)
-        window = replace(window, end_s=max(window.end_s, usual_s), warnings=(SERIES_CAPACITOR,))
     return window
 
 
@@ -107,9 +101,18 @@ def saturation_doubt_a(waveforms: Waveforms, window: FaultWindow) -> RealArray:
     end_s = max(window.end_s, window.inception_s + _EARLY_END * cycle_s)
     end_s = window.end_s if window.warnings else end_s  # it was cut short for another cause
     harmonics = harmonics_rms(waveforms, window.start_s, end_s, window.frequency_hz)
+    return saturation_error_a(_change(waveforms, window, end_s), harmonics)
+
+
+def _long_enough(window: FaultWindow) -> bool:
+    return (window.end_s - window.start_s) * window.frequency_hz >= SHORTEST_CYCLES
+
+
+def _change(waveforms: Waveforms, window: FaultWindow, end_s: float) -> RealArray:
+    """How far each of the six channels has moved from before the fault, in rms."""
     ends_s = (window.prefault_s[1], end_s)
     before, during = (one_cycle(waveforms, each, window.frequency_hz) for each in ends_s)
-    return saturation_error_a(np.abs(during - before), harmonics)
+    return np.abs(during - before)
 
 
 def _undisturbed(waveforms: Waveforms, window: FaultWindow, time_s: RealArray) -> RealArray:
@@ -150,30 +153,58 @@ def _one_stage(waveforms: Waveforms, window: FaultWindow) -> FaultWindow:
     found = joining(channels[3:], prefault_a, waveforms.rate_hz * cycle_s)
     if found is None:
         return window
-    joined_s = float(time_s[found[0]])
-    cycles = (joined_s - window.inception_s) / cycle_s
-    second_s = joined_s + _SETTLING * cycle_s
-    if cycles < _SHORTEST_STAGE and window.end_s - second_s > joined_s - window.start_s:
+    return _either_stage(window, float(time_s[found[0]]), f"spreads to phase {found[1]}")
+
+
+def _either_stage(window: FaultWindow, changed_s: float, how: str) -> FaultWindow:
+    cycles = (changed_s - window.inception_s) * window.frequency_hz
+    second_s = changed_s + _SETTLING / window.frequency_hz
+    if cycles < _SHORTEST_STAGE and window.end_s - second_s > changed_s - window.start_s:
         window, stage = replace(window, start_s=second_s), "second"
     else:
-        window, stage = replace(window, end_s=joined_s), "first"
+        window, stage = replace(window, end_s=changed_s), "first"
     message = (
-        f"The fault spreads to phase {found[1]} about {cycles:.1f} cycles after it begins. "
+        f"The fault {how} about {cycles:.1f} cycles after it begins. "
         f"Its type and place are those of the {stage} stage."
     )
     return replace(window, warnings=(Caveat("evolving_fault", message),))
 
 
-def _near_capacitor(waveforms: Waveforms, window: FaultWindow, opened_s: float) -> bool:
-    cycle_s = 1 / window.frequency_hz
-    until_s = min(opened_s, max(window.end_s, window.inception_s + _EARLY_END * cycle_s))
-    _, channels = waveforms.between(window.inception_s + 0.1 * cycle_s, until_s)
-    if not swings(channels[3:], waveforms.rate_hz * cycle_s):
-        return False
-    ends_s = (window.prefault_s[1], window.end_s)
-    before, during = (one_cycle(waveforms, each, window.frequency_hz)[3:] for each in ends_s)
-    change_a = np.abs(during - before)
-    if change_a.max() < 0.15 * np.nanmax(np.abs(channels[3:])):  # ringing or noise, and no infeed
+def _steady(waveforms: Waveforms, window: FaultWindow) -> FaultWindow:
+    end_s = steady_until_s(waveforms, window.start_s, window.end_s, window.frequency_hz)
+    return replace(window, end_s=end_s)
+
+
+def _explained(waveforms: Waveforms, whole: FaultWindow, steady: FaultWindow) -> FaultWindow:
+    """Tell a step in the fault from a series capacitor. Either cuts it short or makes it swing.
+
+    `whole` runs until the fault ends here, and `steady` is its steady part.
+    """
+    hz, inception_s = whole.frequency_hz, whole.inception_s
+    start_s = inception_s + 0.1 / hz
+    early_s, usual_s = (
+        max(steady.end_s, min(whole.end_s, inception_s + cycles / hz))
+        for cycles in (_EARLY_END, _USUAL_CLEARING)
+    )
+    amperes = waveforms.between(start_s, early_s)[1][3:]
+    swinging = swings(amperes, waveforms.rate_hz / hz)
+    if not swinging and steady.end_s == early_s:
+        return steady
+    changed_s = step_s(waveforms, start_s, usual_s, hz, _change(waveforms, whole, usual_s))
+    if changed_s is not None:
+        stage = _steady(waveforms, _either_stage(whole, changed_s, "or its infeed changes"))
+        if _long_enough(stage):
+            return stage
+    if swinging and _has_true_infeed(waveforms, steady, amperes):
+        # The swing, and the capacitor's protection, look like changes but leave the line as it is.
+        return replace(steady, end_s=usual_s, warnings=(SERIES_CAPACITOR,))
+    return steady
+
+
+def _has_true_infeed(waveforms: Waveforms, window: FaultWindow, amperes: RealArray) -> bool:
+    """Whether the currents are more than ringing or noise, and come from unsaturated CTs."""
+    change_a = _change(waveforms, window, window.end_s)[3:]
+    if change_a.max() < 0.15 * np.nanmax(np.abs(amperes)):
         return False
     return not saturated_phases(saturation_doubt_a(waveforms, window), change_a)
 
@@ -187,51 +218,10 @@ def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -
     openings = []
     for current in np.abs(channels[3:]):
         # Not from the start: a load that the fault itself takes away is no pole opening.
-        peak = np.nan_to_num(current[round(0.5 * cycle) : round(1.5 * cycle)]).max(initial=0)
-        still = np.concatenate([[0], np.cumsum(current < 0.03 * peak)])
+        early = np.nan_to_num(current[round(0.5 * cycle) : round(1.5 * cycle)])
+        still = np.concatenate([[0], np.cumsum(current < 0.03 * early.max(initial=0))])
         stopped = np.flatnonzero(still[span:] - still[:-span] == span)
-        stopped = stopped[stopped > cycle / 2]
+        # Nor before its peak: a phase may carry little until it joins the fault.
+        stopped = stopped[stopped > cycle / 2 + (early.argmax() if len(early) else 0)]
         openings.append(float(time_s[stopped[0] - 1]) if len(stopped) else np.inf)
     return openings
-
-
-def _steady_until_s(waveforms: Waveforms, window: FaultWindow) -> float:
-    """Where the samples stop fitting one fundamental with decaying offsets.
-
-    Ringing and instrument transients only fade, so a misfit that jumps is a switching, here or
-    at the far end, or a change in the fault. Smoothing first keeps ringing from hiding it.
-    """
-    cycle = waveforms.rate_hz / window.frequency_hz
-    time_s, channels = waveforms.between(window.start_s - 0.2 / window.frequency_hz, window.end_s)
-    kernel = np.hanning(round(_SMOOTHING * cycle) + 2)[1:-1]
-    stride = max(1, round(_STEP * cycle))
-    if len(time_s) < 1.2 * cycle:
-        return window.end_s
-    blocks = np.lib.stride_tricks.sliding_window_view(channels, len(kernel), axis=1)
-    smooth = blocks[:, ::stride] @ (kernel / kernel.sum())
-    time_s = time_s[len(kernel) - 1 :: stride]
-    known = np.isfinite(smooth).all(axis=0)
-    time_s, smooth = time_s[known], smooth[:, known]
-    cycles = (time_s - window.start_s) * window.frequency_hz + _SETTLING
-    if len(cycles) < cycle / stride:
-        return window.end_s
-    misfit = _misfit_added(fault_basis(cycles, 4), smooth)
-    peaks = np.abs(smooth).reshape(2, -1).max(axis=1)
-    for index in np.flatnonzero(cycles > 1.5):
-        recent = (cycles > max(0.95, cycles[index] - 1.0)) & (cycles < cycles[index] - 0.15)
-        if not recent.any():
-            continue
-        usual = _JUMP**2 * misfit[:, recent].mean(axis=1) + (_LEAST_MISFIT * peaks) ** 2
-        if (misfit[:, index] > usual).any():
-            return float(time_s[index]) - _NOTICE / window.frequency_hz
-    return window.end_s
-
-
-def _misfit_added(basis: RealArray, channels: RealArray) -> RealArray:
-    """What each sample adds to the squared residual of a growing fit: voltages, then currents."""
-    gram = np.cumsum(basis[:, :, None] * basis[:, None, :], axis=0) + 1e-8 * np.eye(basis.shape[1])
-    moments = np.cumsum(basis[:, :, None] * channels.T[:, None, :], axis=0)
-    explained = (moments * np.linalg.solve(gram, moments)).sum(axis=1)
-    residual = np.cumsum(channels.T**2, axis=0) - explained
-    added: RealArray = np.diff(residual, axis=0, prepend=0).T.reshape(2, 3, -1).sum(axis=1)
-    return added

@@ -144,6 +144,38 @@ def test_an_evolving_fault_is_located_on_one_stage(delay_ms, kind):
 
 
 @pytest.mark.parametrize(
+    ("first", "second", "kind"),
+    [
+        ({"type": "AG", "rf_ohm": 30}, {"type": "AG", "rf_ohm": 1, "delay_ms": 19}, "AG"),
+        ({"type": "AG", "rf_ohm": 30}, {"type": "AG", "rf_ohm": 1, "delay_ms": 29}, "AG"),
+        ({"type": "BC", "rf_ohm": 10}, {"type": "BG", "rf_ohm": 0, "delay_ms": 20}, "BCG"),
+        ({"type": "BCG", "rf_ohm": 0}, {"type": "AG", "rf_ohm": 25, "delay_ms": 29}, "BCG"),
+    ],
+)
+def test_a_step_in_the_fault_is_no_capacitor_and_no_saturation(first, second, kind):
+    data = calero(distance_km=15, **first)
+    data["fault"] = [data["fault"], data["fault"] | second]
+    shot = fire(data, (4, 4), cycles=7)
+    found = shot.locate(network=shot.scenario.network)
+    assert (found.fault_type, codes(found)) == (kind, {"evolving_fault"})
+    assert shot.is_held_by(found)
+
+
+def test_a_phase_that_is_idle_until_it_joins_the_fault_has_not_opened():
+    light = HEALTHY * [1, 1, 1, 0.1, 0.1, 0.1]
+    first = light * [0.5, 1, 1, 0, 1, 1] + FAULTED * [0, 0, 0, 1, 0, 0]
+    second = first * [1, 0.5, 1, 1, 0, 1] + [0, 0, 0, 0, FAULTED[3] * ROTATION[1], 0]
+    window = find_fault(staged((0, light), (0.1, first), (0.126, second)), 50)
+    assert (window.start_s > 0.126, codes(window)) == (True, {"evolving_fault"})
+
+
+def test_a_ct_that_recovers_from_saturation_is_no_step_in_the_fault():
+    waveforms = staged((0, HEALTHY), (0.1, FAULTED))
+    waveforms.amperes[0, 400:490] *= 0.3
+    assert "evolving_fault" not in codes(find_fault(waveforms, 50))
+
+
+@pytest.mark.parametrize(
     ("instruments", "code"),
     [
         ({"ct": "saturating", "ct_saturation_v": 150}, "ct_saturation"),
@@ -160,9 +192,10 @@ def test_an_instruments_distortion_is_named_and_the_range_holds(instruments, cod
     assert shot.is_held_by(found)
 
 
-def test_a_subsynchronous_swing_is_put_down_to_a_series_capacitor():
+@pytest.mark.parametrize("hz", [12, 22, 30])
+def test_a_subsynchronous_swing_is_put_down_to_a_series_capacitor(hz):
     waveforms = staged((0, HEALTHY), (0.1, FAULTED))
     after_s = np.maximum(waveforms.time_s - 0.1, 0)
-    swing_a = 3000 * np.sin(2 * np.pi * 22 * after_s) * np.exp(-after_s / 0.1)
+    swing_a = 3000 * np.sin(2 * np.pi * hz * after_s) * np.exp(-after_s / 0.1)
     swinging = replace(waveforms, amperes=waveforms.amperes + np.outer([1, 0, 0], swing_a))
     assert codes(find_fault(swinging, 50)) == {"series_capacitor"}

@@ -12,12 +12,11 @@ from linemath.location.two_ended import load_flow_angle_rad
 from linemath.network import CircuitState, Network, Terminal
 from linemath.signals.inception import find_inception
 from linemath.signals.phasors import BayPhasors, fit_phasors, fit_prefault
-from linemath.signals.window import FaultWindow, find_fault
+from linemath.signals.window import SHORTEST_CYCLES, FaultWindow, find_fault
 from linemath.waves.travel import LIGHT_M_PER_S
 from twinline.errors import TwinlineError
 from twinline.jobs.locate.recordings import EndRecordings, Recording
 
-_SHORTEST_CYCLES = 0.6
 _CLOCKS_AGREE_CYCLES = 0.1
 _BY_CLOCK_DOUBT = 0.02
 
@@ -111,7 +110,7 @@ def _common_windows(
     first = windows[0]
     start_s = max(each.start_s - each.inception_s for each in windows)
     end_s = min(each.end_s - each.inception_s for each in windows)
-    if end_s - start_s < _SHORTEST_CYCLES / frequency_hz:  # the ends chose different stages
+    if end_s - start_s < SHORTEST_CYCLES / frequency_hz:  # the ends chose different stages
         start_s, end_s = first.start_s - first.inception_s, first.end_s - first.inception_s
     if window_ms:
         start_s, end_s = (each / 1e3 for each in window_ms)
@@ -119,7 +118,7 @@ def _common_windows(
             each.waveforms.duration_s - window.inception_s
             for each, window in zip(recordings, windows, strict=True)
         )
-        shortest_s = _SHORTEST_CYCLES / frequency_hz
+        shortest_s = SHORTEST_CYCLES / frequency_hz
         if not 0 <= start_s <= end_s - shortest_s <= recorded_s - shortest_s:
             raise TwinlineError(
                 "bad_window",

@@ -1,0 +1,101 @@
+"""When a fault's samples stop fitting one fundamental with decaying offsets."""
+
+import numpy as np
+
+from linemath.network import RealArray
+from linemath.signals.fitting import fault_basis
+from linemath.signals.waveforms import Waveforms
+
+# All in cycles.
+_SMOOTHING = 0.25
+_NOTICE = 0.4  # how long a slight change may take to show through the smoothing
+_STEP = 1 / 16
+_BLUR = 0.375  # what the smoothing mixes of two stages
+
+_JUMP = 4.0  # a misfit this many times the recent one is a change in the network
+# Of the largest voltage and current. A capacitor VT swings slowly, and must not end the window.
+_LEAST_MISFIT = np.array([0.01, 0.002])
+_LEFT_BY_TWO_STAGES = 0.08  # of the misfit that one leaves
+_LEAST_STEP = 0.05  # of the largest current
+_IN_VOLTAGE = 0.6  # the source makes a true step the same share of both changes
+
+
+def steady_until_s(
+    waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float
+) -> float:
+    """The first change after a cycle of steady samples from `start_s`, or else `end_s`.
+
+    Ringing and instrument transients only fade, so a misfit that jumps is a switching, here or
+    at the far end, or a change in the fault. Smoothing first keeps ringing from hiding it.
+    """
+    time_s, smooth = _smoothed(waveforms, start_s - 0.2 / frequency_hz, end_s, frequency_hz)
+    if not len(time_s):
+        return end_s
+    cycles = (time_s - start_s) * frequency_hz
+    residuals = _growing_residuals(fault_basis(cycles, 4), smooth)
+    misfit = np.diff(residuals, axis=0, prepend=0).T.reshape(2, 3, -1).sum(axis=1)
+    peaks = np.abs(smooth).reshape(2, -1).max(axis=1)
+    for index in np.flatnonzero(cycles > 1.0):
+        recent = (cycles > max(0.45, cycles[index] - 1.0)) & (cycles < cycles[index] - 0.15)
+        if not recent.any():
+            continue
+        usual = _JUMP**2 * misfit[:, recent].mean(axis=1) + (_LEAST_MISFIT * peaks) ** 2
+        if (misfit[:, index] > usual).any():
+            return float(time_s[index]) - _NOTICE / frequency_hz
+    return end_s
+
+
+def step_s(
+    waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float, change: RealArray
+) -> float | None:
+    """When the currents stepped from one steady state to another, if they did just that.
+
+    A series capacitor's swing leaves the fundamental as it is, and a saturated CT the voltages.
+    `change` is the size of what the whole fault does to each of the six channels.
+    """
+    time_s, smooth = _smoothed(waveforms, start_s, end_s, frequency_hz)
+    if not len(time_s):
+        return None
+    cycles, amperes = (time_s - start_s) * frequency_hz, smooth[3:]
+    basis = fault_basis(cycles, 2)  # more offsets would also fit half of a swing
+    before = _growing_residuals(basis, amperes).sum(axis=1)
+    after = _growing_residuals(basis[::-1], amperes[:, ::-1]).sum(axis=1)[::-1]
+    resumed = np.searchsorted(cycles, cycles + _BLUR)
+    resumed = resumed[resumed < len(cycles)]
+    left = before[: len(resumed)] + after[resumed]
+    last = int(np.argmin(left))
+    if left[last] > _LEFT_BY_TWO_STAGES**2 * before[-1]:
+        return None
+    first, second = (
+        np.linalg.lstsq(basis[part], smooth[:, part].T)[0][:2]
+        for part in (slice(last + 1), slice(resumed[last], None))
+    )
+    step_v, step_a = np.hypot(*(second - first)).reshape(2, 3).max(axis=1)
+    in_voltage = step_v * change[3:].max() > _IN_VOLTAGE * step_a * change[:3].max()
+    return float(time_s[last]) if in_voltage and step_a > _LEAST_STEP * abs(amperes).max() else None
+
+
+def _smoothed(
+    waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float
+) -> tuple[RealArray, RealArray]:
+    """When each mean ends, and its six channels. Both are empty with under a cycle of means."""
+    cycle = waveforms.rate_hz / frequency_hz
+    time_s, channels = waveforms.between(start_s, end_s)
+    if len(time_s) < 1.2 * cycle:
+        return time_s[:0], channels[:, :0]
+    kernel = np.hanning(round(_SMOOTHING * cycle) + 2)[1:-1]
+    stride = max(1, round(_STEP * cycle))
+    blocks = np.lib.stride_tricks.sliding_window_view(channels, len(kernel), axis=1)
+    smooth = blocks[:, ::stride] @ (kernel / kernel.sum())
+    known = np.isfinite(smooth).all(axis=0)
+    known &= known.sum() >= cycle / stride
+    return time_s[len(kernel) - 1 :: stride][known], smooth[:, known]
+
+
+def _growing_residuals(basis: RealArray, channels: RealArray) -> RealArray:
+    """Each channel's squared residual from a fit up to each sample, indexed [sample, channel]."""
+    gram = np.cumsum(basis[:, :, None] * basis[:, None, :], axis=0) + 1e-8 * np.eye(basis.shape[1])
+    moments = np.cumsum(basis[:, :, None] * channels.T[:, None, :], axis=0)
+    explained = (moments * np.linalg.solve(gram, moments)).sum(axis=1)
+    residuals: RealArray = np.cumsum(channels.T**2, axis=0) - explained
+    return residuals
