@@ -119,8 +119,12 @@ def build_corridor(
     frequency_hz: float,
     near_capacitor: bool,
     charging: float = 0.0,
+    unbalance: float = 0.0,
 ) -> Corridor:
-    """Sections with no capacitance get the share `charging` of an overhead line's."""
+    """Sections with no capacitance get the share `charging` of an overhead line's.
+
+    `unbalance` bounds how far the faulted loop may differ from Z1, relative to it.
+    """
     others = {*network.coupled_to(terminal.circuit), *twins(network, terminal)}
     circuits = (terminal.circuit, *sorted(others))
     forward = terminal.bus == network.circuit(terminal.circuit).from_bus
@@ -136,6 +140,7 @@ def build_corridor(
     z0_bounds = (network.z0_tolerance, _Z0_ANGLE_BOUND_RAD * network.z0_tolerance / 0.05)
     z0m_bounds = z0_bounds if network.z0m_known else _UNKNOWN_COUPLING_BOUNDS
     z1_bounds = _NEAR_CAPACITOR_BOUNDS if near_capacitor else _Z1_BOUNDS
+    z1_bounds = (max(z1_bounds[0], unbalance), z1_bounds[1])
     bounds = np.array([z1_bounds, z0_bounds, z0m_bounds, _UNKNOWN_CAPACITANCE_BOUNDS])
     further_m = near_capacitor * _NEAR_CAPACITOR_SHARE * start_m
     return Corridor(circuits, start_m, bounds, tuple(legs), whole, further_m)

@@ -13,6 +13,7 @@ _INDUCED = 0.1
 _BALANCED = 0.2
 _UNEQUAL = 0.45
 _TO_EARTH = 0.018  # an untransposed line makes nearly this much of a fault between phases
+_THIRD_PHASE = 0.15
 _STIFFEST_SOURCE = 0.002  # of the line: behind a stiffer one the voltage shows only noise
 
 
@@ -67,13 +68,17 @@ def _type_of(positive: complex, negative: complex, zero_share: float) -> FaultTy
     sector = round(sixths) % 6
     if _SECTORS[sector].to_earth:
         # One phase alone makes the two sequences equal in it. Else the nearest pair is measured.
-        if abs(positive - negative * np.exp(-1j * sector * np.pi / 3)) < _UNEQUAL * stronger:
+        apart = abs(positive - negative * np.exp(-1j * sector * np.pi / 3))
+        if apart < _UNEQUAL * stronger and zero_share > _TO_EARTH:
             return _SECTORS[sector]
         sector = (2 * round((sixths - 1) / 2) + 1) % 6
     found = _SECTORS[sector]
-    # Between two phases alone the two sequences cancel in the third. What is left goes to earth.
+    # Between two phases alone the two sequences cancel in the third. What is left goes to earth,
+    # or else into that phase.
     left = abs(positive + negative * np.exp(-1j * (sector - 3) * np.pi / 3)) / stronger
-    return FaultType(f"{found}G") if min(left, zero_share) > _TO_EARTH else found
+    if min(left, zero_share) > _TO_EARTH:
+        return FaultType(f"{found}G")
+    return FaultType.ABC if left > _THIRD_PHASE else found
 
 
 def loop_weights(fault_type: FaultType, bay: BayPhasors) -> ComplexArray:

@@ -133,7 +133,7 @@ def _missing(circuit: int) -> Caveat:
     return Caveat(
         "parallel_current_missing",
         f"The current in circuit {circuit} is not known, so the answer is not compensated for "
-        "mutual coupling and the range is wider.",
+        "its coupling and the range is wider.",
     )
 
 

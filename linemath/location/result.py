@@ -12,6 +12,7 @@ Span = tuple[float, float]
 
 MAY_BE_BEYOND = Caveat("may_be_beyond", "The range reaches the far bus. The fault may lie past it.")
 _WIDEST_RANGE = 0.25  # of the line
+_SINGULAR = 20  # lengths of the line
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,12 @@ class Location:
 
     def warned(self, *warnings: Caveat) -> Self:
         return replace(self, warnings=tuple(dict.fromkeys((*self.warnings, *warnings))))
+
+    def with_methods(self, methods_m: Mapping[str, float | None]) -> Self:
+        """Those that applied. One whose denominator all but vanished gives any number at all."""
+        most_m = _SINGULAR * self.length_m
+        kept = {k: v for k, v in methods_m.items() if v is not None and abs(v) < most_m}
+        return replace(self, methods_m=kept)
 
     def refused(self, reason: Caveat) -> Self:
         nothing = replace(self, distance_m=None, range_m=None, method=None)

@@ -20,6 +20,7 @@ from linemath.location.near_end import build_near_end
 from linemath.location.parallel import CROSS_CIRCUIT, ParallelCurrents, Vetted, vet_parallel
 from linemath.location.profile import Estimate, search
 from linemath.location.result import Location, Span, judge_width, not_on_line
+from linemath.location.unbalance import Unbalance, unmodelled_unbalance
 from linemath.network import CircuitState, ComplexArray, FaultType, Network, Terminal
 from linemath.signals.distortion import SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
@@ -59,11 +60,14 @@ def locate(
     fault_type = classify(local, z1_ohm)
     vetted = vet_parallel(network, terminal, local, parallel)
     network, parallel = vetted.network, vetted.usable
-    estimates = _estimates(terminal, local, fault_type, vetted)
-    methods_m = _printed_methods(network, terminal, local, fault_type, parallel)
-    methods_m |= {k: v.distance_m for k, v in estimates.items() if v.distance_m is not None}
-    location = replace(location, fault_type=fault_type, methods_m=methods_m)
-    location = location.warned(*vetted.warnings)
+    # To earth the doubt in Z0 covers an untransposed line, and on three phases it averages out.
+    between_two = len(fault_type.phases) == 2
+    unbalance = unmodelled_unbalance(network, terminal, local) if between_two else Unbalance(0.0)
+    estimates = _estimates(terminal, local, fault_type, vetted, unbalance.bound)
+    found_m = _printed_methods(network, terminal, local, fault_type, parallel)
+    found_m |= {name: each.distance_m for name, each in estimates.items()}
+    location = replace(location, fault_type=fault_type).with_methods(found_m)
+    location, methods_m = location.warned(*vetted.warnings), location.methods_m
 
     measured_twins = [parallel[each] for each in twins(network, terminal) if each in parallel]
     by_twins = estimates.get("mutual_difference") if measured_twins else None
@@ -80,7 +84,7 @@ def locate(
         estimates, best, length_m, CROSS_CIRCUIT in location.warnings
     )
     source_known = _remote_source_ohm(network, terminal) is not None
-    if vetted.missing and "takagi" in methods_m:
+    if vetted.missing and not parallel and "takagi" in methods_m:
         method = "takagi"
     elif by_twins and not exact and not source_known and "mutual" in methods_m:
         # A rough current spoils the difference as the far bus nears. It hardly moves equation 28.
@@ -90,17 +94,20 @@ def locate(
         resistance_ohm = fault_resistance_ohm(fault_type, best.loop_v, best.loop_a)
         location = replace(location, resistance_ohm=resistance_ohm)
     distance_m = methods_m.get(method, sum(range_m) / 2)
-    location = location.answered(network, method, distance_m, range_m).warned(*disagreement)
+    location = location.answered(network, method, distance_m, range_m)
+    location = location.warned(*unbalance.warnings, *disagreement)
     guessed = method == "remote_source" and not source_known
     return judge_width(location, may_refuse=guessed and network.z0m_known, on_line=on_line)
 
 
 def _estimates(
-    terminal: Terminal, local: BayPhasors, fault_type: FaultType, vetted: Vetted
+    terminal: Terminal, local: BayPhasors, fault_type: FaultType, vetted: Vetted, unbalance: float
 ) -> dict[str, Estimate]:
     network = vetted.network
     near_capacitor = SERIES_CAPACITOR in local.warnings
-    corridor = build_corridor(network, terminal, local.frequency_hz, near_capacitor)
+    corridor = build_corridor(
+        network, terminal, local.frequency_hz, near_capacitor, unbalance=unbalance
+    )
     near = build_near_end(network, terminal, corridor, local, vetted.usable)
     trials = search(near, fault_type, loop_weights(fault_type, local))
     if vetted.far_end_open:
@@ -141,7 +148,7 @@ def _printed_methods(
     local: BayPhasors,
     fault_type: FaultType,
     parallel: Mapping[int, ParallelCurrents],
-) -> dict[str, float]:
+) -> dict[str, float | None]:
     found = {
         "takagi": calero_m(network, terminal, local, fault_type, {}),
         "takagi_incremental": dragomir_one_end_m(network, terminal, local, fault_type),
@@ -151,7 +158,7 @@ def _printed_methods(
     lacking = [each for each in coupled if each not in parallel and _live(network, each)]
     if residuals_a and not lacking and network.z0m_known:
         found["mutual"] = calero_m(network, terminal, local, fault_type, residuals_a)
-    return {name: distance_m for name, distance_m in found.items() if distance_m is not None}
+    return found
 
 
 def _live(network: Network, circuit: int) -> bool:

@@ -16,6 +16,7 @@ from linemath.location.corridor import build_corridor, typical_charging_s
 from linemath.location.loops import classify_fault_current, fault_resistance_ohm, loop_weights
 from linemath.location.lumped import dragomir_two_end_m
 from linemath.location.near_end import (
+    COVERAGE,
     NearEnd,
     bay_doubts,
     build_near_end,
@@ -26,12 +27,14 @@ from linemath.location.parallel import ParallelCurrents, vet_parallel
 from linemath.location.profile import LEAST_MARGIN
 from linemath.location.result import Location, judge_width, not_on_line
 from linemath.location.single_ended import check_terminal
+from linemath.location.unbalance import unmodelled_unbalance
 from linemath.network import ComplexArray, Network, RealArray, Terminal
 from linemath.signals.components import AERIAL
 from linemath.signals.distortion import SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 
 _THROUGH = 0.3  # a fault on the line draws more than this of the larger end's change in current
+_TRACE = 0.01  # of the change in current: all else is an earth current, induced from outside
 _NODES = 21
 _MOST_CHARGING = 3.0
 
@@ -57,6 +60,11 @@ def locate_two_ended(
 ) -> Location:
     """`remote` may have any angle reference. `parallel` is the local end's, and may be empty."""
     check_terminal(network, terminal)
+    location = Location(None, terminal, network.length_m(terminal.circuit))
+    changes_a = [bay.fault_a - bay.prefault_a for bay in (local, remote)]
+    aerial_a = max(np.linalg.norm(AERIAL @ each) for each in changes_a)
+    if aerial_a <= _TRACE * np.linalg.norm(changes_a):
+        return location.refused(not_on_line("neither end feeds it"))
     vetted = vet_parallel(network, terminal, local, parallel)
     near_capacitor = SERIES_CAPACITOR in (*local.warnings, *remote.warnings)
     charging = _charging(network, terminal, local, remote)
@@ -70,28 +78,26 @@ def locate_two_ended(
     distance_m, misfit_m, margin_m = both.solve()
     fault_v, fault_a = both.at(min(max(distance_m, 0.0), corridor.length_m))
 
-    location = Location(None, terminal, corridor.length_m)
-    changes_a = (np.linalg.norm(AERIAL @ (bay.fault_a - bay.prefault_a)) for bay in (local, remote))
-    if np.linalg.norm(AERIAL @ fault_a) <= _THROUGH * max(changes_a):
+    if np.linalg.norm(AERIAL @ fault_a) <= _THROUGH * aerial_a:
         return location.refused(not_on_line("the current that enters one end leaves the other"))
     fault_type = classify_fault_current(fault_a)
     weights = loop_weights(fault_type, local)
-    methods_m = {"two_ended": distance_m}
-    if (lumped_m := dragomir_two_end_m(network, terminal, local, remote)) is not None:
-        methods_m["two_ended_lumped"] = lumped_m
+    lumped_m = dragomir_two_end_m(network, terminal, local, remote)
+    location = location.with_methods({"two_ended": distance_m, "two_ended_lumped": lumped_m})
     resistance_ohm = fault_resistance_ohm(
         fault_type, complex(weights @ fault_v), complex(weights @ fault_a)
     )
-    location = replace(
-        location, fault_type=fault_type, methods_m=methods_m, resistance_ohm=resistance_ohm
-    )
+    location = replace(location, fault_type=fault_type, resistance_ohm=resistance_ohm)
     if misfit_m > max(2 * margin_m, 0.01 * corridor.length_m):
         location = location.warned(_misfit(misfit_m))
     # What no place explains is an error of unknown angle, and as much of it may lie along the line.
     # Nor need Z1 be wrong alike on both sides of the fault, in which case it would cancel.
     uneven_m = 2 * corridor.bounds[0, 0] * distance_m * (1 - distance_m / corridor.length_m)
+    unbalance = unmodelled_unbalance(vetted.network, terminal, local)
+    through_m = _through_m(changes_a, fault_a, distance_m, corridor.length_m)
+    unbalance_m = COVERAGE / math.sqrt(3) * unbalance.bound * through_m
     reach_m = (
-        math.hypot(margin_m, 2 * misfit_m, uneven_m, corridor.further_doubt_m)
+        math.hypot(margin_m, 2 * misfit_m, uneven_m, unbalance_m, corridor.further_doubt_m)
         + LEAST_MARGIN * corridor.length_m
     )
     off_m = abs(distance_m - corridor.length_m / 2) - corridor.length_m / 2
@@ -99,7 +105,20 @@ def locate_two_ended(
         return location.refused(_NO_PLACE)
     range_m = (distance_m - reach_m, distance_m + reach_m)
     location = location.answered(network, "two_ended", distance_m, range_m)
+    location = location.warned(*unbalance.warnings)
     return judge_width(location, may_refuse=False, on_line=True)
+
+
+def _through_m(
+    changes_a: list[ComplexArray], fault_a: ComplexArray, distance_m: float, length_m: float
+) -> float:
+    """How far the answer moves per unit of error in the line's impedance, in any mode.
+
+    The drops on the fault's two sides oppose, so the error acts only on their difference.
+    """
+    near_a, far_a = changes_a
+    left = distance_m * near_a - (length_m - distance_m) * far_a
+    return float(np.linalg.norm(left) / np.linalg.norm(AERIAL @ fault_a))
 
 
 def _charging(network: Network, terminal: Terminal, local: BayPhasors, remote: BayPhasors) -> float:

@@ -11,6 +11,7 @@ _OF_THE_ANSWER = {
     "cross_circuit",
     "far_end_open",
     "may_be_beyond",
+    "may_be_untransposed",
     "methods_disagree",
     "no_infeed",
     "no_place_fits",

@@ -6,9 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from linemath.constants.phasing import fully_transposed
 from linemath.location.parallel import ParallelCurrents
 from linemath.location.result import touches_no_reclose
 from linemath.location.single_ended import locate
+from linemath.location.two_ended import locate_two_ended
 from linemath.network import Area, FaultType, Terminal
 from tests.support.faulted_lines import (
     CALERO_LINE,
@@ -23,7 +25,7 @@ from tests.support.faulted_lines import (
     random_case,
     with_wrong_z0,
 )
-from tests.support.random_faults import STATES
+from tests.support.random_faults import STATES, random_system
 
 SECTION = {key: value for key, value in CALERO_LINE.items() if key[0] in "lzc"}
 UNCOUPLED = {key: value for key, value in SECTION.items() if "0m" not in key}
@@ -163,6 +165,37 @@ def test_the_range_holds_the_truth_under_errors_of_channels_and_z0(state, count)
     assert np.median(widths) < (5 if state == "in_service" else 8)
 
 
+def as_transposed(network):
+    (section,) = network.sections
+    z, c = fully_transposed(section.z_ohm_per_m), fully_transposed(section.c_f_per_m).real
+    return replace(network, sections=(replace(section, z_ohm_per_m=z, c_f_per_m=c),))
+
+
+@pytest.mark.parametrize("state", STATES)
+def test_an_untransposed_line_given_by_sequence_values_stays_within_the_range(state):
+    for seed, kind in enumerate(["CA", "CAG", "AB", "BCG", "BG", "ABC"]):
+        rng = np.random.default_rng([8, seed])
+        data = random_system(rng, state, (0.5, 1), transposed=False)
+        fault = {"type": kind, "circuit": 1, "distance_pu": 0.7, "rf_ohm": 2}
+        shot = fire(data | {"fault": fault})
+        given = as_transposed(shot.network)
+        (local, parallel), (remote, _) = shot.measure(), shot.measure(R1)
+        for found in (
+            shot.locate(network=given),
+            locate_two_ended(given, S1, local, remote, parallel),
+        ):
+            assert shot.is_held_by(found), (kind, found)
+        if state != "in_service":  # two circuits may show no more unbalance than channels can
+            between_two = len(shot.fault.type.phases) == 2
+            assert ("may_be_untransposed" in codes(shot.locate(network=given))) == between_two
+        assert "may_be_untransposed" not in codes(shot.locate())
+
+
+def test_a_balanced_load_shows_a_transposed_line_and_keeps_the_range_narrow():
+    # Z1's 1 % and the channels' 0.5 % come to about 2 % of the distance on each side.
+    assert fire(calero(type="CA", distance_km=20, rf_ohm=0)).locate().width_m < 0.04 * 20e3
+
+
 def test_a_missing_z0m_gives_a_warning_and_a_range_that_holds():
     shot = fire(calero())
     found = shot.locate(network=line_of(HEAD | UNCOUPLED | {"parallel_state": "in_service"}))
@@ -245,6 +278,24 @@ def test_equation_29_sums_over_the_other_circuits():
     found = shot.locate().methods_m
     assert found["mutual"] == pytest.approx(32e3, abs=80)
     assert found["takagi"] > 35e3
+
+
+@pytest.mark.parametrize("kind", ["AG", "BC"])
+def test_one_neighbours_current_is_used_when_anothers_is_missing(kind):
+    fault = {"type": kind, "circuit": 1, "distance_km": 32, "rf_ohm": 10}
+    shot = fire(CORRIDORS["three circuits"] | {"fault": fault})
+    bay, parallel = shot.measure()
+    found = locate(shot.network, S1, bay, {2: parallel[2]}, on_line=True)
+    assert (found.method, codes(found)) == ("mutual_difference", {"parallel_current_missing"})
+    assert shot.percent_off(found) < 0.1
+
+
+def test_three_phases_joined_unevenly_are_not_taken_for_two():
+    data = calero(type="CA", distance_km=20, rf_ohm=0)
+    data["fault"] = [data["fault"], data["fault"] | {"type": "AB", "rf_ohm": 40}]
+    shot = fire(data)
+    found = shot.locate()
+    assert (found.fault_type, shot.is_held_by(found)) == ("ABC", True)
 
 
 def test_a_circuit_that_is_open_at_its_far_end():

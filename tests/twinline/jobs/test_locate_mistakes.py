@@ -68,6 +68,15 @@ def test_a_circuit_out_of_service_is_not_given_its_neighbours_fault(
         assert (found.distance_km, found.range_km) == (None, None)
 
 
+@pytest.mark.parametrize("state", ["open", "earthed"])
+@pytest.mark.parametrize("fault_type", ["AG", "BCG"])
+def test_a_method_that_is_singular_is_left_out(tmp_path, line_with, state, fault_type):
+    records = records_of(tmp_path, calero({"parallel_state": state}, type=fault_type))
+    found = locate(line_with(parallel_state=state), records[S2], remote=records[R2], circuit=2)
+    assert codes(found) == {"not_on_line"}
+    assert not {"two_ended", "two_ended_lumped", "remote_source"} & set(found.methods_km)
+
+
 @pytest.mark.parametrize("wrong", [S2, R2])
 def test_another_bays_record_given_as_the_far_ends_is_warned_of(records, line_with, wrong):
     found = locate(line_with(), records[S1], remote=records[wrong])
