@@ -15,6 +15,7 @@ _BLUR = 0.375  # what the smoothing mixes of two stages
 _JUMP = 4.0  # a misfit this many times the recent one is a change in the network
 # Of the largest voltage and current. A capacitor VT swings slowly, and must not end the window.
 _LEAST_MISFIT = np.array([0.01, 0.002])
+_LEFT_BY_ONE_STATE = 0.015  # of the currents
 _LEFT_BY_TWO_STAGES = 0.08  # of the misfit that one leaves
 _LEAST_STEP = 0.05  # of the largest current
 _IN_VOLTAGE = 0.6  # the source makes a true step the same share of both changes
@@ -43,6 +44,15 @@ def steady_until_s(
         if (misfit[:, index] > usual).any():
             return float(time_s[index]) - _NOTICE / frequency_hz
     return end_s
+
+
+def is_one_state(waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float) -> bool:
+    """Whether one fundamental and decaying offsets leave next to nothing of the currents."""
+    time_s, smooth = _smoothed(waveforms, start_s, end_s, frequency_hz)
+    if not len(time_s):
+        return False
+    left = _growing_residuals(fault_basis((time_s - start_s) * frequency_hz, 4), smooth[3:])
+    return bool(left[-1].sum() < _LEFT_BY_ONE_STATE**2 * (smooth[3:] ** 2).sum())
 
 
 def step_s(

@@ -17,7 +17,7 @@ from linemath.signals.distortion import (
 )
 from linemath.signals.fitting import harmonics_rms, one_cycle
 from linemath.signals.inception import find_inception, measure_frequency
-from linemath.signals.steadiness import steady_until_s, step_s
+from linemath.signals.steadiness import is_one_state, steady_until_s, step_s
 from linemath.signals.waveforms import Waveforms
 
 SHORTEST_CYCLES = 0.6
@@ -188,7 +188,8 @@ def _explained(waveforms: Waveforms, whole: FaultWindow, steady: FaultWindow) ->
     )
     amperes = waveforms.between(start_s, early_s)[1][3:]
     swinging = swings(amperes, waveforms.rate_hz / hz)
-    if not swinging and steady.end_s == early_s:
+    # A fast offset that gives way to a slow one of the other sign also looks like a swing.
+    if steady.end_s == early_s and (not swinging or is_one_state(waveforms, start_s, early_s, hz)):
         return steady
     changed_s = step_s(waveforms, start_s, usual_s, hz, _change(waveforms, whole, usual_s))
     if changed_s is not None:

@@ -192,6 +192,13 @@ def test_an_instruments_distortion_is_named_and_the_range_holds(instruments, cod
     assert shot.is_held_by(found)
 
 
+def test_two_offsets_of_opposite_sign_are_no_swing():
+    waveforms = staged((0, HEALTHY), (0.1, FAULTED), duration_s=0.16)
+    after_s = waveforms.time_s[400:] - 0.1
+    waveforms.amperes[0, 400:] += 12_000 * (np.exp(-after_s / 0.008) - np.exp(-after_s / 0.05))
+    assert not find_fault(waveforms, 50).warnings
+
+
 @pytest.mark.parametrize("hz", [12, 22, 30])
 def test_a_subsynchronous_swing_is_put_down_to_a_series_capacitor(hz):
     waveforms = staged((0, HEALTHY), (0.1, FAULTED))
