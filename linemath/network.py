@@ -154,6 +154,14 @@ class Network:
     def route(self, circuit: int) -> tuple[Section, ...]:
         return tuple(section for section in self.sections if circuit in section.circuits)
 
+    def runs_from(self, terminal: Terminal) -> bool:
+        """Whether the circuit's own distances count from this end."""
+        return terminal.bus == self.circuit(terminal.circuit).from_bus
+
+    def route_from(self, terminal: Terminal) -> tuple[Section, ...]:
+        route = self.route(terminal.circuit)
+        return route if self.runs_from(terminal) else route[::-1]
+
     def length_m(self, circuit: int) -> float:
         return sum(section.length_m for section in self.route(circuit))
 

@@ -127,10 +127,9 @@ def build_corridor(
     """
     others = {*network.coupled_to(terminal.circuit), *twins(network, terminal)}
     circuits = (terminal.circuit, *sorted(others))
-    forward = terminal.bus == network.circuit(terminal.circuit).from_bus
     legs, start_m = [], 0.0
     whole = np.eye(6 * len(circuits), dtype=complex)
-    for section in network.sections if forward else network.sections[::-1]:
+    for section in network.sections if network.runs_from(terminal) else network.sections[::-1]:
         if set(section.circuits) & set(circuits):
             length_m = section.length_m if terminal.circuit in section.circuits else 0.0
             series = _series(_exponent(network, section, circuits, frequency_hz, charging))

@@ -51,16 +51,11 @@ def dragomir_two_end_m(
     )
     if near_a + far_a == 0:
         return None
-    route = route_from(network, terminal)
+    route = network.route_from(terminal)
     z1_ohm = np.array([section.z_sequence(terminal.circuit)[0] for section in route])
     to_fault_ohm = (near_v - far_v + z1_ohm.sum() * far_a) / (near_a + far_a)
     along = z1_ohm.sum().conjugate()
     return _reached_m(route, (z1_ohm * along).real, (to_fault_ohm * along).real)
-
-
-def route_from(network: Network, terminal: Terminal) -> tuple[Section, ...]:
-    route = network.route(terminal.circuit)
-    return route if terminal.bus == network.circuit(terminal.circuit).from_bus else route[::-1]
 
 
 def _reactance_m(
@@ -71,7 +66,7 @@ def _reactance_m(
     polarising_a: complex,
     parallel_residual_a: Mapping[int, complex],
 ) -> float | None:
-    route = route_from(network, terminal)
+    route = network.route_from(terminal)
     drops_v = []
     for section in route:
         z1_ohm, z0_ohm = section.z_sequence(terminal.circuit)

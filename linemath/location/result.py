@@ -110,7 +110,7 @@ def not_on_line(why: str) -> Caveat:
 def _areas(network: Network, terminal: Terminal) -> list[tuple[Area, Span]]:
     """The circuit's areas, each with its span as measured from this terminal."""
     length_m = network.length_m(terminal.circuit)
-    forward = terminal.bus == network.circuit(terminal.circuit).from_bus
+    forward = network.runs_from(terminal)
     return [
         (
             area,

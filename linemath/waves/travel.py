@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from linemath.errors import LineMathError
-from linemath.location.lumped import route_from
 from linemath.network import Network, RealArray, Section, Terminal, sequence_values
 from linemath.waves.fronts import Front
 
@@ -39,7 +38,7 @@ class Travel:
 
 
 def travel_from(network: Network, terminal: Terminal) -> Travel:
-    route = route_from(network, terminal)
+    route = network.route_from(terminal)
     velocities, doubts = zip(
         *(_velocity(network, each, terminal.circuit) for each in route), strict=True
     )

@@ -95,7 +95,7 @@ def locate(
 
     patrol = None
     if tower_list and location.distance_m is not None and location.range_m:
-        backwards = terminal.bus != network.circuit(circuit).from_bus
+        backwards = not network.runs_from(terminal)
         patrol = tower_list.patrol(location.distance_m, location.range_m, backwards)
     window = event.local.window if event else None
     result = LocatedFault(location, tuple(alone), window, _used(ends, event, waves), patrol)
