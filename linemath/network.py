@@ -166,7 +166,8 @@ class Network:
         return sum(section.length_m for section in self.route(circuit))
 
     def z1_ohm(self, circuit: int) -> complex:
-        return sum((section.z_sequence(circuit)[0] for section in self.route(circuit)), 0j)
+        z1 = sum((section.z_sequence(circuit)[0] for section in self.route(circuit)), 0j)
+        return complex(max(z1.real, 0.0), z1.imag)  # rounding can take a lossless line's below 0
 
     def z0_ohm(self, circuit: int) -> complex:
         return sum((section.z_sequence(circuit)[1] for section in self.route(circuit)), 0j)

@@ -38,7 +38,6 @@ def derive_settings(
     """The settings of the relay at `terminal`. They depend on the line, and not on its sources."""
     options = options.for_relay(terminal.name)
     z1 = network.z1_ohm(terminal.circuit)
-    z1 = complex(max(z1.real, 0.0), z1.imag)  # rounding can take a lossless line's below 0
     phase_v = network.nominal_v(terminal.bus) / math.sqrt(3)
     load_ohm = _LOAD_OHM
     if options.max_load_a is not None:
