@@ -3,7 +3,8 @@
 The same streams cross a veth pair to each receiver in turn. Each is a process at normal priority
 (the relay's loop asks for real time, as it always does), and decodes every value and quality. Its
 user and system time is counted from when it is listening. The kernel's delivery to the socket or
-ring is charged to the sender in all three cases.
+ring is charged to the sender in all three cases. `bare_wake` is the floor under the relay's figure:
+a loop that only sleeps for a millisecond at a time, charged to the frames that pass meanwhile.
 """
 
 import argparse
@@ -26,6 +27,7 @@ from twinline.runtime.live.host import Host
 from twinline.runtime.live.playback import play
 from twinline.runtime.live.stopping import stop_signals
 from twinline.runtime.live.worker import Worker
+from twinline.runtime.priority import RELAYS, ask_for_real_time
 from twinline.runtime.wire.ports import Interest, Ports
 
 
@@ -54,6 +56,14 @@ def receive(way, count):
 
     if way == "listen":
         frames = sum(seen.frames for seen in listen([rig.FAR], on_ready=ready).streams)
+    elif way == "bare_wake":
+        ask_for_real_time(RELAYS)
+        with stop_signals() as stopped:
+            ready()
+            begun_s = time.monotonic()
+            while not stopped():
+                time.sleep(0.001)
+        frames = (time.monotonic() - begun_s) * count * rig.RATE_HZ
     else:
         device, clock = Subscribing(rig.streams(count)), Clock()
         ports = Ports.open([rig.FAR], clock, Interest.of(device.subscribed), armed=False)
@@ -118,6 +128,8 @@ def main():
             "ied_wake": [*ours, "ied_wake"],
         }
         results = {way: measure(c, options.streams, options.seconds) for way, c in commands.items()}
+    results["bare_wake"] = measure([*ours, "bare_wake"], options.streams, options.seconds)
+    del results["bare_wake"]["lost"]
     peer_us = results["libiec61850"]["cpu_us_per_frame"]
     for result in results.values():
         result["share_of_peer"] = round(result["cpu_us_per_frame"] / peer_us, 3)
