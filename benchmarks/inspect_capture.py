@@ -1,7 +1,8 @@
 """`twinline inspect` beside tshark printing the same fields, on a capture of 16 SV streams.
 
-Both run as whole processes, on a file that is in the page cache. `--tshark-megabytes` gives tshark
-only the start of the traffic, and scales its time by the number of frames.
+Both run as whole processes, on a file that is in the page cache. tshark takes minutes, which
+evens out the machine's noise; ours is the median of three runs before it and two after.
+`--tshark-megabytes` gives tshark only the start of the traffic, and scales its time by the frames.
 """
 
 import argparse
@@ -89,13 +90,15 @@ def main():
         part_frames = write_capture(part, options.tshark_megabytes or 1, options.streams)
         run([*inspect, part], report)  # compiles the kernels, on a machine that has not yet
         frames = write_capture(capture, options.megabytes, options.streams)
-        ours = run([*inspect, capture], report)
+        runs = [run([*inspect, capture], report) for _ in range(3)]
         result = json.loads(report.read_text())
         assert result["frames"] == frames and not result["findings"], result["findings"]
 
         given, given_frames = (part, part_frames) if options.tshark_megabytes else (capture, frames)
         tshark = ["tshark", "-r", given, "-o", "sv.decode_data_as_phsmeas:TRUE", "-T", "fields"]
         theirs = run([*tshark, *(f"-e{field}" for field in FIELDS)], os.devnull)
+        runs += [run([*inspect, capture], report) for _ in range(2)]
+    ours = sorted(runs, key=lambda each: each["wall_s"])[2]
     ratios = {
         f"times_faster_{key[:-2]}": theirs[key] * frames / given_frames / ours[key]
         for key in ("wall_s", "cpu_s")

@@ -1,8 +1,9 @@
 """How evenly frames leave, beside open61850-rt's native sender.
 
 Each in turn sends the same streams across a veth pair at the same real-time priority. The far end's
-kernel stamps their arrival. Drift is how far the median lateness of the last tenth of the run lies
-from that of the first.
+kernel stamps their arrival. The machine's noise changes by the second, so they take several turns,
+and the intervals are pooled. Drift is how far the median lateness of a turn's last tenth lies from
+that of its first.
 """
 
 import argparse
@@ -44,7 +45,8 @@ def send_peers(count, seconds):
     publisher.stop()
 
 
-def measure(way, count, seconds):
+def take_turn(way, count, seconds):
+    """Gives each stream's arrival stamps."""
     command = [
         sys.executable,
         __file__,
@@ -66,15 +68,22 @@ def measure(way, count, seconds):
             for number, stamps in enumerate(arrivals):
                 stamps.append(table[last_octets == number, STAMP])
         assert sender.returncode == 0 and ports.dropped() == 0
-    streams = [np.concatenate(stamps) for stamps in arrivals]
-    intervals_us = np.concatenate([np.diff(stamps) for stamps in streams]) / 1e3
-    lateness_ns = streams[0] - streams[0][0] - PERIOD_NS * np.arange(len(streams[0]))
+    return [np.concatenate(stamps) for stamps in arrivals]
+
+
+def drift_us(stamps):
+    lateness_ns = stamps - stamps[0] - PERIOD_NS * np.arange(len(stamps))
     first, *_, last = map(np.median, np.array_split(lateness_ns, 10))
+    return (last - first) / 1e3
+
+
+def summary(streams):
+    intervals_us = np.concatenate([np.diff(stamps) for stamps in streams]) / 1e3
     percentiles = np.percentile(intervals_us, [1, 50, 99, 99.9, 100]).round(1).tolist()
     return {
         "frames": sum(map(len, streams)),
         "interval_us": dict(zip(("p1", "p50", "p99", "p99.9", "max"), percentiles, strict=True)),
-        "drift_us": round((last - first) / 1e3, 1),
+        "worst_drift_us": round(max(map(drift_us, streams), key=abs), 1),
     }
 
 
@@ -82,15 +91,18 @@ def main():
     senders = {"open61850-rt": send_peers, "twinline": send_ours}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--streams", type=int, default=4)
-    parser.add_argument("--seconds", type=int, default=10, help="600 shows any drift")
+    parser.add_argument("--seconds", type=int, default=2, help="600, in one turn, shows drift")
+    parser.add_argument("--turns", type=int, default=10)
     parser.add_argument("--send", choices=senders, help=argparse.SUPPRESS)
     options = parser.parse_args()
     rig.enter_private_network()
     if options.send:
         senders[options.send](options.streams, options.seconds)
         return
-    results = {way: measure(way, options.streams, options.seconds) for way in senders}
-    print(json.dumps(results, indent=1))
+    streams = {way: [] for way in senders}
+    for way in options.turns * list(senders):
+        streams[way] += take_turn(way, options.streams, options.seconds)
+    print(json.dumps({way: summary(each) for way, each in streams.items()}, indent=1))
 
 
 if __name__ == "__main__":
