@@ -1,5 +1,6 @@
 """The entry point: gathers the commands, and turns errors into one message and an exit status."""
 
+import gc
 import io
 import os
 import signal
@@ -99,6 +100,7 @@ def main() -> None:
         )
     finally:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)  # nothing is left to unwind
+        gc.freeze()  # nor to collect: Python would search all those objects several times on exit
 
 
 def _wants_json() -> bool:
