@@ -1,6 +1,5 @@
 """The `estimate` job: from files to impedances, a corrected line file and a report."""
 
-import json
 import os
 from dataclasses import replace
 from pathlib import Path
@@ -14,6 +13,7 @@ from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder, write_whole
 from twinline.files.event_list import EventTable, load_events
 from twinline.files.line import write_line
+from twinline.files.results import write_result
 from twinline.jobs.estimate.measuring import Measured, known_line, measure
 from twinline.jobs.estimate.result import EventUsed, LineEstimate
 
@@ -150,9 +150,9 @@ def _write(
 ) -> LineEstimate:
     from twinline.jobs.estimate.report import report_html
 
-    files = [folder / "report.html", folder / "result.json"]
-    write_whole(files[0], report_html(result, measured))
-    write_whole(files[1], json.dumps(result.to_json(), indent=2) + "\n")
+    report = folder / "report.html"
+    write_whole(report, report_html(result, measured))
+    files = [report, write_result(folder, result.to_json())]
     if result.corrected_ohm:
         names = ", ".join(LABELS[name] for name in result.corrected_ohm)
         comment = f"{Path(line).name}, with {names} from twinline estimate."

@@ -1,6 +1,5 @@
 """The `locate` job: from files to an answer and its report."""
 
-import json
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -15,6 +14,7 @@ from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder, write_whole
 from twinline.files.line import load_line
 from twinline.files.records import open_record
+from twinline.files.results import write_result
 from twinline.files.tower_list import load_towers
 from twinline.jobs.locate.answer import Wave, by_phasors, by_waves, find_waves
 from twinline.jobs.locate.event import Event, measure_event
@@ -203,5 +203,5 @@ def _write(
     ]
     fronts = [(end.terminal, wave) for end, wave in zip(ends, waves, strict=True) if wave]
     write_whole(folder / "report.html", report_html(network, wording, shown, fronts))
-    write_whole(folder / "result.json", json.dumps(wording.result.to_json(), indent=2) + "\n")
+    write_result(folder, wording.result.to_json())
     return replace(wording.result, report=folder / "report.html")
