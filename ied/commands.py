@@ -1,17 +1,6 @@
 """What a relay can be told from outside."""
 
 from dataclasses import dataclass
-from enum import IntEnum
-
-
-class Mode(IntEnum):
-    """LLN0.Mod. The blocked modes differ only in physical outputs, and this relay has none."""
-
-    ON = 1
-    BLOCKED = 2
-    TEST = 3
-    TEST_BLOCKED = 4
-    OFF = 5
 
 
 @dataclass(frozen=True)

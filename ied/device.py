@@ -7,7 +7,7 @@ import numpy as np
 
 from ied import metering, terminals
 from ied.bay import Bay
-from ied.commands import MakeRecord, Mode, SetMode, SetSimulation
+from ied.commands import MakeRecord, SetMode, SetSimulation
 from ied.location import jobs
 from ied.location.locator import Locator
 from ied.location.responder import Responder
@@ -27,6 +27,7 @@ from processbus.publish.goose import Publisher
 from processbus.subscribe.subscriber import Alarm, Subscriber
 from processbus.wiring import Signal
 from scl.config import IedConfig
+from scl.signals import Mode
 
 _METERING_PERIOD_NS = 500_000_000
 # Longer than a busy host stalls a publisher. Until then, late samples are simply waited for.

@@ -6,10 +6,10 @@ import math
 import numpy as np
 
 from ied.bay import Bay
+from linemath.signals.components import TO_SEQUENCE
 from processbus.wiring import Signal
 
-_A = cmath.rect(1, 2 * math.pi / 3)
-_TO_SEQUENCE = np.array([[1, _A, _A**2], [1, _A**2, _A], [1, 1, 1]]) / 3  # positive, negative, zero
+_TO_SEQUENCE = TO_SEQUENCE[[1, 2, 0]]  # in MSQI's order: positive, negative, zero
 
 # Each phasor's name in the event, and its data object.
 _PHASORS = {

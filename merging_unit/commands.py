@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from linemath.network import Fault, Network, Terminal
-from merging_unit.options import PlantOptions
 
 # Longer than the units ever compute ahead, so that no command is meant for samples already sent.
 COMMAND_DELAY_NS = 30_000_000
@@ -35,7 +34,6 @@ class Change:
     """Restore to another network with the same bays and nominal frequency."""
 
     network: Network
-    options: PlantOptions | None = None
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from linemath.network import Network
-from merging_unit.commands import COMMAND_DELAY_NS, Change, Synchronise
+from merging_unit.commands import COMMAND_DELAY_NS, Synchronise
 from merging_unit.cycle import Cycle, Timer
 from merging_unit.errors import PlantError
 from merging_unit.options import PlantOptions
@@ -53,7 +53,7 @@ class MergingUnits:
         self._ahead_ns = self._safe_lookahead_ns(self._options)
         self._connect()
         self.subscribed = tuple(dict.fromkeys(s for each, _ in self._ears for s in each.streams))
-        self._now_ns: int | None = None
+        self._started = False
         self._refill_ns = self._status_ns = 0
         self._timer: Timer | None = None
         self._events: list[tuple[int, Event]] = []  # each with when it is given out
@@ -73,13 +73,12 @@ class MergingUnits:
         """Compile the kernels, by a step that the first real one forgets."""
         self.step(NS, NO_FRAMES)
         self._connect()
-        self._now_ns = None
+        self._started = False
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
         sent: list[Frames] = []
-        if self._now_ns is None or now_ns < self._now_ns - _STALE_NS:
+        if not self._started:
             self._start(now_ns, sent)
-        self._now_ns = now_ns
         if frames.size or now_ns >= self._refill_ns:
             self._listen(now_ns, frames)
         for message in messages:
@@ -116,16 +115,8 @@ class MergingUnits:
         ]
 
     def _start(self, now_ns: int, sent: list[Frames]) -> None:
-        """At the first step, and again if the clock goes back."""
-        self._events, self._moves = [], []
-        if self._now_ns is None:
-            self._note(Happening("ready", now_ns, {"units": [each.name for each in self._configs]}))
-        else:
-            self._connect()
-            message = (
-                "The clock went back, so the plant started afresh. Have the host slew its clock."
-            )
-            self._alarm(now_ns, "clock_step", message)
+        self._started, self._events, self._moves = True, [], []
+        self._note(Happening("ready", now_ns, {"units": [each.name for each in self._configs]}))
         self._origin_ns = now_ns - now_ns % NS
         self._index = self._first_index_from(now_ns)
         self._source.start(self._origin_ns, self._rate_hz, self._index)
@@ -160,14 +151,10 @@ class MergingUnits:
 
     def _obey(self, now_ns: int, message: object) -> None:
         try:
-            match message:
-                case Happening():
-                    self._note(message)
-                case Change(options=PlantOptions() as options):
-                    self._ahead_ns = min(self._ahead_ns, self._safe_lookahead_ns(options))
-                    self._source.obey(message, now_ns + COMMAND_DELAY_NS)
-                case _:
-                    self._source.obey(message, now_ns + COMMAND_DELAY_NS)
+            if isinstance(message, Happening):
+                self._note(message)
+            else:
+                self._source.obey(message, now_ns + COMMAND_DELAY_NS)
         except PlantError as error:
             self._alarm(now_ns, error.code, str(error))
         for happening in self._source.happenings():

@@ -17,9 +17,8 @@ from processbus.publish.sv import SvPublisher
 from processbus.wiring import CLOSED, OPEN, Signal
 from scl import signals
 from scl.config import SampleOutput, UnitConfig
+from scl.signals import Mode
 
-# LLN0.Mod
-_BLOCKED, _TEST, _TEST_BLOCKED, _OFF = 2, 3, 4, 5
 _FULL_SCALE = 2**31 - 1
 _ORDER = re.compile(rf"({signals.TRIP_INPUT}|{signals.CLOSE_INPUT})\d*")
 _SUMS = {"VN": ("VA", "VB", "VC"), "IN": ("IA", "IB", "IC")}
@@ -28,9 +27,9 @@ _SUMS = {"VN": ("VA", "VB", "VC"), "IN": ("IA", "IB", "IC")}
 class Unit:
     def __init__(self, config: UnitConfig, clock: Clock, count_offset: int, simulate: bool) -> None:
         self.config = config
-        self.in_test = config.mode in (_TEST, _TEST_BLOCKED)
-        self.operates = config.mode not in (_BLOCKED, _TEST_BLOCKED, _OFF)
-        marks = quality.TEST * self.in_test | quality.INVALID * (config.mode == _OFF)
+        self.in_test = config.mode in (Mode.TEST, Mode.TEST_BLOCKED)
+        self.operates = config.mode not in (Mode.BLOCKED, Mode.TEST_BLOCKED, Mode.OFF)
+        marks = quality.TEST * self.in_test | quality.INVALID * (config.mode == Mode.OFF)
         self._streams = [
             _Stream(each, config.source_mac, simulate, marks) for each in config.samples
         ]

@@ -4,10 +4,22 @@ An output is a data object of the device's own logical device. An input is the `
 ExtRef, so binding that ExtRef to another source changes what the device listens to.
 """
 
+from enum import IntEnum
 from typing import NamedTuple
 
 IED_LD = "LD0"
 UNIT_LD = "MU01"
+
+
+class Mode(IntEnum):
+    """LLN0.Mod. The blocked modes hold back physical outputs: a unit has some, a relay none."""
+
+    ON = 1
+    BLOCKED = 2
+    TEST = 3
+    TEST_BLOCKED = 4
+    OFF = 5
+
 
 # Inputs from Sampled Values.
 CHANNELS = ("VA", "VB", "VC", "IA", "IB", "IC")

@@ -24,7 +24,6 @@ _LOAD_ANGLE_RAD = math.radians(35)
 _LOAD_VOLTAGE_PU = 0.9
 _MIN_CURRENT_A = 100.0
 _WEAKEST_SOURCE = 60  # in line impedances: a long line's minimum current lets this one be seen
-_MUTUAL_GUARD = 1.35
 
 
 def derive_settings(
@@ -60,7 +59,7 @@ def derive_settings(
         capacitor_vt=cvt,
         fast_zone1=options.fast_zone1,
         mutual_compensation=options.mutual_compensation,
-        mutual_guard=_MUTUAL_GUARD if options.mutual_guard else 0.0,
+        mutual_guard=ProtectionSettings.mutual_guard if options.mutual_guard else 0.0,
         fuse_failure=options.fuse_failure,
         switch_onto_fault=options.switch_onto_fault,
     )

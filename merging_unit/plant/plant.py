@@ -225,7 +225,7 @@ class Plant:
         old = solver.steady_outputs(before.switches)
         solver.rest(old)
         if change is not None:
-            self._network, self._options = change.network, change.options or self._options
+            self._network = change.network
             self._configure()
         self._gear, self._shot_faults = Switchgear(self._network, self._options), []
         new = solver.steady_outputs(self._gear.switches)

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from ied.commands import Mode, SetMode, SetSimulation
+from ied.commands import SetMode, SetSimulation
 from ied.device import Relay
 from merging_unit.commands import Operate, Restore
 from processbus.frames import STAMP, Frames, merge, pack
+from scl.signals import Mode
 from tests.support.shots import calero, error_percent, find, shoot, shoot_with, tripped
 from twinline.jobs.shot.conduct import MS, conduct
 from twinline.jobs.shot.result import Shot

@@ -234,15 +234,12 @@ def test_the_cycle_names_a_silent_relay_and_goes_on():
     assert len(bench.times_ms("fault")) == 1
 
 
-@pytest.mark.parametrize(
-    ("jump_ms", "code"), [(7_200_000, "plant_stalled"), (-60_000, "clock_step")]
-)
-def test_after_a_jump_in_time_the_samples_go_on_from_now(jump_ms, code):
-    bench = Bench(LOADED).run(50)
+def test_after_a_long_stall_the_samples_go_on_from_now():
+    bench, jump_ms = Bench(LOADED).run(50), 7_200_000
     first = bench.words()[:80, :, 0]
     bench.sent, bench.now_ms = [], jump_ms
     bench.step().run(jump_ms + 50)
-    assert code in bench.alarms()
+    assert "plant_stalled" in bench.alarms()
     assert bench.frames()[0][0] == T0 + jump_ms * MS
     assert len(bench.frames()) < 1600
     np.testing.assert_allclose(bench.words()[:80, :, 0], first, atol=1)

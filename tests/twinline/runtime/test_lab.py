@@ -112,7 +112,7 @@ try:
     with LiveLab([Ticker, Echo]) as lab:
         lab.tell("echo", os.getpid)
         lab.run(lab.now_ns + 30_000 * MS, 0, lambda es: {"told", "echo"} <= {e.kind for e in es})
-        print(lab.capture_command, flush=True)
+        print("running", flush=True)
         time.sleep(60)
 except twinline.TwinlineError as error:
     print(error.code, error)
@@ -135,7 +135,7 @@ def test_ending_the_parent_leaves_no_process(prefix, number):
         cwd=ROOT,
         start_new_session=True,
     ) as parent:
-        assert parent.stdout.readline().startswith("nsenter -U" if prefix else "nsenter -n")
+        assert parent.stdout.readline() == "running\n"
         family = descendants(parent.pid)
         assert len(family) == 4  # two devices, a worker and the namespace's holder
         (os.killpg if number == "SIGINT" else os.kill)(parent.pid, signal.Signals[number])

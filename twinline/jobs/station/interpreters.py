@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from ied.commands import Mode, SetMode, SetSimulation
+from ied.commands import SetMode, SetSimulation
 from linemath.network import CircuitState, Network
 from merging_unit.commands import Change, Fire, Operate, Restore
+from scl.signals import Mode
 from twinline.errors import TwinlineError
 from twinline.files.results import Json
 from twinline.files.schema.plant import build_faults

@@ -12,7 +12,7 @@ from twinline.runtime.station.history import Entry
 _SILENT_S = 3.0  # six missed measurements
 _MOST_ALARMS = 64  # for each device
 # These report a moment and not a state, so nothing ever clears them.
-_MOMENTARY = {"clock_step", "clock_stepped", "events_dropped", "frames_dropped", "frames_late"}
+_MOMENTARY = {"clock_stepped", "events_dropped", "frames_dropped", "frames_late"}
 _MOMENTARY |= {"frames_unsent", "host_stalled", "interlocked", "job_failed", "plant_stalled"}
 _MOMENTARY |= {"process_restarted", "record_not_written"}
 _MOMENT_NS = 60 * 10**9

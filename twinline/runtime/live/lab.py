@@ -109,10 +109,6 @@ class LiveLab:
         """How many events the broker has not taken. It is final once the lab is closed."""
         return self._mqtt.undelivered if self._mqtt else 0
 
-    @property
-    def capture_command(self) -> str:
-        return f"{self._network.nsenter} wireshark -k -i {INTERFACE}"
-
     def tell(self, device_name: str, message: object) -> None:
         link = {member.name: member.helper.link for member in self._members}[device_name]
         with self._lock:

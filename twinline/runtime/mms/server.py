@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from typing import Any
 
-from ied.commands import Mode
 from processbus.device import Event
 from scl.reading.data_model import DataModel
+from scl.signals import Mode
 from twinline.runtime.live.link import Link
 from twinline.runtime.mms.endpoint import Endpoint
 

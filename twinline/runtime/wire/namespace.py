@@ -17,23 +17,12 @@ class PrivateNetwork:
     def __init__(self) -> None:
         holder = Path(__file__).with_name("namespace_holder.py")
         self._holder, self._channel = start_child(["-I", "-S", str(holder)])
-        self._nsenter_options = ""
         try:
             # On Ubuntu, unshare succeeds and all rights inside are denied: only a socket tells.
             self.raw_socket().close()
         except BaseException:
             self.close()
             raise
-
-    @property
-    def pid(self) -> int:
-        """Of a process inside."""
-        return self._holder.pid
-
-    @property
-    def nsenter(self) -> str:
-        """What to put before a command to run it inside."""
-        return f"nsenter {self._nsenter_options} -t {self.pid}"
 
     def raw_socket(self) -> socket.socket:
         try:
@@ -48,7 +37,6 @@ class PrivateNetwork:
                 f"({answer.decode() or 'its process ended'}). "
                 "Run it with sudo, or allow unprivileged user namespaces.",
             )
-        self._nsenter_options = answer.decode()
         raw = socket.socket(fileno=descriptors[0])
         raw.set_inheritable(False)
         return raw

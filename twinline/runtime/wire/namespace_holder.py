@@ -16,28 +16,18 @@ _NEW_USER, _NEW_NETWORK = 0x10000000, 0x40000000
 _SIOCSIFFLAGS, _IFF_UP = 0x8914, 0x1
 
 
-def _enter() -> str:
-    """Returns the options that `nsenter` needs to follow."""
+def _enter() -> None:
     libc = ctypes.CDLL(None, use_errno=True)
-    if libc.unshare(_NEW_NETWORK) == 0:
-        return "-n"
-    user, group = os.geteuid(), os.getegid()
-    if libc.unshare(_NEW_USER | _NEW_NETWORK) != 0:
+    if libc.unshare(_NEW_NETWORK) != 0 and libc.unshare(_NEW_USER | _NEW_NETWORK) != 0:
         raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()))
-    # Being root in there is what lets a capture program keep its rights.
-    mappings = {"setgroups": "deny", "uid_map": f"0 {user} 1", "gid_map": f"0 {group} 1"}
-    for name, text in mappings.items():
-        with open(f"/proc/self/{name}", "w") as mapping:
-            mapping.write(text)
-    return "-U -n --preserve-credentials"
 
 
 def _serve(parent: socket.socket) -> None:
-    options = _enter()
+    _enter()
     while parent.recv(1):
         with socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0) as raw:
             fcntl.ioctl(raw, _SIOCSIFFLAGS, struct.pack("16sH22x", b"lo", _IFF_UP))
-            socket.send_fds(parent, [options.encode()], [raw.fileno()])
+            socket.send_fds(parent, [b"!"], [raw.fileno()])
 
 
 if __name__ == "__main__":

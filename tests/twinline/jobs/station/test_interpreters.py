@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ied.commands import Mode, SetMode, SetSimulation
+from ied.commands import SetMode, SetSimulation
+from scl.signals import Mode
 from twinline.errors import TwinlineError
 from twinline.files.scenario import demo_scenario, load_scenario
 from twinline.jobs.shot.station import station_for
