@@ -21,6 +21,7 @@ from ied.sampling.alignment import Block
 from ied.sampling.clock import NEVER, SampleClock
 from ied.sampling.wiring import wire_samples
 from ied.switchgear import ParallelCircuits
+from linemath.settings.model import Pilot
 from processbus.device import Output
 from processbus.frames import NO_FRAMES, Frames
 from processbus.publish.goose import Publisher
@@ -32,6 +33,10 @@ from scl.signals import Mode
 _METERING_PERIOD_NS = 500_000_000
 # Longer than a busy host stalls a publisher. Until then, late samples are simply waited for.
 _SILENCE_NS = 400_000_000
+# Less than the far end of a blocking scheme takes to trip, after which a block would be too late.
+_BLIND_NS = 5_000_000
+# Quick trips come this soon after a disturbance. Then the lab's plant needs the CPU, to open poles.
+_ALERT_CYCLES = 1.25
 _EVERY_BIT = -1
 
 Updates = deque[tuple[int, str, Signal]]
@@ -83,9 +88,11 @@ class Relay:
 
         self._mode = Mode(config.mode)
         self._inputs = self._outputs = 0
-        self._onset_index = 0
+        self._onset_index = self._alert_until = 0
         self._silent_ns = NEVER
         self._metering_ns = 0
+        self._blocking_scheme = config.protection.scheme.pilot is Pilot.BLOCKING
+        self._blind_ns = self._forced = 0  # when it counts as blind, and the outputs that this sets
 
     def warm_up(self) -> None:
         """Compile or load every kernel, so that the first sample does not wait for one."""
@@ -104,12 +111,14 @@ class Relay:
 
         updates = deque(changes)
         for block in self._aligner.release(samples):
-            self._silent_ns = now_ns + _SILENCE_NS
+            self._silent_ns, self._blind_ns = now_ns + _SILENCE_NS, now_ns + _BLIND_NS
             self._protect(block, updates)
         self._hear(updates, NEVER)
         if now_ns >= self._silent_ns:
             self._silent_ns = NEVER
             self._break_off()
+
+        due_ns = self._block_while_blind(now_ns) if self._blocking_scheme else self._silent_ns
 
         for message in messages:
             self._obey(message)
@@ -117,8 +126,8 @@ class Relay:
         if now_ns >= self._metering_ns:
             self._meter()
         return self._outbox.close(
-            min(self._metering_ns, self._silent_ns, self._locator.due_ns, self._subscriber.due_ns),
-            alert=self._outputs & (bits.DISTURBANCE | bits.TRIP) == bits.DISTURBANCE,
+            min(due_ns, self._metering_ns, self._locator.due_ns, self._subscriber.due_ns),
+            alert=self._clock.index < self._alert_until,
         )
 
     def _start(self) -> None:
@@ -148,6 +157,19 @@ class Relay:
             if clock.next_action <= clock.index:
                 clock.run_due()
 
+    def _block_while_blind(self, now_ns: int) -> int:
+        """With no samples the core cannot ask for a block. Returns when to look again."""
+        blind = now_ns >= self._blind_ns
+        forced = bits.SEND_BLOCK if blind and not self._inputs & bits.BREAKER_OPEN else 0
+        if forced != self._forced:
+            self._forced = forced
+            self._publish_outputs(bits.SEND_BLOCK)
+        return self._silent_ns if blind else self._blind_ns
+
+    def _publish_outputs(self, changed: int) -> None:
+        outputs, good = self._outputs | self._forced, self._mode is not Mode.OFF
+        self._outbox.publish(terminals.output_signals(outputs, changed, good))
+
     def _hear(self, updates: Updates, before_ns: int) -> None:
         while updates and updates[0][0] < before_ns:
             _, name, signal = updates.popleft()
@@ -166,11 +188,14 @@ class Relay:
     def _act(self, outputs: int) -> None:
         before, self._outputs = self._outputs, outputs
         raised, index = outputs & ~before, self._clock.index - 1
-        self._outbox.publish(terminals.output_signals(outputs, outputs ^ before))
+        self._publish_outputs(outputs ^ before)
         self._recorder.note(index, outputs, self._inputs)
         if outputs & terminals.FAULT_SEEN and not before & terminals.FAULT_SEEN:
             self._onset_index = index
+        if raised & bits.DISTURBANCE:
+            self._alert_until = index + self._clock.cycles(_ALERT_CYCLES)
         if raised & bits.TRIP:
+            self._alert_until = 0
             element = self._protection.element or ""
             self._outbox.event(
                 "trip",
@@ -187,12 +212,12 @@ class Relay:
             self._report(Alarm("fuse_failure", message, "", bool(raised & bits.FUSE_FAILURE)))
 
     def _break_off(self) -> None:
-        """The samples have stopped or jumped: finish what is in hand, and assert nothing."""
+        """What comes next does not follow on: finish what is in hand, and let go of any trip."""
         self._locator.measure_now()
         self._recloser.samples_broke_off()
         self._protection.restart()
-        if self._outputs:
-            self._act(0)
+        if self._outputs & ~bits.FUSE_FAILURE:
+            self._act(self._outputs & bits.FUSE_FAILURE)
         self._recorder.finish()
 
     def _obey(self, message: object) -> None:
@@ -208,17 +233,19 @@ class Relay:
                 self._subscriber.accept_simulated = on
                 outbox.publish({"LPHD1.Sim": Signal(on)})
             case SetMode(number):
-                self._mode = mode = Mode(number)
-                in_test = mode in (Mode.TEST, Mode.TEST_BLOCKED)
-                if outbox.publisher.test and not in_test and self._inputs & bits.BREAKER_CLOSED:
-                    self._recloser.reset()  # the breaker ignored the test's trips
-                self._subscriber.accept_test = outbox.publisher.test = in_test
-                if mode is Mode.OFF:
-                    self._break_off()
-                outbox.publish(
-                    terminals.output_signals(self._outputs, _EVERY_BIT, mode is not Mode.OFF)
-                    | dict.fromkeys(("LLN0.Mod", "LLN0.Beh"), Signal(int(mode)))
-                )
+                self._set_mode(Mode(number))
+
+    def _set_mode(self, mode: Mode) -> None:
+        publisher, in_test = self._outbox.publisher, mode in (Mode.TEST, Mode.TEST_BLOCKED)
+        ends_test = publisher.test and not in_test
+        if ends_test or Mode.OFF in (mode, self._mode):
+            self._break_off()  # a trip that no breaker obeyed must not go out as a real one now
+        if ends_test and self._inputs & bits.BREAKER_CLOSED:
+            self._recloser.reset()
+        self._mode = mode
+        self._subscriber.accept_test = publisher.test = in_test
+        self._publish_outputs(_EVERY_BIT)
+        self._outbox.publish(dict.fromkeys(("LLN0.Mod", "LLN0.Beh"), Signal(int(mode))))
 
     def _report(self, alarm: Alarm) -> None:
         kind = "alarm" if alarm.raised else "recovered"

@@ -3,6 +3,7 @@
 from enum import Enum, auto
 
 from ied.bay import Bay
+from ied.protection import bits
 from linemath.location.result import Location, touches_no_reclose
 from processbus.wiring import Signal
 from scl import signals
@@ -28,6 +29,7 @@ class Recloser:
         self._state = _State.READY
         self._location: Location | None = None
         self._breaker_opened = False  # since the trip
+        self._breaker_closed = False  # since the order to close
         self._was_open = False  # within the last _CLOSING_S
 
     def tripped(self, element: str) -> None:
@@ -53,7 +55,7 @@ class Recloser:
         self._bay.clock.cancel(self._stayed_closed)
 
     def breaker_closed(self) -> None:
-        clock = self._bay.clock
+        self._breaker_closed, clock = True, self._bay.clock
         clock.after(clock.seconds(_CLOSING_S), self._stayed_closed)
         self.reset()
 
@@ -76,7 +78,10 @@ class Recloser:
             self._lock_out(reason)
             return
         clock = self._bay.clock
-        self._state = _State.RECLAIMING
+        if self._bay.protection.outputs & bits.TRIP:  # a breaker ignores a close while that stands
+            clock.after(clock.cycles(0.25), self._dead_time_over)
+            return
+        self._state, self._breaker_closed = _State.RECLAIMING, False
         self._bay.outbox.publish({signals.RECLOSE: Signal(True)})
         self._report("closing", "The dead time is over.")
         clock.after(clock.seconds(_PULSE_S), self._end_pulse)
@@ -97,6 +102,9 @@ class Recloser:
             self._bay.outbox.publish({signals.RECLOSE: Signal(False)})
 
     def _reclaimed(self) -> None:
+        if not self._breaker_closed:
+            self._lock_out("The breaker was not seen to close.")
+            return
         self._state = _State.READY
         self._report("successful", "The line held for the reclaim time.")
 

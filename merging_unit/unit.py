@@ -73,7 +73,7 @@ class Unit:
     def show(self, time_ns: int, position: Position) -> Iterator[Frames]:
         yield from self.repeats(time_ns - 1)
         self.position = position
-        good = self.config.mode != _OFF
+        good = self.config.mode != Mode.OFF
         earth = Signal(CLOSED if position.earthed else OPEN, good)
         breaker = Signal(position.breaker, good)
         self._goose.set(

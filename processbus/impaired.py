@@ -1,6 +1,7 @@
 """A device whose outgoing frames are spoilt on purpose."""
 
 import random
+from collections import deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from processbus.impairments import Impairment, Kind
 from processbus.streams import Stream, SvStream, stream_id
 
 NOT_YET_NS = 1 << 62  # an origin at which impairments wait for a `MoveOrigin`
+_AHEAD_NS = 100_000_000  # a sender's queue is short, so delayed frames wait here until then
 
 
 class MoveOrigin(NamedTuple):
@@ -41,6 +43,7 @@ class _Target:
         # Its own generator, so that batching and other streams do not change its luck.
         self.chance = random.Random(f"{seed} {stream_id(stream)}")
         self.held_until_ns = 0
+        self.held: deque[tuple[int, bytes]] = deque()
 
     def spoil(self, stamp_ns: int, frame: bytes, origin_ns: int) -> list[tuple[int, bytes]]:
         copies, delay_ns = 1, 0
@@ -96,30 +99,40 @@ class Impaired:
                     self._origin_ns = message.origin_ns
             messages = [message for message in messages if not isinstance(message, MoveOrigin)]
         output = self.device.step(now_ns, frames, messages)
-        if not (output.frames and self._targets):
+        if not self._targets:
             return output
-        batches = (self._spoil(batch) for batch in output.frames if batch.size)
-        return output._replace(frames=[batch for batch in batches if batch.size])
+        batches = [self._withhold(batch) for batch in output.frames if batch.size]
+        due_ns = output.due_ns
+        for target in self._targets:
+            ready = []
+            while target.held and target.held[0][0] <= now_ns + _AHEAD_NS:
+                ready.append(target.held.popleft())
+            if ready:
+                batches.append(pack(ready))
+            if target.held:
+                due_ns = min(due_ns, target.held[0][0] - _AHEAD_NS // 2)
+        return output._replace(due_ns=due_ns, frames=[batch for batch in batches if batch.size])
 
-    def _spoil(self, batch: Frames) -> Frames:
+    def _withhold(self, batch: Frames) -> Frames:
+        """Gives the frames that pass untouched. The others go to their targets, spoilt."""
         if not self._may_touch(batch):
             return batch
-        sent = []
+        passed = []
         for stamp_ns, frame in batch.stamped():
             for target in self._targets:
                 if frame.startswith(target.stream.address.mac) and target.name in frame:
-                    sent += target.spoil(stamp_ns, frame, self._origin_ns)
+                    target.held += target.spoil(stamp_ns, frame, self._origin_ns)
                     break
             else:
-                sent.append((stamp_ns, frame))
-        return pack(sorted(sent, key=lambda stamped: stamped[0]))
+                passed.append((stamp_ns, frame))
+        return pack(passed)
 
     def _may_touch(self, batch: Frames) -> bool:
         stamps = batch.table[:, STAMP].tolist()
         first_s, last_s = (
             (ns - self._origin_ns) / 1e9 for ns in (min(stamps) - 1, max(stamps) + 1)
         )
-        return any(target.held_until_ns for target in self._targets) or any(
+        return any(target.held_until_ns or target.held for target in self._targets) or any(
             each.start_s <= last_s and first_s < each.start_s + each.duration_s
             for each in self._impairments
         )

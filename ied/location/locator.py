@@ -114,18 +114,19 @@ class Locator:
         assert case.excerpt is not None
         outbox, excerpt, window = self._bay.outbox, case.excerpt, measured.window
         inception_ns = excerpt.start_ns + round(window.inception_s * 1e9)
+        case.inquiry = Inquiry(measured, inception_ns, case.trip_ns, outbox.now_ns)
         if self._way is Way.REQUEST and self._neighbours:
             counted_us = round((excerpt.past_second_s + window.inception_s) * 1e6) % 1_000_000
+            start_us, end_us = case.inquiry.window_us
             request = Request(
                 counter=case.counter,
                 inception_us=counted_us if excerpt.synchronised else UNSYNCHRONISED,
-                start_us=round((window.start_s - window.inception_s) * 1e6),
-                end_us=round((window.end_s - window.inception_s) * 1e6),
+                start_us=start_us,
+                end_us=end_us,
                 age_us=(outbox.now_ns - inception_ns) // 1000,
                 frequency_hz=window.frequency_hz,
             )
             outbox.publish(request.as_signals())
-        case.inquiry = Inquiry(measured, inception_ns, case.trip_ns, outbox.now_ns)
         self._gather(case, case.inquiry)
 
     def _gather(self, case: _Case, inquiry: Inquiry) -> None:

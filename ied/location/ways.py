@@ -37,6 +37,13 @@ class Inquiry:
         return self.inception_ns + round(1e9 / self.measured.window.frequency_hz)
 
     @property
+    def window_us(self) -> tuple[int, int]:
+        """Its start and end, from the inception."""
+        window = self.measured.window
+        start_s, end_s = window.start_s - window.inception_s, window.end_s - window.inception_s
+        return round(start_s * 1e6), round(end_s * 1e6)
+
+    @property
     def end_ns(self) -> int:
         window = self.measured.window
         return self.inception_ns + round((window.end_s - window.inception_s) * 1e9)
@@ -119,7 +126,7 @@ class Neighbour:
         reply = Reply.heard(names, subscriber.signal)
         if reply.counter != inquiry.measured.counter or times.arrived_ns < inquiry.asked_ns:
             return Pending(self._caveat("no_reply", "did not answer the request for its 3I0"))
-        if reply.amperes is None:
+        if reply.amperes is None or (reply.start_us, reply.end_us) != inquiry.window_us:
             return self._caveat("bad_reply", "could not measure the fault's window")
         amperes = np.array(reply.amperes)
         if reply.reference == Reference.BUS_VOLTAGE:

@@ -35,13 +35,14 @@ def derive_settings(
     pilot_delay_s: float,
 ) -> ProtectionSettings:
     """The settings of the relay at `terminal`. They depend on the line, and not on its sources."""
+    far_reach2 = _zone2_reach(options.for_relay(network.remote(terminal).name))
     options = options.for_relay(terminal.name)
     z1 = network.z1_ohm(terminal.circuit)
     phase_v = network.nominal_v(terminal.bus) / math.sqrt(3)
     load_ohm = _LOAD_OHM
     if options.max_load_a is not None:
         load_ohm = _LOAD_VOLTAGE_PU * phase_v / options.max_load_a
-    groups = _groups(network, terminal, options, load_ohm)
+    groups = _groups(network, terminal, options, load_ohm, far_reach2)
     return ProtectionSettings(
         in_service=groups[CircuitState.IN_SERVICE],
         open=groups[CircuitState.OPEN],
@@ -73,14 +74,23 @@ def parallel_state(network: Network, circuit: int) -> CircuitState:
     return CircuitState.OPEN if states == {CircuitState.OPEN} else CircuitState.IN_SERVICE
 
 
+def _zone2_reach(options: ProtectionOptions) -> float:
+    return options.zone2_reach or max(_ZONE2_REACH, options.zone1_reach + 0.2)
+
+
 def _groups(
-    network: Network, terminal: Terminal, options: ProtectionOptions, load_ohm: float
+    network: Network,
+    terminal: Terminal,
+    options: ProtectionOptions,
+    load_ohm: float,
+    far_reach2: float,
 ) -> dict[CircuitState, SettingsGroup]:
     circuit = terminal.circuit
     line_ohm, angle = cmath.polar(network.z1_ohm(circuit))
     k0 = k0_factors(network, circuit)
-    reach2 = options.zone2_reach or max(_ZONE2_REACH, options.zone1_reach + 0.2)
-    reaches = (options.zone1_reach, reach2, options.zone3_reach or _ZONE3_MARGIN * reach2)
+    reach2 = _zone2_reach(options)
+    reach3 = options.zone3_reach or _ZONE3_MARGIN * max(reach2, far_reach2)
+    reaches = (options.zone1_reach, reach2, reach3)
     rules = (options.zone1_k0, options.zone2_k0, options.zone3_k0)
     delays = (0.0, options.zone2_delay_s, options.zone3_delay_s)
     shapes = (options.zone1_shape, options.zone2_shape, options.zone3_shape)

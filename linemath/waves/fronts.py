@@ -63,7 +63,12 @@ def first_front(waveforms: Waveforms) -> Front:
     blunt_s, blunt_a = _steps(aerial_a, waveforms.rate_hz, _BLUNT_S)
     near = abs(blunt_s - arrival_s) < _SLOWEST_FRONT_S
     rise_a = np.hypot(*blunt_a) * near
-    steepest_s = _apex_s(blunt_s, rise_a, _peaks(rise_a, 0.8 * rise_a.max())[0])
+    tops = _peaks(rise_a, 0.8 * rise_a.max())
+    if not len(tops):
+        raise LineMathError(
+            "no_wave", "The record ends within the first wave's front. Export a longer one."
+        )
+    steepest_s = _apex_s(blunt_s, rise_a, tops[0])
     along_a = direction @ steps_a
     return Front(arrival_s, steepest_s, direction, time_s, along_a - np.median(along_a), noise_a)
 

@@ -53,6 +53,6 @@ def test_a_record_crosses_processes():
 
 def test_no_configuration_is_left_without_its_data(tmp_path):
     (tmp_path / "r.dat").mkdir()
-    with pytest.raises(TwinlineError, match="cannot be written"):
+    with pytest.raises(TwinlineError, match="is a folder"):
         write_record(tmp_path / "r", sample())
     assert [path.name for path in tmp_path.iterdir()] == ["r.dat"]

@@ -5,7 +5,7 @@ import pytest
 
 from ied.commands import SetMode, SetSimulation
 from ied.device import Relay
-from merging_unit.commands import Operate, Restore
+from merging_unit.commands import Fire, Operate, Restore
 from processbus.frames import STAMP, Frames, merge, pack
 from scl.signals import Mode
 from tests.support.shots import calero, error_percent, find, shoot, shoot_with, tripped
@@ -236,3 +236,42 @@ def test_it_is_alert_from_the_disturbance_until_its_trip(captured):
             break
     assert 0 < alert_ms[0] < trip_ms - 2
     assert trip_ms - 1 < alert_ms[-1] < trip_ms
+
+
+@pytest.mark.parametrize("mode", [Mode.TEST, Mode.OFF])
+def test_a_trip_that_no_breaker_obeyed_does_not_go_out_when_the_mode_ends(mode):
+    lab = Lab(load_angle_deg=20, fault__distance_km=10, fault__duration_ms=60)
+    for name in ("S1", "R1"):
+        lab.bus.tell(name, SetMode(mode))
+    lab.wait(300)
+    lab.bus.tell(PLANT, Fire(lab.scenario.faults))
+    lab.wait(200)
+    lab.bus.tell("S1", SetMode(Mode.ON))
+    lab.wait(500)
+    assert [event for event in lab.bus.events if event.kind == "breaker"] == []
+
+
+def test_load_does_not_hold_a_trip_for_good_when_the_breaker_stays_closed():
+    lab = Lab(load_angle_deg=20, breaker__open_cycles=12)
+    lab.wait(300)
+    lab.bus.tell(PLANT, Fire(lab.scenario.faults))
+    lab.wait(140)
+    lab.bus.tell(PLANT, Restore())
+    lab.wait(700)
+    assert [e.kind for e in lab.bus.events if e.kind in ("trip", "breaker")] == ["trip", "trip"]
+    assert tripped(lab.shoot()) == {"S1", "R1"}
+
+
+@pytest.mark.parametrize("start_ms", [-500, -100, -7, 0, 2])
+def test_a_relay_with_no_samples_blocks_the_far_end(start_ms):
+    lost = {"kind": "loss", "stream": "MU_R1", "start_ms": start_ms, "duration_ms": 700}
+    shot = shoot(protection__pilot="blocking", fault={"type": "AG", "bus": "R"}, impairment=lost)
+    assert tripped(shot) == set()
+
+
+def test_a_blown_fuse_is_not_said_to_recover_when_the_samples_break_off():
+    lost = {"kind": "loss", "stream": "MU_S2", "start_ms": 100, "duration_ms": 100}
+    blown = {"S2": {"instruments": {"blown_fuses": "A", "fuse_delay_ms": -400}}}
+    shot = shoot(load_angle_deg=20, bay=blown, impairment=lost)
+    said = [e.kind for e in shot.events if e.fields.get("code") == "fuse_failure"]
+    assert said == ["alarm"]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from scl.signals import from_parallel
 from tests.support.shots import calero, error_percent, find, shoot, shoot_with, warning_codes
 
 UNCOMPENSATED_KM = 0.90003 * 40  # Calero's Table I, at 80 %
@@ -118,3 +119,15 @@ def test_a_late_request_is_answered_though_the_neighbours_samples_have_stalled(
     shot = shoot(impairment=spoilt | after_the_fault, **HARDSHIPS[hardship])
     assert shot.ieds["S1"].location["method"] == "mutual_difference"
     assert error_percent(shot, "S1") < 0.2
+
+
+def test_a_reply_for_another_window_is_not_used():
+    def swap_the_windows_ends(root):
+        inputs = from_parallel(2).reply
+        start, end = (
+            find(root, f"s:IED[@name='S1']//s:ExtRef[@intAddr='{name}']")[0] for name in inputs[1:3]
+        )
+        start.set("intAddr", inputs[2])
+        end.set("intAddr", inputs[1])
+
+    assert_uncompensated(shoot_with(calero(), swap_the_windows_ends), "bad_reply")

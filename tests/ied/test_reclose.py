@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.shots import calero, shoot
+from tests.support.shots import calero, find, shoot, shoot_with
 from twinline.jobs.shot.station import station_for
 from twinline.jobs.shot.virtual import run_virtual
 
@@ -74,3 +74,23 @@ def test_the_nearest_fault_prone_area_is_named():
     ]
     shot = shoot(line__area=areas)
     assert {shot.ieds[name].location["area"]["name"] for name in ("S1", "R1")} == {"forest"}
+
+
+def test_a_dead_time_shorter_than_the_trip_waits_for_its_end():
+    short = RECLOSE | {"dead_time_ms": 100}
+    shot = shoot(reclose=short, fault__duration_ms=50, line__frequency_hz=50)
+    assert closed_at_the_end(shot) == {"S1": True, "R1": True}
+
+
+def test_a_breaker_that_does_not_close_is_no_success():
+    def cut_the_wire(root):
+        for ext_ref in find(root, "s:IED[@name='MU_S1']//s:ExtRef[@intAddr='Close']"):
+            ext_ref.getparent().remove(ext_ref)
+
+    quick = RECLOSE | {"reclaim_time_ms": 200}
+    waiting = {"kind": "duplicate", "stream": "R2", "start_ms": 700, "duration_ms": 1}
+    shot = shoot_with(
+        calero(reclose=quick, fault__transient=True, impairment=waiting), cut_the_wire
+    )
+    assert states(shot, "S1") == ["started", "closing", "blocked"]
+    assert states(shot, "R1") == ["started", "closing", "successful"]

@@ -109,3 +109,14 @@ def test_a_message_moves_the_origin_and_others_pass_through():
 def test_bad_values_are_refused(arguments):
     with pytest.raises(ProcessBusError, match=arguments[0]):
         Impairment(*arguments)
+
+
+def test_a_long_delay_is_waited_out_here_and_not_in_the_senders_queue():
+    device = Impaired(Unit(), [Impairment(Kind.DELAY, SV.sv_id, 0, 0.1, 1.0)], EPOCH)
+    now_ns, stamps_ns = EPOCH, []
+    while now_ns < EPOCH + 1200 * MS:
+        output = device.step(now_ns, NO_FRAMES)
+        due_ns = [ns for ns, _ in of(SV, merge(output.frames))]
+        assert all(now_ns <= ns <= now_ns + 100 * MS for ns in due_ns)
+        now_ns, stamps_ns = output.due_ns, stamps_ns + due_ns
+    assert stamps_ns[0] == EPOCH + 1000 * MS and len(stamps_ns) == 4800

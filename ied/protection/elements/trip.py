@@ -1,12 +1,14 @@
-"""The trip: three-pole, sealed in until the current has gone, and marked with its cause."""
+"""The trip: three-pole, sealed in until the current or the fault has gone, with its cause."""
 
 from ied.protection.arithmetic import Record, kernel, layout
 
 ELEMENTS = (None, "Z1 fast", "Z1", "SOTF", "POTT weak infeed", "POTT", "DCB", "Z2", "Z3", "67")
 _MINIMUM_CYCLES = 6
+# If the breaker never opens, as in an open-loop test, load would else hold the trip for good.
+_HEALTHY_CYCLES = 15
 _TYPE_CYCLES = 1.25  # by when the full-cycle phasors have the last word on the fault's type
 
-TRIP = layout(on=bool, age=int, element=int, fault_type=int)
+TRIP = layout(on=bool, age=int, healthy=int, element=int, fault_type=int)
 
 
 @kernel
@@ -14,6 +16,8 @@ def trip(relay: Record, inhibited: bool) -> None:
     own, event, cycle = relay.trip, relay.event, relay.tuning.cycle
     element = 0 if inhibited else _operating(relay)
     own.age += 1
+    started = relay.distance.zone2.start.on or relay.earth_fault.start.on
+    own.healthy = 0 if element or started else own.healthy + 1
     if element and not own.on:
         own.on, own.age, own.element = True, 0, element
         fast = relay.fast_zone.operate.on
@@ -21,7 +25,8 @@ def trip(relay: Record, inhibited: bool) -> None:
     elif own.on:
         if event.held and event.age == int(_TYPE_CYCLES * cycle) and own.age <= event.age:
             own.fault_type = relay.selection.fault_type
-        own.on = element > 0 or relay.supervision.flowing.on or own.age < _MINIMUM_CYCLES * cycle
+        sealed = relay.supervision.flowing.on and own.healthy < _HEALTHY_CYCLES * cycle
+        own.on = element > 0 or sealed or own.age < _MINIMUM_CYCLES * cycle
 
 
 @kernel

@@ -3,7 +3,9 @@
 import numpy as np
 import pytest
 
+from linemath.errors import LineMathError
 from linemath.signals.waveforms import Waveforms
+from linemath.waves.fronts import first_front
 from tests.support.cli import twinline_json
 from tests.support.faulted_lines import (
     CHANNELS,
@@ -115,3 +117,16 @@ def test_the_velocity_from_an_energisation(tmp_path):
 def test_noise_alone_is_no_wave(tmp_path):
     with pytest.raises(TwinlineError, match=r"s\.cfg: No wave front"):
         locate(write_line_file(tmp_path, LINE), fronts(tmp_path / "s", (0, 0)))
+
+
+@pytest.mark.parametrize("left_us", range(1, 30, 2))
+def test_a_record_that_ends_at_the_front_is_timed_or_refused(left_us):
+    time_s = np.arange(1000 + left_us) / RATE_HZ - 1e-3
+    amperes = np.outer((1, -0.2, -0.2), 200 * (1 + np.tanh(time_s / 1e-6)))
+    amperes += np.random.default_rng(2).normal(0, 1, amperes.shape)
+    try:
+        front = first_front(Waveforms(RATE_HZ, 0 * amperes, amperes))
+    except LineMathError as error:
+        assert error.code == "no_wave" and left_us < 20
+    else:
+        assert front.arrival_s == pytest.approx(1e-3, abs=2e-6)

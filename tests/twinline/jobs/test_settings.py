@@ -3,9 +3,11 @@
 import pytest
 
 from tests.support.cli import refusal, twinline, twinline_json
+from tests.support.shots import calero
 from twinline.errors import TwinlineError
 from twinline.files.scenario import demo_scenario
 from twinline.jobs.settings import settings_sheet
+from twinline.jobs.shot.station import station_for
 
 LINE = "frequency_hz = 50\nnominal_kv = 132\nlength_km = 30\nz1_ohm = [3, 12]\nz0_ohm = [12, 48]\n"
 
@@ -58,3 +60,10 @@ def test_a_line_with_no_voltage_is_refused(tmp_path):
 def test_an_impossible_setting_is_refused_by_its_key(tmp_path, protection, words):
     with pytest.raises(TwinlineError, match=words):
         settings_sheet(scenario_with(tmp_path, protection))
+
+
+def test_zone_3_covers_a_longer_zone_2_at_the_far_end():
+    station = station_for(calero(protection={"relay": {"R1": {"zone2_reach": 3}}}))
+    settings = next(relay.protection for relay in station.relays if relay.name == "S1")
+    reach = settings.in_service.zone3.reach_ohm / abs(settings.line_z1_ohm)
+    assert reach == pytest.approx(3.6, rel=1e-3)

@@ -1,5 +1,7 @@
+import asyncio
 import json
 import signal
+import socket
 import subprocess
 import sys
 import threading
@@ -12,7 +14,7 @@ from tests.support.needs import need_program
 from tests.support.processes import eventually
 from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import event_json
-from twinline.runtime.reporting.mqtt import MqttPublisher, publish_events
+from twinline.runtime.reporting.mqtt import MqttPublisher, new_client, publish_events
 
 pytestmark = pytest.mark.live
 BROKER = parse_broker("mqtt://127.0.0.1")
@@ -105,3 +107,16 @@ def test_credentials_and_tls(tmp_path, monkeypatch):
         monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
         assert undelivered("wrong") == 1
         assert undelivered("p%40ss%2F1") == 0
+
+
+def test_a_socket_that_closes_as_it_is_about_to_be_written_gives_no_traceback(caplog):
+    async def race():
+        new_client(BROKER)
+        loop = asyncio.get_running_loop()
+        with socket.socket() as closing:
+            loop.call_soon(loop.add_writer, closing.fileno(), print)
+        loop.call_soon(int, "any other error")
+        await asyncio.sleep(0)
+
+    asyncio.run(race())
+    assert [record.exc_info[0] for record in caplog.records] == [ValueError]

@@ -1,6 +1,7 @@
 """Publish events on MQTT from a thread of its own, whether or not the broker is there yet."""
 
 import asyncio
+import errno
 import json
 import logging
 import ssl
@@ -33,7 +34,15 @@ OutageHandler = Callable[[str, str | None], None]
 CommandHandler = Callable[[str, bytes], None]
 
 
+def _ignore_closed_sockets(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """aiomqtt has the loop watch a socket a turn later, by when the broker may have hung up."""
+    error = context.get("exception")
+    if not ("handle" in context and isinstance(error, OSError) and error.errno == errno.EBADF):
+        loop.default_exception_handler(context)
+
+
 def new_client(broker: Broker, **options: Any) -> aiomqtt.Client:
+    asyncio.get_running_loop().set_exception_handler(_ignore_closed_sockets)
     return aiomqtt.Client(
         broker.host,
         broker.port,
