@@ -73,6 +73,8 @@ class Sender:
     def start_pacing(self) -> None:
         """Best done beforehand: a new thread has normal priority until it has run."""
         if self._pacer is None:
+            if not self.waiting:
+                self._slots.fill(0)  # takes the page faults now, and not among the samples
             self._pacer = threading.Thread(target=self._pace_in_real_time, daemon=True)
             self._pacer.start()
 
