@@ -216,6 +216,7 @@ class Relay:
         self._locator.measure_now()
         self._recloser.samples_broke_off()
         self._protection.restart()
+        self._alert_until = 0
         if self._outputs & ~bits.FUSE_FAILURE:
             self._act(self._outputs & bits.FUSE_FAILURE)
         self._recorder.finish()

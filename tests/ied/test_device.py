@@ -275,3 +275,11 @@ def test_a_blown_fuse_is_not_said_to_recover_when_the_samples_break_off():
     shot = shoot(load_angle_deg=20, bay=blown, impairment=lost)
     said = [e.kind for e in shot.events if e.fields.get("code") == "fuse_failure"]
     assert said == ["alarm"]
+
+
+def test_it_does_not_stay_alert_when_the_samples_stop(captured):
+    relay = Relay(next(each for each in captured.station.relays if each.name == "S2"))
+    buffer, table = captured.frames
+    now_ns = captured.inception_ns + 5 * MS
+    assert relay.step(now_ns, Frames(buffer, table[table[:, STAMP] < now_ns])).alert
+    assert not relay.step(now_ns + 500 * MS, pack([])).alert
