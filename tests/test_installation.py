@@ -45,6 +45,7 @@ def test_the_wheel_holds_every_file_and_runs_the_demo(tmp_path):
 
 
 @pytest.mark.full
+@pytest.mark.live
 def test_a_git_url_installs_into_an_empty_environment(tmp_path):
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
     pip(tmp_path / "env/bin/python", "install", f"git+{ROOT.as_uri()}")
