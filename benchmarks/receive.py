@@ -27,7 +27,7 @@ from twinline.runtime.live.host import Host
 from twinline.runtime.live.playback import play
 from twinline.runtime.live.stopping import stop_signals
 from twinline.runtime.live.worker import Worker
-from twinline.runtime.priority import RELAYS, ask_for_real_time
+from twinline.runtime.priority import DEVICES, ask_for_real_time
 from twinline.runtime.wire.ports import Interest, Ports
 
 
@@ -57,7 +57,7 @@ def receive(way, count):
     if way == "listen":
         frames = sum(seen.frames for seen in listen([rig.FAR], on_ready=ready).streams)
     elif way == "bare_wake":
-        ask_for_real_time(RELAYS)
+        ask_for_real_time(DEVICES)
         with stop_signals() as stopped:
             ready()
             begun_s = time.monotonic()

@@ -3,10 +3,9 @@
 import ctypes
 import os
 
-# All lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
+# Both lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
 SENDER = 45
-RELAYS = 40
-SOURCES = 35  # they compute samples ahead, so they can wait for a relay that is about to trip
+DEVICES = 40
 _PR_SET_TIMERSLACK = 29
 
 

@@ -62,14 +62,12 @@ class Host:
         self._health = Health(ports, clock, outlets)
         self._mail: dict[str, list[object]] = {}
         self._chores_done = 0
-        self._priority = priority.RELAYS
         if any(isinstance(stream, SvStream) for device in devices for stream in device.published):
-            self._priority = priority.SOURCES
             ports.start_pacing()
 
     def run(self, stop: Callable[[], bool]) -> None:
         clock = self._clock
-        with closing(self._worker), _undisturbed(self._priority):
+        with closing(self._worker), _undisturbed():
             self._ports.read()  # what came while the devices were being made is stale
             wake_ns = chores_ns = clock.now_ns()
             while not (self._finished or stop()):
@@ -151,11 +149,11 @@ def _since(frames: Frames, earliest_ns: int) -> Frames:
 
 
 @contextmanager
-def _undisturbed(wanted: int) -> Iterator[None]:
+def _undisturbed() -> Iterator[None]:
     """Real-time priority if granted, and a collector that runs only when it is told to."""
     gc.disable()
     gc.freeze()
-    priority.ask_for_real_time(wanted)
+    priority.ask_for_real_time(priority.DEVICES)
     try:
         yield
     finally:
