@@ -50,7 +50,7 @@ class MergingUnits:
             *(output.stream for config in units for output in config.samples),
             *(block.stream for config in units for block in config.publications),
         )
-        self._ahead_ns = self._safe_lookahead_ns(self._options)
+        self._ahead_ns = self._safe_lookahead_ns()
         self._connect()
         self.subscribed = tuple(dict.fromkeys(s for each, _ in self._ears for s in each.streams))
         self._started = False
@@ -216,8 +216,8 @@ class MergingUnits:
         event = Event(happening.kind, self.name, happening.time_ns, happening.fields)
         self._events.append((release_ns or happening.time_ns, event))
 
-    def _safe_lookahead_ns(self, options: PlantOptions) -> int:
-        breakers = [options.bay(terminal).breaker for terminal in self._source.terminals]
+    def _safe_lookahead_ns(self) -> int:
+        breakers = [self._options.bay(terminal).breaker for terminal in self._source.terminals]
         cycles = min(min(each.open_cycles, each.close_cycles) for each in breakers)
         if cycles < 1:
             raise PlantError(

@@ -1,7 +1,6 @@
 """The loop that drives devices from real ports and the real clock."""
 
 import gc
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 
@@ -82,7 +81,7 @@ class Host:
                 done_ns = clock.now_ns()
                 wake_ns += _alert_period_ns(done_ns - now_ns) if alert else _WAKE_NS
                 wake_ns = max(wake_ns, done_ns + _LEAST_SLEEP_NS)
-                time.sleep((wake_ns - done_ns) / 1e9)
+                clock.sleep_until(wake_ns)
 
     def _step_devices(self, now_ns: int, frames: Frames) -> bool:
         """Returns whether any of them is alert."""
