@@ -13,6 +13,7 @@ class PcapForm(NamedTuple):
     tick_ns: int
 
 
+HEAD_OCTETS = 8192  # enough to reach the content of a compressed file
 PCAP_FORMS = {
     bytes.fromhex(magic)[::step]: PcapForm(order, header, tick_ns)
     for magic, header, tick_ns in (
@@ -25,7 +26,7 @@ PCAP_FORMS = {
 
 
 def is_capture(head: bytes) -> bool:
-    """Whether a file that starts like this is a capture. Give 1 kB, in case it is compressed."""
+    """Whether a file whose first `HEAD_OCTETS` are these is a capture."""
     if head.startswith(GZIP):
         try:
             head = zlib.decompressobj(wbits=31).decompress(head, 4)

@@ -10,19 +10,17 @@ from faultrecords.record import Record
 from twinline.errors import TwinlineError
 from twinline.files.atomic import replacing
 
-_HEAD_OCTETS = 8192
-
 
 def open_record(path: str | Path) -> Record:
     """A COMTRADE record, by any of its files or their stem, or a capture of Sampled Values."""
     path = Path(path)
     if is_comtrade(path) or not os.path.isfile(path):
         return read_comtrade(path)
-    from faultrecords.pcap.formats import is_capture
+    from faultrecords.pcap.formats import HEAD_OCTETS, is_capture
     from twinline.files.capture_record import read_capture_record
 
     with suppress(OSError), path.open("rb") as stream:  # the reader says why it cannot be read
-        if not is_capture(stream.read(_HEAD_OCTETS)):
+        if not is_capture(stream.read(HEAD_OCTETS)):
             raise TwinlineError(
                 "not_a_record",
                 f"{path}: is neither a COMTRADE record nor a capture. "

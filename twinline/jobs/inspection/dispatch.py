@@ -7,7 +7,6 @@ from pathlib import Path
 from twinline.errors import TwinlineError, user_errors
 from twinline.jobs.inspection.result import Inspection
 
-_HEAD_OCTETS = 8192
 # Byte-order marks, the zeros of UTF-16, and white space.
 _BEFORE_XML = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
 _SCL_ROOT = re.compile(rb"<(?:\w+:)?SCL[\s>]")
@@ -44,7 +43,7 @@ def inspect_file(
 
 
 def kind_of(path: Path) -> str:
-    from faultrecords.pcap.formats import is_capture
+    from faultrecords.pcap.formats import HEAD_OCTETS, is_capture
 
     if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
         # Its first bytes would be gone once they have told its kind.
@@ -53,7 +52,7 @@ def kind_of(path: Path) -> str:
         )
     try:
         with path.open("rb") as stream:
-            head = stream.read(_HEAD_OCTETS)
+            head = stream.read(HEAD_OCTETS)
         problem = "is not a capture, an SCL file or a COMTRADE record" if head else "is empty"
     except OSError as error:
         head, problem = b"", f"cannot be read ({error.strerror})"
