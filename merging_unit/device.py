@@ -23,6 +23,7 @@ from processbus.device import Event, Output
 from processbus.frames import NO_FRAMES, Frames
 from processbus.streams import Stream
 from processbus.subscribe.subscriber import Subscriber
+from processbus.wiring import Signal
 from scl.config import UnitConfig
 
 MAX_RATE_HZ = 250_000  # of the source, which must be a multiple of every stream's rate
@@ -133,9 +134,7 @@ class MergingUnits:
             news |= bool(updates)
             for stamp_ns, name, signal in updates:
                 position, _, input_name = name.partition(" ")
-                unit = units[int(position)]
-                if (close := unit.order(input_name, signal)) is not None:
-                    self._source.operate(unit.config.terminal, close, stamp_ns)
+                self._pass_on(stamp_ns, units[int(position)], input_name, signal)
             for alarm in alarms:
                 fields = {"code": alarm.code, "message": alarm.message}
                 self._note(Happening("alarm" if alarm.raised else "recovered", now_ns, fields))
@@ -144,6 +143,13 @@ class MergingUnits:
             self._note(Happening("heard", now_ns, {}))
             if self._timer:
                 self._timer.all_heard(now_ns)
+
+    def _pass_on(self, stamp_ns: int, unit: Unit, name: str, signal: Signal) -> None:
+        terminal, trip_stood = unit.config.terminal, unit.trip_stands
+        if (close := unit.order(name, signal)) is not None:
+            self._source.operate(terminal, close, stamp_ns)
+        if unit.trip_stands != trip_stood:
+            self._source.hold_open(terminal, unit.trip_stands, stamp_ns)
 
     def _synchronise(self, globally: bool) -> None:
         for unit in self._units:
@@ -200,7 +206,7 @@ class MergingUnits:
         lost_ms = (now_ns - self._stamp_ns(self._index)) / 1e6
         message = (
             f"The plant stalled, and left out {lost_ms:.0f} ms of samples. Give it real-time "
-            "priority or a quieter machine."
+            "priority, a quieter machine or a line of fewer sections."
         )
         self._alarm(now_ns, "plant_stalled", message)
         self._index = self._first_index_from(now_ns)

@@ -1,6 +1,6 @@
 """What the plant needs beyond the network: breakers, instrument transformers and clocks."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -88,3 +88,9 @@ class PlantOptions:
 
     def bay(self, terminal: Terminal) -> Bay:
         return self.bays.get(terminal) or Bay(self.breaker, self.instruments, self.clock)
+
+    def delays_s(self, terminals: Iterable[Terminal]) -> list[float]:
+        """When a shot's switchings and blown fuses come, from its inception."""
+        fitted = (self.bay(terminal).instruments for terminal in terminals)
+        fuses_s = [each.fuse_delay_s for each in fitted if each.blown_fuses]
+        return [*(each.delay_s for each in self.switchings), *fuses_s]

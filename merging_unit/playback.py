@@ -49,14 +49,12 @@ class _Segment(NamedTuple):
     omega: float
     angle_rad: float  # at the start
     values: Waveform
-    until_trip: bool = False
 
 
 class Playback:
     """Gives `idle` until it is told to `Play`; a `Fire` plays `items`.
 
-    Breakers follow their orders and publish their position, but only `until_trip` lets them
-    change the signals.
+    Breakers follow their orders and publish their position, but do not change the signals.
     """
 
     _end_s: float  # of what is playing
@@ -69,7 +67,7 @@ class Playback:
         breaker: Breaker | None = None,
     ) -> None:
         self.frequency_hz, self.terminals = frequency_hz, tuple(idle.phasors)
-        self._idle, self._items = replace(idle, duration_s=math.inf, until_trip=False), tuple(items)
+        self._idle, self._items = replace(idle, duration_s=math.inf), tuple(items)
         self._breaker = breaker or Breaker()
         self._happenings: list[Happening] = []
         self._closed = dict.fromkeys(self.terminals, True)
@@ -141,6 +139,9 @@ class Playback:
         )
         self._moves.sort()
 
+    def hold_open(self, terminal: Terminal, held: bool, since_ns: int) -> None:
+        """These breakers are only lamps, so nothing holds them."""
+
     def _rest(self) -> None:
         """Idle at the angle that it would have had without any shot, as the plant does."""
         omega = self._omega(self._idle)
@@ -202,8 +203,6 @@ class Playback:
             self._tell("state", time_s, number=self._number)
 
     def _move(self, time_s: float, terminal: Terminal, close: bool) -> None:
-        if self._now.until_trip and not close:
-            self._end_s = time_s
         if self._closed[terminal] != close:
             self._closed[terminal] = close
             fields = {"terminal": terminal.name, "closed": close}
@@ -223,7 +222,7 @@ class Playback:
             step = before.values(np.array([start_s - before.start_s])) - values(np.zeros(1))
             step[..., :3] = 0
             values = with_offset(values, np.nan_to_num(step), item.dc_time_constant_s)
-        self._now = _Segment(start_s, self._omega(item), angle_rad, values, item.until_trip)
+        self._now = _Segment(start_s, self._omega(item), angle_rad, values)
         self._end_s = start_s + item.duration_s
 
     def _check(self, items: Sequence[State | Recording]) -> None:

@@ -61,6 +61,10 @@ class SignalSource(Protocol):
         """A trip or close order reached this bay's breaker at `ordered_ns`."""
         ...
 
+    def hold_open(self, terminal: Terminal, held: bool, since_ns: int) -> None:
+        """Whether a trip stands at this bay's breaker, from `since_ns` on."""
+        ...
+
     def happenings(self) -> list[Happening]:
         """What has happened, or been scheduled, since the last call."""
         ...

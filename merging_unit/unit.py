@@ -45,6 +45,10 @@ class Unit:
         if self._smp_synch:
             self._smp_synch, self._goose.clock_synchronised = 1 + globally, globally
 
+    @property
+    def trip_stands(self) -> bool:
+        return self.operates and bool(self._trips_held)
+
     def order(self, name: str, signal: Signal) -> bool | None:
         """What a change of an input asks of the breaker: to close (True), to open, or nothing."""
         match = _ORDER.fullmatch(name)
@@ -57,7 +61,7 @@ class Unit:
             held.add(name)
         elif not (signal.good and signal.value):
             held.discard(name)
-        return close if rising and self.operates and not (close and self._trips_held) else None
+        return close if rising and self.operates and not (close and self.trip_stands) else None
 
     def sample_frames(
         self, index: int, rate_hz: int, samples: RealArray, stamps_ns: NDArray[np.int64]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from linemath.network import RealArray, Terminal
 Phasors = Mapping[Terminal, Sequence[complex]]  # rms VA VB VC IA IB IC; a bay left out is dead
 Waveform = Callable[[RealArray], RealArray]  # from seconds since its start to [n, bay, 6]
 
+_SAME_RATE = 0.05  # a recorder that tracks the frequency is this near to its nominal rate
+_FILTER_HALF_SAMPLES = 12  # of the stream: flat to 0.38 of its rate, and 70 dB down from 0.62
+
 
 @dataclass(frozen=True)
 class State:
@@ -18,7 +21,6 @@ class State:
 
     phasors: Phasors
     duration_s: float = math.inf
-    until_trip: bool = False  # ends sooner, once a tripped breaker has had time to open
     dc_time_constant_s: float = 0.0  # above 0, currents start from where they were
     frequency_hz: float | None = None  # None: nominal
 
@@ -34,6 +36,32 @@ class Recording:
     @property
     def length(self) -> int:
         return max(map(len, self.samples.values()), default=0)
+
+
+def band_limited(recording: Recording, rate_hz: float) -> Recording:
+    """Without what a stream at `rate_hz` would alias. Nothing is delayed."""
+    if recording.rate_hz <= rate_hz * (1 + _SAME_RATE):
+        return recording
+    half = math.ceil(_FILTER_HALF_SAMPLES * recording.rate_hz / rate_hz)
+    taps = np.sinc(np.arange(-half, half + 1) * rate_hz / recording.rate_hz)
+    taps *= np.blackman(len(taps))
+    samples = {
+        terminal: np.column_stack([_filtered(values, taps / taps.sum()) for values in each.T])
+        for terminal, each in recording.samples.items()
+    }
+    return replace(recording, samples=samples)
+
+
+def _filtered(values: RealArray, taps: RealArray) -> RealArray:
+    """Missing samples stay missing, and spoil no others."""
+    from scipy.signal import oaconvolve
+
+    known = np.flatnonzero(np.isfinite(values))
+    if len(known) < 2:
+        return values
+    bridged = np.interp(np.arange(len(values)), known, values[known])
+    padded = np.pad(bridged, len(taps) // 2, "reflect", reflect_type="odd")
+    return np.where(np.isfinite(values), oaconvolve(padded, taps, "valid"), np.nan)
 
 
 def steady_state(recording: Recording, frequency_hz: float, last: bool = False) -> State:

@@ -36,7 +36,7 @@ class _Channels(NamedTuple):
     history: RealArray  # a ring of the latest steps' outputs
 
 
-class Instruments:
+class InstrumentBank:
     """Every channel of every bay. It takes each step's mean, and gives samples `LEAD_S` later.
 
     An angle error and a clock's error are both a shift in time, read from the recent history.
@@ -119,7 +119,7 @@ class Instruments:
         self._channels.gain[:] = self._ratios
         load = phasors * self._channels.flux_per_a / (1j * omega * self._step_s)
         centre = np.sign(self._remanence) * np.maximum(np.abs(self._remanence) - np.abs(load), 0)
-        self._channels.flux[:] = centre + load.real
+        self._channels.flux[:] = (centre + load.real).clip(-1, 1)  # a fault's would be far past it
 
     def blow_fuse(self, channel: int) -> None:
         self._channels.gain[channel] = 0

@@ -75,8 +75,7 @@ class Mesh:
         return self._buses[bus]
 
     def end_node(self, terminal: Terminal) -> int:
-        near = self.network.circuit(terminal.circuit).from_bus == terminal.bus
-        return self._points[terminal.circuit][0 if near else -1][1]
+        return self._points[terminal.circuit][0 if self.network.runs_from(terminal) else -1][1]
 
     def fault_node(self, fault: Fault) -> int:
         if fault.circuit is None:

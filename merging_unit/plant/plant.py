@@ -13,7 +13,7 @@ from merging_unit.commands import Change, Fire, Operate, Restore
 from merging_unit.errors import PlantError
 from merging_unit.options import PlantOptions
 from merging_unit.plant.checks import check_change, check_faults, check_network
-from merging_unit.plant.instruments import Instruments
+from merging_unit.plant.instruments import InstrumentBank
 from merging_unit.plant.solver import Solver
 from merging_unit.plant.stepping import TICKS
 from merging_unit.plant.switchgear import Switchgear
@@ -53,6 +53,7 @@ class Plant:
         self._order = itertools.count()
         self._shot_faults: list[Fault] = []  # those that the mesh must have a node for
         self._blown: set[int] = set()
+        self._held_open: set[Terminal] = set()  # by a trip that stands
         self._deaf_until = self._restored_at = 0
         self._gear = Switchgear(self._network, self._options)
         self._configure()
@@ -112,6 +113,11 @@ class Plant:
             tick = self._tick(ordered_ns) + self._cycles(cycles)
             self._at(tick, partial(self._move_breaker, terminal, close))
 
+    def hold_open(self, terminal: Terminal, held: bool, since_ns: int) -> None:
+        breaker = self._options.bay(terminal).breaker
+        tick = self._tick(since_ns) + self._cycles(min(breaker.open_cycles, breaker.close_cycles))
+        self._at(tick, _Lasting(self._held_open.add if held else self._held_open.discard, terminal))
+
     def fire(self, faults: Sequence[Fault], at_ns: int, not_before_ns: int) -> int:
         """Schedule a shot, of which nothing happens before `at_ns`. Returns its inception."""
         check_faults(self._network, faults)
@@ -129,7 +135,7 @@ class Plant:
             self._at(tick + offset, action)
         inception_ns = self._ns(tick)
         fields = {"inception_ns": inception_ns, **(_described(faults[0]) if faults else {})}
-        self._happenings.append(Happening("fault", inception_ns, fields))
+        self._happenings.append(Happening("fault" if faults else "shot", inception_ns, fields))
         return inception_ns
 
     def _shot_actions(self, faults: Sequence[Fault]) -> list[tuple[int, Callable[[], None]]]:
@@ -154,6 +160,16 @@ class Plant:
         if fault not in self._shot_faults:  # a later shot has begun meanwhile
             self._shot_faults.append(fault)
         self._switch(partial(self._gear.close, fault))
+        self._deionise(fault.circuit)
+
+    def _deionise(self, circuit: int | None) -> None:
+        """If the circuit is dead, its transient faults go out."""
+        ends = (each for each in self.terminals if each.circuit == circuit)
+        if circuit is not None and all(self.position(end).breaker == OPEN for end in ends):
+            tick = self._solver.tick + self._cycles(_DEIONISING_CYCLES)
+            for fault in self._gear.faults:
+                if fault.transient and fault.circuit == circuit:
+                    self._at(tick, partial(self._put_out, fault))
 
     def _put_out(self, fault: Fault) -> None:
         if fault in self._gear.faults:
@@ -170,7 +186,10 @@ class Plant:
                 f"{terminal.name} is interlocked while its circuit is earthed. Unearth it first."
             )
             self._tell("alarm", code="interlocked", message=message)
-        elif before.breaker != (CLOSED if close else OPEN):
+        elif close and terminal in self._held_open:
+            message = f"{terminal.name} stays open while its trip stands. Reset the relay first."
+            self._tell("alarm", code="trip_stands", message=message)
+        elif before.breaker != (CLOSED if close else OPEN) or self._gear.is_parting(terminal):
             self._switch(partial(self._gear.close if close else self._gear.part, terminal))
             self._report(terminal, before)
 
@@ -188,13 +207,7 @@ class Plant:
             return
         self.last_zeros_ns[contact] = self._ns(self._solver.tick)
         self._report(terminal, before)
-        if all(
-            self.position(end).breaker == OPEN for end in (terminal, self._network.remote(terminal))
-        ):
-            for fault in self._gear.faults:
-                if fault.transient and fault.circuit == terminal.circuit:
-                    tick = self._solver.tick + self._cycles(_DEIONISING_CYCLES)
-                    self._at(tick, partial(self._put_out, fault))
+        self._deionise(terminal.circuit)
 
     def _report(self, terminal: Terminal, before: Position) -> None:
         position = self.position(terminal)
@@ -207,13 +220,14 @@ class Plant:
 
     def _plan_restore(self, tick: int, change: Change | None) -> None:
         """What was scheduled is dropped, faults go out, and then the load glides back."""
-        self._agenda[:] = sorted(e for e in self._agenda if e[0] < tick or _restores(e[2]))
+        kept = (e for e in self._agenda if e[0] < tick or isinstance(e[2], _Lasting))
+        self._agenda[:] = sorted(kept)
         tick = max(tick, self._restored_at + 1)
         self._deaf_until = glide = tick + self._cycles(_CLEARING_CYCLES)
         self._restored_at = glide + self._cycles(_GLIDE_CYCLES)
-        self._at(tick, _Restoring(self._clear_faults))
-        self._at(glide, _Restoring(self._glide, change))
-        self._at(self._restored_at, _Restoring(self._come_to_rest, change))
+        self._at(tick, _Lasting(self._clear_faults))
+        self._at(glide, _Lasting(self._glide, change))
+        self._at(self._restored_at, _Lasting(self._come_to_rest, change))
 
     def _clear_faults(self) -> None:
         for fault in self._gear.faults:
@@ -247,6 +261,11 @@ class Plant:
         at_step = outputs * np.exp(-1j * solver.omega * ticks * solver.tick_s)
         self._instruments.settle(step, at_step, solver.omega)
         self._tell("restored")
+        for terminal in self.terminals:
+            if terminal in self._held_open and self.position(terminal).breaker == CLOSED:
+                message = f"{terminal.name} opens again, for its trip stands. Reset the relay."
+                self._tell("alarm", code="trip_stands", message=message)
+                self._move_breaker(terminal, close=False)
 
     def _configure(self) -> None:
         options = self._options
@@ -255,9 +274,9 @@ class Plant:
         refinement = min(max(passed_hz / 1000, 1), 4)
         self._solver.configure(self._network, options.frequency_hz or self.frequency_hz, refinement)
 
-    def _new_instruments(self) -> Instruments:
+    def _new_instruments(self) -> InstrumentBank:
         rates = self._rate_hz, self._steps_per_sample
-        return Instruments(self.terminals, self._options, self.frequency_hz, *rates)
+        return InstrumentBank(self.terminals, self._options, self.frequency_hz, *rates)
 
     def _tell(self, kind: str, **fields: object) -> None:
         self._happenings.append(Happening(kind, self._ns(self._solver.tick), fields))
@@ -279,12 +298,8 @@ class Plant:
         return self._origin_ns + tick * NS // self._ticks_per_s
 
 
-class _Restoring(partial[None]):
-    """A stage of a restore, which a further restore does not cancel."""
-
-
-def _restores(action: Callable[[], None]) -> bool:
-    return isinstance(action, _Restoring)
+class _Lasting(partial[None]):
+    """An action that a restore does not cancel."""
 
 
 def _described(fault: Fault) -> dict[str, object]:

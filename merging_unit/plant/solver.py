@@ -28,16 +28,12 @@ class Solver:
         self.tick_s = step_s / TICKS
         self.omega = 0.0
         self._step_s = step_s
-        self._angle_at_zero = 0.0
         self._partial = np.zeros(outputs)
         self._topology: Topology | None = None
         self._watched: list[Contact] = []
 
     def configure(self, network: Network, frequency_hz: float, refinement: float) -> None:
         """Take another network. `rest` must follow."""
-        self._angle_at_zero += (
-            (self.omega - math.tau * frequency_hz) * self.tick * self.tick_s if self.omega else 0
-        )
         self.omega = math.tau * frequency_hz
         self._network, self._refinement = network, refinement
         self._meshes: dict[frozenset[tuple[int, float]], Mesh] = {}
@@ -45,7 +41,7 @@ class Solver:
 
     def angle_rad(self, tick: int) -> float:
         """The angle that a source with no lead has at `tick`."""
-        return (self._angle_at_zero + self.omega * tick * self.tick_s) % math.tau
+        return self.omega * tick * self.tick_s % math.tau
 
     @on_one_thread
     def steady_outputs(self, switches: Switches) -> ComplexArray:

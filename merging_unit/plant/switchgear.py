@@ -23,7 +23,9 @@ class Switchgear:
         self.opening: list[Contact] = []
         for terminal in terminals:
             closed = options.bay(terminal).breaker.closed
-            if states[terminal] is CircuitState.IN_SERVICE if closed is None else closed:
+            if closed is None:
+                closed = states[terminal] is CircuitState.IN_SERVICE
+            if closed and terminal not in self._earthed:
                 self.close(terminal)
 
     @property
@@ -43,6 +45,9 @@ class Switchgear:
         """Each of its contacts goes on conducting until its current passes zero."""
         live = (each for each in _contacts(owner) if each in self._closed)
         self.opening += [each for each in live if each not in self.opening]
+
+    def is_parting(self, owner: Terminal | Fault) -> bool:
+        return any(contact.owner == owner for contact in self.opening)
 
     def interrupt(self, contacts: Iterable[Contact]) -> None:
         self._closed.difference_update(contacts)

@@ -30,6 +30,7 @@ class SvPublisher:
         self._template = np.frombuffer(bytearray(frame), np.uint8)
         self._places = _places(frame, asdu, stream.asdus)
         self._filled = 0  # ASDUs that wait in the template for the rest of their frame
+        self._next_index = 0
 
     def encode(
         self,
@@ -42,7 +43,8 @@ class SvPublisher:
         """The frames that these samples complete, each due at its last sample's stamp."""
         if not counts.shape == quality.shape == (len(stamps_ns), self.stream.channels):
             raise ValueError(f"{self.stream.sv_id}: one row of each channel is needed per stamp")
-        filled = self._filled
+        filled = self._filled if first_index == self._next_index else 0  # no frame spans a gap
+        self._next_index = first_index + len(counts)
         frames, self._filled = divmod(filled + len(counts), self.stream.asdus)
         buffer = np.empty(frames * len(self._template), np.uint8)
         table = np.empty((frames, 4), np.int64)

@@ -169,6 +169,39 @@ def test_a_close_order_waits_for_no_trip_to_stand():
     assert bench.run(250).times_ms("breaker")[1:] == approx([210], abs=0.001)
 
 
+def held_trip(bench, from_ms, to_ms):
+    """Repeated as a relay does, so that it does not expire."""
+    bench.order(from_ms, "S1")
+    publisher = bench.relays["S1"]
+    while publisher.due_ns < T0 + to_ms * MS:
+        bench.arriving += publisher.poll(publisher.due_ns).stamped()
+    bench.order(to_ms, "S1", signal=Signal(False))
+
+
+def test_a_trip_stops_a_slow_close_that_is_under_way():
+    bench = Bench({"bay.S1.breaker": {"closed": False, "close_cycles": 5, "open_cycles": 2}})
+    bench.order(10, "S1", signals.RECLOSE)
+    held_trip(bench, 20, 200)
+    assert (bench.run(200).times_ms("breaker"), bench.alarms()) == ([], ["trip_stands"])
+
+
+def test_a_latched_trip_defeats_a_close_and_a_restore_until_it_is_reset():
+    bench = Bench(LOADED)
+    held_trip(bench, 10, 600)
+    bench.run(100).step(Operate(S1, True)).run(200).step(Restore()).run(620)
+    assert bench.alarms() == ["trip_stands"] * 2
+    assert not bench.words()[-80:, :4, 0].any()
+    assert bench.step(Operate(S1, True)).run(720).events[-1].fields["closed"] is True
+
+
+def test_earthing_a_circuit_opens_a_breaker_that_the_scenario_had_closed():
+    changes = {"line.parallel_state": "open", "bay.S2.breaker.closed": True}
+    bench = Bench(LOADED, changes)
+    bench.step(Change(bench.scenario.network.with_states({2: CircuitState.EARTHED}))).run(400)
+    expected = waves(LOADED, {"line.parallel_state": "earthed"}).samples[S1][:80, 0]
+    np.testing.assert_allclose(bench.words()[1600:1680, 4, 0] * 0.01, expected, atol=1)
+
+
 def test_a_restore_glides_back_and_the_next_shot_is_like_the_first():
     bench = tripped_shot(LOADED, {"instruments": {"vt": "cvt", "ct": "saturating", "ct_ratio": 60}})
     bench.order(200, "S1", signal=Signal(False))
@@ -249,6 +282,25 @@ def test_a_stall_keeps_the_breakers_as_they_were():
     bench = tripped_shot(LOADED)
     bench.sent, bench.now_ms = [], 5000
     assert not bench.step().run(5050).words()[:, :4, 0].any()
+
+
+@pytest.mark.parametrize("stall_ms", range(200, 216, 3))
+def test_a_stall_in_a_fault_makes_no_spike_in_a_saturating_ct(stall_ms):
+    ct = {"ct": "saturating", "ct_saturation_v": 100, "ct_burden_ohm": 4, "ct_ratio": 240}
+    fault = {"fault.type": "ABC", "fault.distance_km": 1}
+    bench = Bench(fault, {"instruments": ct})
+    bench.step(Fire(bench.scenario.faults)).run(100)
+    bench.sent, bench.now_ms = [], 100 + stall_ms
+    amperes = bench.step().run(350).words()[:, :3, 0] * 0.001
+    assert np.abs(amperes).max() < np.abs(waves(fault).samples[S1][:, 3:]).max()
+
+
+@pytest.mark.parametrize("from_ms", [40, 50, 60])
+def test_no_frame_spans_a_stall(from_ms):
+    bench = Bench({"sample_profile": "9-2LE-256"}).run(from_ms)
+    bench.now_ms = 300
+    counts = np.array([asdu.smp_cnt for _, asdu in bench.step().run(320).asdus()])
+    assert (np.diff(counts.reshape(-1, 8)) == 1).all()
 
 
 @pytest.mark.parametrize(

@@ -125,6 +125,29 @@ def test_reclosing_finds_only_a_permanent_fault(transient):
     np.testing.assert_allclose(phasors(result, S1, 0.45)[3:], like[3:], rtol=2e-3)
 
 
+@pytest.mark.parametrize("state", ["in_service", "none"])
+def test_a_transient_fault_that_strikes_a_dead_circuit_goes_out(state):
+    switching = [
+        {"bay": bay, "action": action, "delay_ms": delay_ms}
+        for bay in ("S1", "R1")
+        for action, delay_ms in (("open", 50), ("close", 300))
+    ]
+    first = {"type": "AG", "distance_km": 20, "transient": True}
+    faults = [first, first | {"type": "BG", "delay_ms": 150}]
+    changes = {"switching": switching, "fault": faults, "line.parallel_state": state}
+    result = waves(changes, {"load_angle_deg": 10}, duration_s=0.6)
+    load = phasors(result, S1, -0.05)
+    np.testing.assert_allclose(phasors(result, S1, 0.55)[3:], load[3:], rtol=2e-3)
+
+
+def test_a_close_while_the_poles_wait_for_their_zeros_keeps_the_breaker_closed():
+    switching = [
+        {"bay": "S1", "action": "open", "delay_ms": 50},
+        {"bay": "S1", "action": "close", "delay_ms": 50.01},
+    ]
+    assert waves({"switching": switching}).poles[S1] == (None, None, None)
+
+
 def test_closing_onto_a_fault_with_vts_on_the_line_side():
     changes = {
         "bay.S1.breaker.closed": False,

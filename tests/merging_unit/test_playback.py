@@ -4,8 +4,8 @@ import pytest
 from linemath.network import Terminal
 from merging_unit.commands import Fire, Restore
 from merging_unit.errors import PlantError
-from merging_unit.playback import Play, Playback
-from merging_unit.waveforms import Recording, State
+from merging_unit.playback import Cut, Play, Playback
+from merging_unit.waveforms import Recording, State, band_limited
 
 S1 = Terminal("S", 1)
 MS = 1_000_000
@@ -30,15 +30,19 @@ def told(source):
 
 
 @pytest.mark.parametrize("block", [1600, 8])
-def test_states_end_by_time_or_by_trip_and_the_last_holds_until_restored(block):
+def test_states_end_by_time_or_by_a_cut_and_the_last_holds_until_restored(block):
     source = started(Playback(50, state(1)))
-    items = state(5, duration_s=0.04), state(9, duration_s=5, until_trip=True), state(0)
+    items = state(5, duration_s=0.04), state(9, duration_s=5), state(0)
     source.obey(Play(items), 30 * MS)
     source.operate(S1, False, 100 * MS)
     source.obey(Restore(), 300 * MS)
+    before = source.read(400)[:, 0]
+    source.obey(Cut(1), 110 * MS)  # which has ended
+    source.obey(Cut(2, not_before_ns=160 * MS), 110 * MS)
+    samples = np.concatenate([before, read(source, block)])[:1600]
     size = np.select([TIME < 0.04, TIME < 0.08, TIME < 0.16, TIME < 0.3], [1, 5, 9, 0], 1)
     expected = size * np.sqrt(2) * np.cos(100 * np.pi * TIME)
-    np.testing.assert_allclose(read(source, block)[:, 3], expected, atol=1e-9)
+    np.testing.assert_allclose(samples[:, 3], expected, atol=1e-9)
     assert told(source) == [
         ("fault", 40), ("state", 40), ("state", 80), ("breaker", 160), ("state", 160),
         ("breaker", 300), ("restored", 300),
@@ -71,6 +75,20 @@ def test_at_the_same_rate_every_sample_is_sent_as_it_is_and_a_missing_one_stays_
     source = started(Playback.of_recording(50, Recording({S1: samples}, 4000)))
     source.obey(Fire(), 90 * MS)
     np.testing.assert_allclose(read(source)[400:800], samples, atol=1e-9)
+
+
+@pytest.mark.parametrize("rate_hz", [10_000, 1_000_000])
+def test_ringing_in_a_fast_recording_does_not_alias_onto_the_fundamental(rate_hz):
+    time_s = np.arange(rate_hz // 10) / rate_hz
+    ringing = np.sin(2 * np.pi * 3950 * time_s)  # 50 Hz, to a stream of 4000 samples a second
+    samples = np.outer(np.sin(100 * np.pi * time_s) + ringing, np.ones(6))
+    samples[rate_hz // 20, 5] = np.nan
+    recording = band_limited(Recording({S1: samples}, rate_hz), 4000)
+    source = started(Playback.of_recording(50, recording))
+    source.obey(Fire(), 90 * MS)
+    sent = read(source)[415:785]
+    np.testing.assert_allclose(sent[:, 0], np.sin(100 * np.pi * TIME[415:785]), atol=5e-4)
+    assert np.argwhere(np.isnan(sent)).tolist() == [[185, 5]]
 
 
 def test_a_state_for_another_bay_is_refused():

@@ -14,7 +14,7 @@ from merging_unit.commands import Fire
 from merging_unit.device import MergingUnits
 from merging_unit.options import PlantOptions
 from merging_unit.playback import Playback
-from merging_unit.waveforms import Recording
+from merging_unit.waveforms import Recording, band_limited
 from processbus.device import Event, Output
 from processbus.frames import Frames
 from processbus.streams import stream_id
@@ -58,7 +58,7 @@ def replay_record(
     config = _configure(scd, unit, bay.frequency_hz)
     options, notices = on_this_host(PlantOptions(), smp_synch)
     notices += _record_notices(bay)
-    source = Playback.of_recording(bay.frequency_hz, recording_of(bay, _BAY))
+    source = Playback.of_recording(bay.frequency_hz, recording_of(bay, _BAY, config))
     samples_only = replace(config, bindings=(), publications=())
     player = _Player(source, [samples_only], options, simulate=access.simulate)
     player.lead_ns = round(lead_s * 1e9)
@@ -116,10 +116,13 @@ def _configure(scd: str | Path | None, unit: str | None, frequency_hz: float) ->
     return unit_config(document, name, _BAY, frequency_hz)
 
 
-def recording_of(bay: Bay, terminal: Terminal) -> Recording:
+def recording_of(bay: Bay, terminal: Terminal, unit: UnitConfig) -> Recording:
+    """Filtered for the slowest of the unit's streams."""
     assert bay.amperes is not None  # only a parallel bay may lack them
     volts = np.zeros_like(bay.amperes) if bay.volts is None else bay.volts
-    return Recording({terminal: np.vstack([volts, bay.amperes]).T}, bay.rate_hz)
+    recording = Recording({terminal: np.vstack([volts, bay.amperes]).T}, bay.rate_hz)
+    rates_hz = (output.stream.rate_hz for output in unit.samples)
+    return band_limited(recording, min(rates_hz, default=bay.rate_hz))
 
 
 def _record_notices(bay: Bay) -> list[Notice]:

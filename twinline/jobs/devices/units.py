@@ -1,6 +1,7 @@
 """Run the plant and an SCD's merging units on an interface."""
 
 import itertools
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -18,7 +19,7 @@ from scl.devices.identity import unit_names
 from scl.devices.unit import unit_config
 from scl.reading.document import Document, read_scl
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.scenario import load_scenario
+from twinline.files.scenario import Scenario, load_scenario
 from twinline.jobs.devices.control import remote_control
 from twinline.jobs.devices.synchronism import ClockWatch, on_this_host
 from twinline.runtime.live.daemon import run_daemon
@@ -26,6 +27,8 @@ from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import EventJson
 from twinline.runtime.reporting.reporter import Reporting
 from twinline.runtime.wire.safety import Access, Claim, Lookout, Notice, need_arming
+
+_CLEARING_S = 0.2  # for the relays and breakers to answer the last thing in a shot
 
 
 @user_errors()
@@ -50,6 +53,7 @@ def run_merging_units(
     configs, notices = _configure(read_scl(scd), units, scenario.network)
     options, clock_notices = on_this_host(scenario.plant, smp_synch)
     cycle = None if shots == 0 else Cycle(scenario.faults, period_s)
+    notices += period_notices(scenario, period_s) if cycle else []
     need_arming(access)
     broker = parse_broker(mqtt_url) if mqtt_url else None
     control = remote_control(broker, token_file, network=scenario.network)
@@ -99,6 +103,17 @@ def _configure(
     return list(configs.values()), notices
 
 
+def period_notices(scenario: Scenario, period_s: float) -> list[Notice]:
+    delays_s = [0.0, *scenario.plant.delays_s(scenario.network.terminals)]
+    delays_s += [each.delay_s for each in scenario.faults]
+    least_s = math.ceil(2 * (max(delays_s) - min(delays_s) + _CLEARING_S))
+    message = (
+        f"The line is restored after {period_s / 2:g} s, before all of the scenario has happened. "
+        f"Give --period-s {least_s} or more."
+    )
+    return [Notice("shot_cut_short", message)] if period_s < least_s else []
+
+
 def senders_of_samples(document: Document) -> list[str]:
     return list(dict.fromkeys(block.ied.name for block in document.blocks if block.kind == "sv"))
 
@@ -122,5 +137,5 @@ class _ImpairedAtEachFault(Impaired):
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
         output = super().step(now_ns, frames, [*self._moves, *messages])
-        self._moves = [MoveOrigin(e.time_ns) for e in output.events if e.kind == "fault"]
+        self._moves = [MoveOrigin(e.time_ns) for e in output.events if e.kind in ("fault", "shot")]
         return output

@@ -23,6 +23,7 @@ _LONGEST_FAULT_NS = 2000 * MS  # past the slowest back-up trip
 _RECLOSING_NS = 300 * MS  # for the breaker to close, and to trip again
 _LOCATING_NS = 3000 * MS  # past the longest wait for a reply
 _RECOVERY_NS = 800 * MS  # for an impairment's alarm to clear
+_ANSWER_S = 0.2  # for the relays to answer a switching or a blown fuse
 
 Stop = Callable[[list[Event]], bool]
 
@@ -61,7 +62,7 @@ class _Progress:
     def _note(self, event: Event) -> None:
         fields = event.fields
         self.counts["asked record" if fields.get("asked") else event.kind] += 1
-        if event.kind == "fault" and self.inception_ns is None:
+        if event.kind in ("fault", "shot") and self.inception_ns is None:
             self.inception_ns = int(str(fields["inception_ns"]))
         elif event.kind == "trip":
             self.tripped.add(event.device)
@@ -114,7 +115,7 @@ def _fire(bus: Bus, station: Station, scenario: Scenario, progress: _Progress) -
     """Schedule the fault, late enough for the impairments that begin before it."""
     early_ns = max([0, *(round(-each.start_s * 1e9) for each in scenario.impairments)])
     inception_ns = bus.now_ns + PREFAULT_NS + early_ns
-    if scenario.faults:
+    if scenario.faults or scenario.plant.delays_s(scenario.network.terminals):
         bus.tell(PLANT, Fire(scenario.faults, inception_ns))
         scheduled = progress.until(lambda: progress.inception_ns)
         bus.run(inception_ns + _LONGEST_FAULT_NS, _QUIET_WAKE_NS, scheduled)
@@ -131,8 +132,8 @@ def _fire(bus: Bus, station: Station, scenario: Scenario, progress: _Progress) -
 def _planned_ns(scenario: Scenario) -> int:
     """From the inception to the last thing that the scenario itself does."""
     times_s = [each.delay_s + (each.duration_s or 0) for each in scenario.faults]
-    times_s += [each.delay_s + 0.1 for each in scenario.plant.switchings]
-    return round(max(times_s, default=0.2) * 1e9)
+    times_s += [each + _ANSWER_S for each in scenario.plant.delays_s(scenario.network.terminals)]
+    return round(max(times_s, default=_ANSWER_S) * 1e9)
 
 
 def _impaired_ns(scenario: Scenario) -> int:

@@ -38,6 +38,8 @@ def _words(event: Mapping[str, Any]) -> str:
             return "The line is restored."
         case {"event": "fault"}:
             return f"{fault_words(event)}."
+        case {"event": "shot"}:
+            return "A shot with no fault begins."
         case {"event": "trip"}:
             return f"Tripped by {event['element']}."
         case {"event": "breaker"}:

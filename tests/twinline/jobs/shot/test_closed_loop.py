@@ -64,6 +64,14 @@ def test_a_bus_fault_trips_nobody(bus):
     assert shot.to_json()["fault"]["bus"] == bus
 
 
+@pytest.mark.parametrize("delay_ms", [-300, 0, 700])
+def test_a_fuse_blows_in_a_shot_that_has_no_fault(delay_ms):
+    fuse = {"blown_fuses": "B", "fuse_delay_ms": delay_ms}
+    shot = shoot(fault=None, load_angle_deg=10, bay__S1__instruments=fuse)
+    assert not tripped(shot)
+    assert [alarm["code"] for alarm in shot.ieds["S1"].alarms] == ["fuse_failure"]
+
+
 def test_a_single_circuit_has_two_relays():
     shot = shoot(line__parallel_state="none")
     assert list(shot.ieds) == ["S1", "R1"]

@@ -102,7 +102,7 @@ class _Builder:
         if abs(bay.frequency_hz / frequency_hz - 1) > 0.05:
             problem = f"is of a {bay.frequency_hz:g} Hz system, and the relay's is {frequency_hz:g}"
             raise Refusal("record", f"{problem}. Use another record.")
-        recording = recording_of(bay, terminal)
+        recording = recording_of(bay, terminal, self._bench.units[0])
         length_ms = 1000 * recording.length / recording.rate_hz
         if not 1000 / frequency_hz <= length_ms <= MAX_SHOT_MS:
             problem = f"lasts {length_ms:.0f} ms"
