@@ -61,3 +61,7 @@ class Mixer:
 
     def operate(self, terminal: Terminal, close: bool, ordered_ns: int) -> None:
         self._selected.operate(terminal, close, ordered_ns)
+
+    def hold_open(self, terminal: Terminal, held: bool, since_ns: int) -> None:
+        self._plant.hold_open(terminal, held, since_ns)
+        self._playback.hold_open(terminal, held, since_ns)
