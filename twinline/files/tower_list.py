@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
@@ -108,23 +109,33 @@ def _words(heading: str) -> set[str]:
     return {_UNITS.get(word, word) for word in re.findall(r"[a-z]+", spaced.lower())}
 
 
-def _role(heading: str) -> str | None:
+def _roles(headings: Sequence[str]) -> list[str | None]:
+    """A heading with only a unit to go by is the route, unless another names the route or span."""
+    named = [(_named_role(each), bool(_words(each) & set(_METRES))) for each in headings]
+    is_placed = any(role in ("route", "span") and has_unit for role, has_unit in named)
+    unnamed = None if is_placed else "route"
+    return [
+        unnamed if has_unit and role in ("", "name") else role or None for role, has_unit in named
+    ]
+
+
+def _named_role(heading: str) -> str | None:
+    """Empty for a heading that is not known, and None for one known to be of no use."""
     words = _words(heading)
     if words & _OTHER_FACTS:
         return None
-    found = next((role for role, names in _ROLES.items() if words & names), None)
-    return "route" if found in (None, "name") and words & set(_METRES) else found
+    return next((role for role, names in _ROLES.items() if words & names), "")
 
 
 def _is_heading(cells: list[str]) -> bool:
-    roles = set(map(_role, cells))
+    roles = set(_roles(cells))
     return "name" in roles and bool(roles & {"route", "span", "conductor"})
 
 
 def _columns(sheet: Sheet) -> dict[str, int]:
     columns: dict[str, int] = {}
-    for index, heading in enumerate(sheet.headings):
-        role = _role(heading)
+    for index, role in enumerate(_roles(sheet.headings)):
+        heading = sheet.headings[index]
         if role in columns and role != "name":
             first = sheet.headings[columns[role]]
             raise sheet.error(1, f"{first!r} and {heading!r} could both be the {role}. Remove one.")
