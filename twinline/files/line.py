@@ -1,6 +1,8 @@
 """Line files: read one into the network model, and write one from it."""
 
+import itertools
 import math
+import tomllib
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
@@ -35,7 +37,15 @@ def load_line(
     refused; `Network.missing` lists the others that it lacks. `frequency_hz` serves where the
     file gives none, and `parallel` adds circuit 2 where the file does not speak of one.
     """
-    document = read_document(path)
+    return _network(read_document(path), needs, frequency_hz, parallel)
+
+
+def _network(
+    document: Document,
+    needs: Collection[str] = (),
+    frequency_hz: float | None = None,
+    parallel: bool = False,
+) -> Network:
     surroundings: Surroundings
     if any(plain(key) == "line" for key in document.data):
         kept = {
@@ -56,7 +66,10 @@ def load_line(
 
 
 def write_line(path: str | Path, network: Network, comment: str = "") -> None:
-    write_whole(Path(path), line_text(network, comment))
+    """Nothing is written that `load_line` would refuse."""
+    text = line_text(network, comment)
+    _network(Document(f"{path}: is not written, as it would not load", tomllib.loads(text)))
+    write_whole(Path(path), text)
 
 
 def line_text(network: Network, comment: str = "") -> str:
@@ -100,7 +113,8 @@ def _line_keys(network: Network) -> dict[str, Any]:
         keys["circuit"] = [_circuit_keys(network, circuit) for circuit in network.circuits]
     sections = [_section_keys(network, section) for section in network.sections]
     only, numbers = network.sections[0], tuple(each.number for each in network.circuits)
-    if len(sections) == 1 and not only.name and only.circuits == numbers:
+    is_flat = not only.name and only.circuits == numbers and "circuit" not in sections[0]
+    if len(sections) == 1 and is_flat:
         keys |= sections[0]
     else:
         keys["section"] = [
@@ -129,14 +143,21 @@ def _section_keys(network: Network, section: Section) -> dict[str, Any]:
     """The first circuit's sequence values, and the matrices where those do not say it all."""
     z_ohm, c_nf_per_km = section.z_ohm_per_m * section.length_m, section.c_f_per_m * 1e12
     keys: dict[str, Any] = {"length_km": section.length_m / 1000}
-    values, transposed = _sequence_summary(z_ohm)
-    stand_ins = {"z1_ohm": 0, "z0_ohm": values[0], "z0m_ohm": 0}
-    for (key, stand_in), value in zip(stand_ins.items(), values, strict=False):
-        unknown = key in network.missing or (key == "z0m_ohm" and not network.z0m_known)
-        if not (unknown and abs(value - stand_in) < 1e-9):
-            keys[key] = value
-    if not transposed:
+    _, transposed = _sequence_summary(z_ohm)
+    own = {each: _own_keys(network, section, each) for each in section.circuits}
+    pairs = itertools.combinations(section.circuits, 2)
+    mutual = {pair: _mutual_keys(network, section, *pair) for pair in pairs}
+    summary = own[section.circuits[0]] | next(iter(mutual.values()), {})
+    if transposed:
+        keys |= summary
+    elif any(len(each) < 2 for each in own.values()) or not all(mutual.values()):
+        # Matrices cannot leave a value out, and would pass its stand-in off as known.
+        keys["circuit"] = [{"number": number} | each for number, each in own.items()]
+        if coupling := [{"circuits": list(pair)} | each for pair, each in mutual.items() if each]:
+            keys["coupling"] = coupling
+    else:
         z_ohm_per_km = section.z_ohm_per_m * 1000
+        keys |= summary
         keys |= {"r_ohm_per_km": z_ohm_per_km.real, "x_ohm_per_km": z_ohm_per_km.imag}
     if c_nf_per_km.any():
         values, transposed = _sequence_summary(c_nf_per_km)
@@ -147,6 +168,21 @@ def _section_keys(network: Network, section: Section) -> dict[str, Any]:
     if section.velocity_m_per_s:
         keys["velocity_km_per_s"] = section.velocity_m_per_s / 1000
     return dict(sorted(keys.items(), key=lambda item: isinstance(item[1], np.ndarray)))
+
+
+def _own_keys(network: Network, section: Section, circuit: int) -> dict[str, complex]:
+    """Z1 and Z0, but not what only stands in for one that is not known."""
+    z1, z0 = section.z_sequence(circuit)
+    return {
+        key: ohm
+        for key, ohm, stand_in in (("z1_ohm", z1, 0), ("z0_ohm", z0, z1))
+        if key not in network.missing or abs(ohm - stand_in) > 1e-9
+    }
+
+
+def _mutual_keys(network: Network, section: Section, one: int, other: int) -> dict[str, complex]:
+    z0m = section.z_sequence(one, other)[1]
+    return {"z0m_ohm": z0m} if network.z0m_known or abs(z0m) > 1e-9 else {}
 
 
 def _sequence_summary(matrix: np.ndarray[Any, Any]) -> tuple[list[complex], bool]:

@@ -85,7 +85,7 @@ def opendss(tower):
 
 
 @pytest.mark.parametrize("tower", [FLAT, DOUBLE, WOOD_POLE], ids=["flat", "double", "wood pole"])
-def test_every_matrix_element_is_within_one_per_cent_of_opendss(constants, tower):
+def test_every_matrix_element_is_within_a_hundredth_of_a_per_cent_of_opendss(constants, tower):
     ours, (z, c) = constants(tower), opendss(tower)
     pairs = (
         (ours.z_ohm_per_km.real, z.real),
@@ -94,7 +94,7 @@ def test_every_matrix_element_is_within_one_per_cent_of_opendss(constants, tower
     )
     worst = max(np.abs(a / b - 1).max() for a, b in pairs)
     print(f"worst element: {100 * worst:.4f} %")
-    assert worst < 0.01
+    assert worst < 1e-4
     assert ours.z0_ohm_per_km == pytest.approx(z[:3, :3].sum() / 3, rel=0.01)
     assert ours.z1_ohm_per_km == pytest.approx(
         np.trace(z[:3, :3]) / 2 - z[:3, :3].sum() / 6, rel=0.01
@@ -207,3 +207,29 @@ def test_the_command():
     assert found["z0m_ohm_per_km"] is None
     assert found["z0_ohm_per_km"][1] > 2 * found["z1_ohm_per_km"][1] > 0
     assert "CBA" in twinline("constants", ROOT / "examples" / "tower-double.toml").stdout
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"frequency_hz": 400}, "frequency_hz"),
+        ({"length_km": 4000}, "length_km"),
+        ({"length_km": None, "section": [{"length_km": 1}] * 51}, "section"),
+        (
+            {
+                "conductor": [
+                    wire | {"circuit": n, "x_m": wire["x_m"] + 20 * n}
+                    for n in range(1, 6)
+                    for wire in WOOD_POLE["conductor"]
+                ]
+            },
+            "circuit",
+        ),
+    ],
+)
+def test_a_line_file_that_would_not_load_is_not_written(constants, tmp_path, changes, key):
+    tower = {k: v for k, v in (WOOD_POLE | {"length_km": 10} | changes).items() if v is not None}
+    assert constants(tower).z1_ohm_per_km.imag > 0
+    with pytest.raises(TwinlineError, match=f"line.toml: is not written.*{key}"):
+        constants(tower, tmp_path / "line.toml")
+    assert [each.name for each in tmp_path.iterdir()] == ["tower.toml"]
