@@ -28,6 +28,10 @@ class Front:
     steps_a: RealArray  # the smoother's output along that direction, for the whole record
     noise_a: float
 
+    @property
+    def sample_s(self) -> float:
+        return float(self.time_s[1] - self.time_s[0])
+
     def echoes(
         self, earliest_s: float, latest_s: float, sign: int = 1
     ) -> list[tuple[float, float]]:

@@ -13,6 +13,8 @@ from linemath.waves.travel import Travel, travel_from
 
 METHOD = "travelling_wave"
 _TIMING_S = 2e-6  # between two fronts: clocks, secondary cables and the fronts' shapes
+_SAMPLE_S = 1e-6  # the sample period that this allows for
+_MISTAKEN = 0.03  # of the transit time: what an error in the length or the velocity may explain
 _BLUNTED_S = 15e-6
 _SAG = 0.003  # of the distance from the nearer end: conductors are not evenly longer than the route
 _ROUGH = 0.12  # of the line: the doubt in an impedance from a few milliseconds
@@ -32,15 +34,21 @@ def locate_by_both_fronts(
     travel = travel_from(network, terminal)
     earlier_s = near.arrival_s - far.arrival_s - lead_s
     to_fault_s = (travel.whole_s + earlier_s) / 2
-    doubt_s = (_TIMING_S + travel.doubt * abs(earlier_s)) / 2
+    doubt_s = (_timing_s(near, far) + travel.doubt * abs(earlier_s)) / 2
     location = Location(None, terminal, network.length_m(terminal.circuit))
     overrun_s = abs(earlier_s) - travel.whole_s
-    if overrun_s > 0.1 * travel.whole_s:
+    # A fault on the line draws current in at both ends. One outside pushes it through.
+    passes_through = near.direction @ far.direction < -0.5
+    most_s = 0.1 * travel.whole_s if passes_through else 2 * doubt_s + _MISTAKEN * travel.whole_s
+    if overrun_s > most_s:
         return location.refused(_clocks_differ(earlier_s, travel))
     location = replace(location, methods_m={METHOD: travel.distance_m(to_fault_s)})
-    # A fault on the line draws current in at both ends. One outside pushes it through.
-    if near.direction @ far.direction < -0.5 and overrun_s > -0.03 * travel.whole_s:
+    if passes_through and overrun_s > -_MISTAKEN * travel.whole_s:
         return location.refused(not_on_line("its wave enters one end and leaves the other"))
+    if overrun_s > 2 * doubt_s:
+        location = location.warned(_overrun(earlier_s, travel))
+    # The answer is off by half of any overrun at least, so the range reaches as far into the line.
+    doubt_s += max(overrun_s, 0.0)
     blunt_s = ((near.steepest_s - near.arrival_s) - (far.steepest_s - far.arrival_s)) / 2
     if 2 * abs(blunt_s) < _BLUNTED_S:
         blunt_s = 0.0
@@ -69,7 +77,7 @@ def locate_by_echo(network: Network, terminal: Terminal, front: Front, within_m:
         if abs(each / delays_s[0] - round(each / delays_s[0])) > 0.1
         or round(each / delays_s[0]) == 1
     ]
-    doubt_s = _TIMING_S + travel.doubt * delays_s[0] / 2
+    doubt_s = _timing_s(front) + travel.doubt * delays_s[0] / 2
     location = replace(location, methods_m={METHOD: travel.distance_m(delays_s[0] / 2)})
     span_s = (delays_s[0] / 2 - doubt_s, rivals_s[-1] / 2 + doubt_s)
     return _answered(network, location, travel, delays_s[0] / 2, span_s)
@@ -112,6 +120,11 @@ def rough_range_m(
     return (max(0.0, share - _ROUGH) * length_m, min(1.0, share + _ROUGH) * length_m)
 
 
+def _timing_s(*fronts: Front) -> float:
+    """A sharp front may lie anywhere between two samples."""
+    return _TIMING_S + max(0.0, *(each.sample_s - _SAMPLE_S for each in fronts))
+
+
 def _answered(
     network: Network, location: Location, travel: Travel, to_fault_s: float, span_s: Span
 ) -> Location:
@@ -126,7 +139,17 @@ def _clocks_differ(earlier_s: float, travel: Travel) -> Caveat:
     return Caveat(
         "wave_clocks_differ",
         f"By their clocks the two fronts are {abs(earlier_s) * 1e6:.0f} µs apart, but a wave "
-        f"crosses the line in {travel.whole_s * 1e6:.0f} µs. The recorders are not on one clock.",
+        f"crosses the line in {travel.whole_s * 1e6:.0f} µs. The recorders are not on one clock, "
+        "or the line's length or velocity is wrong.",
+    )
+
+
+def _overrun(earlier_s: float, travel: Travel) -> Caveat:
+    return Caveat(
+        "waves_overrun",
+        f"The two fronts are {abs(earlier_s) * 1e6:.1f} µs apart, but a wave crosses the line in "
+        f"{travel.whole_s * 1e6:.1f} µs. The fault is near one end if the length or the velocity "
+        "is slightly wrong, and may lie outside the range if a clock is.",
     )
 
 

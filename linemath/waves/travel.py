@@ -74,7 +74,8 @@ def transit_from_energisation_s(travel: Travel, front: Front) -> float:
             "the record of closing onto the line with its far end open, and check the length.",
         )
     strongest_a = max(size_a for _, size_a in echoes)
-    return next(delay_s for delay_s, size_a in echoes if size_a > strongest_a / 2) / 2
+    transit_s = next(delay_s for delay_s, size_a in echoes if size_a > strongest_a / 2) / 2
+    return _slower_than_light(travel, transit_s, "that the far end was open")
 
 
 def transit_from_external_fault_s(travel: Travel, near: Front, far: Front, lead_s: float) -> float:
@@ -86,5 +87,17 @@ def transit_from_external_fault_s(travel: Travel, near: Front, far: Front, lead_
             f"The fronts are {transit_s * 1e6:.1f} µs apart, and crossing the line takes about "
             f"{travel.whole_s * 1e6:.0f} µs. The wave must enter one end and leave the other: use "
             "the records of a fault outside the line, from recorders locked to one clock.",
+        )
+    return _slower_than_light(travel, transit_s, "that the recorders' clocks are locked together")
+
+
+def _slower_than_light(travel: Travel, transit_s: float, also_check: str) -> float:
+    length_m = float(travel.joints_m[-1])
+    if transit_s < length_m / LIGHT_M_PER_S:
+        raise LineMathError(
+            "faster_than_light",
+            f"The wave seems to cross the line in {transit_s * 1e6:.1f} µs, but light takes "
+            f"{length_m / LIGHT_M_PER_S * 1e6:.1f} µs over {length_m / 1e3:g} km. Check the "
+            f"line's length, and {also_check}.",
         )
     return transit_s

@@ -57,9 +57,9 @@ def measure_velocity(
             assert end.power
             raise too_slow_for_waves(end.power.bay)
         recordings.append(end.wave)
-        with end.wave.named():
+        with end.wave.named(volts=False):
             fronts.append(first_front(end.wave.waveforms))
-    with recordings[0].named():
+    with recordings[0].named(volts=False):
         if remote:
             lead_s = recordings[0].lead_s(recordings[1])
             transit_s = transit_from_external_fault_s(travel, fronts[0], fronts[1], lead_s)

@@ -1,7 +1,12 @@
 """`locate` with a line file or a record that is readable, but scant or not the right one."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
+from faultrecords.comtrade.reader import read_comtrade
+from tests.support.data import need_data
 from tests.support.faulted_lines import (
     CALERO_LINE,
     R1,
@@ -14,6 +19,7 @@ from tests.support.faulted_lines import (
     write_line_file,
 )
 from twinline.errors import TwinlineError
+from twinline.files.records import write_record
 from twinline.jobs.locate.job import locate
 
 
@@ -101,3 +107,39 @@ def test_a_fault_that_goes_out_after_a_cycle_is_placed(tmp_path, line_with, faul
 def test_a_key_without_its_unit_is_completed(records, line_with):
     with pytest.raises(TwinlineError, match="Did you mean z0m_ohm"):
         locate(line_with(z0m=[1, 2]), records[S1])
+
+
+def emptied(path, channel, folder):
+    record = read_comtrade(path)
+    analog = tuple(
+        replace(each, values=np.nan * each.values) if each.id == channel else each
+        for each in record.analog
+    )
+    return write_record(folder / "emptied", replace(record, analog=analog))
+
+
+@pytest.mark.parametrize("channel", ["VA", "VC", "IA", "IB"])
+def test_a_channel_with_no_values_is_named(records, line_with, tmp_path, channel):
+    named = f"emptied.cfg: every sample is missing from {channel}"
+    with pytest.raises(TwinlineError, match=named):
+        locate(line_with(), emptied(records[S1], channel, tmp_path))
+    with pytest.raises(TwinlineError, match=named):
+        locate(line_with(), records[S1], remote=emptied(records[R1], channel, tmp_path))
+    found = locate(line_with(), records[S1], parallel=emptied(records[S2], channel, tmp_path))
+    assert any(named in each.message for each in found.warnings)
+
+
+def test_waves_need_their_voltages_only_from_one_end(tmp_path):
+    case = need_data("faults/wave/open-01")
+    near = emptied(case / "S1", "VA", tmp_path)
+    both = locate(case / "line.toml", near, remote=case / "R1")
+    assert (both.distance_km, codes(both)) == (pytest.approx(24.583, abs=0.075), set())
+    assert "missing from VA" in locate(case / "line.toml", near).warnings[0].message
+
+
+def test_an_open_circuit_that_carried_fault_current_was_in_service(line_with):
+    """The load is too light to show it."""
+    case = need_data("faults/double/open-15")
+    found = locate(line_with(parallel_state="open"), case / "S1", parallel=case / "S2")
+    assert "state_differs" in codes(found)
+    assert found.distance_km == pytest.approx(32, abs=0.4)

@@ -7,6 +7,7 @@ from linemath.errors import LineMathError
 from linemath.signals.waveforms import Waveforms
 from linemath.waves.fronts import first_front
 from tests.support.cli import twinline_json
+from tests.support.data import need_data, truth
 from tests.support.faulted_lines import (
     CHANNELS,
     R1,
@@ -27,14 +28,14 @@ IMPEDANCES = {"z1_ohm": [2.425, 19.362], "z0_ohm": [12.16, 50.425]}
 LINE = HEAD | IMPEDANCES | {"length_km": 40, "velocity_km_per_s": KM_PER_S}
 
 
-def fronts(stem, *steps, phases=(1, -0.2, -0.2), ahead_s=0.0):
+def fronts(stem, *steps, phases=(1, -0.2, -0.2), ahead_s=0.0, every=1):
     """A record of currents alone. Each step is (seconds after the first millisecond, amperes)."""
     time_s = np.arange(4000) / RATE_HZ - 1e-3
     wave = sum(size * (1 + np.tanh((time_s - at_s) / 1e-6)) / 2 for at_s, size in steps)
     amperes = np.outer(phases, wave) + np.random.default_rng(2).normal(0, 1, (3, 4000))
     names = ("", "", "", *CHANNELS[3:])
     return write_waveforms(
-        stem, Waveforms(RATE_HZ, 0 * amperes, amperes), 60, names=names, ahead_s=ahead_s
+        stem, Waveforms(RATE_HZ, 0 * amperes, amperes), 60, every, names=names, ahead_s=ahead_s
     )
 
 
@@ -130,3 +131,51 @@ def test_a_record_that_ends_at_the_front_is_timed_or_refused(left_us):
         assert error.code == "no_wave" and left_us < 20
     else:
         assert front.arrival_s == pytest.approx(1e-3, abs=2e-6)
+
+
+def test_one_end_needs_z0_only_for_a_fault_of_one_phase(tmp_path):
+    def without_z0(case):
+        line = {key: truth(case)[key] for key in ("length_km", "z1_ohm")}
+        line["velocity_km_per_s"] = truth(case)["aerial_velocity_km_per_s"]
+        return locate(write_line_file(tmp_path, line), case / "S1")
+
+    for case in sorted(need_data("faults/wave").iterdir()):
+        found, known = without_z0(case), truth(case)
+        if known["fault_type"] in ("AG", "BG", "CG"):
+            assert (found.distance_km, codes(found)) == (None, {"z0_unknown"})
+        else:
+            assert found.distance_km == pytest.approx(known["distance_km"], abs=0.075)
+
+
+def test_fronts_further_apart_than_the_line_is_long(tmp_path):
+    """A wave crosses the 40 km in 135.6 µs, and 4.4 µs more would move the answer by 0.65 km."""
+    line, near = write_line_file(tmp_path, LINE), fronts(tmp_path / "s", (0, 400))
+    within, slightly, far = (
+        locate(line, near, remote=fronts(tmp_path / "r", (us * 1e-6, 400)))
+        for us in (137, 140, 147)
+    )
+    assert (within.distance_km, codes(within)) == (0, set())
+    assert (slightly.distance_km, codes(slightly)) == (0, {"waves_overrun"})
+    assert 0.65 < slightly.range_km[1] < 1.3
+    assert far.distance_km is None
+    assert "wave_clocks_differ" in codes(far)
+
+
+@pytest.mark.parametrize("far_every", [1, 5])
+def test_the_range_holds_at_200_khz(tmp_path, far_every):
+    line = write_line_file(tmp_path, LINE)
+    for km in np.linspace(12, 13.5, 11):
+        near = fronts(tmp_path / "s", (km / KM_PER_S, 400), every=5)
+        far = fronts(tmp_path / "r", ((40 - km) / KM_PER_S, 400), every=far_every)
+        low_km, high_km = locate(line, near, remote=far).range_km
+        assert low_km < km < high_km < low_km + 2
+
+
+@pytest.mark.parametrize("transit_s", [126e-6, 131e-6])
+def test_no_velocity_above_lights(tmp_path, transit_s):
+    """Light takes 133.4 µs over 40 km."""
+    line, near = write_line_file(tmp_path, LINE), fronts(tmp_path / "s", (0, 400))
+    with pytest.raises(TwinlineError, match=r"light takes 133\.4.*length.*clocks"):
+        measure_velocity(line, near, remote=fronts(tmp_path / "r", (transit_s, -300)))
+    with pytest.raises(TwinlineError, match=r"light takes 133\.4.*length"):
+        measure_velocity(line, fronts(tmp_path / "s", (0, 400), (2 * transit_s, -600)))

@@ -79,7 +79,9 @@ def find_waves(ends: list[EndRecordings]) -> tuple[list[Wave | None], list[Cavea
     for end in ends:
         waves.append(None)
         if end.wave:
-            with end.wave.named():
+            if empty := end.wave.empty_channels(volts=False):
+                warnings.append(empty)
+            with end.wave.named(volts=False):
                 try:
                     waves[-1] = Wave(end.wave, first_front(end.wave.waveforms))
                 except LineMathError as error:
@@ -103,6 +105,11 @@ def by_waves(network: Network, known: Location, near: Wave, far: Wave | None) ->
     within_m = known.range_m
     has_impedance = near.recording.bay.volts is not None and "z1_ohm" not in network.missing
     if not known.methods_m and has_impedance:
+        if empty := near.recording.empty_channels():
+            return known.refused(empty)
+        # Z0 drops out of a loop between phases.
+        if len(fault_type.phases) == 1 and "z0_ohm" in network.missing:
+            return known.refused(_NO_Z0)
         waveforms = near.recording.waveforms
         within_m = rough_range_m(network, known.terminal, waveforms, near.front, fault_type)
         if within_m is None:

@@ -231,6 +231,8 @@ def _place(
 
 
 def _unaligned(other: Recording) -> Caveat:
+    if cause := other.empty_channels():
+        return Caveat("parallel_unaligned", f"{cause.message} It was not used.")
     return Caveat(
         "parallel_unaligned",
         f"{other.bay.name} was not used. It must show this fault, and share either the bus's "

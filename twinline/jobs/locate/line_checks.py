@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from linemath.caveat import Caveat
-from linemath.location.parallel import is_idle
+from linemath.location.parallel import ParallelCurrents, is_idle
 from linemath.location.result import MAY_BE_BEYOND, Location, not_on_line
 from linemath.network import CircuitState, Network
 from twinline.jobs.locate.event import End
@@ -13,6 +13,9 @@ from twinline.jobs.locate.event import End
 _INDUCTANCE_H_PER_M = (0.15e-6, 2e-6)
 _MOST_R_PER_X = 4.0
 _LOADED = 0.5  # of this circuit's load: far more than coupling induces
+_FLOWING = 0.02  # of this circuit's fault current: less leaves Z0 unobservable in any state
+_ABOVE_NOISE = 0.001  # the drop that a current makes along the line, of the voltage
+_IN_STEP = 0.3  # how far the phases of an earthed circuit's induced current may differ
 
 
 def unusual_impedance(network: Network, circuit: int) -> list[Caveat]:
@@ -30,27 +33,50 @@ def unusual_impedance(network: Network, circuit: int) -> list[Caveat]:
 
 
 def with_states_shown(network: Network, end: End) -> tuple[Network, list[Caveat]]:
-    """A parallel circuit that carried load was in service, whatever the line file says."""
-    if is_idle(network, end.terminal, end.phasors):
-        return network, []
-    least_a = _LOADED * abs(end.phasors.prefault_a).max()
-    loaded = [
-        network.circuit(number)
-        for number, each in end.parallel.items()
-        if network.circuit(number).state is not CircuitState.IN_SERVICE
-        and each.prefault_a is not None
-        and abs(each.prefault_a).min() > least_a
-    ]
-    warnings = [
-        Caveat(
-            "state_differs",
-            f"The line file has circuit {each.number} {each.state.value}, but it carried load "
-            "before the fault. It was taken to be in service.",
+    """The parallel circuits in the states that their currents show, whatever the line file says."""
+    states, warnings = {}, []
+    for number, currents in end.parallel.items():
+        said = network.circuit(number).state
+        if said is not CircuitState.IN_SERVICE and _carried_load(network, end, currents):
+            states[number], why = CircuitState.IN_SERVICE, "load before the fault"
+        elif said is CircuitState.OPEN and (shown := _state_in_fault(network, end, currents)):
+            states[number], why = shown, "current during the fault"
+        else:
+            continue
+        message = (
+            f"The line file has circuit {number} {said.value}, but it carried {why}. "
+            f"It was taken to be {states[number].value.replace('_', ' ')}."
         )
-        for each in loaded
-    ]
-    in_service = {each.number: CircuitState.IN_SERVICE for each in loaded}
-    return network.with_states(in_service), warnings
+        warnings.append(Caveat("state_differs", message))
+    return network.with_states(states), warnings
+
+
+def is_flowing(network: Network, end: End, amperes: float) -> bool:
+    """Whether a parallel circuit's current is more than an open circuit's CTs would show."""
+    own = end.phasors
+    drop_v = amperes * abs(network.z1_ohm(end.terminal.circuit))
+    return bool(
+        amperes > _FLOWING * abs(own.fault_a).max()
+        and drop_v > _ABOVE_NOISE * abs(own.prefault_v).max()
+    )
+
+
+def _carried_load(network: Network, end: End, currents: ParallelCurrents) -> bool:
+    if currents.prefault_a is None or is_idle(network, end.terminal, end.phasors):
+        return False
+    return bool(abs(currents.prefault_a).min() > _LOADED * abs(end.phasors.prefault_a).max())
+
+
+def _state_in_fault(network: Network, end: End, currents: ParallelCurrents) -> CircuitState | None:
+    """An earthed circuit carries one current in all its phases. 3I0 alone cannot show that."""
+    if currents.phases_a is None or currents.prefault_a is None:
+        return None
+    change_a = currents.phases_a - currents.prefault_a
+    largest_a = abs(change_a).max()
+    if not is_flowing(network, end, largest_a):
+        return None
+    in_step = abs(change_a - change_a.mean()).max() < _IN_STEP * largest_a
+    return CircuitState.EARTHED if in_step else CircuitState.IN_SERVICE
 
 
 def judged_by_own_state(network: Network, location: Location) -> Location:

@@ -10,8 +10,9 @@ import numpy as np
 from faultrecords.channels.bay import Bay, select_bay, select_parallel_bay
 from faultrecords.channels.overrides import parse_overrides
 from faultrecords.record import Record
+from linemath.caveat import Caveat
 from linemath.errors import LineMathError
-from linemath.network import Network, Terminal
+from linemath.network import Network, RealArray, Terminal
 from linemath.signals.waveforms import Waveforms
 from linemath.waves.fronts import LEAST_RATE_HZ
 from twinline.errors import TwinlineError
@@ -46,6 +47,11 @@ class Recording:
         volts = np.zeros_like(amperes) if bay.volts is None else bay.volts
         return cls(bay, Waveforms(bay.rate_hz, volts, amperes), bay.start_ns)
 
+    @property
+    def shows_waves(self) -> bool:
+        # A rate that is worked out from the samples' times can fall a rounding error short.
+        return round(self.bay.rate_hz) >= LEAST_RATE_HZ
+
     def thinned(self) -> "Recording":
         """Means of neighbouring samples, where there are far more than phasors need."""
         fast = self.waveforms
@@ -63,13 +69,36 @@ class Recording:
         """How much later the other starts, by the two clocks."""
         return (other.start_ns - self.start_ns) * 1e-9
 
+    def empty_channels(self, volts: bool = True) -> Caveat | None:
+        """Names those that hold no value at all: currents, and with `volts` voltages too."""
+        bay = self.bay
+        rows = {"3I0": bay.residual_a} if bay.amperes is None else _by_role("I", bay.amperes)
+        if volts and bay.volts is not None:
+            rows = _by_role("V", bay.volts) | rows
+        empty = [
+            f"{bay.choice[role]} (used as {role})"
+            for role, row in rows.items()
+            if role in bay.choice and np.isnan(row).all()
+        ]
+        message = (
+            f"{bay.name}: every sample is missing from {', '.join(empty)}. Export the record "
+            "again, or name other channels in its channel map."
+        )
+        return Caveat("missing_samples", message) if empty else None
+
     @contextmanager
-    def named(self) -> Iterator[None]:
+    def named(self, volts: bool = True) -> Iterator[None]:
         """Put the record's name before what the mathematics has against it."""
         try:
             yield
         except LineMathError as error:
+            if cause := self.empty_channels(volts):
+                raise TwinlineError(cause.code, cause.message) from error
             raise TwinlineError(error.code, f"{self.bay.name}: {error}") from error
+
+
+def _by_role(quantity: str, rows: RealArray) -> dict[str, RealArray]:
+    return {quantity + phase: row for phase, row in zip("ABC", rows, strict=True)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +115,7 @@ def read_end(
     """`record` is `files.record`, already open."""
     own = Recording.of(_select(network, terminal, record, files.channels))
     cycles = own.waveforms.duration_s * own.bay.frequency_hz
-    if own.bay.rate_hz >= LEAST_RATE_HZ and (own.bay.volts is None or cycles < _FEWEST_CYCLES):
+    if own.shows_waves and (own.bay.volts is None or cycles < _FEWEST_CYCLES):
         return EndRecordings(terminal, None, own)
     if own.bay.volts is None:
         why = " ".join(each.message for each in own.bay.findings if each.code == "phase_to_phase")
@@ -95,7 +124,7 @@ def read_end(
             f"{record.name}: no three channels are recognisably the phase voltages, and it is too "
             f"slow for travelling waves. {why or 'Name them, as in --channels v=VA,VB,VC.'}",
         )
-    wave = own if own.bay.rate_hz >= LEAST_RATE_HZ else None
+    wave = own if own.shows_waves else None
     if wave_path := files.wave or _wave_companion(Path(files.record)):
         wave = _read_wave(network, terminal, wave_path, files.channels)
     end = EndRecordings(terminal, own.thinned(), wave)
@@ -139,7 +168,7 @@ def _read_wave(
     # The other record's channel names are not this one's, but the CTs are the same.
     polarity = "polarity=reversed" if parse_overrides(channels).reversed else None
     wave = Recording.of(_select(network, terminal, open_record(path), polarity))
-    if wave.bay.rate_hz < LEAST_RATE_HZ:
+    if not wave.shows_waves:
         raise too_slow_for_waves(wave.bay)
     return wave
 
