@@ -10,6 +10,8 @@ from linemath.estimation.estimate import ROUGH, Figure
 from linemath.network import Network, Section, Terminal, transposed_matrix
 from linemath.settings.options import ProtectionOptions
 
+_ALIKE = 0.01  # taking circuits this far apart as one moves Z0 + Z0m by about as much
+
 
 class Reach(NamedTuple):
     """Shares of the line, for bolted faults fed from one end. None where a value is lacking."""
@@ -26,6 +28,17 @@ def twin_of(network: Network, circuit: int) -> int | None:
         return None
     own, other = network.circuit(circuit), network.circuit(others[0])
     return other.number if (own.from_bus, own.to_bus) == (other.from_bus, other.to_bus) else None
+
+
+def unlike_twin(network: Network, circuit: int) -> set[str]:
+    """Those of z1 and z0 in which the line file has the twin differ from this circuit."""
+    twin = twin_of(network, circuit) or circuit
+    ohms = {"z1": network.z1_ohm, "z0": network.z0_ohm}
+    return {
+        name
+        for name, ohm in ohms.items()
+        if abs(ohm(twin) - ohm(circuit)) > _ALIKE * abs(ohm(circuit))
+    }
 
 
 def settings_ohm(network: Network, terminal: Terminal) -> dict[str, complex]:
@@ -45,24 +58,25 @@ def corrections_ohm(
 ) -> dict[str, complex]:
     """The new settings. A rough figure replaces a setting only if it rules that setting out."""
     better = {
-        name: complex(max(ohm.real, 0), ohm.imag)
+        name: ohm
         for name, (ohm, uncertainty) in figures.items()
         if uncertainty <= ROUGH
         or name not in settings
         or abs(settings[name] - ohm) > uncertainty * abs(ohm)
     }
     both = better.pop("z0_plus_z0m", None)
-    if "z0" in figures and "z0m" in figures and {"z0", "z0m"} & better.keys():
+    measured_apart = {"z0", "z0m"} & better.keys()
+    if measured_apart and {"z0", "z0m"} <= figures.keys():
         better |= {name: figures[name].ohm for name in ("z0", "z0m")}  # their errors go together
-    elif both is not None and "z0_plus_z0m" in settings:
+    elif not measured_apart and both is not None and "z0_plus_z0m" in settings:
         # Soil and earth wires, which are what is usually wrong, add the same to both.
         shift = (both - settings["z0_plus_z0m"]) / 2
         better |= {name: settings[name] + shift for name in ("z0", "z0m")}
-    return better
+    return {name: complex(max(ohm.real, 0), ohm.imag) for name, ohm in better.items()}
 
 
 def corrected(network: Network, terminal: Terminal, new_ohm: Mapping[str, complex]) -> Network:
-    """The network with these values. Its twin circuit gets them too; any unbalance is kept."""
+    """The network with these values. Its twin gets those that it shared; any unbalance is kept."""
     circuit = terminal.circuit
     others = network.coupled_to(circuit)
     old_ohm = {
@@ -70,7 +84,9 @@ def corrected(network: Network, terminal: Terminal, new_ohm: Mapping[str, comple
         "z0": network.z0_ohm(circuit),
         "z0m": network.z0m_ohm(circuit, others[0]) if others else 0j,
     }
-    alike = (circuit, twin_of(network, circuit))
+    twin, unlike = twin_of(network, circuit), unlike_twin(network, circuit)
+    takers = {name: (circuit,) if name in unlike else (circuit, twin) for name in ("z1", "z0")}
+    missing = network.missing - {f"{name}_ohm" for name in new_ohm}
 
     def changed(section: Section) -> Section:
         if circuit not in section.circuits:
@@ -83,15 +99,22 @@ def corrected(network: Network, terminal: Terminal, new_ohm: Mapping[str, comple
             * (own / whole if whole else section.length_m / network.length_m(circuit))
             for name, (own, whole) in shares.items()
         }
-        marks = np.array([each in alike for each in section.circuits], np.complex128)
-        zero = steps["z0m"] * np.outer(marks, marks) + np.diag((steps["z0"] - steps["z0m"]) * marks)
-        step = transposed_matrix(steps["z1"] * marks, zero) / section.length_m
+        positive, own_zero = (
+            steps[name] * np.array([each in takers[name] for each in section.circuits], complex)
+            for name in ("z1", "z0")
+        )
+        if "z0_ohm" in missing:  # a Z0 that is not known is held as Z1, and so must follow it
+            held = [np.isclose(*section.z_sequence(each)) for each in section.circuits]
+            own_zero = positive * held
+        pair = np.array([each in (circuit, twin) for each in section.circuits], complex)
+        zero = steps["z0m"] * (np.outer(pair, pair) - np.diag(pair)) + np.diag(own_zero)
+        step = transposed_matrix(positive, zero) / section.length_m
         return replace(section, z_ohm_per_m=section.z_ohm_per_m + step)
 
     return replace(
         network,
         sections=tuple(map(changed, network.sections)),
-        missing=network.missing - {f"{name}_ohm" for name in new_ohm},
+        missing=missing,
         z0m_known=network.z0m_known or "z0m" in new_ohm,
     )
 

@@ -40,6 +40,11 @@ class EventModel:
     event: Event
     name: str
 
+    @property
+    def frequency_pu(self) -> float:
+        """The line's unknowns are for its nominal frequency, and the event may be off that."""
+        return self.event.local.frequency_hz / self.line.frequency_hz
+
     def key(self, unknown: str) -> str:
         return f"{self.name}.{unknown}"
 
@@ -85,6 +90,7 @@ class EventModel:
 
     def _matrices(self, values: Values) -> tuple[ComplexArray, ComplexArray]:
         z, y = line_model.matrices(self.line, values)
+        z, y = z + 1j * z.imag * (self.frequency_pu - 1), y * self.frequency_pu
         if z.shape[1] == self._size:
             return z, y
         # An open circuit carries no current and no charge.

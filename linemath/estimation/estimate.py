@@ -202,7 +202,7 @@ def _event_fit(model: EventModel, solution: Solution) -> EventFit:
     line, event, key = model.line, _on_one_clock(model, solution), model.key("distance")
     (m,), deviation = solution.derived(Equations([key], lambda values: values[key][:, None]))
     placed = bool(event.faulted_phases().any()) and COVERAGE * deviation < ROUGH
-    omega = 2 * math.pi * line.frequency_hz
+    omega = 2 * math.pi * event.local.frequency_hz
     y1 = 1j * omega * line.length_m * float(solution.value("c1"))
     y0 = y1 * float(solution.value("c0_share"))
     forms = {"z1_prefault": closed_form.prefault_z1_ohm(event)}
@@ -217,7 +217,10 @@ def _event_fit(model: EventModel, solution: Solution) -> EventFit:
         COVERAGE * deviation * line.length_m if placed else None,
         closed_form.line_angle_rad(event),
         None if event.synchronised else float(solution.value(model.key("clock"))) / omega,
-        forms,
+        {
+            name: ohm and complex(ohm.real, ohm.imag / model.frequency_pu)
+            for name, ohm in forms.items()
+        },
     )
 
 

@@ -6,13 +6,15 @@ import pytest
 
 from faultrecords.comtrade.reader import read_comtrade
 from faultrecords.record import Record
-from linemath.network import CircuitState, Fault, FaultType, Source
+from linemath.estimation.correction import corrected, corrections_ohm
+from linemath.estimation.estimate import Figure
+from linemath.network import CircuitState, Fault, FaultType, Source, Terminal
 from merging_unit.open_loop import simulate
 from merging_unit.options import Instruments, PlantOptions
 from tests.support.cli import refusal, twinline
 from tests.support.data import ROOT, fault_cases, need_data, truth
 from twinline.errors import TwinlineError
-from twinline.files.line import load_line
+from twinline.files.line import load_line, write_line
 from twinline.files.records import write_record
 from twinline.files.tower import load_tower
 from twinline.jobs.constants import network_of
@@ -214,32 +216,60 @@ def test_a_fault_beyond_the_line_needs_no_distance(tmp_path):
     assert result.z0_ohm == pytest.approx(network.z0_ohm(1), rel=0.01)
 
 
-def test_the_distance_comes_from_travelling_waves_where_there_are_any(tmp_path):
+def estimate_with_waves(tmp_path, late_s=0.0, keys=None, load_angle_deg=25):
     """The waves' line is another, so only its length, velocity and distance are borrowed."""
     waves = need_data("faults/wave/open-01")
     known = truth(waves)
     scale = known["length_km"] / 40
-    network = corridor(state=CircuitState.OPEN)
+    network = corridor(state=CircuitState.OPEN, load_angle_deg=load_angle_deg)
     section = replace(network.sections[0], length_m=scale * 40e3)
     network = replace(network, sections=(section,))
     records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 1e3 * known["distance_km"]))
 
-    def copy(name):
+    def copy(name, late_s=0.0):
+        record = read_comtrade(waves / name)
+        start_ns = record.start_ns + round(late_s * 1e9)
         return write_record(
-            tmp_path / "waves" / name, replace(read_comtrade(waves / name), frequency_hz=60)
+            tmp_path / "waves" / name, replace(record, frequency_hz=60, start_ns=start_ns)
         )
 
     velocity_km_per_s = load_line(waves / "line.toml").sections[0].velocity_m_per_s / 1e3
-    text = f"length_km = {known['length_km']}\nvelocity_km_per_s = {velocity_km_per_s}"
+    keys = keys or f"velocity_km_per_s = {velocity_km_per_s}"
+    text = f"length_km = {known['length_km']}\n{keys}"
     result = estimate(
         line_file(tmp_path, text),
         records["local"],
         remote=records["remote"],
         wave=copy("S1"),
-        remote_wave=copy("R1"),
+        remote_wave=copy("R1", late_s),
     )
+    return result, network
+
+
+def test_the_distance_comes_from_travelling_waves_where_there_are_any(tmp_path):
+    result, network = estimate_with_waves(tmp_path)
     assert result.events[0].distance_by == "travelling_wave"
     assert result.z0_ohm == pytest.approx(network.z0_ohm(1), rel=0.02)
+
+
+@pytest.mark.parametrize("late_s", [60e-6, -60e-6])
+def test_waves_that_the_phasors_contradict_are_not_used(tmp_path, late_s):
+    result, network = estimate_with_waves(tmp_path, late_s)
+    assert (result.events[0].distance_by, "waves_rejected" in codes(result)) == ("two_ended", True)
+    assert result.events[0].fit.distance_m == pytest.approx(24_583, abs=300)
+    assert result.z1_ohm == pytest.approx(network.z1_ohm(1), rel=0.01)
+
+
+def test_waves_that_nothing_checks_are_warned_of(tmp_path):
+    result, _ = estimate_with_waves(tmp_path, load_angle_deg=0.2)
+    assert result.events[0].distance_by == "travelling_wave"
+    assert "waves_unchecked" in codes(result)
+
+
+def test_a_cable_is_not_timed_as_an_overhead_line(tmp_path):
+    result, _ = estimate_with_waves(tmp_path, keys="c1_nf_per_km = 200")
+    assert result.events[0].distance_by == "two_ended"
+    assert "velocity_unknown" in codes(result)
 
 
 @pytest.mark.parametrize("trials", [20, pytest.param(120, marks=pytest.mark.full)])
@@ -298,3 +328,135 @@ def test_an_event_counts_once(tmp_path):
     events = line_file(tmp_path, '[[event]]\nlocal = "S1"\nremote = "R1"', "events.toml")
     with pytest.raises(TwinlineError, match="given twice"):
         estimate(line_file(tmp_path, DOUBLE), **records, events=events)
+
+
+@pytest.mark.parametrize("keys", ["", "z1_ohm = [2, 38]"])
+def test_a_z0_that_is_not_known_stays_out_of_the_corrected_line(tmp_path, keys):
+    case, line = need_data("faults/estimate/open-28"), line_file(tmp_path, f"length_km=100\n{keys}")
+    estimate(line, case / "S1", remote=case / "R1", distance_km=30, out=tmp_path / "out")
+    better = load_line(tmp_path / "out" / "corrected-line.toml", needs=())
+    assert better.missing == {"z0_ohm", "nominal_kv"}
+    assert better.z1_ohm(1) == pytest.approx(case_values(truth(case))["z1"], rel=0.06)
+
+
+@pytest.mark.parametrize("keys", ["", "z0_ohm = [9, 60]", "z0m_ohm = [7, 40]"])
+def test_what_is_not_known_stays_so_where_only_one_circuit_is_corrected(tmp_path, keys):
+    text = f"""
+        frequency_hz = 60
+        parallel_state = "open"
+        [[section]]
+        length_km = 40
+        z1_ohm = [2, 15]
+        {keys}
+        [[section.circuit]]
+        number = 2
+        z1_ohm = [3, 18]
+    """
+    network = load_line(line_file(tmp_path, text), needs=())
+    write_line(tmp_path / "new.toml", corrected(network, Terminal("S", 1), {"z1": 2 + 16j}))
+    better = load_line(tmp_path / "new.toml", needs=())
+    assert better.missing == {"nominal_kv", "z0_ohm", "z0m_ohm"} - {keys.partition(" ")[0]}
+    assert [better.z1_ohm(1), better.z1_ohm(2)] == pytest.approx([2 + 16j, 3 + 18j])
+
+
+def test_a_circuit_given_as_open_that_carried_current_does_not_lend_z0_its_z0m(tmp_path):
+    case = need_data("faults/double/open-15")
+    line = line_file(tmp_path, (case / "line.toml").read_text().replace("in_service", "open"))
+    records = {"remote": case / "R1", "parallel": case / "S2", "remote_parallel": case / "R2"}
+    result = estimate(line, case / "S1", **records, distance_km=32)
+    assert "state_differs" in codes(result)
+    assert result.figures.keys() == {"z1", "z0_plus_z0m"}
+    assert_within_uncertainty(result, case_values(truth(case)))
+
+
+@pytest.mark.parametrize(
+    ("said", "state"),
+    [("open", "in_service"), ("open", "earthed"), ("earthed", "in_service")],
+)
+@pytest.mark.parametrize("bay", ["parallel", "remote_parallel"])
+def test_either_ends_parallel_record_shows_the_state(tmp_path, said, state, bay):
+    network = corridor(state=CircuitState(state))
+    records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 34e3))
+    line = line_file(tmp_path, DOUBLE.replace("in_service", said))
+    given = {role: records[role] for role in ("local", "remote", bay)}
+    result = estimate(line, **given, distance_km=34)
+    assert any(f"taken to be {state.replace('_', ' ')}" in w.message for w in result.warnings)
+    assert "z0_plus_z0m" in result.figures
+    assert_within_uncertainty(result, values_of(network))
+
+
+def test_earth_current_alone_in_an_open_circuit_is_refused(tmp_path):
+    records = record_fault(tmp_path, corridor(), Fault(FaultType.AG, 1, 34e3))
+    del records["remote_parallel"]
+    line = line_file(tmp_path, DOUBLE.replace("in_service", "open"))
+    with pytest.raises(TwinlineError, match="given as open"):
+        estimate(line, **records, parallel_channels="in=IA+IB+IC")
+
+
+@pytest.mark.parametrize("state", ["in_service", "open"])
+@pytest.mark.parametrize("neighbours", [True, False], ids=["four records", "two"])
+@pytest.mark.parametrize("twin", ["z0_ohm = [9, 60]", "z1_ohm = [2, 18]"])
+def test_a_right_file_of_unlike_circuits_stays_right(tmp_path, state, neighbours, twin):
+    text = f"""
+        frequency_hz = 60
+        nominal_kv = 230
+        parallel_state = "{state}"
+        [[section]]
+        length_km = 40
+        z1_ohm = [2, 15]
+        z0_ohm = [9, 50]
+        z0m_ohm = [7, 30]
+        [[section.circuit]]
+        number = 2
+        {twin}
+    """
+    line = line_file(tmp_path, text)
+    network = replace(load_line(line), sources=corridor().sources)
+    records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 34e3))
+    if not neighbours:
+        del records["parallel"], records["remote_parallel"]
+    result = estimate(line, **records, distance_km=34)
+    assert ("unlike_circuits" in codes(result)) == (state == "in_service")
+    expected = {"z1": 2 + 15j, "z0": 9 + 50j}
+    if state == "in_service":
+        expected = {} if neighbours and "z1" in twin else {"z1": 2 + 15j}
+    found = {name: figure.ohm for name, figure in result.figures.items()}
+    assert found == pytest.approx(expected, rel=0.01)
+    assert result.corrected_ohm.keys() <= expected.keys()
+
+
+def test_a_measured_z0_is_not_overwritten_by_half_of_the_sums_error():
+    settings = {"z0": 60j, "z0m": 30j, "z0_plus_z0m": 90j}
+    figures = {"z0": Figure(50j, 0.03), "z0_plus_z0m": Figure(80j, 0.03)}
+    assert corrections_ohm(settings, figures) == {"z0": 50j}
+    del figures["z0"]
+    assert corrections_ohm(settings, figures) == {"z0": 55j, "z0m": 25j}
+
+
+def test_a_z0_below_the_files_z0m_is_given_but_not_written(tmp_path):
+    network = corridor(state=CircuitState.OPEN)
+    records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 36e3))
+    text = DOUBLE.replace("in_service", "open").replace("60]", "160]").replace("40]", "120]")
+    result = estimate(line_file(tmp_path, text), **records, distance_km=36, out=tmp_path / "out")
+    assert result.z0_ohm == pytest.approx(network.z0_ohm(1), rel=0.01)
+    assert "not_corrected" in codes(result)
+    assert {each.name for each in (tmp_path / "out").iterdir()} == {"report.html", "result.json"}
+
+
+def test_reactances_are_for_the_nominal_frequency(tmp_path):
+    """Slowed by 1 %, the records are of a line with the same ohms at 59.4 Hz."""
+    network = corridor(state=CircuitState.OPEN)
+    records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 36e3))
+    slowed = {}
+    for role in ("local", "remote"):
+        record = read_comtrade(records[role])
+        analog = {each.id: (each.unit, each.values) for each in record.analog}
+        rate_hz = 0.99 / (record.time_s[1] - record.time_s[0])
+        record = Record.uniform(role, role, 60, rate_hz, 0, 0, analog)
+        slowed[role] = write_record(tmp_path / role, record)
+    result = estimate(line_file(tmp_path, "length_km = 40"), **slowed, distance_km=36)
+    z1_ohm, z0_ohm = network.z1_ohm(1), network.z0_ohm(1)
+    assert result.z1_ohm.imag == pytest.approx(z1_ohm.imag / 0.99, rel=0.003)
+    assert result.z0_ohm.imag == pytest.approx(z0_ohm.imag / 0.99, rel=0.003)
+    by_load_ohm = result.events[0].fit.closed_forms["z1_prefault"]
+    assert by_load_ohm.imag == pytest.approx(z1_ohm.imag / 0.99, rel=0.003)

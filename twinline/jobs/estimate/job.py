@@ -34,6 +34,12 @@ _SECTIONS = Caveat(
     "leans towards the sections that carried most earth current, the more so with a cable.",
 )
 
+_UNLIKE = Caveat(
+    "unlike_circuits",
+    "The line file has the two circuits differ, and the fit takes them to be alike, so what rests "
+    "on that is not given. A fault with the parallel circuit open shows this one's Z1 and Z0.",
+)
+
 
 @user_errors()
 def estimate(
@@ -82,6 +88,7 @@ def estimate(
     network, terminal = measured[0].network, measured[0].terminal
     found = estimate_impedances(known_line(network, circuit), [each.event for each in measured])
     found = _within_the_model(found, network, terminal)
+    found = _despite_an_unlike_twin(found, correction.unlike_twin(network, circuit), measured)
     if any(w.code == SERIES_CAPACITOR.code for each in measured for w in each.warnings):
         found = replace(found, figures={}, warnings=(*found.warnings, _COMPENSATED))
     settings_ohm = correction.settings_ohm(network, terminal)
@@ -145,20 +152,40 @@ def _within_the_model(found: Estimate, network: Network, terminal: Terminal) -> 
     return replace(found, figures=figures, warnings=(*found.warnings, _OTHER_COUPLING))
 
 
+def _despite_an_unlike_twin(
+    found: Estimate, unlike: set[str], measured: list[Measured]
+) -> Estimate:
+    coupled = [each.event for each in measured if each.event.coupled]
+    if not (unlike and coupled):
+        return found
+    # The twin's measured currents tie its impedances to this circuit's. Unmeasured, they are free.
+    tied = any(event.local_parallel or event.remote_parallel for event in coupled)
+    holding = () if tied and "z1" in unlike else ("z1",)
+    figures = {name: each for name, each in found.figures.items() if name in holding}
+    return replace(found, figures=figures, warnings=(*found.warnings, _UNLIKE))
+
+
 def _write(
     folder: Path, line: str | Path, network: Network, measured: list[Measured], result: LineEstimate
 ) -> LineEstimate:
     from twinline.jobs.estimate.report import report_html
 
-    report = folder / "report.html"
-    write_whole(report, report_html(result, measured))
-    files = [report, write_result(folder, result.to_json())]
+    report, corrected = folder / "report.html", folder / _CORRECTED
+    written = []
     if result.corrected_ohm:
         names = ", ".join(LABELS[name] for name in result.corrected_ohm)
         comment = f"{Path(line).name}, with {names} from twinline estimate."
         better = correction.corrected(network, measured[0].terminal, result.corrected_ohm)
-        files.append(folder / _CORRECTED)
-        write_line(files[2], better, comment)
-    else:
-        (folder / _CORRECTED).unlink(missing_ok=True)  # an earlier run's would pass for this one's
-    return replace(result, files=tuple(files))
+        try:
+            write_line(corrected, better, comment)
+            written.append(corrected)
+        except TwinlineError as error:
+            if error.code != "bad_value":
+                raise
+            # The estimates stand. It is the settings beside them that cannot be right.
+            warning = Caveat("not_corrected", error.message)
+            result = replace(result, warnings=(*result.warnings, warning))
+    if not written:
+        corrected.unlink(missing_ok=True)  # an earlier run's would pass for this one's
+    write_whole(report, report_html(result, measured))
+    return replace(result, files=(report, write_result(folder, result.to_json()), *written))

@@ -7,9 +7,10 @@ import numpy as np
 
 from linemath.caveat import Caveat
 from linemath.estimation.correction import twin_of
+from linemath.estimation.estimate import estimate_impedances
 from linemath.estimation.event import Event, KnownLine
 from linemath.estimation.line_model import typical_z1_ohm
-from linemath.network import Network, Terminal, sequence_values, transposed_matrix
+from linemath.network import CircuitState, Network, Terminal, sequence_values, transposed_matrix
 from linemath.signals.phasors import BayPhasors
 from linemath.waves.locating import locate_by_both_fronts
 from twinline.errors import TwinlineError
@@ -17,10 +18,22 @@ from twinline.files.event_list import EventTable
 from twinline.jobs.locate.answer import find_waves
 from twinline.jobs.locate.event import End, measure_event
 from twinline.jobs.locate.job import read_ends
+from twinline.jobs.locate.line_checks import is_flowing, with_states_shown
 from twinline.jobs.locate.polarity import with_polarity_corrected
 from twinline.jobs.locate.recordings import EndFiles, EndRecordings, Recording
 
 _UNEVEN_LINE = 0.02  # of the length: how far unlike sections may shift a fault's share of Z
+_CABLE_F_PER_M = 30e-12  # no overhead line has this much
+_WAVES_UNCHECKED = Caveat(
+    "waves_unchecked",
+    "The phasors alone cannot place this fault, so nothing checks the travelling waves' distance. "
+    "The result holds only if both recorders' clocks are locked to one source.",
+)
+_CABLE_UNTIMED = Caveat(
+    "velocity_unknown",
+    "The travelling waves were not used: a section has a cable's capacitance and no "
+    "velocity_km_per_s. Add that, which cannot be worked out from the impedances under test.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +68,10 @@ def measure(line: str | Path, given: EventTable, end: str | None, circuit: int) 
         raise TwinlineError("no_parallel_circuit", message)
     if given.parallel_state and other:
         blind = blind.with_states({other: given.parallel_state})
-    seen = with_polarity_corrected(blind, measure_event(blind, ends[0], ends[1]))
+    seen = measure_event(blind, ends[0], ends[1])
+    assert seen.remote
+    blind, switched = _with_states_shown(line, blind, (seen.local, seen.remote), other)
+    seen = with_polarity_corrected(blind, seen)
     assert seen.remote
     event = Event(
         seen.local.phasors,
@@ -65,10 +81,9 @@ def measure(line: str | Path, given: EventTable, end: str | None, circuit: int) 
         _parallel_bay(seen.remote, other),
         synchronised=seen.synchronised,
     )
-    event, distance_by, warnings = _with_distance(event, blind, ends, given.distance_km)
-    if len(network.route(circuit)) > 1:
-        doubt_m = event.distance_doubt_m + _UNEVEN_LINE * network.length_m(circuit)
-        event = replace(event, distance_doubt_m=doubt_m)
+    event, distance_by, warnings = _with_distance(event, network, ends, given.distance_km)
+    doubt_m = event.distance_doubt_m + _unevenness_m(network, circuit)
+    event = replace(event, distance_doubt_m=doubt_m)
     pairs = zip((seen.local, seen.remote), ends, strict=True)
     shown = [(each, recordings.power) for each, recordings in pairs if recordings.power]
     for each, recording in shown:
@@ -76,7 +91,7 @@ def measure(line: str | Path, given: EventTable, end: str | None, circuit: int) 
             Caveat(w.code, f"{recording.bay.name}: {w.message}") for w in each.phasors.warnings
         ]
         warnings += [Caveat(*finding) for finding in recording.bay.findings]
-    return Measured(network, event, distance_by, shown, (*seen.warnings, *warnings))
+    return Measured(network, event, distance_by, shown, (*seen.warnings, *switched, *warnings))
 
 
 def known_line(network: Network, circuit: int) -> KnownLine:
@@ -121,6 +136,30 @@ def _without_impedances(network: Network) -> Network:
     return replace(network, sections=tuple(sections), sources=(), missing=missing, z0m_known=False)
 
 
+def _with_states_shown(
+    line: str | Path, network: Network, ends: tuple[End, End], twin: int | None
+) -> tuple[Network, list[Caveat]]:
+    """Taken as open, a circuit that carried current would add its Z0m to Z0 unnoticed."""
+    warnings = []
+    for end in ends:
+        network, switched = with_states_shown(network, end)
+        warnings += switched
+    if twin and network.circuit(twin).state is CircuitState.OPEN:
+        for end in (each for each in ends if twin in each.parallel):
+            if is_flowing(network, end, abs(end.parallel[twin].residual_a)):
+                raise TwinlineError(
+                    "state_differs",
+                    f"{line}: circuit {twin} is given as open, but its record at bus "
+                    f"{end.terminal.bus} shows earth current. Set its state to in_service or "
+                    "earthed, as it was during this fault.",
+                )
+    return network, warnings
+
+
+def _unevenness_m(network: Network, circuit: int) -> float:
+    return _UNEVEN_LINE * network.length_m(circuit) if len(network.route(circuit)) > 1 else 0.0
+
+
 def _parallel_bay(end: End, circuit: int | None) -> BayPhasors | None:
     currents = end.parallel.get(circuit) if circuit else None
     if currents is None or currents.phases_a is None or currents.prefault_a is None:
@@ -150,12 +189,42 @@ def _with_distance(
             )
         return replace(event, distance_m=1e3 * distance_km), "user", []
     (near, far), warnings = find_waves(ends)
-    if near and far:
-        lead_s = near.recording.lead_s(far.recording)
-        found = locate_by_both_fronts(network, terminal, near.front, far.front, lead_s)
-        warnings += found.warnings
-        if found.distance_m is not None and found.range_m:
-            doubt_m = max(abs(edge_m - found.distance_m) for edge_m in found.range_m)
-            placed = replace(event, distance_m=found.distance_m, distance_doubt_m=doubt_m)
-            return placed, "travelling_wave", warnings
-    return event, "two_ended", warnings
+    if not (near and far):
+        return event, "two_ended", warnings
+    if _has_untimed_cable(network, terminal.circuit):
+        return event, "two_ended", [*warnings, _CABLE_UNTIMED]
+    lead_s = near.recording.lead_s(far.recording)
+    blind = _without_impedances(network)
+    found = locate_by_both_fronts(blind, terminal, near.front, far.front, lead_s)
+    warnings += found.warnings
+    if found.distance_m is None or found.range_m is None:
+        return event, "two_ended", warnings
+    doubt_m = max(abs(edge_m - found.distance_m) for edge_m in found.range_m)
+    # With its distance left free, the fit is a locator that needs no settings.
+    (free,) = estimate_impedances(known_line(network, terminal.circuit), [event]).events
+    if free.distance_m is None or free.distance_uncertainty_m is None:
+        warnings.append(_WAVES_UNCHECKED)
+    else:
+        allowed_m = doubt_m + free.distance_uncertainty_m + _unevenness_m(network, terminal.circuit)
+        if abs(found.distance_m - free.distance_m) > allowed_m:
+            return event, "two_ended", [*warnings, _rejected(found.distance_m, free.distance_m)]
+    placed = replace(event, distance_m=found.distance_m, distance_doubt_m=doubt_m)
+    return placed, "travelling_wave", warnings
+
+
+def _has_untimed_cable(network: Network, circuit: int) -> bool:
+    for section in network.route(circuit):
+        rows = section.rows(circuit)
+        c1_f_per_m = sequence_values(section.c_f_per_m[rows, rows])[0].real
+        if c1_f_per_m > _CABLE_F_PER_M and not section.velocity_m_per_s:
+            return True
+    return False
+
+
+def _rejected(waves_m: float, phasors_m: float) -> Caveat:
+    return Caveat(
+        "waves_rejected",
+        f"The travelling waves put the fault at {waves_m / 1e3:.1f} km and the phasors at "
+        f"{phasors_m / 1e3:.1f} km, so the waves were not used. Check that both recorders' "
+        "clocks are locked to one source, and the line's length and velocity.",
+    )
