@@ -2,9 +2,11 @@
 
 import ctypes
 import os
+from contextlib import suppress
 
-# Both lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
+# All lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
 SENDER = 45
+ALERT_DEVICES = 41  # for the few milliseconds in which a relay may have to trip
 DEVICES = 40
 _PR_SET_TIMERSLACK = 29
 
@@ -18,6 +20,12 @@ def ask_for_real_time(priority: int) -> bool:
     except OSError:
         return False
     return True
+
+
+def change_priority(priority: int) -> None:
+    """Of a thread that has real time. It does nothing for one that has not."""
+    with suppress(OSError):
+        os.sched_setparam(0, os.sched_param(priority))
 
 
 def give_up_real_time() -> None:

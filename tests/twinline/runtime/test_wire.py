@@ -1,4 +1,5 @@
 import ctypes
+import os
 import socket
 import time
 
@@ -20,6 +21,7 @@ from twinline.runtime.live.link import Link
 from twinline.runtime.live.outlet import Outlet
 from twinline.runtime.live.playback import play
 from twinline.runtime.live.worker import Worker
+from twinline.runtime.priority import real_time_is_granted
 from twinline.runtime.wire.interfaces import find_interfaces
 from twinline.runtime.wire.ports import Interest, Ports
 
@@ -200,6 +202,19 @@ def test_a_step_of_the_wall_clock_neither_hangs_nor_hurries_a_device(step_s, mon
     stamps, ticks = np.array(echo.ticks).T
     assert set(np.diff(ticks)) == {1}
     assert np.median(np.diff(stamps)) == pytest.approx(250_000, abs=5000)
+
+
+def test_a_host_goes_before_its_equals_only_while_a_device_is_alert():
+    priorities = []
+
+    class Startled(Echo):
+        def step(self, now_ns, frames, messages=()):
+            priorities.append(os.sched_getparam(0).sched_priority)
+            return super().step(now_ns, frames)._replace(alert=len(priorities) in (2, 3))
+
+    with attach("lo") as ports:
+        Host([Startled()], ports, Clock(), [], Worker()).run(stop=lambda: len(priorities) == 5)
+    assert priorities == ([40, 40, 41, 41, 40] if real_time_is_granted() else [0] * 5)
 
 
 def test_a_busy_python_thread_does_not_hold_up_the_sender():

@@ -69,10 +69,14 @@ class Host:
         with closing(self._worker), _undisturbed():
             self._ports.read()  # what came while the devices were being made is stale
             wake_ns = chores_ns = clock.now_ns()
+            was_alert = False
             while not (self._finished or stop()):
                 frames = self._ports.read()
                 now_ns = clock.now_ns()
                 alert = self._step_devices(now_ns, _since(frames, now_ns - _STALE_NS))
+                if alert != was_alert:
+                    was_alert = alert
+                    priority.change_priority(priority.ALERT_DEVICES if alert else priority.DEVICES)
                 self._health.note_turn(now_ns)
                 if now_ns >= chores_ns:
                     self._do_chores(now_ns)
