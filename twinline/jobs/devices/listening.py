@@ -19,7 +19,9 @@ from twinline.runtime.live.stopping import stop_signals
 from twinline.runtime.wire.interfaces import find_interfaces
 from twinline.runtime.wire.ports import Interest, Ports
 
-_WAKE_NS = 20_000_000
+# Waking is dear, so it sleeps as long as it safely can. At the longer, the ring holds 68 streams.
+_WAKE_NS, _BUSY_WAKE_NS = 50_000_000, 20_000_000
+_BUSY_FRAMES_PER_S = 100_000
 _PROGRESS_NS = 1_000_000_000
 
 
@@ -53,11 +55,14 @@ def listen(
         progress_ns = now_ns = clock.now_ns()
         end_ns = now_ns + seconds * 1e9 if seconds else math.inf
         were_down: set[str] = set()
+        wake_ns = _BUSY_WAKE_NS
         while now_ns < end_ns and not stopped():
-            clock.sleep_until(int(min(now_ns + _WAKE_NS, end_ns)))
+            clock.sleep_until(int(min(now_ns + wake_ns, end_ns)))
             clock.notice_step()
             now_ns = clock.now_ns()
             frames = ports.read()
+            busy = frames.size > _BUSY_FRAMES_PER_S * wake_ns / 1e9
+            wake_ns = _BUSY_WAKE_NS if busy else _WAKE_NS
             survey.add(frames)
             if writer:
                 writer.write(*frames)

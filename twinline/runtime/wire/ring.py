@@ -18,10 +18,12 @@ from twinline.runtime.wire.libc import fence, monotonic_ns, prefetch
 from twinline.runtime.wire.selection import SOL_PACKET
 
 _RX_RING, _STATISTICS, _VERSION, _TPACKET_V2 = 5, 6, 10, 1
-_SLOT_BYTES, _BLOCK_BYTES = 2048, 1 << 16
+# An odd number of cache lines. At 2048 octets, all frames would compete for a 32nd of each cache.
+_LINE_BYTES, _SLOT_LINES = 64, 31
+_SLOT_BYTES, _BLOCK_BYTES = _SLOT_LINES * _LINE_BYTES, _SLOT_LINES * mmap.PAGESIZE
 _SLOTS_PER_BLOCK, _SLOT_WORDS = _BLOCK_BYTES // _SLOT_BYTES, _SLOT_BYTES // 4
 _FEWEST_SLOTS, MOST_SLOTS = 2048, 32768
-_PREFETCH_SLOTS, _PREFETCH_LINES, _LINE_BYTES = 8, 4, 64  # a header and a 9-2LE frame
+_PREFETCH_SLOTS, _PREFETCH_LINES = 8, 3  # a header and a 9-2LE frame
 
 # struct tpacket2_hdr, in 32-bit words of a little-endian machine, and its status bits.
 _STATUS, _SNAPLEN, _MAC, _SECONDS, _NANOSECONDS, _VLAN = 0, 2, 3, 4, 5, 6
