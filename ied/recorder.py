@@ -8,7 +8,7 @@ from faultrecords.record import Record
 from ied.bay import Bay
 from ied.commands import MakeRecord
 from ied.protection import bits
-from ied.sampling.history import Excerpt
+from ied.sampling.history import DEPTH_S, Excerpt
 from ied.terminals import FAULT_SEEN
 from processbus.wiring import Signal
 from scl.signals import CHANNELS
@@ -16,7 +16,7 @@ from scl.signals import CHANNELS
 _BEFORE_CYCLES = 10
 _AFTER_CYCLES = 4
 _LONGEST_S = 3.0
-_REMEMBERED_CHANGES = 4096
+_MOST_CHANGES = 4096
 _OUTPUT_CHANNELS = {name: bit for bit, name in bits.OUTPUT_NAMES.items()}
 _INPUT_CHANNELS = {
     "Permissive received": bits.PERMISSIVE_RECEIVED,
@@ -30,15 +30,17 @@ class Recorder:
 
     def __init__(self, bay: Bay) -> None:
         self._bay = bay
-        self._changes = deque([(0, 0, 0)], maxlen=_REMEMBERED_CHANGES)  # index, outputs, inputs
+        self._changes = deque([(0, 0, 0)], maxlen=_MOST_CHANGES)  # index, outputs, inputs
         self._trigger_index: int | None = None
         self._number = 0
 
     def note(self, index: int, outputs: int, inputs: int) -> None:
         """The core's outputs and inputs from sample `index` on."""
         were_active = self._changes[-1][1] & FAULT_SEEN
-        self._changes.append((index, outputs, inputs))
-        clock = self._bay.clock
+        changes, clock = self._changes, self._bay.clock
+        changes.append((index, outputs, inputs))
+        while changes[1][0] < index - clock.seconds(DEPTH_S):  # no record can reach back so far
+            changes.popleft()
         if outputs & FAULT_SEEN:
             clock.cancel(self._quiet)
             if self._trigger_index is None and not were_active:
