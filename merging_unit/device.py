@@ -136,7 +136,7 @@ class MergingUnits:
                 position, _, input_name = name.partition(" ")
                 self._pass_on(stamp_ns, units[int(position)], input_name, signal)
             for alarm in alarms:
-                fields = {"code": alarm.code, "message": alarm.message}
+                fields = {"code": alarm.code, "message": alarm.message, "stream": alarm.stream}
                 self._note(Happening("alarm" if alarm.raised else "recovered", now_ns, fields))
         if news and not self._all_heard and not self.unheard:
             self._all_heard = True

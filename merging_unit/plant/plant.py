@@ -24,6 +24,7 @@ from processbus.wiring import CLOSED, INTERMEDIATE, OPEN
 _LEAST_STEP_RATE_HZ = 16_000
 _DEIONISING_CYCLES = 2  # a transient fault starts to go out this long after its circuit is dead
 _CLEARING_CYCLES = 3  # what a restore gives a fault to go out
+_RESETTING_CYCLES = 25  # and a relay to let go of a trip that load has sealed in
 _GLIDE_CYCLES = 10  # in time constants of one cycle
 
 
@@ -114,8 +115,7 @@ class Plant:
             self._at(tick, partial(self._move_breaker, terminal, close))
 
     def hold_open(self, terminal: Terminal, held: bool, since_ns: int) -> None:
-        breaker = self._options.bay(terminal).breaker
-        tick = self._tick(since_ns) + self._cycles(min(breaker.open_cycles, breaker.close_cycles))
+        tick = self._tick(since_ns) + self._opening_ticks(terminal)
         self._at(tick, _Lasting(self._held_open.add if held else self._held_open.discard, terminal))
 
     def fire(self, faults: Sequence[Fault], at_ns: int, not_before_ns: int) -> int:
@@ -134,7 +134,9 @@ class Plant:
         for offset, action in timed:
             self._at(tick + offset, action)
         inception_ns = self._ns(tick)
-        fields = {"inception_ns": inception_ns, **(_described(faults[0]) if faults else {})}
+        fields: dict[str, object] = {"inception_ns": inception_ns}
+        if faults:
+            fields |= _described(faults[0]) | {"further": list(map(_described, faults[1:]))}
         self._happenings.append(Happening("fault" if faults else "shot", inception_ns, fields))
         return inception_ns
 
@@ -186,12 +188,19 @@ class Plant:
                 f"{terminal.name} is interlocked while its circuit is earthed. Unearth it first."
             )
             self._tell("alarm", code="interlocked", message=message)
-        elif close and terminal in self._held_open:
-            message = f"{terminal.name} stays open while its trip stands. Reset the relay first."
-            self._tell("alarm", code="trip_stands", message=message)
         elif before.breaker != (CLOSED if close else OPEN) or self._gear.is_parting(terminal):
             self._switch(partial(self._gear.close if close else self._gear.part, terminal))
             self._report(terminal, before)
+            if close:
+                tick = self._solver.tick + self._opening_ticks(terminal)
+                self._at(tick, partial(self._obey_standing_trip, terminal))
+
+    def _obey_standing_trip(self, terminal: Terminal) -> None:
+        closed = self.position(terminal).breaker == CLOSED and not self._gear.is_parting(terminal)
+        if closed and terminal in self._held_open:
+            message = f"{terminal.name} opens again, for its trip stands. Reset the relay."
+            self._tell("alarm", code="trip_stands", message=message)
+            self._move_breaker(terminal, close=False)
 
     def _switch(self, change: Callable[[], None]) -> None:
         self._solver.wake(self._gear.switches, self._shot_faults)
@@ -228,6 +237,9 @@ class Plant:
         self._at(tick, _Lasting(self._clear_faults))
         self._at(glide, _Lasting(self._glide, change))
         self._at(self._restored_at, _Lasting(self._come_to_rest, change))
+        for terminal in self.terminals:
+            reset = tick + self._cycles(_RESETTING_CYCLES) + self._opening_ticks(terminal)
+            self._at(reset, partial(self._obey_standing_trip, terminal))
 
     def _clear_faults(self) -> None:
         for fault in self._gear.faults:
@@ -261,11 +273,6 @@ class Plant:
         at_step = outputs * np.exp(-1j * solver.omega * ticks * solver.tick_s)
         self._instruments.settle(step, at_step, solver.omega)
         self._tell("restored")
-        for terminal in self.terminals:
-            if terminal in self._held_open and self.position(terminal).breaker == CLOSED:
-                message = f"{terminal.name} opens again, for its trip stands. Reset the relay."
-                self._tell("alarm", code="trip_stands", message=message)
-                self._move_breaker(terminal, close=False)
 
     def _configure(self) -> None:
         options = self._options
@@ -288,6 +295,9 @@ class Plant:
         """How far the solver must have run for the instruments to give this sample."""
         return (index * self._steps_per_sample + self._instruments.lead_steps) * TICKS
 
+    def _opening_ticks(self, terminal: Terminal) -> int:
+        return self._cycles(self._options.bay(terminal).breaker.open_cycles)
+
     def _cycles(self, cycles: float) -> int:
         return round(cycles / self.frequency_hz * self._ticks_per_s)
 
@@ -309,4 +319,6 @@ def _described(fault: Fault) -> dict[str, object]:
         **({"bus": fault.bus} if fault.circuit is None else on_line),
         "rf_ohm": fault.rf_ohm,
         "inception_angle_deg": round(math.degrees(fault.inception_angle_rad), 6),
+        "delay_ms": round(1e3 * fault.delay_s, 6),
+        "duration_ms": fault.duration_s and round(1e3 * fault.duration_s, 6),
     }

@@ -178,20 +178,32 @@ def held_trip(bench, from_ms, to_ms):
     bench.order(to_ms, "S1", signal=Signal(False))
 
 
-def test_a_trip_stops_a_slow_close_that_is_under_way():
+def test_a_slow_close_that_a_trip_overtakes_opens_again():
     bench = Bench({"bay.S1.breaker": {"closed": False, "close_cycles": 5, "open_cycles": 2}})
     bench.order(10, "S1", signals.RECLOSE)
     held_trip(bench, 20, 200)
-    assert (bench.run(200).times_ms("breaker"), bench.alarms()) == ([], ["trip_stands"])
+    closed_ms, opened_ms = bench.run(200).times_ms("breaker")
+    assert closed_ms == approx(10 + 5000 / 60, abs=0.001)
+    assert 2 < (opened_ms - closed_ms) * 60 / 1000 < 3
+    assert bench.alarms() == ["trip_stands"]
+
+
+def test_a_trip_that_ends_soon_after_a_restore_leaves_the_line_closed():
+    bench = Bench(LOADED)
+    held_trip(bench, 10, 400)
+    bench.run(100).step(Restore()).run(700)
+    assert bench.positions("S1", signals.OWN_POSITION)[-1] == CLOSED
+    assert "trip_stands" not in bench.alarms()
 
 
 def test_a_latched_trip_defeats_a_close_and_a_restore_until_it_is_reset():
     bench = Bench(LOADED)
-    held_trip(bench, 10, 600)
-    bench.run(100).step(Operate(S1, True)).run(200).step(Restore()).run(620)
+    held_trip(bench, 10, 900)
+    bench.run(100).step(Operate(S1, True)).run(300).step(Restore()).run(902)
     assert bench.alarms() == ["trip_stands"] * 2
     assert not bench.words()[-80:, :4, 0].any()
-    assert bench.step(Operate(S1, True)).run(720).events[-1].fields["closed"] is True
+    bench.step(Operate(S1, True)).run(1200)
+    assert bench.positions("S1", signals.OWN_POSITION)[-1] == CLOSED
 
 
 def test_earthing_a_circuit_opens_a_breaker_that_the_scenario_had_closed():

@@ -105,11 +105,11 @@ def _configure(
 
 def period_notices(scenario: Scenario, period_s: float) -> list[Notice]:
     delays_s = [0.0, *scenario.plant.delays_s(scenario.network.terminals)]
-    delays_s += [each.delay_s for each in scenario.faults]
-    least_s = math.ceil(2 * (max(delays_s) - min(delays_s) + _CLEARING_S))
+    delays_s += [each.delay_s + (each.duration_s or 0) for each in scenario.faults]
+    least_s = 2 * (max(delays_s) - min(delays_s) + _CLEARING_S)
     message = (
         f"The line is restored after {period_s / 2:g} s, before all of the scenario has happened. "
-        f"Give --period-s {least_s} or more."
+        f"Give --period-s {math.ceil(least_s)} or more."
     )
     return [Notice("shot_cut_short", message)] if period_s < least_s else []
 

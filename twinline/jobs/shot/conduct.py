@@ -23,7 +23,8 @@ _LONGEST_FAULT_NS = 2000 * MS  # past the slowest back-up trip
 _RECLOSING_NS = 300 * MS  # for the breaker to close, and to trip again
 _LOCATING_NS = 3000 * MS  # past the longest wait for a reply
 _RECOVERY_NS = 800 * MS  # for an impairment's alarm to clear
-_ANSWER_S = 0.2  # for the relays to answer a switching or a blown fuse
+_SWITCHING_S = 0.1  # for the relays to answer one
+_FUSE_CYCLES = 55  # for a relay on an idle line to call a fuse blown
 
 Stop = Callable[[list[Event]], bool]
 
@@ -132,8 +133,9 @@ def _fire(bus: Bus, station: Station, scenario: Scenario, progress: _Progress) -
 def _planned_ns(scenario: Scenario) -> int:
     """From the inception to the last thing that the scenario itself does."""
     times_s = [each.delay_s + (each.duration_s or 0) for each in scenario.faults]
-    times_s += [each + _ANSWER_S for each in scenario.plant.delays_s(scenario.network.terminals)]
-    return round(max(times_s, default=_ANSWER_S) * 1e9)
+    answer_s = _SWITCHING_S if scenario.faults else _FUSE_CYCLES / scenario.network.frequency_hz
+    times_s += [each + answer_s for each in scenario.plant.delays_s(scenario.network.terminals)]
+    return round(max(times_s, default=0.2) * 1e9)
 
 
 def _impaired_ns(scenario: Scenario) -> int:

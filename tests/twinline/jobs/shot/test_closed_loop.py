@@ -64,10 +64,10 @@ def test_a_bus_fault_trips_nobody(bus):
     assert shot.to_json()["fault"]["bus"] == bus
 
 
-@pytest.mark.parametrize("delay_ms", [-300, 0, 700])
-def test_a_fuse_blows_in_a_shot_that_has_no_fault(delay_ms):
+@pytest.mark.parametrize(("delay_ms", "load_deg"), [(-300, 10), (0, 0), (700, 10)])
+def test_a_fuse_blows_in_a_shot_that_has_no_fault(delay_ms, load_deg):
     fuse = {"blown_fuses": "B", "fuse_delay_ms": delay_ms}
-    shot = shoot(fault=None, load_angle_deg=10, bay__S1__instruments=fuse)
+    shot = shoot(fault=None, load_angle_deg=load_deg, bay__S1__instruments=fuse)
     assert not tripped(shot)
     assert [alarm["code"] for alarm in shot.ieds["S1"].alarms] == ["fuse_failure"]
 
