@@ -10,7 +10,7 @@ from linemath.estimation.estimate import ROUGH, Figure
 from linemath.network import Network, Section, Terminal, transposed_matrix
 from linemath.settings.options import ProtectionOptions
 
-_ALIKE = 0.01  # taking circuits this far apart as one moves Z0 + Z0m by about as much
+_ALIKE = 0.03  # taking circuits this far apart as one moves Z0 + Z0m by about as much
 
 
 class Reach(NamedTuple):

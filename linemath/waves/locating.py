@@ -9,11 +9,10 @@ from linemath.location.result import Location, Span, not_on_line
 from linemath.network import FaultType, Network, Terminal
 from linemath.signals.waveforms import Waveforms
 from linemath.waves.fronts import Front, smoothed_change
-from linemath.waves.travel import Travel, travel_from
+from linemath.waves.travel import TIMING_S, Travel, travel_from
 
 METHOD = "travelling_wave"
-_TIMING_S = 2e-6  # between two fronts: clocks, secondary cables and the fronts' shapes
-_SAMPLE_S = 1e-6  # the sample period that this allows for
+_SAMPLE_S = 1e-6  # the sample period that TIMING_S allows for
 _MISTAKEN = 0.03  # of the transit time: what an error in the length or the velocity may explain
 _BLUNTED_S = 15e-6
 _SAG = 0.003  # of the distance from the nearer end: conductors are not evenly longer than the route
@@ -122,7 +121,7 @@ def rough_range_m(
 
 def _timing_s(*fronts: Front) -> float:
     """A sharp front may lie anywhere between two samples."""
-    return _TIMING_S + max(0.0, *(each.sample_s - _SAMPLE_S for each in fronts))
+    return TIMING_S + max(0.0, *(each.sample_s - _SAMPLE_S for each in fronts))
 
 
 def _answered(

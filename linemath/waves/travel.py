@@ -9,6 +9,7 @@ from linemath.network import Network, RealArray, Section, Terminal, sequence_val
 from linemath.waves.fronts import Front
 
 LIGHT_M_PER_S = 299_792_458.0
+TIMING_S = 2e-6  # between two fronts: clocks, secondary cables and the fronts' shapes
 _TYPICAL = 0.985 * LIGHT_M_PER_S
 # Relative doubts in a velocity that is measured, worked out from L and C, or merely typical.
 _MEASURED, _DERIVED, _ASSUMED = 0.002, 0.01, 0.015
@@ -92,12 +93,13 @@ def transit_from_external_fault_s(travel: Travel, near: Front, far: Front, lead_
 
 
 def _slower_than_light(travel: Travel, transit_s: float, also_check: str) -> float:
+    """On a short line, timing alone can make a sound wave seem a little too fast."""
     length_m = float(travel.joints_m[-1])
-    if transit_s < length_m / LIGHT_M_PER_S:
+    if transit_s + TIMING_S < length_m / LIGHT_M_PER_S:
         raise LineMathError(
             "faster_than_light",
             f"The wave seems to cross the line in {transit_s * 1e6:.1f} µs, but light takes "
             f"{length_m / LIGHT_M_PER_S * 1e6:.1f} µs over {length_m / 1e3:g} km. Check the "
             f"line's length, and {also_check}.",
         )
-    return transit_s
+    return max(transit_s, length_m / LIGHT_M_PER_S)

@@ -11,6 +11,7 @@ from twinline.files.syntax.sheets import Sheet, read_sheet
 
 _EXAMPLE = "tower,route_km,latitude,longitude"
 _METRES = {"km": 1e3, "m": 1.0, "mi": 1609.344, "ft": 0.3048}
+_BARE_UNITS = [{unit} for unit in _METRES]
 _UNITS = {"kilometres": "km", "kilometers": "km", "metres": "m", "meters": "m"}
 _UNITS |= {"miles": "mi", "mile": "mi", "feet": "ft"}
 _ROLES = {
@@ -114,9 +115,13 @@ def _roles(headings: Sequence[str]) -> list[str | None]:
     named = [(_named_role(each), bool(_words(each) & set(_METRES))) for each in headings]
     is_placed = any(role in ("route", "span") and has_unit for role, has_unit in named)
     unnamed = None if is_placed else "route"
-    return [
+    roles = [
         unnamed if has_unit and role in ("", "name") else role or None for role, has_unit in named
     ]
+    bare = [index for index, each in enumerate(headings) if _words(each) in _BARE_UNITS]
+    if bare and "route" not in roles:  # more exact than a sum of spans
+        roles[bare[0]] = "route"
+    return roles
 
 
 def _named_role(heading: str) -> str | None:

@@ -65,6 +65,7 @@ def test_other_spellings_read_the_same(tmp_path, content):
         ("tower,route_km,easting_m,northing_m\nS,0,5,5\nT1,1,6,6\nR,4,7,7\n", 1025),
         ("tower,span_m,sag_m,tower offset m\nS,,0,1\nT1,1000,9,1\nR,3000,12,1\n", 1025),
         ("tower,span,km\nS,a,0\nT1,b,1\nR,c,4\n", 1025),
+        ("Tower,km,Span (m)\nS,0,1000\nT1,1,3000\nR,4,0\n", 1025),
         ("structure,miles\nS,0\nT1,0.625\nR,2.5\n", 1025),
         ("tower,route_km,conductor_km\nS,0,0\nT1,1,1.08\nR,4,4.1\n", 1080),
     ],

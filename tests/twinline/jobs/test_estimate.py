@@ -10,7 +10,7 @@ from linemath.estimation.correction import corrected, corrections_ohm
 from linemath.estimation.estimate import Figure
 from linemath.network import CircuitState, Fault, FaultType, Source, Terminal
 from merging_unit.open_loop import simulate
-from merging_unit.options import Instruments, PlantOptions
+from merging_unit.options import Bay, Breaker, Instruments, PlantOptions
 from tests.support.cli import refusal, twinline
 from tests.support.data import ROOT, fault_cases, need_data, truth
 from twinline.errors import TwinlineError
@@ -423,6 +423,33 @@ def test_a_right_file_of_unlike_circuits_stays_right(tmp_path, state, neighbours
     found = {name: figure.ohm for name, figure in result.figures.items()}
     assert found == pytest.approx(expected, rel=0.01)
     assert result.corrected_ohm.keys() <= expected.keys()
+
+
+def test_an_open_event_serves_unlike_circuits_beside_a_coupled_one(tmp_path):
+    text = "frequency_hz = 60\nnominal_kv = 230\n" + DOUBLE.replace("length_km = 40", "")
+    text = text.replace("z1_ohm", "[[section]]\nlength_km = 40\nz1_ohm")
+    line = line_file(tmp_path, text + "[[section.circuit]]\nnumber = 2\nz0_ohm = [9, 70]")
+    network, fault = (
+        replace(load_line(line), sources=corridor().sources),
+        Fault(FaultType.AG, 1, 34e3),
+    )
+    first = record_fault(tmp_path / "1", network, fault)
+    record_fault(tmp_path / "2", network.with_states({2: CircuitState.OPEN}), fault)
+    listed = '[[event]]\nlocal = "2/S1"\nremote = "2/R1"\nparallel_state = "open"\ndistance_km = 34'
+    result = estimate(line, **first, distance_km=34, events=line_file(tmp_path, listed, "e.toml"))
+    assert "unlike_circuits" in codes(result)
+    assert (result.z1_ohm, result.z0_ohm) == pytest.approx((2 + 15j, 9 + 60j), rel=0.01)
+
+
+def test_the_charging_current_of_a_circuit_open_at_one_end_is_not_taken_for_service(tmp_path):
+    network = corridor(state=CircuitState.OPEN, load_angle_deg=10)
+    sources = tuple(replace(each, z1_ohm=2 + 40j, z0_ohm=4 + 60j) for each in network.sources)
+    sections = (replace(network.sections[0], length_m=300e3),)
+    network = replace(network, sections=sections, sources=sources)
+    options = PlantOptions(bays={Terminal("S", 2): Bay(Breaker(closed=True))})
+    records = record_fault(tmp_path, network, Fault(FaultType.AG, 1, 60e3), options)
+    line = line_file(tmp_path, 'length_km = 300\nparallel_state = "open"')
+    assert "state_differs" not in codes(estimate(line, **records, distance_km=60))
 
 
 def test_a_measured_z0_is_not_overwritten_by_half_of_the_sums_error():

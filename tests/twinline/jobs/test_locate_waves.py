@@ -179,3 +179,9 @@ def test_no_velocity_above_lights(tmp_path, transit_s):
         measure_velocity(line, near, remote=fronts(tmp_path / "r", (transit_s, -300)))
     with pytest.raises(TwinlineError, match=r"light takes 133\.4.*length"):
         measure_velocity(line, fronts(tmp_path / "s", (0, 400), (2 * transit_s, -600)))
+
+
+def test_a_microsecond_too_fast_is_put_down_to_timing(tmp_path):
+    line, near = write_line_file(tmp_path, LINE), fronts(tmp_path / "s", (0, 400))
+    found = measure_velocity(line, near, remote=fronts(tmp_path / "r", (132.4e-6, -300)))
+    assert found.of_light == pytest.approx(1)

@@ -39,6 +39,10 @@ _UNLIKE = Caveat(
     "The line file has the two circuits differ, and the fit takes them to be alike, so what rests "
     "on that is not given. A fault with the parallel circuit open shows this one's Z1 and Z0.",
 )
+_COUPLED_LEFT_OUT = Caveat(
+    _UNLIKE.code,
+    "The line file has the two circuits differ, so only the events with the other open were used.",
+)
 
 
 @user_errors()
@@ -86,9 +90,11 @@ def estimate(
     _refuse_repeats(measured)
     _refuse_unknown_states(line, measured)
     network, terminal = measured[0].network, measured[0].terminal
+    unlike = correction.unlike_twin(network, circuit)
+    measured = _without_the_twin(measured) if unlike else measured
     found = estimate_impedances(known_line(network, circuit), [each.event for each in measured])
     found = _within_the_model(found, network, terminal)
-    found = _despite_an_unlike_twin(found, correction.unlike_twin(network, circuit), measured)
+    found = _despite_an_unlike_twin(found, unlike, measured)
     if any(w.code == SERIES_CAPACITOR.code for each in measured for w in each.warnings):
         found = replace(found, figures={}, warnings=(*found.warnings, _COMPENSATED))
     settings_ohm = correction.settings_ohm(network, terminal)
@@ -150,6 +156,14 @@ def _within_the_model(found: Estimate, network: Network, terminal: Terminal) -> 
         return found
     figures = {name: figure for name, figure in found.figures.items() if name == "z1"}
     return replace(found, figures=figures, warnings=(*found.warnings, _OTHER_COUPLING))
+
+
+def _without_the_twin(measured: list[Measured]) -> list[Measured]:
+    """The events in which it carried no current, if there are any."""
+    alone = [each for each in measured if not each.event.coupled]
+    if len(alone) in (0, len(measured)):
+        return measured
+    return [replace(alone[0], warnings=(*alone[0].warnings, _COUPLED_LEFT_OUT)), *alone[1:]]
 
 
 def _despite_an_unlike_twin(

@@ -146,7 +146,9 @@ def _with_states_shown(
         warnings += switched
     if twin and network.circuit(twin).state is CircuitState.OPEN:
         for end in (each for each in ends if twin in each.parallel):
-            if is_flowing(network, end, abs(end.parallel[twin].residual_a)):
+            currents = end.parallel[twin]
+            unsorted = currents.phases_a is None or currents.prefault_a is None
+            if unsorted and is_flowing(network, end, abs(currents.residual_a)):
                 raise TwinlineError(
                     "state_differs",
                     f"{line}: circuit {twin} is given as open, but its record at bus "
@@ -201,8 +203,9 @@ def _with_distance(
         return event, "two_ended", warnings
     doubt_m = max(abs(edge_m - found.distance_m) for edge_m in found.range_m)
     # With its distance left free, the fit is a locator that needs no settings.
-    (free,) = estimate_impedances(known_line(network, terminal.circuit), [event]).events
-    if free.distance_m is None or free.distance_uncertainty_m is None:
+    fitted = estimate_impedances(known_line(network, terminal.circuit), [event])
+    (free,), poor = fitted.events, any(each.code == "poor_fit" for each in fitted.warnings)
+    if poor or free.distance_m is None or free.distance_uncertainty_m is None:
         warnings.append(_WAVES_UNCHECKED)
     else:
         allowed_m = doubt_m + free.distance_uncertainty_m + _unevenness_m(network, terminal.circuit)

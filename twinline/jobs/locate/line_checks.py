@@ -13,8 +13,10 @@ from twinline.jobs.locate.event import End
 _INDUCTANCE_H_PER_M = (0.15e-6, 2e-6)
 _MOST_R_PER_X = 4.0
 _LOADED = 0.5  # of this circuit's load: far more than coupling induces
+_CHARGING = 0.1  # the most active power that goes with charging, for each var
 _FLOWING = 0.02  # of this circuit's fault current: less leaves Z0 unobservable in any state
 _ABOVE_NOISE = 0.001  # the drop that a current makes along the line, of the voltage
+_OVERHEAD_F_PER_M = 25e-12  # as much as 3I0 can see, in a circuit that is open at its far end
 _IN_STEP = 0.3  # how far the phases of an earthed circuit's induced current may differ
 
 
@@ -52,17 +54,25 @@ def with_states_shown(network: Network, end: End) -> tuple[Network, list[Caveat]
 
 
 def is_flowing(network: Network, end: End, amperes: float) -> bool:
-    """Whether a parallel circuit's current is more than an open circuit's CTs would show."""
-    own = end.phasors
-    drop_v = amperes * abs(network.z1_ohm(end.terminal.circuit))
+    """Whether a parallel circuit's current is more than noise, and than it takes to charge it."""
+    own, circuit = end.phasors, end.terminal.circuit
+    drop_v = amperes * abs(network.z1_ohm(circuit))
+    farads = sum(
+        max(each.c_f_per_m.max(), _OVERHEAD_F_PER_M) * each.length_m
+        for each in network.route(circuit)
+    )
+    charging_a = math.tau * own.frequency_hz * farads * abs(own.fault_v - own.prefault_v).max()
     return bool(
-        amperes > _FLOWING * abs(own.fault_a).max()
+        amperes > _FLOWING * abs(own.fault_a).max() + charging_a
         and drop_v > _ABOVE_NOISE * abs(own.prefault_v).max()
     )
 
 
 def _carried_load(network: Network, end: End, currents: ParallelCurrents) -> bool:
     if currents.prefault_a is None or is_idle(network, end.terminal, end.phasors):
+        return False
+    power_va = (end.phasors.prefault_v * currents.prefault_a.conj()).sum()
+    if abs(power_va.real) < _CHARGING * -power_va.imag:  # as when it is open at its far end
         return False
     return bool(abs(currents.prefault_a).min() > _LOADED * abs(end.phasors.prefault_a).max())
 
