@@ -79,8 +79,11 @@ class Plan:
         return self.table.name or self.path.stem
 
 
-def load_plan(path: str | Path) -> Plan:
-    """A plan that names neither an SCD nor a scenario is for the shipped lab."""
+def load_plan(path: str | Path, scd_given: bool = False) -> Plan:
+    """A plan that names neither an SCD nor a scenario is for the shipped lab.
+
+    With an SCD from elsewhere it is not, if it states its own frequency and needs no line.
+    """
     document = read_document(path)
     if "line" in map(plain, document.data):
         raise TwinlineError(
@@ -89,9 +92,10 @@ def load_plan(path: str | Path) -> Plan:
         )
     table = document.validate(PlanTable)
     scenario = None
+    lineless = table.frequency_hz and not (table.bay or any(shot.fault for shot in table.shot))
     if table.scenario:
         scenario = load_scenario(document.beside(table.scenario))
-    elif not table.scd:
+    elif not (table.scd or (scd_given and lineless)):
         scenario = load_scenario(demo_scenario())
     if scenario and table.frequency_hz not in (None, scenario.network.frequency_hz):
         raise document.error(

@@ -82,6 +82,7 @@ def test_a_bad_value_in_a_sweep_is_found_before_it_runs(tmp_path):
         ({"instruments.anti_alias_hz": 1}, "instruments.anti_alias_hz would cut"),
         ({"actual_frequency_hz": 5}, "within 20 %"),
         ({"impairment": {"kind": "loss", "stream": "S1", "amount": 7}}, "impairment.amount"),
+        ({"sweep": {"fault.distance_km": [4], "fault.bus": ["S"]}}, "set the same thing"),
         ({"sweep": {"seed": 1}}, "sweep.seed must be a list"),
         ({"sweep": {"fault.distnce_km": [1]}}, "Did you mean distance_km?"),
         ({"sweep": {"seed": [0] * 1001, "fault.rf_ohm": [0] * 1000}}, "more than 1,000,000 shots"),

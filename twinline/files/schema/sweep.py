@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
@@ -24,6 +24,7 @@ class Sweep:
     @classmethod
     def from_table(cls, table: Mapping[str, object]) -> Self:
         sweep = cls(dict(_flattened(table, ())))
+        _refuse_rivals(sweep.keys)
         if sweep.count > MAX_SHOTS:
             raise Refusal(
                 "sweep",
@@ -48,6 +49,20 @@ class Sweep:
 
     def __iter__(self) -> Iterator[dict[str, object]]:
         return map(self.point, range(self.count))
+
+
+def _refuse_rivals(keys: Sequence[str]) -> None:
+    """The later would undo the earlier, and the results would still be labelled with both."""
+    seen: dict[tuple[object, ...], str] = {}
+    for key in keys:
+        *parents, last = key.split(".")
+        place = (*(plain(each) for each in parents if each != "1"), _rivals(parents, last))
+        if (earlier := seen.setdefault(place, key)) != key:
+            raise Refusal(
+                ("sweep", key),
+                f"and {earlier} set the same thing. Keep one, or sweep whole tables, as in "
+                'fault = [{ type = "AG", distance_km = 4 }, { type = "AG", bus = "S" }].',
+            )
 
 
 def _flattened(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
 from faultrecords.pcap.writer import PcapWriter
@@ -27,6 +28,11 @@ from twinline.runtime.virtual import TICK_NS, VirtualBus
 from twinline.runtime.wire.safety import Access, Notice, need_arming
 
 _STRIDE_NS = 10 * TICK_NS  # of virtual time between shots
+_SHIPPED_LINE = Notice(
+    "shipped_line",
+    "The plan names no scenario, so the relay is fed from the shipped line, at 230 kV and 60 Hz. "
+    "For another, add scenario, or frequency_hz and [idle].",
+)
 
 
 @user_errors()
@@ -50,14 +56,16 @@ def run_plan(
     ends the test early, and the shots that are left are invalid.
     """
     access = _access(interface, arm, simulate)
-    loaded = load_plan(plan)
+    loaded = load_plan(plan, scd_given=scd is not None)
     bench = bench_for(loaded, scd, relay)
     steady = SteadySignals(loaded, bench)
     shots = planned_shots(loaded, bench, steady)
-    options = loaded.scenario.plant if loaded.scenario else PlantOptions()
+    options = replace(loaded.scenario.plant, switchings=()) if loaded.scenario else PlantOptions()
     notices: list[Notice] = []
     if access or smp_synch is not None:
         options, notices = on_this_host(options, smp_synch)
+    if scd and loaded.scenario and not loaded.table.scenario:
+        notices.append(_SHIPPED_LINE)
     if access:
         need_arming(access)
     relays = [] if access else _own_relays(bench)
@@ -72,13 +80,13 @@ def run_plan(
         for notice in notices:
             progress(notice.message)
         started_ns = wire.clock.now_ns() if wire else START_NS
+        if wire and simulate:
+            notices.append(CLEAR_SIM)
+            stack.callback(progress, CLEAR_SIM.message)  # however the test ends
         if wire:
             wire.run(tester, follow_clock=smp_synch is None)
         else:
             _run_virtual(tester, relays)
-    if wire and simulate:
-        notices.append(CLEAR_SIM)
-        progress(CLEAR_SIM.message)
 
     result = PlanResult(
         name=loaded.name,

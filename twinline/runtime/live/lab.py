@@ -139,7 +139,10 @@ class LiveLab:
 
     def lateness_ns(self, from_ns: int, to_ns: int) -> int:
         """The worst of the paced frames due in that span, which lies in the last two minutes."""
-        return max(m.lateness.worst_ns(from_ns, to_ns, self.now_ns) for m in self._members)
+        return max(
+            max(each.behind_ns(to_ns, self.now_ns), each.worst_ns(from_ns, to_ns))
+            for each in (member.lateness for member in self._members)
+        )
 
     def clear(self) -> None:
         """Forget the events and the capture so far."""

@@ -19,16 +19,16 @@ class Lateness:
     def __init__(self, descriptor: int = -1) -> None:
         self.buckets = np.frombuffer(mmap.mmap(descriptor, RECORD_BYTES), np.int64).reshape(-1, 2)
 
-    def worst_ns(self, from_ns: int, to_ns: int, now_ns: int) -> int:
-        """Of the frames due in that span, for a sender that never pauses on purpose.
-
-        Frames that it has not reached even now count as late by as much as they are so far.
-        """
+    def worst_ns(self, from_ns: int, to_ns: int) -> int:
+        """Of the frames due in that span that have left."""
         numbers, worst_ns = self.buckets.T.copy()
         within = (from_ns // _BUCKET_NS <= numbers) & (numbers <= to_ns // _BUCKET_NS)
-        reached_ns = (int(numbers.max()) + 1) * _BUCKET_NS
-        waiting_ns = now_ns - reached_ns if _BUCKET_NS < reached_ns < to_ns else 0
-        return max(int(worst_ns[within].max(initial=0)), waiting_ns)
+        return int(worst_ns[within].max(initial=0))
+
+    def behind_ns(self, to_ns: int, now_ns: int) -> int:
+        """How late, so far, is a sender that never pauses on purpose and is short of `to_ns`."""
+        reached_ns = (int(self.buckets[:, _NUMBER].max()) + 1) * _BUCKET_NS
+        return now_ns - reached_ns if _BUCKET_NS < reached_ns < to_ns else 0
 
 
 @njit(cache=True, nogil=True)

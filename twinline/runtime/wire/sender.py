@@ -82,6 +82,12 @@ class Sender:
     def waiting(self) -> int:
         return int(self._shared[_QUEUED] - self._shared[_FREED])
 
+    def behind_ns(self, to_ns: int) -> int:
+        """How late, so far, the oldest frame is that was due by `to_ns` and has not left."""
+        now_ns = self._clock.now_ns()
+        due_ns = self._queue[self._queue[:, _LENGTH] > 0, _DUE]
+        return now_ns - int(due_ns[due_ns <= to_ns].min(initial=now_ns))
+
     def counts(self) -> SendCounts:
         shared = self._shared.tolist()
         lost = shared[_LOST] + shared[_REJECTED] + self._refused

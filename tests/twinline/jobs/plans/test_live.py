@@ -143,6 +143,13 @@ def test_a_stalled_sender_makes_a_shot_invalid_and_ctrl_c_keeps_the_results(tmp_
     assert (tmp_path / "bus.pcap").stat().st_size > 4 * 4000 * 100
 
 
+def test_samples_withheld_on_purpose_are_not_taken_for_late_ones(tmp_path):
+    loss = 'impairment = { kind = "loss", stream = "Unit" }\n'
+    with feeder():
+        plan = written(tmp_path, BENCH.replace("= 1\n", "= 3\n") + QUIET_SHOT.format(300) + loss)
+        assert verdicts(outcome(plan)) == ["passed"]
+
+
 def test_no_link_is_not_the_fault_of_the_relay(tmp_path):
     ip("link set a1 down")
     (shot,) = outcome(written(tmp_path, BENCH + QUIET_SHOT.format(10)))["shots"]

@@ -136,3 +136,11 @@ def test_a_search_ends_within_its_resolution(reach, verdict):
         search.note(percent, operated=percent <= reach)
     assert search.outcome()[0] == verdict
     assert search.reach_percent == (pytest.approx(reach, abs=0.25) if 80 < reach < 120 else None)
+
+
+@pytest.mark.parametrize("reach", [95.5, 96.9, 97.1, 102.9, 103.1, 104.9])
+def test_a_coarse_search_still_gives_the_right_verdict(reach):
+    search = Bisection(SearchTable(resolution_percent=5, tolerance_percent=3))
+    while (percent := search.next_percent()) is not None:
+        search.note(percent, operated=percent <= reach)
+    assert search.outcome()[0] == ("passed" if 97 < reach < 103 else "failed")

@@ -13,6 +13,7 @@ from processbus.frames import Frames
 from processbus.survey.samples import extract_samples
 from tests.support.cli import refusal, twinline
 from tests.support.data import ROOT
+from twinline.errors import TwinlineError
 from twinline.files.records import write_record
 from twinline.files.scenario import demo_scenario
 from twinline.jobs.inspection.capture import inspect_capture
@@ -155,6 +156,79 @@ def test_a_search_finds_a_reach_that_is_set_short_from_the_far_end(tmp_path):
     (shot,) = run(tmp_path, plan, relay="R1").shots
     assert shot.reach_percent == pytest.approx(100 * 0.7 / 0.8, abs=1.5)
     assert shot.verdict == "failed" and "underreaches" in shot.reason
+
+
+def test_the_last_state_ends_on_time(tmp_path):
+    plan = """
+        idle = { voltage_kv = 133, current_a = 0 }
+        [[shot]]
+        state = { current_a = 100, current_deg = 45, duration_ms = 80 }
+        expect = { off = true }
+    """
+    (shot,) = run(tmp_path, S1 + plan, out=tmp_path).shots
+    sent = Sent(tmp_path / "bus.pcap")
+    assert np.flatnonzero(sent.ia[sent.index(shot) :])[-1] / 4.8 == pytest.approx(80, abs=0.25)
+
+
+def test_a_bus_fault_lasts_for_the_shot_and_a_scenarios_switching_is_left_out(tmp_path):
+    switching = '[[switching]]\nbay = "R1"\naction = "open"\ndelay_ms = 20\n'
+    (tmp_path / "line.toml").write_text(demo_scenario().read_text() + switching)
+    plan = """
+        scenario = "line.toml"
+        [[shot]]
+        fault = { type = "BC", bus = "R" }
+        expect = { min_ms = 250, max_ms = 600 }
+        [[shot]]
+        fault = { type = "BC", bus = "R", duration_ms = 100 }
+        duration_ms = 600
+        expect = { off = true }
+    """
+    by_zone_2, cleared = run(tmp_path, S1 + plan).shots
+    assert by_zone_2.verdict == cleared.verdict == "passed"
+
+
+def test_a_shot_waits_for_its_last_fault(tmp_path):
+    plan = """
+        [[shot]]
+        fault = [
+          { type = "AG", bus = "S", duration_ms = 50 },
+          { type = "BC", distance_km = 5, delay_ms = 300 },
+        ]
+        expect = { off = true }
+    """
+    (shot,) = run(tmp_path, S1 + plan).shots
+    assert shot.verdict == "failed" and 300 < shot.checks[0].measured_ms < 350
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        (
+            'duration_ms = 300\nimpairment = { kind = "loss", stream = "MU_S1", start_ms = 500 }',
+            "impairment is not due before 500 ms",
+        ),
+        (
+            'duration_ms = 90\nfault = [{ type = "AG", bus = "S" }, '
+            '{ type = "BC", bus = "R", delay_ms = 100 }]',
+            "ends before the last fault",
+        ),
+        (
+            'state = [{ duration_ms = 300 }, { name = "b", duration_ms = 50 }]\n'
+            'expect = { min_ms = 90, max_ms = 130, from_state = "b" }',
+            "the shot ends after 50 ms",
+        ),
+    ],
+)
+def test_what_would_come_after_the_shot_is_refused(tmp_path, keys, words):
+    expect = "" if "expect" in keys else "expect = { off = true }\n"
+    with pytest.raises(TwinlineError, match=words):
+        run(tmp_path, S1 + "[[shot]]\n" + expect + keys)
+
+
+def test_a_plan_with_its_own_frequency_takes_its_scd_from_the_option(tmp_path):
+    text = (PLANS / "overcurrent.toml").read_text().replace('scd = "overcurrent.scd"', "")
+    with pytest.raises(TwinlineError, match="another maker's relay"):
+        run(tmp_path, text, scd=PLANS / "overcurrent.scd")
 
 
 def test_a_second_relay_runs_if_its_signal_is_watched(tmp_path):

@@ -31,7 +31,7 @@ class Stimulus:
     action: tuple[Fault, ...] | Play
     inception_ns: int = 0
     lead_ns: int = 0
-    duration_ns: int | None = None  # None: until the last item has been played
+    duration_ns: int | None = None  # None: until the last item, which is idle, begins
     untils: Mapping[int, Until] = field(default_factory=dict)  # by the state's number
 
 

@@ -8,6 +8,7 @@ from functools import partial
 
 from faultrecords.channels.bay import select_bay
 from faultrecords.channels.overrides import parse_overrides
+from linemath.network import Fault, Network
 from merging_unit.playback import Play
 from merging_unit.waveforms import State, steady_state
 from processbus.impairments import Impairment
@@ -41,6 +42,7 @@ def planned_shots(plan: Plan, bench: Bench, steady: SteadySignals) -> list[Plann
 class _Builder:
     def __init__(self, plan: Plan, bench: Bench, steady: SteadySignals) -> None:
         self._plan, self._bench, self._steady = plan, bench, steady
+        self._rest = replace(steady.idle, duration_s=math.inf)
 
     def shot(self, table: ShotTable, name: str) -> PlannedShot:
         search = None
@@ -86,7 +88,7 @@ class _Builder:
         words += [f"{table.loops} times over"] * (table.loops > 1)
         return Stimulus(
             "; ".join(words),
-            Play(tuple(states) * table.loops, angle_rad=angle_rad - math.tau * turns),
+            Play((*states * table.loops, self._rest), angle_rad=angle_rad - math.tau * turns),
             inception_ns=round(1e9 * inception_s),
             untils={
                 number: Until(plain(each.until), round(1e6 * each.delay_ms))
@@ -121,7 +123,7 @@ class _Builder:
         doubts = (finding.message for finding in bay.findings)
         return Stimulus(
             " ".join([f"{name}, inception at {inception_ms:g} ms: {bay.describe()}.", *doubts]),
-            Play((lead, recording), angle_rad=turn_rad),
+            Play((lead, recording, self._rest), angle_rad=turn_rad),
             inception_ns=round(1e9 * lead_s + 1e6 * inception_ms),
             lead_ns=round(1e9 * lead_s),
         )
@@ -139,14 +141,22 @@ class _Builder:
             if each.circuit is None:
                 each = each.model_copy(update={"circuit": self._bench.terminal.circuit})
             placed.append(each if percent is None else self._at_reach(table, each, percent, key))
-        faults = tuple(build_faults(placed, network))
+        # Unlike in a scenario, a fault at a bus too lasts for the whole shot unless told otherwise.
+        faults = tuple(
+            fault if given.duration_ms else replace(fault, duration_s=None)
+            for fault, given in zip(build_faults(placed, network), placed, strict=True)
+        )
+        last_ms = max(each.delay_ms for each in placed)
         latest_ms = max((each.window_ms or (0, 0))[1] for each in table.expect)
-        duration_ms = table.duration_ms or max(_LEAST_FAULT_MS, latest_ms + _OVERRUN_MS)
+        duration_ms = table.duration_ms or max(last_ms + _LEAST_FAULT_MS, latest_ms + _OVERRUN_MS)
+        if duration_ms <= last_ms:
+            raise Refusal("duration_ms", f"ends before the last fault. Give over {last_ms:g}.")
         if duration_ms < latest_ms:
             raise Refusal(
                 "duration_ms", f"ends before a signal is due. Give {latest_ms:g} or more."
             )
-        words = "; ".join(describe_fault(fault, network) for fault in faults)
+        _check_in_time(table, duration_ms)
+        words = "; ".join(_fault_words(fault, network) for fault in faults)
         return Stimulus(
             f"{words}; watched for {duration_ms:g} ms", faults, duration_ns=round(1e6 * duration_ms)
         )
@@ -169,14 +179,29 @@ class _Builder:
 
 
 def _check_in_time(shot: ShotTable, watched_ms: float) -> None:
-    """No relay could pass such a shot, and it would be blamed for that."""
+    """What lies past the shot's end would give a verdict that the relay has not earned."""
     for index, each in enumerate(shot.expect):
-        if each.window_ms and each.window_ms[0] >= watched_ms:
-            raise Refusal(
-                ("expect", index),
-                f"is not due before {each.window_ms[0]:g} ms, and the shot ends after "
-                f"{watched_ms:.0f} ms. Make the shot longer, or correct the time.",
-            )
+        origin = shot.state_named(each.from_state) if each.from_state else shot.fault_state
+        left_ms = watched_ms - sum(s.duration_ms for s in shot.state[shot.fault_state : origin])
+        if each.window_ms and each.window_ms[0] >= left_ms:
+            raise _too_late(("expect", index), each.window_ms[0], left_ms)
+    for index, impairment in enumerate(shot.impairment):
+        if impairment.start_ms >= watched_ms:
+            raise _too_late(("impairment", index), impairment.start_ms, watched_ms)
+
+
+def _too_late(key: Key, due_ms: float, end_ms: float) -> Refusal:
+    return Refusal(
+        key,
+        f"is not due before {due_ms:g} ms, and the shot ends after {end_ms:.0f} ms. "
+        "Make the shot longer, or correct the time.",
+    )
+
+
+def _fault_words(fault: Fault, network: Network) -> str:
+    delay = f", after {1e3 * fault.delay_s:g} ms" if fault.delay_s else ""
+    duration = f", for {1e3 * fault.duration_s:g} ms" if fault.duration_s else ""
+    return describe_fault(fault, network) + delay + duration
 
 
 def _state_words(state: StateTable) -> str:

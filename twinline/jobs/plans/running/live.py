@@ -63,9 +63,12 @@ class Wire:
 
     def delivery(self, from_ns: int, to_ns: int) -> Delivery:
         """Frames that were lost since the last call count against this span."""
-        now_ns = self.clock.now_ns()
         # Under PRP either copy will do.
-        lateness_ns = min(each.worst_ns(from_ns, to_ns, now_ns) for each in self._records)
+        lateness_ns = min(
+            max(port.sender.behind_ns(to_ns), record.worst_ns(from_ns, to_ns))
+            for port, record in zip(self._ports.each, self._records, strict=True)
+            if port.sender
+        )
         lost, dropped = self._lost, self._dropped
         self._lost, self._dropped = self._ports.send_counts().lost, self._ports.dropped()
         trouble = None

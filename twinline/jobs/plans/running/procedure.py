@@ -119,7 +119,7 @@ class Procedure:
             rig.tell(Fire(action, not_before_ns))
         self.firing = True
         yield
-        self._note(shot, run)
+        self._note(shot, stimulus, run)
         if run.start_ns is None:
             raise TwinlineError("shot_refused", f"{shot.name}: {rig.alarm_since(0)}")
         inception_ns = run.start_ns + stimulus.inception_ns
@@ -131,20 +131,20 @@ class Procedure:
         while run.end_ns is None or rig.now_ns < run.end_ns + _LAST_FRAMES_NS:
             rig.breaker_obeys = self._table.closed_loop and rig.now_ns >= start_ns
             yield
-            self._note(shot, run)
+            self._note(shot, stimulus, run)
             self._end_state_early(stimulus, run)
         self.firing = rig.breaker_obeys = False
         return start_ns, run.end_ns
 
-    def _note(self, shot: PlannedShot, run: _Run) -> None:
+    def _note(self, shot: PlannedShot, stimulus: Stimulus, run: _Run) -> None:
         run.changes += self._rig.changes
         for event in self._rig.events:
             if event.kind == "fault":
                 run.start_ns = event.time_ns
-            elif event.kind == "played":
-                run.end_ns = run.end_ns or event.time_ns
             elif event.kind == "state":
                 run.state = int(str(event.fields["number"]))
+                if isinstance(stimulus.action, Play) and run.state == len(stimulus.action.items):
+                    run.end_ns = event.time_ns
                 if any(each.from_state == run.state for each in shot.expectations):
                     run.state_starts_ns[run.state] = event.time_ns
                     self._rig.departures.expect(event.time_ns)

@@ -18,7 +18,11 @@ class Bisection:
             return limits.from_percent if outside is None else None
         if outside is None:
             return limits.to_percent if inside < limits.to_percent else None
-        return (inside + outside) / 2 if outside - inside > limits.resolution_percent else None
+        if outside - inside > limits.resolution_percent:
+            return (inside + outside) / 2
+        # However coarse the resolution, the verdict must not rest on it.
+        edges = (100 - limits.tolerance_percent, 100 + limits.tolerance_percent)
+        return next((edge for edge in edges if inside < edge < outside), None)
 
     def note(self, percent: float, operated: bool) -> None:
         if operated:

@@ -101,6 +101,8 @@ def check(expectation: Expectation, seen: Observation) -> Check:
 def _problem(
     window_ms: tuple[float, float] | None, measured_ms: float | None, watched_ms: float
 ) -> str | None:
+    if measured_ms is None and window_ms and window_ms[1] > watched_ms + 1:
+        return f"did not come in {watched_ms:.0f} ms, when the shot ended. A longer shot may pass"
     if measured_ms is None:
         return window_ms and f"did not come in {watched_ms:.0f} ms"
     if measured_ms < 0:
