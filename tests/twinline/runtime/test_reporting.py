@@ -76,14 +76,14 @@ def test_a_reader_that_stalls_costs_alarms_but_no_trip_or_signal(links):
     assert events[-1].attachment == {"Ind0": 4998, "Ind1": 4999, "Ind2": 4997}
 
 
-def store(folder, device, count):
+def store(folder, device, count, asked=False):
     shown = []
     start = reporter.Start(["lo"], Access(["lo"]), real_time=False, notices=[])
     keeper = reporter._Reporter(reporter.Reporting(shown.append, folder), start, Clock())
     for n in range(count):
         at = START + n * 10**9
         record = Record.uniform("S", "S1", 60, 4800, at, at, {"IA": ("A", np.ones(99))}, {})
-        keeper.take(Event("record", device, at, attachment=record))
+        keeper.take(Event("record", device, at, {"asked": asked}, record))
     return shown
 
 
@@ -94,6 +94,10 @@ def test_only_the_oldest_of_a_relays_own_records_are_removed(tmp_path, monkeypat
     kept = {f"___S1_20231114T22132{n}_000000Z.{end}" for n in (2, 3, 4) for end in ("cfg", "dat")}
     assert {path.name for path in tmp_path.iterdir()} == kept | {"___S1_mine.cfg"}
     assert read_comtrade(shown[-1]["path"]).trigger_ns == START + 4 * 10**9
+
+
+def test_a_record_that_the_station_asked_for_is_not_kept_twice(tmp_path):
+    assert store(tmp_path, "S1", 1, asked=True) == list(tmp_path.iterdir()) == []
 
 
 def test_a_record_that_cannot_be_written_gives_an_alarm(tmp_path):

@@ -14,7 +14,7 @@ _MOST_ALARMS = 64  # for each device
 # These report a moment and not a state, so nothing ever clears them.
 _MOMENTARY = {"clock_stepped", "events_dropped", "frames_dropped", "frames_late"}
 _MOMENTARY |= {"frames_unsent", "host_stalled", "interlocked", "job_failed", "plant_stalled"}
-_MOMENTARY |= {"process_restarted", "record_not_written"}
+_MOMENTARY |= {"ied_unheard", "process_restarted", "record_not_written", "trip_stands"}
 _MOMENT_NS = 60 * 10**9
 _RECENT_NS = 10**9
 _NONE = Entry(-1, "", {})
@@ -51,7 +51,8 @@ class Mimic:
             if event["ied"] == PLANT:
                 self._switchgear.append(entry)
         elif kind in ("alarm", "recovered"):
-            _keep_later(device.alarms, f"{event.get('code')} {event.get('stream') or ''}", entry)
+            subject = event.get("stream") or event.get("interface") or ""
+            _keep_later(device.alarms, f"{event.get('code')} {subject}", entry)
             if len(device.alarms) > _MOST_ALARMS:
                 del device.alarms[next(iter(device.alarms))]
         elif kind == "breaker" and str(event.get("terminal")) in self._breakers:

@@ -39,6 +39,8 @@ def open_station(
         broker = parse_broker(mqtt) if mqtt else None
         loaded = load_scenario(scenario or demo_scenario())
         station = load_station(scd) if scd else station_for(loaded)
+        if scd and not scenario:
+            warn("With no --scenario the page shows the shipped line, whatever the SCD is for.")
         prepare_folder(Path(out))
         history = stack.enter_context(closing(History(Path(out) / "history.sqlite")))
         token = find_token(token_file or Path(out) / "token")
@@ -60,7 +62,8 @@ def open_station(
             relays = [each.name for each in station.relays]
             control = Control(token, interpreters(relays, loaded.network))
             factories = list(station.factories(loaded).values())
-            hosted = stack.enter_context(HostedLab(factories, broker, control))
+            impaired = list(station.impairments(loaded))
+            hosted = stack.enter_context(HostedLab(factories, broker, control, impaired))
             cut = hosted.cut
         client = StationClient(broker, f"twinline{history.identity[:15]}", token)
         yield Service(loaded, station, history, client, hosted, cut, warn), token

@@ -6,6 +6,7 @@ import uuid
 from collections import deque
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
+from itertools import product
 from typing import Any
 
 from twinline.errors import TwinlineError, user_errors
@@ -114,6 +115,10 @@ class Service:
 
     def _recall(self) -> None:
         """Carry on from the history, and finish any shot that a stop cut short."""
+        # An alarm is raised once, and may stand for longer than the latest events reach back.
+        for name, kind in product((PLANT, *self._relays), ("ready", "alarm", "recovered")):
+            for entry in reversed(self.history.events(Filter(name, kind), _RECALLED_EVENTS)):
+                self._mimic.hear(entry, 0.0)
         for entry in reversed(self.history.events(Filter(), _RECALLED_EVENTS)):
             self._mimic.hear(entry, 0.0)
             self._last_event = entry.event["id"]

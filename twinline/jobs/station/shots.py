@@ -26,12 +26,12 @@ Mode = Literal["live", "virtual"]
 
 _POLL_S = 0.05
 _LONGEST_NS = 2500 * MS  # past the slowest back-up trip
-_PASSING_NS = 400 * MS  # for a fault at a bus, which goes out by itself
+_PASSING_NS = 300 * MS  # after a fault at a bus, which goes out by itself
+_LATE_NS = 500 * MS  # a fault is usually announced before it strikes
 _PATIENCE_S = 20.0  # with devices whose time stands still
 _STRAGGLERS_S = 3.0  # for every device to find the broker again
 _RECORDS_S = 5.0
 _MOST_EVENTS = 2000
-_FAULT_KEYS = ("type", "circuit", "distance_km", "bus", "rf_ohm", "inception_angle_deg")
 
 
 class ShotKeeper:
@@ -58,14 +58,15 @@ class ShotKeeper:
 
     async def follow(self, fault: Entry) -> None:
         scenario, inception_ns = self._scenario_of(fault), fault.time_ns
+        heard_late = self._age_ns(inception_ns) > _LATE_NS
         events = await self._see_through(scenario, inception_ns)
-        records = {}
-        if self._is_forgotten(inception_ns):
-            await asyncio.sleep(_STRAGGLERS_S)
-            events, _ = await self._events_of(inception_ns)
-        else:
+        records, forgotten = {}, self._is_forgotten(inception_ns)
+        if not forgotten:
             await asyncio.sleep(_POLL_S)  # for some quiet samples to end the record
             records = await self._ask_for_records(inception_ns)
+        if heard_late or forgotten:  # after an outage, the relays' events may be later still
+            await asyncio.sleep(_STRAGGLERS_S)
+            events, _ = await self._events_of(inception_ns)
 
         end_ns = max([inception_ns + 100 * MS, *(each.time_ns for each in events)]) + 40 * MS
         frames = self._cut(inception_ns - PREFAULT_NS, end_ns) if self._cut else None
@@ -78,28 +79,37 @@ class ShotKeeper:
         await asyncio.to_thread(self._history.add_shot, result["id"], inception_ns, result, files)
 
     def _scenario_of(self, fault: Entry) -> Scenario:
-        given = {key: fault.event[key] for key in _FAULT_KEYS if fault.event.get(key) is not None}
-        document = Document("the plant's fault", given)
-        with document.refusing():
-            faults = tuple(build_faults([document.validate(FaultTable)], self._scenario.network))
+        documents = [
+            Document(
+                "the plant's fault", {k: each[k] for k in FaultTable.model_fields if k in each}
+            )
+            for each in (fault.event, *fault.event.get("further", ()))
+        ]
+        tables = [document.validate(FaultTable) for document in documents]
+        with documents[0].refusing():
+            faults = tuple(build_faults(tables, self._scenario.network))
         return replace(self._scenario, faults=faults)
+
+    def _age_ns(self, inception_ns: int) -> int:
+        return (self._mimic.time_ns if self._mode == "virtual" else time.time_ns()) - inception_ns
 
     def _is_forgotten(self, inception_ns: int) -> bool:
         """By the relays, which can then make no record of it."""
-        now_ns = self._mimic.time_ns if self._mode == "virtual" else time.time_ns()
-        return now_ns - inception_ns > REMEMBERED_NS
+        return self._age_ns(inception_ns) > REMEMBERED_NS
 
     async def _see_through(self, scenario: Scenario, inception_ns: int) -> list[Event]:
-        """The shot's events, once its circuit is open and every trip has its location."""
-        circuit = scenario.faults[0].circuit
-        ends = {each.name for each in scenario.network.terminals if each.circuit == circuit}
-        over_ns = inception_ns + (_LONGEST_NS if ends else _PASSING_NS)
+        """The shot's events, once its circuits are open and every trip has its location."""
+        circuits = {each.circuit for each in scenario.faults}
+        ends = {each.name for each in scenario.network.terminals if each.circuit in circuits}
+        planned_ns = round(1e9 * max(f.delay_s + (f.duration_s or 0) for f in scenario.faults))
+        over_ns = inception_ns + planned_ns + (_LONGEST_NS if ends else _PASSING_NS)
         waited_s = 0.0
         while True:
             over = self._mimic.time_ns >= over_ns or waited_s > _PATIENCE_S
             events, ended = await self._events_of(inception_ns)
             cleared = ends and not self._station.dead_time_s and _is_cleared(events, ends)
-            if over or ended or cleared:
+            struck = len(scenario.faults) == 1 or self._mimic.time_ns >= inception_ns + planned_ns
+            if over or ended or (cleared and struck):
                 return events
             pause_s = _STRAGGLERS_S if self._is_forgotten(inception_ns) else _POLL_S
             await asyncio.sleep(pause_s)

@@ -24,6 +24,7 @@ class Trouble(NamedTuple):
     code: str
     message: str
     raised: bool = True
+    interface: str | None = None
 
 
 class Health:
@@ -45,7 +46,7 @@ class Health:
             self._up[port] = up = port.is_up()
             if up != was_up:
                 state = "up again" if up else "down. Check its cable and switch"
-                yield Trouble("link_down", f"Interface {port.name} is {state}.", not up)
+                yield Trouble("link_down", f"Interface {port.name} is {state}.", not up, port.name)
         if step_ns := self._clock.notice_step():
             yield Trouble(
                 "clock_stepped",

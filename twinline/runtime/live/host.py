@@ -130,6 +130,7 @@ class Host:
     def _alarm(self, name: str, trouble: Trouble) -> Event:
         kind = "alarm" if trouble.raised else "recovered"
         fields = {"code": trouble.code, "message": trouble.message}
+        fields |= {"interface": trouble.interface} if trouble.interface else {}
         return Event(kind, name, self._clock.now_ns(), fields)
 
     def _report(self, events: Sequence[Event]) -> None:

@@ -97,6 +97,8 @@ class _Reporter:
             self._announce(replace(event, fields={**event.fields, **self._start.fields()}))
         elif event.attachment is None:
             self._announce(event)
+        elif event.fields.get("asked"):
+            return  # whoever asked for it keeps it
         elif isinstance(event.attachment, Record) and self._reporting.folder:
             self._announce(self._store(event, event.attachment, self._reporting.folder))
 

@@ -9,6 +9,7 @@ from typing import Self
 
 from processbus.device import Device, Event
 from processbus.frames import Frames
+from processbus.impaired import MoveOrigin
 from twinline.errors import TwinlineError
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.host import warm_up
@@ -29,8 +30,14 @@ class HostedLab:
     """
 
     def __init__(
-        self, factories: Sequence[Callable[[], Device]], broker: Broker, control: Control
+        self,
+        factories: Sequence[Callable[[], Device]],
+        broker: Broker,
+        control: Control,
+        impaired: Sequence[str] = (),
     ) -> None:
+        """The impairments of the devices named count from each fault."""
+        self._impaired = impaired
         self.why_virtual: str | None = None
         self.failure: Exception | None = None
         self.wall_ahead_ns = 0
@@ -108,6 +115,8 @@ class HostedLab:
     def _announce(self, event: Event) -> None:
         if event.kind == "fault":
             self._inception_ns = event.time_ns
+            for name in self._impaired:
+                self._post(name, MoveOrigin(event.time_ns))
         if event.attachment is None:
             self._remote.publish(event_json(event, self.wall_ahead_ns))
         else:

@@ -45,12 +45,18 @@ def test_the_order_of_arrival_does_not_matter():
         assert mimic_of(order).to_json(0)["ieds"]["S1"]["alarms"] == [entries[-1].event]
 
 
-@pytest.mark.parametrize("code", _COUNTED)
+@pytest.mark.parametrize("code", [*_COUNTED, "ied_unheard", "trip_stands"])
 def test_a_hosts_alarm_that_nothing_clears_goes_after_a_minute(code):
     mimic = mimic_of([at(1, "ready"), at(2, "alarm", code=code)])
     assert mimic.to_json(0)["ieds"]["S1"]["alarms"]
     mimic.hear(as_entry("S1", event("measurements") | {"time": "2026-01-01T00:01:03Z"}), 0)
     assert not mimic.to_json(0)["ieds"]["S1"]["alarms"]
+
+
+def test_one_cable_back_does_not_hide_the_other():
+    down = [at(2, "alarm", code="link_down", interface=name) for name in "ab"]
+    mimic = mimic_of([at(1, "ready"), *down, at(3, "recovered", code="link_down", interface="a")])
+    assert mimic.to_json(0)["ieds"]["S1"]["alarms"] == [down[1].event]
 
 
 def test_news_is_shown_after_the_date_is_set_back():
