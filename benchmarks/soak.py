@@ -28,7 +28,7 @@ from tests.support.daemon_lab import SPARE_PORT, TRUE_KM, daemon_lab, is_right
 from tests.support.lan import mqtt_messages
 from tests.support.processes import descendants
 from twinline.files.scenario import demo_scenario
-from twinline.jobs.inspection.capture import streams_of_scd
+from twinline.jobs.inspection.capture import expected_by
 from twinline.runtime.clock import Clock
 from twinline.runtime.priority import ask_for_real_time
 from twinline.runtime.wire.lateness import LATE_NS
@@ -45,7 +45,7 @@ class Tap:
     """Counts samples. Their smpCnt says when each was due, since all here share one clock."""
 
     def __init__(self):
-        streams = [each for each in streams_of_scd(calero_scd()) if isinstance(each, SvStream)]
+        streams = [each for each in expected_by(calero_scd()).streams if isinstance(each, SvStream)]
         self.samples = self.late = self.worst_ns = 0
         self._rate_hz = streams[0].rate_hz
         self._subscriber = Subscriber(streams, (), accept_simulated=True)

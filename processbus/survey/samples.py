@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from processbus.streams import SvStream
 from processbus.survey.count_samples import RATES_HZ
 from processbus.survey.streams import SeenSv
 from processbus.survey.survey import Survey
+from processbus.survey.tally import RECENT_SAMPLES
 
 MAX_VALUES = 50_000_000  # 20 minutes of one 9-2LE stream
 _SMALLEST_ASDU = 12
@@ -33,6 +34,9 @@ class SampledStream:
     names: tuple[str, ...]
     scales: tuple[float, ...] | None  # amperes or volts per count, for the 9-2LE layout
     jumps: int  # after a jump of smpCnt, which shows as a gap, the times are not to be trusted
+    rate_assumed: bool
+    reconfigured: bool  # its confRev or its number of channels changed
+    simulated: bool
 
 
 def extract_samples(batches: Iterable[Frames]) -> list[SampledStream]:
@@ -51,10 +55,16 @@ def extract_samples(batches: Iterable[Frames]) -> list[SampledStream]:
     streams = survey.streams()
     lengths = {number: max(int(p.max()) for p, _ in own) + 1 for number, own in pieces.items()}
     _check_size(sum(length * survey.channels(number) for number, length in lengths.items()))
-    return [
-        _assemble(seen, lengths[number], pieces.pop(number))
+    sampled = [
+        (_assemble(seen, lengths[number], pieces.pop(number)), seen.first_ns)
         for number, seen in enumerate(streams)
         if isinstance(seen, SeenSv) and seen.channels
+    ]
+    # The capture's clock may be off. A synchronised stream shows by how much.
+    off_ns = next((each.start_ns - first_ns for each, first_ns in sampled if each.smp_synch), 0)
+    return [
+        each if each.smp_synch else replace(each, start_ns=first_ns + off_ns)
+        for each, first_ns in sampled
     ]
 
 
@@ -77,6 +87,7 @@ def _assemble(seen: SeenSv, length: int, pieces: list[_Piece]) -> SampledStream:
     counts = np.full((length, len(seen.channels)), np.nan)
     for positions, piece in pieces:
         counts[positions] = piece
+    counts = _without_false_gap(seen, counts)
     highest = max(seen.first.smp_cnt, seen.last_smp_cnt)
     rate_hz = seen.rate_hz or next((rate for rate in RATES_HZ if rate > highest), RATES_HZ[0])
     start_ns = seen.first_ns
@@ -95,9 +106,22 @@ def _assemble(seen: SeenSv, length: int, pieces: list[_Piece]) -> SampledStream:
         ),
         start_ns=start_ns,
         counts=counts,
-        smp_synch=seen.smp_synch,
+        smp_synch=seen.first.smp_synch or 0,
         frequency_hz=seen.frequency_hz,
         names=tuple(channel.name for channel in seen.channels),
         scales=tuple(channel.scale for channel in seen.channels) if scaled else None,
         jumps=seen.jumps,
+        rate_assumed=seen.rate_hz is None,
+        reconfigured=bool(seen.conf_rev_changes or seen.size_changes),
+        simulated=seen.link.simulate,
     )
+
+
+def _without_false_gap(seen: SeenSv, counts: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The first wrap at an unusual count passes for a jump, until the second has come."""
+    if seen.wrap and not seen.jumps and seen.lost < RECENT_SAMPLES - 1:
+        first = seen.wrap - seen.first.smp_cnt
+        gap = slice(first, first + RECENT_SAMPLES - 1)
+        if len(counts) > seen.asdus + seen.lost and np.isnan(counts[gap]).all():
+            return np.delete(counts, gap, axis=0)
+    return counts

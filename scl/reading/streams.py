@@ -37,6 +37,18 @@ def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[
     return tuple(streams)
 
 
+def block_mistakes(document: Document) -> list[SclError]:
+    """Why `all_streams` leaves blocks out. One with neither address nor data set is just spare."""
+    mistakes = []
+    for block in (block for ied in document.all_ieds for block in ied.blocks):
+        try:
+            if block.addresses or attribute(block.element, "datSet"):
+                sv_stream(block, ASSUMED_HZ) if block.kind == "sv" else goose_stream(block)
+        except SclError as error:
+            mistakes.append(error)
+    return mistakes
+
+
 @remembered
 def goose_stream(block: ControlBlock) -> GooseStream:
     address = address_of(block)

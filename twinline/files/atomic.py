@@ -14,6 +14,10 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content takes `path`'s place only if the block ends well."""
     if os.path.isdir(path):
         raise TwinlineError("unwritable", f"{path}: is a folder. Give the name of a file.")
+    if _is_special(path):
+        raise TwinlineError(
+            "unwritable", f"{path}: is a pipe or a device. Give the name of a file."
+        )
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -49,6 +53,13 @@ def prepare_folder(folder: Path) -> None:
         probe.unlink()
     except OSError as error:
         raise _unwritable(folder, error) from error
+
+
+def _is_special(path: Path) -> bool:
+    """/dev/stdout is a link, and may lead to an ordinary file."""
+    if os.path.islink(path) and os.readlink(path).startswith("/proc/"):
+        return True
+    return os.path.exists(path) and not os.path.isfile(path)
 
 
 def _unwritable(path: Path, error: OSError) -> TwinlineError:

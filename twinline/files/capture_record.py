@@ -1,6 +1,7 @@
 """A capture's Sampled Values as a record."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -39,6 +40,7 @@ def read_capture_record(path: Path, sv_ids: Sequence[str] = ()) -> Record:
     ]
     findings = [Finding(*finding) for finding in reader.findings]
     findings += [finding for each in wanted for finding in _findings(each, rate_hz, len(streams))]
+    findings += _twins(streams)
     return Record(
         path.stem,
         " ".join(each.stream.sv_id for each in streams),
@@ -83,6 +85,16 @@ def _channels(each: SampledStream, delay: float, count: int, named: bool) -> lis
     ]
 
 
+def _twins(streams: list[SampledStream]) -> Iterator[Finding]:
+    kinds: dict[str, list[str]] = defaultdict(list)
+    for each in streams:
+        kinds[each.stream.sv_id].append("simulated" if each.simulated else "real")
+    for sv_id, own in kinds.items():
+        if len(own) > 1:
+            message = f"{sv_id} has several publishers. Its channels stand in this order: "
+            yield Finding("two_publishers", f"{message}{', '.join(own)}.")
+
+
 def _findings(each: SampledStream, rate_hz: int, streams: int) -> list[Finding]:
     sv_id = each.stream.sv_id
     if each.stream.rate_hz != rate_hz:
@@ -92,6 +104,18 @@ def _findings(each: SampledStream, rate_hz: int, streams: int) -> list[Finding]:
     checks = (
         (missing, "missing_samples", f"{missing} samples of {sv_id} are lost or invalid."),
         (each.jumps, "counter_jump", f"smpCnt of {sv_id} jumps, so later times are in doubt."),
+        (
+            each.rate_assumed,
+            "rate_assumed",
+            f"The capture does not show the rate of {sv_id}, so {rate_hz} samples a second is a "
+            "guess. Capture for longer, so that smpCnt wraps.",
+        ),
+        (
+            each.reconfigured,
+            "stream_reconfigured",
+            f"The confRev or channels of {sv_id} change, so later samples may stand under the "
+            "wrong names. Split the capture there with editcap.",
+        ),
         (not each.scales, "unknown_scale", f"{sv_id} is not 9-2LE, so its values are raw counts."),
         (
             streams > 1 and not each.smp_synch,

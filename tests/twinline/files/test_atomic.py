@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -28,6 +29,16 @@ def test_a_folder_is_refused_as_an_output_file(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(TwinlineError, match="is a folder"):
         write_whole(Path(name), "text")
+
+
+def test_a_pipe_or_a_link_to_an_open_file_is_not_replaced(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with (tmp_path / "redirected").open("w") as stream:
+        (tmp_path / "stdout").symlink_to(f"/proc/self/fd/{stream.fileno()}")
+        for name in ("pipe", "stdout"):
+            with pytest.raises(TwinlineError, match="is a pipe or a device"):
+                write_whole(tmp_path / name, "text")
+    assert (tmp_path / "pipe").is_fifo() and (tmp_path / "stdout").is_symlink()
 
 
 def test_no_output_takes_the_place_of_an_input(tmp_path):

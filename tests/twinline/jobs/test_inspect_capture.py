@@ -12,12 +12,12 @@ from processbus.streams import GooseStream, SvStream
 from processbus.subscribe.subscriber import VALUES, Subscriber
 from processbus.wiring import Binding
 from scl.stations import calero_scd
-from tests.support.cli import refusal, twinline, twinline_json
+from tests.support.cli import twinline, twinline_json
 from tests.support.data import DATA, public_files
 from tests.support.streams import SV, sv_frames
 from tests.support.wire import pcap_of, plainly
 from twinline.errors import TwinlineError
-from twinline.jobs.inspection.capture import inspect_capture, streams_of_scd
+from twinline.jobs.inspection.capture import expected_by, inspect_capture
 from twinline.jobs.inspection.dispatch import inspect_file
 
 CAPTURES = public_files("capture")
@@ -130,7 +130,7 @@ def test_the_subscriber_reads_public_captures_as_the_plain_decoders_do(entry):
 
 
 def test_a_capture_is_compared_with_the_scd(tmp_path):
-    unit = next(each for each in streams_of_scd(calero_scd()) if isinstance(each, SvStream))
+    unit = next(each for each in expected_by(calero_scd()).streams if isinstance(each, SvStream))
     (tmp_path / "bus").write_bytes(
         pcap_of(
             sv_frames(replace(unit, conf_rev=9)),
@@ -141,7 +141,16 @@ def test_a_capture_is_compared_with_the_scd(tmp_path):
     assert (result["schema"], result["kind"], result["frames"]) == (1, "capture", 200)
     codes = [finding["code"] for finding in result["findings"]]
     assert codes[:2] == ["differs_from_scd", "stream_unexpected"]
-    assert codes[2:] == ["stream_missing"] * (len(streams_of_scd(calero_scd())) - 1)
+    assert codes[2:] == ["stream_missing"] * (len(expected_by(calero_scd()).streams) - 1)
+
+
+def test_a_control_block_that_cannot_be_compared_is_named(tmp_path):
+    (tmp_path / "bus").write_bytes(pcap_of(sv_frames()))
+    broken = calero_scd().read_text().replace('<P type="APPID"', '<P type="Other"', 1)
+    for text, words in ((broken, "(1)"), ("<SCL><IED name='A'/></SCL>", "no control block")):
+        (tmp_path / "station.scd").write_text(text)
+        first, *_ = inspect_file(tmp_path / "bus", tmp_path / "station.scd").findings
+        assert first.code == "not_compared" and words in first.message
 
 
 def test_a_cut_capture_is_read_and_fails_only_when_strict(tmp_path):
@@ -179,4 +188,5 @@ def test_other_files_are_refused_by_name(tmp_path, content, words):
 
 
 def test_an_option_for_another_kind_of_file_is_refused():
-    assert "--scd is only for a capture" in refusal("inspect", calero_scd(), "--scd", calero_scd())
+    done = twinline("inspect", calero_scd(), "--scd", calero_scd())
+    assert done.returncode == 0 and "--scd is only for a capture" in done.stderr

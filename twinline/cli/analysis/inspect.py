@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from twinline.cli.output import JsonFlag
+from twinline.cli.output import JsonFlag, note
 
 
 def inspect(
@@ -25,7 +25,9 @@ def inspect(
 ) -> None:
     """Show what a file holds, and what is wrong with it."""
     from twinline.cli.inspection import show_inspection
-    from twinline.jobs.inspection.dispatch import inspect_file
+    from twinline.jobs.inspection.dispatch import inspect_file, kind_of
 
     result = inspect_file(file, scd, out)
+    if scd and (kind := kind_of(file)) != "a capture":
+        note(f"{file}: is {kind}, and --scd is only for a capture, so it was not used.")
     show_inspection(result, as_json, strict)

@@ -13,7 +13,7 @@ from processbus.survey.summary import CaptureSummary
 from processbus.survey.survey import Survey
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import keep_input, replacing
-from twinline.jobs.inspection.capture import streams_of_scd
+from twinline.jobs.inspection.capture import Expected, expected_by
 from twinline.runtime.clock import Clock
 from twinline.runtime.live.stopping import stop_signals
 from twinline.runtime.wire.interfaces import find_interfaces
@@ -43,12 +43,12 @@ def listen(
     if save and scd:
         keep_input(scd, save)
     names = find_interfaces(interfaces)
-    expected = streams_of_scd(scd) if scd else ()
-    survey, clock = Survey(expected), Clock()
+    expected = expected_by(scd) if scd else Expected()
+    survey, clock = Survey(expected.streams), Clock()
     survey.add(NO_FRAMES)
     with ExitStack() as stack:
         writer = PcapWriter(stack.enter_context(replacing(Path(save)))) if save else None
-        interest = Interest.of_everything(expected)
+        interest = Interest.of_everything(expected.streams)
         ports = stack.enter_context(Ports.open(names, clock, interest, armed=False))
         stopped = stack.enter_context(stop_signals())
         on_ready()
@@ -70,11 +70,13 @@ def listen(
                 progress_ns = now_ns + _PROGRESS_NS
                 were_down.update(port.name for port in ports.each if not port.is_up())
                 if on_progress:
-                    on_progress(_summary(survey, ports, were_down))
-        return _summary(survey, ports, were_down)
+                    on_progress(_summary(survey, expected, ports, were_down))
+        return _summary(survey, expected, ports, were_down)
 
 
-def _summary(survey: Survey, ports: Ports, were_down: set[str]) -> CaptureSummary:
+def _summary(
+    survey: Survey, expected: Expected, ports: Ports, were_down: set[str]
+) -> CaptureSummary:
     findings = [
         Finding("link_down", f"Interface {name} had no link. Check its cable and switch.")
         for name in sorted(were_down)
@@ -83,4 +85,4 @@ def _summary(survey: Survey, ports: Ports, were_down: set[str]) -> CaptureSummar
         message = f"This host was too busy and dropped {dropped} frames, so that loss is its own."
         findings.append(Finding("frames_dropped", message))
     summary = survey.result()
-    return replace(summary, findings=(*findings, *summary.findings))
+    return replace(summary, findings=(*findings, *expected.findings, *summary.findings))

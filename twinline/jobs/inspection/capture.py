@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from faultrecords.pcap.reader import CaptureReader
 from processbus.frames import Frames
@@ -10,30 +11,44 @@ from processbus.streams import Stream
 from processbus.survey.streams import Finding
 from processbus.survey.summary import CaptureSummary
 from processbus.survey.survey import Survey
-from twinline.errors import TwinlineError, user_errors
+from twinline.errors import user_errors
+
+
+class Expected(NamedTuple):
+    """What an SCD says should be on the wire, and what it fails to say."""
+
+    streams: Sequence[Stream] = ()
+    findings: Sequence[Finding] = ()
 
 
 @user_errors()
-def inspect_capture(path: str | Path, expected: Sequence[Stream] = ()) -> CaptureSummary:
-    reader, survey = CaptureReader(Path(path)), Survey(expected)
+def inspect_capture(path: str | Path, scd: str | Path | None = None) -> CaptureSummary:
+    expected = Expected() if scd is None else expected_by(scd)
+    reader, survey = CaptureReader(Path(path)), Survey(expected.streams)
     for chunk in reader:
         survey.add(Frames(*chunk))
     summary = survey.result()
     of_file = [Finding(*finding) for finding in reader.findings]
-    return replace(summary, findings=(*of_file, *summary.findings))
+    return replace(summary, findings=(*of_file, *expected.findings, *summary.findings))
 
 
 @user_errors()
-def streams_of_scd(path: str | Path) -> Sequence[Stream]:
+def expected_by(scd: str | Path) -> Expected:
     from scl.reading.document import read_scl
-    from scl.reading.streams import all_streams
+    from scl.reading.streams import all_streams, block_mistakes
 
     # Many files give samples per cycle and no frequency. Either rate then agrees with them.
-    document = read_scl(Path(path))
-    if streams := (*all_streams(document), *all_streams(document, frequency_hz=60)):
-        return tuple(dict.fromkeys(streams))
-    raise TwinlineError(
-        "no_streams",
-        f"{path}: has no control block with an address and a data set, so there is nothing to "
-        "compare the traffic with. Give the station's SCD.",
-    )
+    document = read_scl(Path(scd))
+    streams = tuple(dict.fromkeys((*all_streams(document), *all_streams(document, 60))))
+    if mistakes := block_mistakes(document):
+        message = (
+            f"Control blocks with mistakes were not compared ({len(mistakes)}), so their streams "
+            f"count as unexpected. The first: {mistakes[0]}"
+        )
+    elif not streams:
+        message = (
+            f"{scd}: has no control block to compare the traffic with. Give the station's SCD."
+        )
+    else:
+        return Expected(streams)
+    return Expected(streams, [Finding("not_compared", message)])

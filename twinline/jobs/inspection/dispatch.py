@@ -18,21 +18,20 @@ def inspect_file(
 ) -> Inspection:
     """What a capture, SCL file or COMTRADE record holds, and what is wrong with it.
 
-    A capture is compared with `scd`. An SCL file's dataflow is drawn in the folder `out`.
+    Only a capture is compared with `scd`. An SCL file's dataflow is drawn in the folder `out`.
     """
     # Each kind's libraries are slow to import, and only one is needed.
     path = Path(path)
     kind = kind_of(path)
-    for given, option, wanted in ((scd, "--scd", "a capture"), (out, "--out", "an SCL file")):
-        if given is not None and kind != wanted:
-            raise TwinlineError(
-                "option_not_applicable",
-                f"{path}: is {kind}, and {option} is only for {wanted}. Leave the option out.",
-            )
+    if out is not None and kind != "an SCL file":
+        raise TwinlineError(
+            "option_not_applicable",
+            f"{path}: is {kind}, and --out is only for an SCL file. Leave the option out.",
+        )
     if kind == "a capture":
-        from twinline.jobs.inspection.capture import inspect_capture, streams_of_scd
+        from twinline.jobs.inspection.capture import inspect_capture
 
-        return inspect_capture(path, () if scd is None else streams_of_scd(scd))
+        return inspect_capture(path, scd)
     if kind == "an SCL file":
         from twinline.jobs.inspection.scl import inspect_scl
 
