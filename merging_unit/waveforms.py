@@ -42,11 +42,12 @@ def band_limited(recording: Recording, rate_hz: float) -> Recording:
     """Without what a stream at `rate_hz` would alias. Nothing is delayed."""
     if recording.rate_hz <= rate_hz * (1 + _SAME_RATE):
         return recording
+    from scipy.signal import firwin
+
     half = math.ceil(_FILTER_HALF_SAMPLES * recording.rate_hz / rate_hz)
-    taps = np.sinc(np.arange(-half, half + 1) * rate_hz / recording.rate_hz)
-    taps *= np.blackman(len(taps))
+    taps = firwin(2 * half + 1, rate_hz / 2, window="blackman", fs=recording.rate_hz)
     samples = {
-        terminal: np.column_stack([_filtered(values, taps / taps.sum()) for values in each.T])
+        terminal: np.column_stack([_filtered(values, taps) for values in each.T])
         for terminal, each in recording.samples.items()
     }
     return replace(recording, samples=samples)

@@ -32,8 +32,7 @@ def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[
             own_hz = rated_frequency_hz(ied) or fallback_hz
         for block in ied.blocks:
             with suppress(SclError):
-                is_sv = block.kind == "sv"
-                streams.append(sv_stream(block, own_hz) if is_sv else goose_stream(block))
+                streams.append(_stream(block, own_hz))
     return tuple(streams)
 
 
@@ -43,10 +42,14 @@ def block_mistakes(document: Document) -> list[SclError]:
     for block in (block for ied in document.all_ieds for block in ied.blocks):
         try:
             if block.addresses or attribute(block.element, "datSet"):
-                sv_stream(block, ASSUMED_HZ) if block.kind == "sv" else goose_stream(block)
+                _stream(block, ASSUMED_HZ)
         except SclError as error:
             mistakes.append(error)
     return mistakes
+
+
+def _stream(block: ControlBlock, frequency_hz: float) -> Stream:
+    return sv_stream(block, frequency_hz) if block.kind == "sv" else goose_stream(block)
 
 
 @remembered

@@ -100,6 +100,11 @@ class Scenario:
     sweep: Sweep
     document: Document = field(repr=False)
 
+    @property
+    def fault_times_s(self) -> list[float]:
+        """When each fault goes out by itself, or else strikes, from the inception."""
+        return [each.delay_s + (each.duration_s or 0) for each in self.faults]
+
     def varied(self, overrides: Overrides) -> "Scenario":
         """This scenario with some dotted keys changed, and without its sweep."""
         document = _varied(self.document, {**overrides, "sweep": None})

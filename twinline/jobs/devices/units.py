@@ -104,8 +104,7 @@ def _configure(
 
 
 def period_notices(scenario: Scenario, period_s: float) -> list[Notice]:
-    delays_s = [0.0, *scenario.plant.delays_s(scenario.network.terminals)]
-    delays_s += [each.delay_s + (each.duration_s or 0) for each in scenario.faults]
+    delays_s = [0.0, *scenario.fault_times_s, *scenario.plant.delays_s(scenario.network.terminals)]
     least_s = 2 * (max(delays_s) - min(delays_s) + _CLEARING_S)
     message = (
         f"The line is restored after {period_s / 2:g} s, before all of the scenario has happened. "

@@ -132,10 +132,9 @@ def _fire(bus: Bus, station: Station, scenario: Scenario, progress: _Progress) -
 
 def _planned_ns(scenario: Scenario) -> int:
     """From the inception to the last thing that the scenario itself does."""
-    times_s = [each.delay_s + (each.duration_s or 0) for each in scenario.faults]
     answer_s = _SWITCHING_S if scenario.faults else _FUSE_CYCLES / scenario.network.frequency_hz
-    times_s += [each + answer_s for each in scenario.plant.delays_s(scenario.network.terminals)]
-    return round(max(times_s, default=0.2) * 1e9)
+    answered_s = [each + answer_s for each in scenario.plant.delays_s(scenario.network.terminals)]
+    return round(max(scenario.fault_times_s + answered_s, default=0.2) * 1e9)
 
 
 def _impaired_ns(scenario: Scenario) -> int:

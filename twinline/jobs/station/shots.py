@@ -101,7 +101,7 @@ class ShotKeeper:
         """The shot's events, once its circuits are open and every trip has its location."""
         circuits = {each.circuit for each in scenario.faults}
         ends = {each.name for each in scenario.network.terminals if each.circuit in circuits}
-        planned_ns = round(1e9 * max(f.delay_s + (f.duration_s or 0) for f in scenario.faults))
+        planned_ns = round(1e9 * max(scenario.fault_times_s))
         over_ns = inception_ns + planned_ns + (_LONGEST_NS if ends else _PASSING_NS)
         waited_s = 0.0
         while True:

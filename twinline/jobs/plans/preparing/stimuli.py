@@ -42,7 +42,6 @@ def planned_shots(plan: Plan, bench: Bench, steady: SteadySignals) -> list[Plann
 class _Builder:
     def __init__(self, plan: Plan, bench: Bench, steady: SteadySignals) -> None:
         self._plan, self._bench, self._steady = plan, bench, steady
-        self._rest = replace(steady.idle, duration_s=math.inf)
 
     def shot(self, table: ShotTable, name: str) -> PlannedShot:
         search = None
@@ -88,7 +87,9 @@ class _Builder:
         words += [f"{table.loops} times over"] * (table.loops > 1)
         return Stimulus(
             "; ".join(words),
-            Play((*states * table.loops, self._rest), angle_rad=angle_rad - math.tau * turns),
+            Play(
+                (*states * table.loops, self._steady.idle), angle_rad=angle_rad - math.tau * turns
+            ),
             inception_ns=round(1e9 * inception_s),
             untils={
                 number: Until(plain(each.until), round(1e6 * each.delay_ms))
@@ -123,7 +124,7 @@ class _Builder:
         doubts = (finding.message for finding in bay.findings)
         return Stimulus(
             " ".join([f"{name}, inception at {inception_ms:g} ms: {bay.describe()}.", *doubts]),
-            Play((lead, recording, self._rest), angle_rad=turn_rad),
+            Play((lead, recording, self._steady.idle), angle_rad=turn_rad),
             inception_ns=round(1e9 * lead_s + 1e6 * inception_ms),
             lead_ns=round(1e9 * lead_s),
         )
