@@ -1,4 +1,4 @@
-# The shipped lab: a plant, four relays, a broker and the console. See docs/deployment.md.
+# The shipped lab: a plant, four relays, a broker and the console. See docs/how-to/run-a-lab.md.
 name: twinline
 
 x-confined: &confined

@@ -16,7 +16,7 @@ from tests.support.data import ROOT
 from twinline.cli.main import build_app
 from twinline.runtime.process.lab import LiveLab
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
 # These need a network or never end, and have tests of their own.
 NOT_RUN = {"--interface", "--mqtt", "--scheduler", "console"}
 
@@ -79,11 +79,13 @@ def test_links_lead_somewhere(page):
             assert anchor in {re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings}
 
 
-def test_the_readme_lists_every_page():
-    assert [p.name for p in PAGES[1:] if f"(docs/{p.name})" not in PAGES[0].read_text()] == []
+def test_the_index_lists_every_page():
+    index = ROOT / "docs/README.md"
+    listed = {index.parent / each for each in re.findall(r"\]\(([^)#]*)", index.read_text())}
+    assert set(ROOT.glob("docs/**/*.md")) - listed == {index}
 
 
 @pytest.mark.parametrize("name", twinline.__all__)
 def test_each_public_name_imports_and_is_listed(name):
     assert getattr(twinline, name).__name__ == name
-    assert re.search(rf"`{name}\b", (ROOT / "docs/api.md").read_text())
+    assert re.search(rf"`{name}\b", (ROOT / "docs/reference/api.md").read_text())

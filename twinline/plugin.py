@@ -1,4 +1,4 @@
-"""All that a plug-in imports. docs/plugins.md says how to write one."""
+"""All that a plug-in imports. docs/how-to/write-a-plug-in.md says how to write one."""
 
 from numba import njit
 

@@ -87,7 +87,9 @@ def test_the_3i0_on_the_wire_is_that_of_ngspices_record(folder):
 
 
 def test_every_display_filter_in_the_manual_works(folder):
-    rows = re.findall(r"^\| `(.+?)` \| (.+) \|$", (ROOT / "docs/wireshark.md").read_text(), re.M)
+    rows = re.findall(
+        r"^\| `(.+?)` \| (.+) \|$", (ROOT / "docs/how-to/watch-the-bus.md").read_text(), re.M
+    )
     assert len(rows) > 5
     for display_filter, meaning in rows:
         shown = tshark(folder, display_filter.replace("\\|", "|"), "frame.number")
