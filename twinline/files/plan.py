@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from scl import signals as outputs
 from twinline.errors import TwinlineError
 from twinline.files.plugins import PluginFile, PluginPaths, read_plugins
-from twinline.files.scenario import Scenario, demo_scenario, load_scenario
+from twinline.files.scenario import STUDY_KEYS, Scenario, demo_scenario, load_scenario
 from twinline.files.schema.plan.bench import (
     TRIP,
     Input,
@@ -143,7 +143,9 @@ def with_system(scenario: Scenario | None, system: Mapping[str, Any]) -> Scenari
         raise Refusal("system", 'needs a line. Add scenario = "FILE" at the top of the plan.')
     unused = dict.fromkeys(("fault", "switching", "swing", "impairment"))
     changes = dict(dotted(system))
-    for key in (each for each in changes if plain(each.partition(".")[0]) in (*unused, "sweep")):
+    for key in (
+        each for each in changes if plain(each.partition(".")[0]) in (*unused, *STUDY_KEYS)
+    ):
         raise Refusal(
             ("system", *key.split(".")), "is no part of the system. Give it in the shot itself."
         )

@@ -25,10 +25,11 @@ from twinline.files.schema.corridor import (
     build_line,
     with_sources,
 )
+from twinline.files.schema.draws import Cases
 from twinline.files.schema.plant import MAX_DELAY_MS, FaultTable, PlantTables, build_faults
 from twinline.files.schema.protection import ProtectionTable, protection_keys
 from twinline.files.schema.steady_state import check_steady_state
-from twinline.files.schema.sweep import Overrides, Sweep, is_given, overridden
+from twinline.files.schema.sweep import Overrides, is_given, overridden
 from twinline.files.syntax.documents import (
     Document,
     Refusal,
@@ -46,7 +47,8 @@ Plugins = tuple[PluginFile, ...] | None
 
 MAX_FAULTS = 4
 MAX_SHOT_MS = 100_000  # a sender remembers its lateness for two minutes
-_SIMULATED_KEYS = {"fault", "impairment", "reclose", "sweep", "switching"}  # a record has its own
+STUDY_KEYS = ("sweep", "random")  # they make many shots, and are no part of any one
+_SIMULATED_KEYS = {"fault", "impairment", "reclose", "switching", *STUDY_KEYS}  # not of a record
 _ACTIVE_SHARE = 0.015  # of the impedance; the plant takes less for a rounding error
 
 
@@ -103,6 +105,7 @@ class _LabTables(PlantTables):
     links: _Links = _Links()
     impairment: list[ImpairmentTable] = Field(default=[], max_length=64)
     sweep: dict[str, Any] = Field(default={})
+    random: dict[str, Any] | None = None
 
     @model_validator(mode="after")
     def _impairments_end_in_time(self) -> Self:
@@ -135,7 +138,7 @@ class Scenario:
     tell_sources: bool  # whether the relays are set with the source impedances
     links: LinkDelays
     impairments: tuple[Impairment, ...]
-    sweep: Sweep
+    cases: Cases
     document: Document = field(repr=False)
     plugins: Plugins = field(default=(), repr=False)
 
@@ -158,8 +161,8 @@ class Scenario:
         return [each for each in bays if self.plant.bay(each).instruments.wave_rate_hz]
 
     def varied(self, overrides: Overrides) -> "Scenario":
-        """This scenario with some dotted keys changed, and without its sweep."""
-        document = _varied(self.document, {**overrides, "sweep": None})
+        """This scenario with some dotted keys changed, as one shot."""
+        document = _varied(self.document, {**overrides, **dict.fromkeys(STUDY_KEYS)})
         return _scenario(document, self.path, self.plugins)
 
 
@@ -199,8 +202,10 @@ def relay_scenario(
 
 
 def _varied(document: Document, overrides: Overrides) -> Document:
+    # A whole table goes in first, or it would undo the keys that are given within it.
+    in_order = sorted(as_toml(overrides).items(), key=lambda each: each[0].count("."))
     with document.refusing():
-        data = overridden(document.data, as_toml(overrides))
+        data = overridden(document.data, dict(in_order))
     return replace(document, data=data, changed=(*document.changed, *overrides))
 
 
@@ -212,7 +217,7 @@ def _scenario(document: Document, path: Path | None, plugins: Plugins = ()) -> S
             f"{document.origin}: is a line file. A scenario has these keys under [line], and "
             "adds [source_s], [source_r] and [fault].",
         )
-    document = _with_swept_keys(document)
+    document = _with_varied_keys(document)
     tables = document.validate(_ScenarioFile)
     with document.refusing():
         network = _network(tables)
@@ -236,20 +241,22 @@ def _assembled(
             tell_sources=tables.tell_sources,
             links=LinkDelays(tables.links.pilot_delay_ms / 1000, tables.links.link_delay_ms / 1000),
             impairments=tuple(each.impairment(n) for n, each in enumerate(tables.impairment)),
-            sweep=Sweep.from_table(tables.sweep),
+            cases=Cases.from_tables(tables.sweep, tables.random, tables.seed),
             document=document,
             plugins=plugins,
         )
 
 
-def _with_swept_keys(document: Document) -> Document:
-    """A key that is swept need not be given again: its first value then stands for it."""
-    table = next((value for key, value in document.data.items() if plain(key) == "sweep"), None)
-    if not isinstance(table, Mapping):
+def _with_varied_keys(document: Document) -> Document:
+    """A key that is swept or drawn need not be given again: a typical value then stands for it."""
+    tables = {plain(key): each for key, each in document.data.items() if isinstance(each, Mapping)}
+    if tables.keys().isdisjoint(STUDY_KEYS):
         return document
     with document.refusing():
-        first = Sweep.from_table(table)[0]
-        lacking = {key: value for key, value in first.items() if not is_given(document.data, key)}
+        typical = Cases.from_tables(tables.get("sweep", {}), tables.get("random")).typical
+        for key in (each for each in typical if plain(each.partition(".")[0]) in STUDY_KEYS):
+            raise Refusal(key, "belongs to the whole study, so it cannot vary from shot to shot.")
+        lacking = {key: value for key, value in typical.items() if not is_given(document.data, key)}
     return _varied(document, lacking)
 
 

@@ -56,8 +56,10 @@ def write_report(
     from twinline.reports.plots import png, svg
 
     plots = study.draw(valid) if valid else ()
-    for plot in plots:
+    drawings = [(plot.caption, svg(plot.figure, plot.caption)) for plot in plots]
+    for plot, (_, drawing) in zip(plots, drawings, strict=True):
         write_whole(folder / f"{plot.name}.png", png(plot.figure))
+        write_whole(folder / f"{plot.name}.svg", drawing)
     page = render(
         "study.html",
         study=study,
@@ -65,7 +67,7 @@ def write_report(
         shots=len(valid) + len(failed),
         failed=len(failed),
         failures=islice(failed.numbered(), _MOST_FAILURES_SHOWN),
-        plots=[(plot.caption, svg(plot.figure, plot.caption)) for plot in plots],
+        plots=drawings,
         tables=tables,
     )
     write_whole(folder / "report.html", page)

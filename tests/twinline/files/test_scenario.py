@@ -42,10 +42,10 @@ def test_sir_scales_a_given_source_and_else_the_line():
 
 def test_a_sweep_gives_every_combination_and_may_stand_for_missing_keys():
     scenario = pickle.loads(pickle.dumps(load_scenario(EXAMPLES / "source-strength-sweep.toml")))
-    shots = [scenario.varied(point) for point in scenario.sweep]
-    assert len(scenario.sweep) == len({(s.faults, s.network.sources) for s in shots}) == 18
+    shots = [scenario.varied(point) for point in scenario.cases]
+    assert len(scenario.cases) == len({(s.faults, s.network.sources) for s in shots}) == 18
     assert (shots[3].faults[0].type, shots[3].faults[0].distance_m) == ("BC", 20_000)
-    assert len(shots[0].sweep) == 1
+    assert len(shots[0].cases) == 1
 
 
 def test_overrides_reach_into_lists_and_move_a_fault():

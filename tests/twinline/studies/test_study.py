@@ -9,7 +9,9 @@ import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 from tests.support.cli import TWINLINE, refusal, twinline
@@ -20,10 +22,13 @@ from tests.support.shots import calero
 from tests.support.studies import begun, squares
 from twinline.errors import TwinlineError
 from twinline.files.scenario import demo_scenario
+from twinline.files.schema.draws import Cases
+from twinline.files.schema.sweep import Sweep
 from twinline.studies import cluster, run
 from twinline.studies.run import run_cases, run_study
 from twinline.studies.sweep import closed_loop_shot, sweep_study
-from twinline.studies.sweep_summary import tabulate
+from twinline.studies.sweep_plots import draw
+from twinline.studies.sweep_summary import ERROR, tabulate
 from twinline.studies.worker import take_shot
 
 
@@ -114,6 +119,37 @@ def test_a_sweep_in_closed_loop_survives_being_terminated(tmp_path):
         assert abs(shot["ieds"]["R1"]["location_error_percent"]) < 1
         assert row["ieds.S2.tripped"] == "false"
     assert (tmp_path / "out" / "trip-time.png").read_bytes().startswith(b"\x89PNG")
+    drawn = ElementTree.parse(tmp_path / "out" / "trip-time.svg").iterfind(".//{*}text")
+    assert {"Trip time against fault.distance_km", "S1", "AG", "BC"} <= {e.text for e in drawn}
+
+
+def test_a_random_study_is_the_same_on_any_number_of_workers(tmp_path):
+    data = tomllib.loads(demo_scenario().read_text())
+    data["random"] = {"shots": 3, "fault.distance_km": {"from": 0, "to": 40}}
+    alone, shared = (run_study(data, jobs=jobs) for jobs in (1, 2))
+    assert list(alone.shots) == list(shared.shots)
+    assert len({shot["fault"]["distance_km"] for shot in alone.shots}) == 3
+    for shot in alone.shots:
+        found_km = shot["ieds"]["S1"]["location"]["distance_km"]
+        assert found_km == pytest.approx(shot["case"]["fault.distance_km"], abs=0.4)
+    assert [line.get_label() for line in alone.plots()["trip-time"].axes[0].lines][1::2] == [
+        "S1",
+        "R1",
+    ]
+
+
+def test_a_plot_has_a_line_for_each_series_with_gaps_where_nothing_tripped():
+    cases = Cases(Sweep({"fault.type": ("AG", "BC"), "fault.distance_km": (30, 10, 20)}))
+    rows = [
+        {"case": case, "ieds": {"S1": {"trip_ms": ms, ERROR: None, "locations": []}}}
+        for case, ms in zip(cases, (3, 1, 2, None, 4, 5), strict=True)
+    ]
+    times, errors = draw(cases, rows)
+    lines = {line.get_label(): line.get_xydata().T for line in times.figure.axes[0].lines}
+    np.testing.assert_equal(
+        lines, {"AG": [[10, 20, 30], [1, 2, 3]], "BC": [[10, 20, 30], [4, 5, np.nan]]}
+    )
+    assert errors.figure.get_suptitle() == "Location error: no shot has one"
 
 
 def test_a_failed_shot_has_the_keys_of_a_valid_one(tmp_path):
@@ -177,7 +213,7 @@ def many_shots(folder, count, monkeypatch):
 @pytest.mark.parametrize("count", [400, pytest.param(20_000, marks=pytest.mark.full)])
 def test_memory_and_the_report_do_not_grow_with_the_shots(tmp_path, monkeypatch, count):
     if count < 1000:  # drawing takes more memory than so few shots would
-        monkeypatch.setattr("twinline.studies.sweep.draw", lambda rows: [])
+        monkeypatch.setattr("twinline.studies.sweep.draw", lambda *_: [])
     memory, report = many_shots(tmp_path, count, monkeypatch)
     print(f"{count} shots: {memory / 1e6:.1f} MB of memory, a report of {report / 1e3:.0f} kB")
     assert memory < 3e6 + 2000 * count and report < 500_000  # a shot in memory takes 15 kB

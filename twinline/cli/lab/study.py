@@ -37,7 +37,9 @@ class _Progress:
 def study(
     name: Annotated[
         str,
-        typer.Argument(metavar="SCENARIO-OR-NAME", help="A scenario with a [sweep], or a study."),
+        typer.Argument(
+            metavar="SCENARIO-OR-NAME", help="A scenario with a [sweep] or [random], or a study."
+        ),
     ],
     out: OutFolder = None,
     jobs: Annotated[
@@ -49,7 +51,7 @@ def study(
     plugin: Plugins = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Run every shot of a sweep, or a paper's study.
+    """Run every shot of a sweep or a random study, or a paper's study.
 
     With --out, an interrupted study keeps its finished shots, and the same command resumes it.
     """

@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
@@ -24,7 +24,7 @@ class Sweep(Sequence[dict[str, object]]):
     @classmethod
     def from_table(cls, table: Mapping[str, object]) -> Self:
         sweep = cls(dict(_flattened(table, ())))
-        _refuse_rivals(sweep.keys)
+        refuse_rivals(("sweep", key) for key in sweep.keys)
         if math.prod(map(len, sweep.values.values())) > MAX_SHOTS:
             raise Refusal(
                 "sweep",
@@ -47,17 +47,20 @@ class Sweep(Sequence[dict[str, object]]):
         return dict(reversed(chosen.items()))
 
 
-def _refuse_rivals(keys: Sequence[str]) -> None:
-    """The later would undo the earlier, and the results would still be labelled with both."""
-    seen: dict[tuple[object, ...], str] = {}
-    for key in keys:
+def refuse_rivals(keys: Iterable[tuple[str, str]]) -> None:
+    """Each key comes after its table's name.
+
+    The later would undo the earlier, and the results would still be labelled with both.
+    """
+    seen: dict[tuple[object, ...], tuple[str, str]] = {}
+    for table, key in keys:
         *parents, last = key.split(".")
         place = (*(plain(each) for each in parents if each != "1"), _rivals(parents, last))
-        if (earlier := seen.setdefault(place, key)) != key:
+        if (earlier := seen.setdefault(place, (table, key))) != (table, key):
             raise Refusal(
-                ("sweep", key),
-                f"and {earlier} set the same thing. Keep one, or sweep whole tables, as in "
-                'fault = [{ type = "AG", distance_km = 4 }, { type = "AG", bus = "S" }].',
+                (table, *key.split(".")),
+                f"and {'.'.join(earlier)} set the same thing. Keep one, or list whole tables, "
+                'as in fault = [{ type = "AG", distance_km = 4 }, { type = "AG", bus = "S" }].',
             )
 
 

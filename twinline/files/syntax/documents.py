@@ -88,12 +88,19 @@ class Document:
     def error(self, key: Key, message: str) -> TwinlineError:
         key = as_written(key, self.data)
         name = _printable(".".join(str(n + 1) if isinstance(n, int) else n for n in key))
-        swept = plain(name) in map(plain, self.changed)
-        line = line_of(self.text, ("sweep", *name.split(".")) if swept else key)
+        changed = plain(name) in map(plain, self.changed)
+        line = self._line_varying(name) if changed else line_of(self.text, key)
         place = f"{self.origin}:{line}" if line else self.origin
         return TwinlineError(
             "bad_value", f"{place}: {name} {message}" if name else f"{place}: {message}"
         )
+
+    def _line_varying(self, dotted: str) -> int | None:
+        """The key's line in [sweep] or [random], or else the heading of one of them."""
+        tables = ("sweep", "random")
+        lines = [line_of(self.text, (table, *dotted.split("."))) for table in tables]
+        headings = [line_of(self.text, (table,)) for table in tables]
+        return min(filter(None, lines), key=headings.__contains__, default=None)
 
     @contextmanager
     def refusing(self) -> Iterator[None]:

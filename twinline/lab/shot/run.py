@@ -39,9 +39,9 @@ def run(
     station = station_for(loaded) if scd is None else load_station(scd, loaded.plugins)
     with shot_folder(out, station, [loaded.path, scd]) as keep:
         shot = _live(loaded, station, mqtt) if live else _virtual(loaded, station, mqtt)
-        if loaded.sweep.keys:
-            unswept = "The scenario's [sweep] was not run: `twinline study` runs it."
-            shot = shot.noting(unswept)
+        if loaded.cases.keys or loaded.cases.shots:
+            table = "random" if loaded.cases.shots else "sweep"
+            shot = shot.noting(f"The scenario's [{table}] was not run: `twinline study` runs it.")
         return keep(shot)
 
 
