@@ -47,6 +47,7 @@ _SLACK_NS = round(LEAD_S * NS) + 1_000_000
 class MergingUnits:
     name = PLANT
     prelude_ns = 0  # a shot is scheduled at least this much later, for what must precede it
+    live = True  # whether the wire's clock runs on while samples are computed
 
     def __init__(
         self,
@@ -216,8 +217,8 @@ class MergingUnits:
         for unit, column in zip(self._units, self._columns, strict=True):
             sent += unit.sample_frames(first, self._rate_hz, block[:, column], stamps_ns)
         self._publish_events(sent)
-        # Early enough to build the topologies of several opening poles before the sender runs dry.
-        self._refill_ns = now_ns + self._ahead_ns // 4
+        # Live, the topologies of several opening poles must be built before the sender runs dry.
+        self._refill_ns = now_ns + self._ahead_ns * (1 if self.live else 3) // 4
         if now_ns >= self._status_ns:
             self._status_ns = now_ns + _STATUS_NS
             bays = {unit.config.terminal.name: unit.position.to_json() for unit in self._units}

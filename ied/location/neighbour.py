@@ -73,7 +73,7 @@ def with_answers_unsupervised(config: IedConfig) -> list[Binding]:
         answers.update(
             inputs.reply, [inputs.residual] if config.exchange.way is ExchangeMode.FREEZE else []
         )
-    return [replace(each, supervised=each.signal not in answers) for each in config.bindings]
+    return [replace(b, supervised=False) if b.signal in answers else b for b in config.bindings]
 
 
 class Neighbour:

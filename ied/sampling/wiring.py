@@ -15,11 +15,9 @@ def wire_samples(config: IedConfig) -> tuple[tuple[int, ...], Aligner]:
         if set(names := signals.from_parallel(bay.circuit).currents) <= config.samples.keys()
     }
     # Protection has one K0m, the first neighbour's, so the others count by their coupling.
-    coupling = [
-        abs(network.z0m_ohm(own, bay.circuit)) for bay in network.neighbours(config.terminal)
-    ]
+    first_ohm = inputs and network.z0m_ohm(own, network.neighbours(config.terminal)[0].circuit)
     parallel = [
-        (channel, abs(network.z0m_ohm(own, circuit)) / coupling[0] if coupling[0] else 1.0)
+        (channel, abs(network.z0m_ohm(own, circuit)) / abs(first_ohm) if first_ohm else 1.0)
         for circuit, channels in inputs.items()
         for channel in channels
     ]

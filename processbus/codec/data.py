@@ -1,5 +1,6 @@
 """The values in a GOOSE data set: MMS Data, as IEC 61850-8-1 encodes it."""
 
+import functools
 import math
 import struct
 from dataclasses import dataclass
@@ -89,6 +90,7 @@ def _encode_float(value: float) -> bytes:
     return struct.pack(">Bf", 8, value)
 
 
+@functools.lru_cache(1024)  # a new state leaves most of its structures as they were
 def decode_data(content: bytes, depth: int = 0) -> tuple[Data, ...]:
     """Every value in `content`."""
     if depth > MAX_NESTING:

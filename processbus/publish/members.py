@@ -1,6 +1,7 @@
 """A signal's state as the attributes of its data object, encoded."""
 
 import cmath
+import functools
 import math
 from collections.abc import Callable
 
@@ -35,6 +36,7 @@ def signal_name(leaf: Leaf) -> str:
     return f"{leaf.data_object}.{pole}" if pole in _POLES else leaf.data_object
 
 
+@functools.lru_cache(4096)  # every relay has the same leaves
 def leaf_encoder(leaf: Leaf) -> Encoder:
     if leaf.b_type == "Quality":
         return lambda signal, _, test: _QUALITIES[bool(signal.good), test]

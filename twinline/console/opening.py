@@ -61,7 +61,7 @@ def open_console(
             warn("Starting the lab.")
             relays = [each.name for each in station.relays]
             control = Control(token, interpreters(relays, loaded.network))
-            factories = list(station.factories(loaded).values())
+            factories = list(station.factories(loaded, live=True).values())
             impaired = station.impaired_relays(loaded)
             hosted = stack.enter_context(HostedLab(factories, broker, control, impaired))
             cut = hosted.cut

@@ -163,6 +163,10 @@ class Scenario:
     def varied(self, overrides: Overrides) -> "Scenario":
         """This scenario with some dotted keys changed, as one shot."""
         document = _varied(self.document, {**overrides, **dict.fromkeys(STUDY_KEYS)})
+        if all(plain(key.partition(".")[0]) in _LabTables.model_fields for key in overrides):
+            # The plant and the solvers keep their work for as long as the network is the same one.
+            tables = document.validate(_ScenarioFile)
+            return _assembled(document, self.path, tables, self.network, self.plugins)
         return _scenario(document, self.path, self.plugins)
 
 

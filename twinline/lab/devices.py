@@ -30,10 +30,11 @@ def build_plant(
     impairments: Sequence[Impairment] = (),
     cycle: Cycle | None = None,
     simulate: bool = True,
+    live: bool = True,
 ) -> Device:
     """The plant with these merging units. It takes those of `impairments` that are theirs."""
     plant = plant_device(network, options, units, cycle=cycle, simulate=simulate)
-    plant.prelude_ns = prelude_ns(impairments)
+    plant.prelude_ns, plant.live = prelude_ns(impairments), live
     own = impairments_of(units, impairments)
     return ImpairedPlant(plant, own) if own else plant
 

@@ -101,3 +101,10 @@ def test_an_impossible_scenario_is_refused_by_its_key(changes, words):
 def test_a_line_file_is_told_from_a_scenario():
     with pytest.raises(TwinlineError, match="is a line file"):
         load_scenario(EXAMPLES / "settings-sheet-line.toml")
+
+
+def test_varying_the_fault_keeps_the_network_and_varying_the_line_does_not():
+    scenario = load_scenario(demo_scenario())
+    assert scenario.varied({"fault.distance_km": 5, "seed": 3}).network is scenario.network
+    assert scenario.varied({"line.length_km": 50}).network.length_m(1) == 50_000
+    assert scenario.varied({"Load-Angle-Deg": 25}).network.sources != scenario.network.sources

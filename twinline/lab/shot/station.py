@@ -46,7 +46,8 @@ class Station:
                 f"{scenario.document.origin}: impairment.stream: nothing here is called "
                 f"{name!r}. Use one of: {', '.join(known)}.",
             )
-        plant = partial(build_plant, scenario.network, scenario.plant, self.units, impairments)
+        network, options = scenario.network, scenario.plant
+        plant = partial(build_plant, network, options, self.units, impairments, live=live)
         relay = partial(
             build_relay, links=links, impairments=impairments, plugins=self.plugins, live=live
         )
