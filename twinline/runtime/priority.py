@@ -2,9 +2,11 @@
 
 import ctypes
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 # All lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
+_UNINTERRUPTIBLE = 46
 SENDER = 45
 ALERT_DEVICES = 41  # for the few milliseconds in which a relay may have to trip
 DEVICES = 40
@@ -26,6 +28,24 @@ def change_priority(priority: int) -> None:
     """Of a thread that has real time. It does nothing for one that has not."""
     with suppress(OSError):
         os.sched_setparam(0, os.sched_param(priority))
+
+
+@contextmanager
+def holding_a_core() -> Iterator[None]:
+    """Around a long system call that the kernel may not preempt.
+
+    A device that wakes behind a thread of lower priority waits for that core. Behind one of higher
+    priority, it is moved to another.
+    """
+    policy, parameters = os.sched_getscheduler(0), os.sched_getparam(0)
+    with suppress(OSError):
+        raised = os.SCHED_FIFO | policy & os.SCHED_RESET_ON_FORK
+        os.sched_setscheduler(0, raised, os.sched_param(_UNINTERRUPTIBLE))
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            os.sched_setscheduler(0, policy, parameters)
 
 
 def give_up_real_time() -> None:

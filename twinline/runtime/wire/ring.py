@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from processbus.frames import LENGTH, NO_TCI, OFFSET, STAMP, TCI, Frames
 from twinline.errors import TwinlineError
 from twinline.runtime.clock import Clock
+from twinline.runtime.priority import holding_a_core
 from twinline.runtime.wire.libc import fence, monotonic_ns
 from twinline.runtime.wire.selection import SOL_PACKET
 
@@ -41,8 +42,9 @@ class Ring:
         try:
             raw.setsockopt(SOL_PACKET, _VERSION, _TPACKET_V2)
             request = struct.pack("4I", _BLOCK_BYTES, blocks, _SLOT_BYTES, slots)
-            raw.setsockopt(SOL_PACKET, _RX_RING, request)
-            memory = mmap.mmap(raw.fileno(), blocks * _BLOCK_BYTES)
+            with holding_a_core():  # a virtual machine may take 0.3 s to clear the pages
+                raw.setsockopt(SOL_PACKET, _RX_RING, request)
+                memory = mmap.mmap(raw.fileno(), blocks * _BLOCK_BYTES)
         except OSError as error:
             raise TwinlineError(
                 "no_ring",
