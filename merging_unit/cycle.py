@@ -1,5 +1,6 @@
 """Fire and restore by the clock, for a lab that nobody attends."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -16,7 +17,7 @@ _SETTLING_NS = NS  # for the last relay heard to fill its buffers
 
 @dataclass(frozen=True)
 class Cycle:
-    faults: tuple[Fault, ...]
+    shots: Sequence[tuple[Fault, ...]]  # the faults of each, fired in turn
     period_s: float = 20.0  # the line is restored half-way through each
     timeout_s: float = 30.0  # with relays that stay silent
 
@@ -31,7 +32,7 @@ class Cycle:
 
 class Timer:
     def __init__(self, cycle: Cycle, start_ns: int) -> None:
-        self._cycle = cycle
+        self._cycle, self._shots = cycle, itertools.cycle(cycle.shots)
         self._waiting = True
         self._fired = False
         self.due_ns = start_ns + round(cycle.timeout_s * NS)
@@ -53,4 +54,4 @@ class Timer:
         half_ns = round(self._cycle.period_s * NS / 2)
         # After a stall the beat starts afresh, so that a shot is never cut short.
         self.due_ns = (self.due_ns if now_ns - self.due_ns < half_ns // 4 else now_ns) + half_ns
-        yield Fire(self._cycle.faults) if self._fired else Restore()
+        yield Fire(next(self._shots)) if self._fired else Restore()

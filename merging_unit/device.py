@@ -297,8 +297,8 @@ def plant_device(
     cycle: Cycle | None = None,
     simulate: bool = True,
 ) -> MergingUnits:
-    if cycle is not None:
-        check_faults(network, cycle.faults)
+    for faults in cycle.shots if cycle else ():
+        check_faults(network, faults)
     syncs = any(SYNC_VOLTAGE in output.quantities for unit in units for output in unit.samples)
     return MergingUnits(Plant(network, options, syncs), units, options, cycle, simulate)
 

@@ -254,7 +254,7 @@ def test_an_impossible_command_gives_an_alarm_and_the_streams_go_on():
 
 
 def test_the_cycle_starts_once_every_relay_is_heard():
-    bench = Bench(cycle=Cycle(calero().faults, period_s=2))
+    bench = Bench(cycle=Cycle([calero().faults], period_s=2))
     for relay in ("S1", "S2", "R1"):
         bench.order(100, relay, signal=Signal(False))
     assert all(name.startswith("R2") for name in bench.run(400).device.unheard)
@@ -267,14 +267,14 @@ def test_the_cycle_starts_once_every_relay_is_heard():
 
 
 def test_a_command_from_outside_ends_the_cycle():
-    bench = Bench(cycle=Cycle(calero().faults, timeout_s=0.2)).step(Operate(S2, False)).run(600)
+    bench = Bench(cycle=Cycle([calero().faults], timeout_s=0.2)).step(Operate(S2, False)).run(600)
     first, last = (event.fields for event in bench.events if event.kind == "measurements")
     assert (first["automatic"], last["automatic"], bench.times_ms("fault")) == (True, False, [])
     assert last["bays"]["S2"] == {"breaker": "open", "earthed": False}
 
 
 def test_the_cycle_names_a_silent_relay_and_goes_on():
-    bench = Bench(cycle=Cycle(calero().faults, timeout_s=0.2)).run(300)
+    bench = Bench(cycle=Cycle([calero().faults], timeout_s=0.2)).run(300)
     assert bench.alarms() == ["ied_unheard"]
     assert len(bench.times_ms("fault")) == 1
 
@@ -346,7 +346,7 @@ def test_an_unsynchronised_unit_counts_from_elsewhere():
 
 
 def test_smp_synch_follows_the_hosts_clock_and_the_cycle_goes_on():
-    bench = Bench({"bay.S2.clock.smp_synch": 0}, cycle=Cycle(calero().faults, timeout_s=0.05))
+    bench = Bench({"bay.S2.clock.smp_synch": 0}, cycle=Cycle([calero().faults], timeout_s=0.05))
     bench.step(Synchronise(True)).run(100)
     assert [bench.asdus(unit)[-1][1].smp_synch for unit in (0, 1)] == [2, 0]
     assert len(bench.times_ms("fault")) == 1
@@ -370,7 +370,7 @@ def test_a_unit_of_another_station_is_refused():
 
 @pytest.mark.full
 def test_an_hour_of_shots_neither_drifts_nor_grows():
-    bench = Bench(LOADED, cycle=Cycle(calero().faults, timeout_s=1)).run(50)
+    bench = Bench(LOADED, cycle=Cycle([calero().faults], timeout_s=1)).run(50)
     first, sizes = bench.words()[:80, :, 0], []
     for minute in range(1, 61):
         if minute == 58:

@@ -18,7 +18,7 @@ def test_an_impairment_begins_before_each_fault_and_ends_when_the_line_is_restor
     scenario = calero(
         impairment=[{"kind": "bad_quality", "stream": "MU_S2MU0101", "start_ms": -300}]
     )
-    station, cycle = station_for(scenario), Cycle(scenario.faults, period_s=2)
+    station, cycle = station_for(scenario), Cycle([scenario.faults], period_s=2)
     plant = build_plant(
         scenario.network, scenario.plant, station.units, scenario.impairments, cycle
     )

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from linemath.finding import Finding
-from linemath.network import Network
+from linemath.network import Fault, Network
 from merging_unit.cycle import Cycle
 from merging_unit.events import RestoredEvent
 from scl.config import UnitConfig
@@ -16,6 +16,7 @@ from scl.link_delays import read_link_delays
 from scl.reading.document import Document, read_scl
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.scenario import Scenario, load_scenario
+from twinline.files.syntax.keys import plain
 from twinline.lab.daemons.control import remote_control
 from twinline.lab.daemons.synchronism import ClockWatch, on_this_host
 from twinline.lab.devices import build_plant, link_notices
@@ -27,6 +28,7 @@ from twinline.runtime.reporting.reporter import Reporting
 from twinline.runtime.wire.safety import Access, AddressCheck, Claim, need_arming
 
 _CLEARING_S = 0.2  # for the relays and breakers to answer the last thing in a shot
+_MOST_DRAWN = 2000  # all are drawn before the first sample. They last 11 hours, and then repeat
 
 
 @user_errors()
@@ -50,7 +52,7 @@ def run_merging_units(
     scenario, document = load_scenario(scenario_path, None), read_scl(scd)
     configs, notices = _configure(document, units, scenario.network)
     options, clock_notices = on_this_host(scenario.plant, smp_synch)
-    cycle = None if shots == 0 else Cycle(scenario.faults, period_s)
+    cycle = None if shots == 0 else Cycle(faults_in_turn(scenario), period_s)
     notices += period_notices(scenario, period_s) if cycle else []
     need_arming(access)
     broker = parse_broker(mqtt_url) if mqtt_url else None
@@ -98,6 +100,20 @@ def _configure(
             )
         configs[name] = unit_config(document, name, bays.get(bay), network.frequency_hz)
     return list(configs.values()), notices
+
+
+def faults_in_turn(scenario: Scenario) -> list[tuple[Fault, ...]]:
+    """The scenario's own, or those of its `[random]`."""
+    cases = scenario.cases
+    if not cases.shots:
+        return [scenario.faults]
+    for key in (each for each in cases.keys if plain(each.partition(".")[0]) != "fault"):
+        raise TwinlineError(
+            "not_drawn_live",
+            f"{scenario.document.origin}: {key} cannot change while the plant runs. Vary only "
+            "keys of the fault, or use `twinline study`.",
+        )
+    return [scenario.varied(case).faults for case in itertools.islice(cases, _MOST_DRAWN)]
 
 
 def period_notices(scenario: Scenario, period_s: float) -> list[Finding]:
