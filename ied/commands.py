@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from linemath.network import CircuitState
+
 
 @dataclass(frozen=True)
 class SetMode:
@@ -13,6 +15,13 @@ class SetSimulation:
     """LPHD.Sim: whether simulated frames displace real ones."""
 
     on: bool
+
+
+@dataclass(frozen=True)
+class SetGroup:
+    """SGCB.ActSG. It stands until the parallel circuit's switchgear next selects a group."""
+
+    group: CircuitState
 
 
 @dataclass(frozen=True)

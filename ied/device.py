@@ -7,8 +7,8 @@ import numpy as np
 
 from ied import metering
 from ied.bay import Bay
-from ied.commands import MakeRecord, SetMode, SetSimulation
-from ied.events import TripEvent
+from ied.commands import MakeRecord, SetGroup, SetMode, SetSimulation
+from ied.events import SettingsGroupEvent, TripEvent
 from ied.location import jobs, wave_jobs
 from ied.location.locator import Locator
 from ied.location.neighbour import with_answers_unsupervised
@@ -265,6 +265,9 @@ class Relay:
             case SetSimulation(on):
                 self._subscriber.accept_simulated = on
                 outbox.publish({"LPHD1.Sim": Signal(on)})
+            case SetGroup(group):
+                self._protection.load_group(group)
+                outbox.event(SettingsGroupEvent, group=str(group))
             case SetMode(number):
                 self._set_mode(Mode(number))
 

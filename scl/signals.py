@@ -21,6 +21,24 @@ class Mode(IntEnum):
     OFF = 5
 
 
+class Health(IntEnum):
+    OK = 1
+    WARNING = 2  # it protects, but an alarm stands
+    ALARM = 3  # it cannot protect
+
+
+class RecloseStatus(IntEnum):
+    """RREC.AutoRecSt, as far as our relay uses it."""
+
+    READY = 1
+    IN_PROGRESS = 2
+    SUCCESSFUL = 3
+    WAIT_TO_COMPLETE = 7  # the reclaim time
+    UNSUCCESSFUL = 10
+    ABORTED = 11
+    NOT_READY = 12
+
+
 # Inputs from Sampled Values.
 CHANNELS = ("VA", "VB", "VC", "IA", "IB", "IC")
 

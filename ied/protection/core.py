@@ -56,7 +56,7 @@ class Protection:
         self._inputs: dict[str, list[tuple[ProtectionElement, str, str, int]]] = {}
         line = self._relay.line
         line.cycle, line.per_ms, line.nominal_v = cycle, rate_hz / 1e3, nominal_v / math.sqrt(3)
-        self._load_group(settings.initial_group)
+        self.load_group(settings.initial_group)
 
     def bind(self, element: ProtectionElement, name: str, int_addr: str, phase: str = "") -> None:
         """Let the signal `int_addr` feed this input, or one phase of it."""
@@ -104,7 +104,7 @@ class Protection:
         for element, own in self._records.items():
             for name in () if element.persists else (*element.outputs, *element.state):
                 own[name] = 0
-        self._load_group(self.group)
+        self.load_group(self.group)
         self.signals &= self.signal_map.persisting
         self._signals[:] = 0xFF  # so that the next sample reports them all
         if self.plugins:
@@ -113,9 +113,9 @@ class Protection:
     def select_group(self, state: CircuitState) -> None:
         """Follow the parallel circuit's state, unless the settings fix the group."""
         if self._settings.initial.line.groups_follow and state is not self.group:
-            self._load_group(state)
+            self.load_group(state)
 
-    def _load_group(self, state: CircuitState) -> None:
+    def load_group(self, state: CircuitState) -> None:
         self.group, relay, group = state, self._relay, vars(self._settings.groups[state])
         relay.line.parallel_earthed = state is CircuitState.EARTHED
         for element, own in self._records.items():

@@ -4,6 +4,7 @@ import cmath
 import functools
 import math
 from collections.abc import Callable
+from typing import Any
 
 from processbus.codec import data, quality
 from processbus.codec.data import Data, UtcTime, encode_data
@@ -42,7 +43,7 @@ def leaf_encoder(leaf: Leaf) -> Encoder:
         return lambda signal, _, test: _QUALITIES[bool(signal.good), test]
     if leaf.b_type == "Timestamp":
         return lambda _, t, __: encode_data(Data(data.UTC_TIME, t))
-    encode = _number_encoder(leaf.b_type)
+    encode = value_encoder(leaf.b_type)
     parts = leaf.attribute.split(".")
     if parts[-1] not in _VALUE_NAMES and signal_name(leaf) == leaf.data_object:
         return lambda *_: encode(0)
@@ -55,7 +56,8 @@ def leaf_encoder(leaf: Leaf) -> Encoder:
     )
 
 
-def _number_encoder(b_type: str) -> Callable[[float], bytes]:
+def value_encoder(b_type: str) -> Callable[[Any], bytes]:
+    """A signal holds no text, so its number is an empty string."""
     if b_type == "BOOLEAN":
         return lambda value: _BOOLEANS[bool(value)]
     if b_type in _BIT_STRINGS:
@@ -69,5 +71,5 @@ def _number_encoder(b_type: str) -> Callable[[float], bytes]:
         return lambda value: encode_data(Data(tag, round(float(value))))
     if b_type.startswith(("VisString", "ObjRef", "Unicode")):
         tag = data.UTF8_STRING if b_type.startswith("Unicode") else data.VISIBLE_STRING
-        return lambda _: encode_data(Data(tag, ""))
+        return lambda value: encode_data(Data(tag, value if isinstance(value, str) else ""))
     return lambda _: encode_data(Data(data.OCTET_STRING, b""))

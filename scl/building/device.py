@@ -80,10 +80,11 @@ class Device:
     links: list[Link]
     reports: list[Element] = field(default_factory=list)  # data sets and their control blocks
     setting_control: list[Element] = field(default_factory=list)
+    own_type: str = "LLN0"
 
 
 def ied_element(device: Device, type_prefix: str) -> Element:
-    own = E.LN0(*_own_node(device), lnClass="LLN0", inst="", lnType=f"{type_prefix}LLN0")
+    own = E.LN0(*_own_node(device), lnClass="LLN0", inst="", lnType=type_prefix + device.own_type)
     others = (
         E.LN(
             *_instances(node.values),

@@ -18,7 +18,7 @@ from scl.settings.relay import RelaySettings, write_settings
 from scl.settings.standard import GROUPS, MODE, MODES, SIMULATION, Written
 
 _NODES = (
-    Node("LPHD", 1, "The device"),
+    Node("LPHD_Relay", 1, "The device"),
     Node("TVTR", 1, "Ratings of the voltage input"),
     Node("RREC", 1, "Auto-reclose"),
     Node("RFLO", 1, "Fault locator"),
@@ -31,6 +31,8 @@ _REPORTED = (
     *(Part(f"RFLO1.{name}", "MX") for name in ("FltDiskm", "FltR")),
     Part("RFLO1.FltLoop", "ST"),
 )
+_STATES = "LLN0.Beh LLN0.Health LPHD1.PhyHealth LPHD1.Sim RREC1.AutoRecSt RDRE1.RcdMade"
+_BUFFERED = (*_REPORTED, *(Part(each, "ST") for each in _STATES.split()))
 # 57 leaves room for MU_ and MU01 within a logical device's name of 64.
 _IED_NAME = re.compile(r"[A-Za-z][0-9A-Za-z_]{0,56}")
 
@@ -66,7 +68,8 @@ def relay_device(settings: RelaySettings, inputs: list[Link], simulation: bool =
         ],
         blocks=list(_blocks(settings)),
         links=inputs,
-        reports=_report(),
+        own_type="LLN0_Relay",
+        reports=_reports(),
         setting_control=[
             E.SettingControl(
                 numOfSGs=str(len(GROUPS)),
@@ -84,26 +87,34 @@ def _services() -> list[Element]:
         E.ReadWrite(),
         E.ConfDataSet(max="16", maxAttributes="64"),
         E.ConfReportControl(max="4"),
+        E.GetCBValues(),
+        E.ReportSettings(
+            dict.fromkeys(("datSet", "rptID", "optFields", "bufTime", "trgOps", "intgPd"), "Dyn")
+        ),
+        E.FileHandling(),
         E.GOOSE(max="12"),
         E.ClientServices(goose="true", sv="true"),
         E.SupSubscription(maxGo="32", maxSv="8"),
     ]
 
 
-def _report() -> list[Element]:
-    fields = ("seqNum", "timeStamp", "dataSet", "reasonCode", "dataRef", "configRef")
-    control = E.ReportControl(
-        E.TrgOps(dchg="true", qchg="true", dupd="true", gi="true"),
-        E.OptFields(dict.fromkeys(fields, "true")),
-        E.RptEnabled(max="1"),
-        name="urcb01",
-        datSet="Events",
-        confRev="1",
-        buffered="false",
-        indexed="false",
-    )
-    data_set = data_set_element("Events", "The trip and the location", signals.IED_LD, _REPORTED)
-    return [data_set, control]
+def _reports() -> list[Element]:
+    def control(fields: str, instances: int, **attributes: str) -> Element:
+        fields += " seqNum timeStamp dataSet reasonCode dataRef configRef"
+        return E.ReportControl(
+            E.TrgOps(dchg="true", qchg="true", dupd="true", gi="true"),
+            E.OptFields(dict.fromkeys(fields.split(), "true")),
+            E.RptEnabled(max=str(instances)),
+            **attributes,
+            confRev="1",
+        )
+
+    return [
+        data_set_element("Events", "The trip and the location", signals.IED_LD, _REPORTED),
+        data_set_element("Scada", "Those, and the relay's state", signals.IED_LD, _BUFFERED),
+        control("", 1, name="urcb01", datSet="Events", buffered="false", indexed="false"),
+        control("entryID bufOvfl", 2, name="brcb", datSet="Scada", buffered="true"),
+    ]
 
 
 def _line_node(section: int, about: LineNode, sections: int) -> Node:

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from scl import wave_blocks
-from scl.building.device import Device
+from scl.building.device import Device, Node
 from scl.markup import E
 from scl.reading.elements import Element
 from scl.settings.standard import MODES
+from scl.signals import RecloseStatus
 
 TYPE_PREFIX = "TL_"
 
@@ -48,14 +49,26 @@ NODE_TYPES: dict[str, dict[str, str]] = {
     "XCBR": _SWITCH,
     "XSWI": _SWITCH | {"SwTyp": "ENS_Switch"},
 }
+# A relay's, which an MMS client can control.
+NODE_TYPES["LLN0_Relay"] = NODE_TYPES["LLN0"] | {"Mod": "ENC_ModeControl"}
+NODE_TYPES["LPHD_Relay"] = NODE_TYPES["LPHD"] | {"Sim": "SPC_Control"}
+
+
+def _words(text: str, first: int = 0) -> dict[str, int]:
+    return {word: number for number, word in enumerate(text.split(), first)}
+
 
 _ENUMERATIONS: dict[str, dict[str, int]] = {
     "Mode": MODES,
     "Health": {"Ok": 1, "Warning": 2, "Alarm": 3},
-    "Control": {"status-only": 0},
+    "Control": _words("status-only direct-with-normal-security"),
+    "Origin": _words(
+        "not-supported bay-control station-control remote-control automatic-bay "
+        "automatic-station automatic-remote maintenance process"
+    ),
     "Direction": {"unknown": 0, "forward": 1, "backward": 2, "both": 3},
     "Sequence": {"pos-neg-zero": 0},
-    "Reclose": {"Ready": 1, "InProgress": 2, "Successful": 3},
+    "Reclose": {each.name.title().replace("_", ""): each for each in RecloseStatus},
     "Switch": {"Earthing Switch": 3},
     "Loop": {
         "PhaseAtoGround": 1,
@@ -68,7 +81,17 @@ _ENUMERATIONS: dict[str, dict[str, int]] = {
     },
 }
 
+_OPERATE = [
+    ("origin", "Originator", ""),
+    ("ctlNum", "INT8U", ""),
+    ("T", "Timestamp", ""),
+    ("Test", "BOOLEAN", ""),
+    ("Check", "Check", ""),
+]
 _STRUCTURES: dict[str, list[tuple[str, str, str]]] = {
+    "OperateMode": [("ctlVal", "Mode", ""), *_OPERATE],
+    "OperateFlag": [("ctlVal", "BOOLEAN", ""), *_OPERATE],
+    "Originator": [("orCat", "Origin", ""), ("orIdent", "Octet64", "")],
     "Float": [("f", "FLOAT32", "")],
     "Integer": [("i", "INT32", "")],
     "Vector": [("mag", "Float", ""), ("ang", "Float", "")],
@@ -93,19 +116,14 @@ def _sample(scale: str) -> list[_Part]:
 
 
 _NO_CONTROL = ("ctlModel", "CF", "Control", "status-only")
+_DIRECT_CONTROL = ("ctlModel", "CF", "Control", "direct-with-normal-security")
 _START_PHASES = _objects("BOOLEAN", "phsA phsB phsC") | _objects(
     "Direction", "dirPhsA dirPhsB dirPhsC"
 )
-_BASIC_TYPES = (
-    "BOOLEAN",
-    "INT32",
-    "FLOAT32",
-    "Dbpos",
-    "Quality",
-    "Timestamp",
-    "ObjRef",
-    "VisString255",
-)
+_BASIC_TYPES = {
+    *("BOOLEAN", "INT32", "INT8U", "FLOAT32", "Dbpos", "Quality", "Timestamp", "Check"),
+    *("ObjRef", "Octet64", "VisString255"),
+}
 _VENDOR = ("vendor", "DC", "VisString255", "twinline")
 
 # A type's name begins with its common data class.
@@ -119,6 +137,16 @@ _OBJECT_TYPES: dict[str, list[_Part]] = {
     "ENS_Loop": _timed("ST", stVal="Loop"),
     "ENC_Mode": [*_timed("ST", stVal="Mode"), _NO_CONTROL],
     "SPC": [*_timed("ST", stVal="BOOLEAN"), _NO_CONTROL],
+    "ENC_ModeControl": [
+        *_timed("ST", stVal="Mode"),
+        ("Oper", "CO", "OperateMode", ""),
+        _DIRECT_CONTROL,
+    ],
+    "SPC_Control": [
+        *_timed("ST", stVal="BOOLEAN"),
+        ("Oper", "CO", "OperateFlag", ""),
+        _DIRECT_CONTROL,
+    ],
     "DPC": [*_timed("ST", stVal="Dbpos"), _NO_CONTROL],
     "ACT": _timed("ST", general="BOOLEAN"),
     "ACD": _timed("ST", general="BOOLEAN", dirGeneral="Direction"),
@@ -150,9 +178,9 @@ _OBJECT_TYPES: dict[str, list[_Part]] = {
 
 def templates(devices: Iterable[Device], prefix: str) -> Iterator[Element]:
     """The content of DataTypeTemplates: these devices' nodes, and the types that they use."""
-    nodes, enumerations = {"LLN0": {"Beh": "ENS_Mode"} | NODE_TYPES["LLN0"]}, dict(_ENUMERATIONS)
-    for node in (node for device in devices for node in device.nodes):
-        own = {} if node.type == "LPHD" else {"Beh": "ENS_Mode"}
+    nodes, enumerations = {}, dict(_ENUMERATIONS)
+    for node in (n for each in devices for n in (Node(each.own_type, 0, ""), *each.nodes)):
+        own = {} if node.type.startswith("LPHD") else {"Beh": "ENS_Mode"}
         nodes[node.type] = own | NODE_TYPES.get(node.type, {}) | dict(node.objects)
         enumerations |= {name: dict(words) for name, words in node.enumerations.items()}
     object_types = _OBJECT_TYPES | {
@@ -164,7 +192,8 @@ def templates(devices: Iterable[Device], prefix: str) -> Iterator[Element]:
     used |= {part[2] for kind in used for part in object_types[kind] if not part[1]}
     objects = {name: parts for name, parts in object_types.items() if name in used}
     used = {part[2] for parts in objects.values() for part in parts}
-    used |= {part[1] for kind in used & set(_STRUCTURES) for part in _STRUCTURES[kind]}
+    while inner := {p[1] for kind in used & set(_STRUCTURES) for p in _STRUCTURES[kind]} - used:
+        used |= inner
     for name, parts in nodes.items():
         members = (_data_object(each, prefix + kind) for each, kind in parts.items())
         yield E.LNodeType(*members, id=prefix + name, lnClass=name[:4])
@@ -173,9 +202,10 @@ def templates(devices: Iterable[Device], prefix: str) -> Iterator[Element]:
         yield E.DOType(*members, id=prefix + name, cdc=name.partition("_")[0])
     for name in filter(used.__contains__, _STRUCTURES):
         members = (_attribute("BDA", {"name": n}, k, v, prefix) for n, k, v in _STRUCTURES[name])
-        yield E.DAType(*members, id=prefix + name)
+        mapping = [E.ProtNs("IEC 61850-8-1:2003", type="8-MMS")] if "Operate" in name else []
+        yield E.DAType(*members, *mapping, id=prefix + name)
     for name in filter(used.__contains__, enumerations):
-        members = (E.EnumVal(word, ord=str(n)) for word, n in enumerations[name].items())
+        members = (E.EnumVal(word, ord=str(int(n))) for word, n in enumerations[name].items())
         yield E.EnumType(*members, id=prefix + name)
 
 
@@ -190,6 +220,8 @@ def _object_part(part: _Part, prefix: str) -> Element:
     attributes = {"name": name, "fc": fc}
     if name == "q":
         attributes["qchg"] = "true"
+    elif fc in ("CF", "SP"):
+        attributes["dchg"] = "true"
     elif fc in ("ST", "MX") and name not in ("t", "instMag", "seqT"):
         attributes |= dict.fromkeys(("dchg", "dupd") if fc == "MX" else ("dchg",), "true")
     return _attribute("DA", attributes, kind, value, prefix)

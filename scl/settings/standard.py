@@ -19,6 +19,7 @@ T = TypeVar("T")
 # Settings groups 1, 2 and 3 are for these states of the parallel circuit.
 GROUPS = (CircuitState.IN_SERVICE, CircuitState.OPEN, CircuitState.EARTHED)
 MODES = {"on": 1, "blocked": 2, "test": 3, "test/blocked": 4, "off": 5}
+MODE_WORDS = {number: word for word, number in MODES.items()}
 
 
 class Written(NamedTuple):

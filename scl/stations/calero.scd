@@ -472,6 +472,9 @@
       <ReadWrite/>
       <ConfDataSet max="16" maxAttributes="64"/>
       <ConfReportControl max="4"/>
+      <GetCBValues/>
+      <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
+      <FileHandling/>
       <GOOSE max="12"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
@@ -480,7 +483,7 @@
       <Server>
         <Authentication/>
         <LDevice inst="LD0">
-          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0">
+          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0_Relay">
             <DataSet name="Trip" desc="Trip and reclose">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
@@ -530,10 +533,27 @@
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
             </DataSet>
-            <ReportControl name="urcb01" datSet="Events" confRev="1" buffered="false" indexed="false">
+            <DataSet name="Scada" desc="Those, and the relay's state">
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltDiskm" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Beh" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Health" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="PhyHealth" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="Sim" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="AutoRecSt" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RDRE" lnInst="1" doName="RcdMade" fc="ST"/>
+            </DataSet>
+            <ReportControl name="urcb01" datSet="Events" buffered="false" indexed="false" confRev="1">
               <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
               <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
               <RptEnabled max="1"/>
+            </ReportControl>
+            <ReportControl name="brcb" datSet="Scada" buffered="true" confRev="1">
+              <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
+              <OptFields entryID="true" bufOvfl="true" seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
+              <RptEnabled max="2"/>
             </ReportControl>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -579,7 +599,7 @@
             <GSEControl name="ReplyTo2" datSet="ReplyTo2" confRev="1" type="GOOSE" appID="S1_ReplyTo2"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
-          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD" desc="The device">
+          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
@@ -924,6 +944,9 @@
       <ReadWrite/>
       <ConfDataSet max="16" maxAttributes="64"/>
       <ConfReportControl max="4"/>
+      <GetCBValues/>
+      <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
+      <FileHandling/>
       <GOOSE max="12"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
@@ -932,7 +955,7 @@
       <Server>
         <Authentication/>
         <LDevice inst="LD0">
-          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0">
+          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0_Relay">
             <DataSet name="Trip" desc="Trip and reclose">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
@@ -982,10 +1005,27 @@
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
             </DataSet>
-            <ReportControl name="urcb01" datSet="Events" confRev="1" buffered="false" indexed="false">
+            <DataSet name="Scada" desc="Those, and the relay's state">
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltDiskm" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Beh" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Health" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="PhyHealth" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="Sim" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="AutoRecSt" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RDRE" lnInst="1" doName="RcdMade" fc="ST"/>
+            </DataSet>
+            <ReportControl name="urcb01" datSet="Events" buffered="false" indexed="false" confRev="1">
               <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
               <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
               <RptEnabled max="1"/>
+            </ReportControl>
+            <ReportControl name="brcb" datSet="Scada" buffered="true" confRev="1">
+              <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
+              <OptFields entryID="true" bufOvfl="true" seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
+              <RptEnabled max="2"/>
             </ReportControl>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1031,7 +1071,7 @@
             <GSEControl name="ReplyTo1" datSet="ReplyTo1" confRev="1" type="GOOSE" appID="S2_ReplyTo1"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
-          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD" desc="The device">
+          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
@@ -1376,6 +1416,9 @@
       <ReadWrite/>
       <ConfDataSet max="16" maxAttributes="64"/>
       <ConfReportControl max="4"/>
+      <GetCBValues/>
+      <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
+      <FileHandling/>
       <GOOSE max="12"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
@@ -1384,7 +1427,7 @@
       <Server>
         <Authentication/>
         <LDevice inst="LD0">
-          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0">
+          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0_Relay">
             <DataSet name="Trip" desc="Trip and reclose">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
@@ -1434,10 +1477,27 @@
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
             </DataSet>
-            <ReportControl name="urcb01" datSet="Events" confRev="1" buffered="false" indexed="false">
+            <DataSet name="Scada" desc="Those, and the relay's state">
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltDiskm" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Beh" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Health" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="PhyHealth" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="Sim" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="AutoRecSt" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RDRE" lnInst="1" doName="RcdMade" fc="ST"/>
+            </DataSet>
+            <ReportControl name="urcb01" datSet="Events" buffered="false" indexed="false" confRev="1">
               <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
               <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
               <RptEnabled max="1"/>
+            </ReportControl>
+            <ReportControl name="brcb" datSet="Scada" buffered="true" confRev="1">
+              <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
+              <OptFields entryID="true" bufOvfl="true" seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
+              <RptEnabled max="2"/>
             </ReportControl>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1483,7 +1543,7 @@
             <GSEControl name="ReplyTo2" datSet="ReplyTo2" confRev="1" type="GOOSE" appID="R1_ReplyTo2"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
-          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD" desc="The device">
+          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
@@ -1828,6 +1888,9 @@
       <ReadWrite/>
       <ConfDataSet max="16" maxAttributes="64"/>
       <ConfReportControl max="4"/>
+      <GetCBValues/>
+      <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
+      <FileHandling/>
       <GOOSE max="12"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
@@ -1836,7 +1899,7 @@
       <Server>
         <Authentication/>
         <LDevice inst="LD0">
-          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0">
+          <LN0 lnClass="LLN0" inst="" lnType="TL_LLN0_Relay">
             <DataSet name="Trip" desc="Trip and reclose">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
@@ -1886,10 +1949,27 @@
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
               <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
             </DataSet>
-            <ReportControl name="urcb01" datSet="Events" confRev="1" buffered="false" indexed="false">
+            <DataSet name="Scada" desc="Those, and the relay's state">
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltDiskm" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltR" fc="MX"/>
+              <FCDA ldInst="LD0" lnClass="RFLO" lnInst="1" doName="FltLoop" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Beh" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LLN0" doName="Health" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="PhyHealth" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="LPHD" lnInst="1" doName="Sim" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="AutoRecSt" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RDRE" lnInst="1" doName="RcdMade" fc="ST"/>
+            </DataSet>
+            <ReportControl name="urcb01" datSet="Events" buffered="false" indexed="false" confRev="1">
               <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
               <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
               <RptEnabled max="1"/>
+            </ReportControl>
+            <ReportControl name="brcb" datSet="Scada" buffered="true" confRev="1">
+              <TrgOps dchg="true" qchg="true" dupd="true" gi="true"/>
+              <OptFields entryID="true" bufOvfl="true" seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" dataRef="true" configRef="true"/>
+              <RptEnabled max="2"/>
             </ReportControl>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1935,7 +2015,7 @@
             <GSEControl name="ReplyTo1" datSet="ReplyTo1" confRev="1" type="GOOSE" appID="R2_ReplyTo1"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
-          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD" desc="The device">
+          <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
@@ -2234,17 +2314,17 @@
     </AccessPoint>
   </IED>
   <DataTypeTemplates>
-    <LNodeType id="TL_LLN0" lnClass="LLN0">
+    <LNodeType id="TL_LLN0_Relay" lnClass="LLN0">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="Mod" type="TL_ENC_Mode"/>
+      <DO name="Mod" type="TL_ENC_ModeControl"/>
       <DO name="Health" type="TL_ENS_Health"/>
       <DO name="NamPlt" type="TL_LPL"/>
     </LNodeType>
-    <LNodeType id="TL_LPHD" lnClass="LPHD">
+    <LNodeType id="TL_LPHD_Relay" lnClass="LPHD">
       <DO name="PhyNam" type="TL_DPL"/>
       <DO name="PhyHealth" type="TL_ENS_Health"/>
       <DO name="Proxy" type="TL_SPS"/>
-      <DO name="Sim" type="TL_SPC"/>
+      <DO name="Sim" type="TL_SPC_Control"/>
     </LNodeType>
     <LNodeType id="TL_TVTR" lnClass="TVTR">
       <DO name="Beh" type="TL_ENS_Mode"/>
@@ -2402,6 +2482,18 @@
       <DO name="RxConfRevNum" type="TL_INS"/>
       <DO name="SvCBRef" type="TL_ORG"/>
     </LNodeType>
+    <LNodeType id="TL_LLN0" lnClass="LLN0">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+      <DO name="Health" type="TL_ENS_Health"/>
+      <DO name="NamPlt" type="TL_LPL"/>
+    </LNodeType>
+    <LNodeType id="TL_LPHD" lnClass="LPHD">
+      <DO name="PhyNam" type="TL_DPL"/>
+      <DO name="PhyHealth" type="TL_ENS_Health"/>
+      <DO name="Proxy" type="TL_SPS"/>
+      <DO name="Sim" type="TL_SPC"/>
+    </LNodeType>
     <LNodeType id="TL_TCTR" lnClass="TCTR">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="AmpSv" type="TL_SAV_Amperes"/>
@@ -2464,19 +2556,33 @@
       <DA name="stVal" fc="ST" dchg="true" bType="Enum" type="TL_Mode"/>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
-      <DA name="ctlModel" fc="CF" bType="Enum" type="TL_Control"><Val>status-only</Val></DA>
+      <DA name="ctlModel" fc="CF" dchg="true" bType="Enum" type="TL_Control"><Val>status-only</Val></DA>
     </DOType>
     <DOType id="TL_SPC" cdc="SPC">
       <DA name="stVal" fc="ST" dchg="true" bType="BOOLEAN"/>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
-      <DA name="ctlModel" fc="CF" bType="Enum" type="TL_Control"><Val>status-only</Val></DA>
+      <DA name="ctlModel" fc="CF" dchg="true" bType="Enum" type="TL_Control"><Val>status-only</Val></DA>
+    </DOType>
+    <DOType id="TL_ENC_ModeControl" cdc="ENC">
+      <DA name="stVal" fc="ST" dchg="true" bType="Enum" type="TL_Mode"/>
+      <DA name="q" fc="ST" qchg="true" bType="Quality"/>
+      <DA name="t" fc="ST" bType="Timestamp"/>
+      <DA name="Oper" fc="CO" bType="Struct" type="TL_OperateMode"/>
+      <DA name="ctlModel" fc="CF" dchg="true" bType="Enum" type="TL_Control"><Val>direct-with-normal-security</Val></DA>
+    </DOType>
+    <DOType id="TL_SPC_Control" cdc="SPC">
+      <DA name="stVal" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="q" fc="ST" qchg="true" bType="Quality"/>
+      <DA name="t" fc="ST" bType="Timestamp"/>
+      <DA name="Oper" fc="CO" bType="Struct" type="TL_OperateFlag"/>
+      <DA name="ctlModel" fc="CF" dchg="true" bType="Enum" type="TL_Control"><Val>direct-with-normal-security</Val></DA>
     </DOType>
     <DOType id="TL_DPC" cdc="DPC">
       <DA name="stVal" fc="ST" dchg="true" bType="Dbpos"/>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
-      <DA name="ctlModel" fc="CF" bType="Enum" type="TL_Control"><Val>status-only</Val></DA>
+      <DA name="ctlModel" fc="CF" dchg="true" bType="Enum" type="TL_Control"><Val>status-only</Val></DA>
     </DOType>
     <DOType id="TL_ACT" cdc="ACT">
       <DA name="general" fc="ST" dchg="true" bType="BOOLEAN"/>
@@ -2519,27 +2625,27 @@
     <DOType id="TL_SAV_Amperes" cdc="SAV">
       <DA name="instMag" fc="MX" bType="Struct" type="TL_Integer"/>
       <DA name="q" fc="MX" qchg="true" bType="Quality"/>
-      <DA name="sVC" fc="CF" bType="Struct" type="TL_Milliamperes"/>
+      <DA name="sVC" fc="CF" dchg="true" bType="Struct" type="TL_Milliamperes"/>
     </DOType>
     <DOType id="TL_SAV_Volts" cdc="SAV">
       <DA name="instMag" fc="MX" bType="Struct" type="TL_Integer"/>
       <DA name="q" fc="MX" qchg="true" bType="Quality"/>
-      <DA name="sVC" fc="CF" bType="Struct" type="TL_Centivolts"/>
+      <DA name="sVC" fc="CF" dchg="true" bType="Struct" type="TL_Centivolts"/>
     </DOType>
     <DOType id="TL_ASG" cdc="ASG">
-      <DA name="setMag" fc="SP" bType="Struct" type="TL_Float"/>
+      <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
     </DOType>
     <DOType id="TL_ASG_Group" cdc="ASG">
       <DA name="setMag" fc="SG" bType="Struct" type="TL_Float"/>
     </DOType>
     <DOType id="TL_ING" cdc="ING">
-      <DA name="setVal" fc="SP" bType="INT32"/>
+      <DA name="setVal" fc="SP" dchg="true" bType="INT32"/>
     </DOType>
     <DOType id="TL_ING_Group" cdc="ING">
       <DA name="setVal" fc="SG" bType="INT32"/>
     </DOType>
     <DOType id="TL_ORG" cdc="ORG">
-      <DA name="setSrcRef" fc="SP" bType="ObjRef"/>
+      <DA name="setSrcRef" fc="SP" dchg="true" bType="ObjRef"/>
     </DOType>
     <DOType id="TL_DPL" cdc="DPL">
       <DA name="vendor" fc="DC" bType="VisString255"><Val>twinline</Val></DA>
@@ -2553,6 +2659,28 @@
     <DOType id="TL_ENG_Polarising_Group" cdc="ENG">
       <DA name="setVal" fc="SG" bType="Enum" type="TL_Polarising"/>
     </DOType>
+    <DAType id="TL_OperateMode">
+      <BDA name="ctlVal" bType="Enum" type="TL_Mode"/>
+      <BDA name="origin" bType="Struct" type="TL_Originator"/>
+      <BDA name="ctlNum" bType="INT8U"/>
+      <BDA name="T" bType="Timestamp"/>
+      <BDA name="Test" bType="BOOLEAN"/>
+      <BDA name="Check" bType="Check"/>
+      <ProtNs type="8-MMS">IEC 61850-8-1:2003</ProtNs>
+    </DAType>
+    <DAType id="TL_OperateFlag">
+      <BDA name="ctlVal" bType="BOOLEAN"/>
+      <BDA name="origin" bType="Struct" type="TL_Originator"/>
+      <BDA name="ctlNum" bType="INT8U"/>
+      <BDA name="T" bType="Timestamp"/>
+      <BDA name="Test" bType="BOOLEAN"/>
+      <BDA name="Check" bType="Check"/>
+      <ProtNs type="8-MMS">IEC 61850-8-1:2003</ProtNs>
+    </DAType>
+    <DAType id="TL_Originator">
+      <BDA name="orCat" bType="Enum" type="TL_Origin"/>
+      <BDA name="orIdent" bType="Octet64"/>
+    </DAType>
     <DAType id="TL_Float">
       <BDA name="f" bType="FLOAT32"/>
     </DAType>
@@ -2585,6 +2713,18 @@
     </EnumType>
     <EnumType id="TL_Control">
       <EnumVal ord="0">status-only</EnumVal>
+      <EnumVal ord="1">direct-with-normal-security</EnumVal>
+    </EnumType>
+    <EnumType id="TL_Origin">
+      <EnumVal ord="0">not-supported</EnumVal>
+      <EnumVal ord="1">bay-control</EnumVal>
+      <EnumVal ord="2">station-control</EnumVal>
+      <EnumVal ord="3">remote-control</EnumVal>
+      <EnumVal ord="4">automatic-bay</EnumVal>
+      <EnumVal ord="5">automatic-station</EnumVal>
+      <EnumVal ord="6">automatic-remote</EnumVal>
+      <EnumVal ord="7">maintenance</EnumVal>
+      <EnumVal ord="8">process</EnumVal>
     </EnumType>
     <EnumType id="TL_Direction">
       <EnumVal ord="0">unknown</EnumVal>
@@ -2599,6 +2739,10 @@
       <EnumVal ord="1">Ready</EnumVal>
       <EnumVal ord="2">InProgress</EnumVal>
       <EnumVal ord="3">Successful</EnumVal>
+      <EnumVal ord="7">WaitToComplete</EnumVal>
+      <EnumVal ord="10">Unsuccessful</EnumVal>
+      <EnumVal ord="11">Aborted</EnumVal>
+      <EnumVal ord="12">NotReady</EnumVal>
     </EnumType>
     <EnumType id="TL_Switch">
       <EnumVal ord="3">Earthing Switch</EnumVal>

@@ -260,7 +260,8 @@ def test_the_data_model_holds_values_data_sets_and_the_report():
     assert (find("LLN0.Mod.stVal").value, find("LPHD1.Sim.stVal").value) == (1, True)
     assert (find("RFLO1.FltDiskm").cdc, find("MMXU1.A.neut").cdc) == ("MV", "CMV")
     assert "dchg" in find("RFLO1.FltDiskm.mag.f").triggers
-    [report] = nodes["LLN0"].reports
+    report, buffered = nodes["LLN0"].reports
+    assert (buffered.name, buffered.instances, buffered.buffered) == ("brcb", 2, True)
     assert (report.name, report.indexed, report.buffered) == ("urcb01", False, False)
     reported = [each.reference for each in nodes["LLN0"].data_sets[report.data_set]]
     assert reported[:2] == ["PTRC1.Tr", "RFLO1.FltDiskm"]

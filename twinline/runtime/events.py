@@ -15,6 +15,14 @@ class RecordStoredEvent(Event):
 
 
 @dataclass(frozen=True)
+class ControlEvent(Event):
+    """An MMS client has changed something."""
+
+    kind = "control"
+    message: str
+
+
+@dataclass(frozen=True)
 class AnswerEvent(Event):
     """To a command. One that was refused may have had any values."""
 

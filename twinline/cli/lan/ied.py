@@ -31,7 +31,8 @@ def ied(
         typer.Option(
             "--mms",
             metavar="HOST:PORT",
-            help="Serve the data model by MMS, read-only. A port alone means loopback.",
+            help="Serve the data model and the records by MMS. A port alone means loopback. "
+            "Controls are off unless the variable TWINLINE_MMS_PASSWORD is set.",
         ),
     ] = None,
     plugin: Plugins = None,

@@ -11,7 +11,7 @@ from twinline.errors import user_errors
 from twinline.files.atomic import prepare_folder
 from twinline.files.plugins import PluginPaths, elements_of, read_plugins
 from twinline.lab.daemons.control import remote_control
-from twinline.lab.daemons.scada import mms_server
+from twinline.lab.daemons.scada import mms_servers
 from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import EventJson
 from twinline.runtime.reporting.reporter import Reporting
@@ -35,7 +35,6 @@ def run_relays(
     document = read_scl(scd)
     files = read_plugins(plugins)
     configs = [ied_config(document, name, elements_of(files)) for name in names]
-    servers = [mms_server(mms, document, configs)] if mms else []
     links = read_link_delays(document)
     message = (
         f"The SCD's links delay the pilot by {1e3 * links.pilot_delay_s:g} ms, and the exchange by "
@@ -43,8 +42,11 @@ def run_relays(
     )
     notices = [Finding("links_delayed", message)] if any(links) else []
     claims = [Claim.of(each.stream) for config in configs for each in config.publications]
-    with AddressCheck(access, claims) as address_check:
-        folder = None if out is None else Path(out).absolute()
+    folder = None if out is None else Path(out).absolute()
+    with (
+        mms_servers(mms, document, configs, folder) as servers,
+        AddressCheck(access, claims) as address_check,
+    ):
         if folder:
             prepare_folder(folder)
         control = remote_control(broker, token_file, [each.name for each in configs])

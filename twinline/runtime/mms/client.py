@@ -16,8 +16,9 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from scl.devices.watched import Served
-from scl.settings.standard import MODES
+from scl.settings.standard import MODE_WORDS
 from twinline.errors import TwinlineError
+from twinline.runtime.mms.endpoint import PASSWORD_VARIABLE
 from twinline.runtime.process.helper import Helper
 from twinline.runtime.process.link import Link
 from twinline.runtime.process.stopping import stop_signals
@@ -25,14 +26,12 @@ from twinline.runtime.process.stopping import stop_signals
 if TYPE_CHECKING:
     from twinline.runtime.mms.association import Association
 
-PASSWORD_VARIABLE = "TWINLINE_MMS_PASSWORD"
 PUT_BACK_S = 20.0  # for how long it is tried
 _TAKES_EFFECT_S = 2.0
 _RESET_S = 5.0  # for a trip to end, before the relay leaves test mode
 _ANSWER_S = 60.0
 _ENDED = "the MMS client has ended"
 _NAMEPLATE = ("vendor", "model", "serNum", "swRev")
-_MODE_WORDS = {number: word for word, number in MODES.items()}
 
 Controls = Mapping[str, bool | int]  # LLN0.Mod and LPHD.Sim by their references, in order
 
@@ -76,7 +75,7 @@ class _PutBack(NamedTuple):
 
 def in_words(controls: Controls) -> str:
     def word(value: bool | int) -> object:
-        return str(value).lower() if isinstance(value, bool) else _MODE_WORDS.get(value, value)
+        return str(value).lower() if isinstance(value, bool) else MODE_WORDS.get(value, value)
 
     return " and ".join(f"{name} to {word(value)}" for name, value in controls.items())
 

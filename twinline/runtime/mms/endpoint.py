@@ -1,12 +1,14 @@
 """Where an MMS server is to listen, or is to be found, checked before anything starts."""
 
 import importlib.util
+import os
 import re
 import socket
 from typing import NamedTuple
 
 from twinline.errors import TwinlineError
 
+PASSWORD_VARIABLE = "TWINLINE_MMS_PASSWORD"
 _LOOPBACK = "127.0.0.1"
 
 
@@ -21,6 +23,18 @@ def need_mms(user: str) -> None:
             "no_mms",
             f"{user} needs twinline's `mms` extra. Add it with `pip install pyiec61850-ng`.",
         )
+
+
+def server_password() -> bytes:
+    """That which lets a client control our relays. Empty if none may."""
+    password = os.environ.get(PASSWORD_VARIABLE, "")
+    if password and not re.fullmatch("[ -~]{8,64}", password):
+        raise TwinlineError(
+            "bad_password",
+            f"{PASSWORD_VARIABLE}: is not 8 to 64 printable ASCII characters. Give such a "
+            "password, or unset it so that MMS clients can only read.",
+        )
+    return password.encode()
 
 
 def server_address(text: str) -> tuple[str, int]:

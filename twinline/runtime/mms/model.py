@@ -1,16 +1,19 @@
 """An SCD's data models, built in libiec61850 and kept up to date there."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from pyiec61850 import pyiec61850 as lib
 
-from processbus.codec.data import ACCURACY_UNSPECIFIED, CLOCK_NOT_SYNCHRONISED, UtcTime, decode_data
-from processbus.publish.members import leaf_encoder, signal_name
+from ied.events import RelayMeasurementsEvent, SettingsGroupEvent
+from processbus.codec.data import ACCURACY_UNSPECIFIED, CLOCK_NOT_SYNCHRONISED, UtcTime
+from processbus.events import AlarmChange, AlarmEvent, Event, SignalsEvent
+from processbus.publish.members import Encoder, leaf_encoder, signal_name, value_encoder
 from processbus.wiring import Leaf, Signal
 from scl.reading.data_model import Attribute, DataModel, DataObject, ModelNode, ReportControl
-
-Handle = Any  # a pointer of the library's
+from scl.signals import Health, Mode
+from twinline.runtime.clock import is_disciplined
+from twinline.runtime.mms.native import POINTER, Handle, call
 
 _TYPES = {
     "Enum": "ENUMERATED",
@@ -41,9 +44,10 @@ _REPORT_FIELDS = {
 }
 _LIVE = ("ST", "MX")
 _UNMEASURED = Signal(0, good=False)
+_FALSE = value_encoder("BOOLEAN")(False)
 
 
-def time_stamp(time_ns: int, disciplined: bool) -> UtcTime:
+def _time_stamp(time_ns: int, disciplined: bool) -> UtcTime:
     """A disciplined host is within 1 ms, so nine bits of the fraction are right."""
     return UtcTime(time_ns, 9 if disciplined else CLOCK_NOT_SYNCHRONISED | ACCURACY_UNSPECIFIED)
 
@@ -56,11 +60,14 @@ def build_model(models: Sequence[DataModel]) -> Handle:
         for device in model.devices:
             parent = lib.LogicalDevice_create(device.name, root)
             for node in device.nodes:
-                _add_node(node, parent, names)
+                handle = _add_node(node, parent, names)
+                if node.name == "LLN0" and device.setting_groups:
+                    groups = device.active_group, device.setting_groups
+                    lib.SettingGroupControlBlock_create(handle, *groups)
     return root
 
 
-def _add_node(node: ModelNode, device: Handle, device_names: Mapping[str, str]) -> None:
+def _add_node(node: ModelNode, device: Handle, device_names: Mapping[str, str]) -> Handle:
     handle = lib.LogicalNode_create(node.name, device)
     for data_object in node.data_objects:
         _add(data_object, lib.toModelNode(handle))
@@ -72,6 +79,7 @@ def _add_node(node: ModelNode, device: Handle, device_names: Mapping[str, str]) 
             lib.DataSetEntry_create(data_set, variable, -1, None)
     for report in node.reports:
         _add_report(report, handle)
+    return handle
 
 
 def _add(part: DataObject | Attribute, parent: Handle, transient: bool = False) -> None:
@@ -112,72 +120,119 @@ def _mask(bits: Mapping[str, int], names: frozenset[str]) -> int:
 
 
 class ServedIed:
-    """Writes one IED's values into a server. The caller holds the model's lock."""
+    """Writes one relay's values into a server. The caller holds the model's lock."""
 
-    def __init__(self, server: Handle, root: Handle, model: DataModel) -> None:
-        self._server, self._root = server, root
-        self._leaves: dict[str, list[tuple[Leaf, Handle]]] = {}
+    def __init__(self, server: Handle, root: Handle, by_group: Mapping[str, DataModel]) -> None:
+        """`by_group` has the model in each settings group, and first in the one that is active."""
+        self._server, self._root, self._by_group = server, root, by_group
+        self._group, model = next(iter(by_group.items()))
+        self._device = model.devices[0].name
+        self.group_control = lib.LogicalDevice_getSettingGroupControlBlock(
+            lib.IedModel_getDevice(root, self._device)
+        )
+        self._signals: dict[str, Signal] = {}
+        self._ports_down: set[str] = set()
+        self._leaves: dict[str, list[tuple[str, Leaf, Encoder]]] = defaultdict(list)
         self._shown: dict[str, tuple[Signal, bool]] = {}
-        unmeasured = {}
-        for device, owner, path, attribute in _attributes(model):
+        self._written: dict[str, bytes] = {}
+        never, unmeasured = _time_stamp(0, False), {}
+        attributes = list(_attributes(model))
+        switched_off = {
+            f"{owner.partition('.')[0]}.Beh"
+            for _, owner, path, attribute in attributes
+            if owner.endswith(".Mod") and path == "stVal" and attribute.value == Mode.OFF
+        } - {"LLN0.Beh"}
+        for device, owner, path, attribute in attributes:
             if attribute.fc in _LIVE:
-                leaf = Leaf(owner, path, attribute.b_type)
-                handle = self._find(f"{device}/{owner}.{path}")
-                # Every node behaves as its device does.
-                name = "LLN0.Beh" if owner.endswith(".Beh") else signal_name(leaf)
-                self._leaves.setdefault(name, []).append((leaf, handle))
-                if attribute.b_type == "Timestamp":
-                    self._set(handle, "Timestamp", time_stamp(0, False))
+                leaf, reference = Leaf(owner, path, attribute.b_type), f"{device}/{owner}.{path}"
+                # A node behaves as its device does, unless it is switched off.
+                follows = owner.endswith(".Beh") and owner not in switched_off
+                name = "LLN0.Beh" if follows else signal_name(leaf)
+                self._leaves[name].append((reference, leaf, leaf_encoder(leaf)))
+                if attribute.b_type in ("Timestamp", "BOOLEAN"):
+                    self._write(reference, leaf_encoder(leaf)(Signal(0), never, False))
                 if attribute.fc == "MX":
                     unmeasured[name] = _UNMEASURED
-        self.configure(model, live_too=True)
-        self.show(unmeasured, time_stamp(0, False), test=False)
+        self._configure(model, live_too=True)
+        self._show(unmeasured | dict.fromkeys(switched_off, Signal(Mode.OFF)), never)
 
-    def configure(self, model: DataModel, live_too: bool = False) -> None:
-        """Set the values that the SCD gives."""
+    @property
+    def in_test(self) -> bool:
+        mode = self._signals.get("LLN0.Beh")
+        return mode is not None and mode.value in (Mode.TEST, Mode.TEST_BLOCKED)
+
+    def controllable(self, data_object: str) -> Handle | None:
+        """None if the SCD gives it no Oper."""
+        reference = f"{self._device}/{data_object}"
+        return self._find(f"{reference}.Oper") and self._find(reference)
+
+    def take(self, event: Event, time_ns: int) -> None:
+        match event:
+            case SettingsGroupEvent(group=group) | RelayMeasurementsEvent(settings_group=group):
+                return self._activate(group)
+            case SignalsEvent():
+                self._signals |= event.changes
+            case _ if isinstance(event, AlarmChange) and event.interface:
+                down = self._ports_down
+                (down.add if isinstance(event, AlarmEvent) else down.discard)(event.interface)
+                self._signals["LPHD1.PhyHealth"] = Signal(Health.WARNING if down else Health.OK)
+            case _:
+                return None
+        return self._show(self._signals, _time_stamp(time_ns, is_disciplined()))
+
+    def _activate(self, group: str) -> None:
+        model = self._by_group[group]
+        if group != self._group:
+            self._group = group
+            self._configure(model)
+        number, control = model.devices[0].active_group, self.group_control
+        if control and lib.IedServer_getActiveSettingGroup(self._server, control) != number:
+            lib.IedServer_changeActiveSettingGroup(self._server, control, number)
+
+    def _configure(self, model: DataModel, live_too: bool = False) -> None:
+        """Set the values that the SCD gives: at first all of them, and later a group's."""
         for device, owner, path, attribute in _attributes(model):
-            if attribute.value is not None and (live_too or attribute.fc not in _LIVE):
-                self._set(self._find(f"{device}/{owner}.{path}"), attribute.b_type, attribute.value)
+            if attribute.value is not None and (live_too or attribute.fc == "SG"):
+                encoded = value_encoder(attribute.b_type)(attribute.value)
+                self._write(f"{device}/{owner}.{path}", encoded)
 
-    def show(self, signals: Mapping[str, Signal], t: UtcTime, test: bool) -> None:
+    def _show(self, signals: Mapping[str, Signal], t: UtcTime) -> None:
         """Each attribute gets the very value that it would have in a GOOSE."""
+        test, by_object = self.in_test, defaultdict[str, dict[str, bytes]](dict)
         for name, signal in signals.items():
-            if self._shown.get(name) == (signal, test):
-                continue
-            self._shown[name] = signal, test
-            # The value goes last, so that the report which it triggers has its q and t.
-            for leaf, handle in reversed(self._leaves.get(name, ())):
-                (data,) = decode_data(leaf_encoder(leaf)(signal, t, test))
-                self._set(handle, leaf.b_type, data.value)
+            if self._shown.get(name) != (signal, test):
+                self._shown[name] = signal, test
+                for reference, leaf, encode in self._leaves.get(name, ()):
+                    by_object[leaf.data_object][reference] = encode(signal, t, test)
+        for values in by_object.values():
+            self._write_as_one(values)
+
+    def _write_as_one(self, values: Mapping[str, bytes]) -> None:
+        """The library reports at each change, so a three-pole trip would begin as one of a pole.
+
+        Only the last value is let trigger. A flag that rises is last, since a transient object's
+        fall is no event.
+        """
+        changed = [name for name, value in values.items() if self._written.get(name) != value]
+        states = [name for name in changed if not name.endswith((".q", ".t"))]
+        states.sort(key=lambda name: values[name] != _FALSE)
+        for name in (*(each for each in changed if each not in states), *states):
+            self._write(name, values[name], triggers=name not in states[:-1])
 
     def _find(self, reference: str) -> Handle:
-        return lib.toDataAttribute(
-            lib.IedModel_getModelNodeByObjectReference(self._root, reference)
-        )
+        return lib.IedModel_getModelNodeByObjectReference(self._root, reference)
 
-    def _set(self, handle: Handle, b_type: str, value: Any) -> None:
-        server = self._server
-        if b_type == "BOOLEAN":
-            lib.IedServer_updateBooleanAttributeValue(server, handle, value)
-        elif b_type == "FLOAT32":
-            lib.IedServer_updateFloatAttributeValue(server, handle, value)
-        elif b_type in ("Enum", "INT8", "INT16", "INT32"):
-            lib.IedServer_updateInt32AttributeValue(server, handle, value)
-        elif b_type in ("INT8U", "INT16U", "INT32U"):
-            lib.IedServer_updateUnsignedAttributeValue(server, handle, value)
-        elif b_type == "Quality":
-            lib.IedServer_updateQuality(server, handle, int(value[::-1], 2))
-        elif b_type == "Timestamp":
-            stamp = lib.Timestamp_create()
-            lib.Timestamp_setTimeInNanoseconds(stamp, value.ns)
-            lib.Timestamp_setClockNotSynchronized(
-                stamp, bool(value.quality & CLOCK_NOT_SYNCHRONISED)
-            )
-            lib.Timestamp_setSubsecondPrecision(stamp, value.quality & ACCURACY_UNSPECIFIED)
-            lib.IedServer_updateTimestampAttributeValue(server, handle, stamp)
-            lib.Timestamp_destroy(stamp)
-        elif b_type.startswith(("VisString", "ObjRef")):
-            lib.IedServer_updateVisibleStringAttributeValue(server, handle, value)
+    def _write(self, reference: str, encoded: bytes, triggers: bool = True) -> None:
+        handle, self._written[reference] = self._find(reference), encoded
+        new = POINTER(
+            call("MmsValue_decodeMmsData", encoded, 0, len(encoded), None, returns=POINTER)
+        )
+        if triggers:
+            call("IedServer_updateAttributeValue", self._server, handle, new)
+        else:
+            held = call("IedServer_getAttributeValue", self._server, handle, returns=POINTER)
+            call("MmsValue_update", POINTER(held), new)
+        call("MmsValue_delete", new)
 
 
 def _attributes(model: DataModel) -> Iterator[tuple[str, str, str, Attribute]]:

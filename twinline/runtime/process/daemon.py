@@ -14,8 +14,7 @@ from processbus.events import Event
 from twinline.runtime.clock import Clock
 from twinline.runtime.priority import real_time_is_granted
 from twinline.runtime.process.host import Host, Watch, warm_up, worker_for
-from twinline.runtime.process.link import Link
-from twinline.runtime.process.outlet import Listener
+from twinline.runtime.process.outlet import Listener, Server
 from twinline.runtime.process.stopping import stop_signals
 from twinline.runtime.reporting.reporter import Reporting, Start, report
 from twinline.runtime.wire.ports import FrameFilter, Ports
@@ -34,7 +33,7 @@ def run_daemon(
     address_check: AddressCheck,
     reporting: Reporting,
     notices: Sequence[Finding] = (),
-    servers: Sequence[Callable[[Link], None]] = (),
+    servers: Sequence[Server] = (),
     is_last: Callable[[Event], bool] = lambda _: False,
     watch: Watch | None = None,
 ) -> tuple[SendCounts, list[Finding]]:
@@ -45,7 +44,10 @@ def run_daemon(
         names = [device.name for device in devices]
         reporter = Listener(partial(report, reporting, names, clock))
         outlets = [stack.enter_context(closing(reporter))]
-        outlets += [stack.enter_context(closing(Listener(main, signals=True))) for main in servers]
+        for main in servers:
+            outlets.append(
+                stack.enter_context(closing(Listener(partial(main, clock), signals=True)))
+            )
         worker = stack.enter_context(closing(worker_for(devices)))
         worker.poll(clock.now_ns())
         warm_up(devices)

@@ -114,7 +114,10 @@ class Host:
                 self._mail.setdefault(name, []).append(result)
         for outlet in self._outlets:
             for name, message in outlet.exchange(now_ns):
-                self._mail.setdefault(name, []).append(message)
+                if isinstance(message, Event):
+                    self._report([message])
+                else:
+                    self._mail.setdefault(name, []).append(message)
 
     def _do_chores(self, now_ns: int) -> None:
         for alarm in self._health.check(now_ns):

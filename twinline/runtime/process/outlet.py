@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ied.events import LocationEvent, TripEvent
 from processbus.events import Event, MeasurementsEvent, ReadyEvent, SignalsEvent
+from twinline.runtime.clock import Clock
 from twinline.runtime.process.helper import Helper
 from twinline.runtime.process.link import Link
 
@@ -15,9 +16,11 @@ _SNAPSHOT_LIMIT, _ORDINARY_LIMIT, _LIMIT = 256, 1024, 4096  # of events waiting
 _RESTART_AFTER_NS = 1_000_000_000
 _GRACE_S = 3.0
 
+Server = Callable[[Clock, Link], None]  # given the clock of its host, the `main` of a `Listener`
+
 
 class Tell(NamedTuple):
-    """What the far end of an outlet sends to give a device a command."""
+    """What the far end of an outlet sends to give a device a command, or to report an `Event`."""
 
     device: str
     message: object

@@ -8,26 +8,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from faultrecords.errors import RecordError
 from ied.events import RecordEvent
 from linemath.finding import Finding
 from processbus.events import AlarmEvent, Event, MeasurementsEvent, ReadyEvent, RecoveredEvent
-from twinline.errors import TwinlineError
-from twinline.files.output import file_stem
-from twinline.files.records import write_record
 from twinline.runtime.clock import Clock
-from twinline.runtime.events import RecordStoredEvent
 from twinline.runtime.process.link import Link
 from twinline.runtime.process.outlet import Tell
 from twinline.runtime.reporting.broker import Broker
-from twinline.runtime.reporting.event_json import EventJson, event_json, utc
+from twinline.runtime.reporting.event_json import EventJson, event_json
+from twinline.runtime.reporting.record_store import store_record
 from twinline.runtime.wire.safety import Access
 
 if TYPE_CHECKING:
     from twinline.runtime.control.remote import Control
 
 RECORDS_KEPT = 2000  # for each device; about half a day of the lab's shots
-_WRITING_S = 5  # a record's two files are further apart in time only if one was edited
 
 
 @dataclass(frozen=True)
@@ -102,7 +97,7 @@ class _Reporter:
         elif event.announced:
             self._announce(event)
         elif isinstance(event, RecordEvent) and not event.asked and self._reporting.folder:
-            self._announce(self._store(event, self._reporting.folder))
+            self._announce(store_record(event, self._reporting.folder, self._clock, RECORDS_KEPT))
 
     def note_outage(self, device: str, reason: str | None) -> None:
         state = f"cannot be reached ({reason}). Events are kept for it" if reason else "is back"
@@ -118,26 +113,3 @@ class _Reporter:
         # If nobody reads the log, or its disk is full, the rest must go on.
         with self._showing, suppress(OSError):
             self._reporting.show(message)
-
-    def _store(self, event: RecordEvent, folder: Path) -> Event:
-        record, ahead_ns = event.record, self._clock.wall_ahead_ns
-        trigger_ns = record.trigger_ns + ahead_ns
-        record = replace(record, start_ns=record.start_ns + ahead_ns, trigger_ns=trigger_ns)
-        name = file_stem(event.device)
-        try:
-            path = write_record(folder / f"{name}_{utc(trigger_ns):%Y%m%dT%H%M%S_%f}Z.cfg", record)
-        except (TwinlineError, RecordError) as error:
-            return AlarmEvent(event.device, event.time_ns, "record_not_written", str(error))
-        _prune(folder, name, path)
-        return RecordStoredEvent(event.device, event.time_ns, event.number, event.asked, str(path))
-
-
-def _prune(folder: Path, name: str, newest: Path) -> None:
-    """Touches only files that are named as this device names its records, and left as written."""
-    pattern = f"{name}_{'[0-9]' * 8}T{'[0-9]' * 6}_{'[0-9]' * 6}Z.cfg"
-    with suppress(OSError):
-        for path in sorted(set(folder.glob(pattern)) - {newest})[: 1 - RECORDS_KEPT]:
-            data = path.with_suffix(".dat")
-            if not data.exists() or abs(path.stat().st_mtime - data.stat().st_mtime) < _WRITING_S:
-                path.unlink()
-                data.unlink(missing_ok=True)

@@ -20,15 +20,8 @@ from scl.settings.standard import MODES
 from twinline.errors import TwinlineError
 from twinline.files.plan import Plan
 from twinline.files.syntax.documents import Refusal, shown
-from twinline.runtime.mms.client import (
-    PASSWORD_VARIABLE,
-    Client,
-    Controls,
-    Sample,
-    Target,
-    in_words,
-)
-from twinline.runtime.mms.endpoint import need_mms, server_address
+from twinline.runtime.mms.client import Client, Controls, Sample, Target, in_words
+from twinline.runtime.mms.endpoint import PASSWORD_VARIABLE, need_mms, server_address
 from twinline.testing.preparing.bench import Bench
 
 
