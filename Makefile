@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest
 
-.PHONY: demo test lint check format measure type-test bench soak lock clean
+.PHONY: demo test lint check format docs measure type-test bench soak lock clean
 
 demo: .venv/product
 	$(BIN)/twinline demo --out out/demo
@@ -24,6 +24,10 @@ check: lint test
 format: .venv/tools
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
+
+# The manual's tables of keys, settings, options and codes.
+docs: .venv/tools
+	$(BIN)/python docs/generate.py
 
 # The whole sets behind the manual's accuracy and security figures.
 measure: .venv/tools

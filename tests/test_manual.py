@@ -1,5 +1,7 @@
 """The manual against the product: its commands, its Python, its links and its list of the API."""
 
+import importlib
+import pkgutil
 import re
 import shlex
 import subprocess
@@ -12,13 +14,16 @@ import typer.main
 from typer.testing import CliRunner
 
 import twinline
+import twinline.files
+from docs.generate import regenerated
 from tests.support.data import ROOT
 from twinline.cli.main import build_app
+from twinline.files.syntax.documents import Table
 from twinline.runtime.process.lab import LiveLab
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
 # These need a network or never end, and have tests of their own.
-NOT_RUN = {"--interface", "--mqtt", "--scheduler", "console"}
+NOT_RUN = {"--interface", "--mqtt", "--scheduler", "console", "view"}
 
 
 def blocks(page, *languages):
@@ -57,6 +62,10 @@ def test_the_examples_run(tmp_path, monkeypatch):
     CliRunner().invoke(build_app(), ["examples"])
     done = {}
     for page in PAGES:
+        for block in blocks(page, "toml"):
+            if named := re.match(r"# ([\w-]+\.toml)", block):  # the reader is told to save it
+                with open(named[1], "a") as file:
+                    file.write(block)
         for words in commands(page):
             is_paper = words[0] == "study" and not words[1].endswith(".toml")
             if words in done or is_paper or NOT_RUN & {*words} or needs_the_readers_files(words):
@@ -77,6 +86,22 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
             assert anchor in {re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_generated_tables_are_current(page):
+    assert page.read_text() == regenerated(page.read_text()), "Run `make docs`."
+
+
+def test_every_key_is_in_a_table():
+    for each in pkgutil.walk_packages(twinline.files.__path__, "twinline.files."):
+        importlib.import_module(each.name)
+    manual, tables = "".join(page.read_text() for page in PAGES), [Table]
+    for table in tables:
+        tables += table.__subclasses__()
+        if table.__module__.startswith("twinline.files."):
+            for name, field in table.model_fields.items():
+                assert re.search(rf"`\[*{field.alias or name}\]*`", manual), (table, name)
 
 
 def test_the_index_lists_every_page():

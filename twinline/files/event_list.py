@@ -21,16 +21,21 @@ class EventTable(Table):
     remote_parallel: Path | None = None
     wave: Path | None = None
     remote_wave: Path | None = None
+    """Its records. Paths start at this file's folder."""
     channels: str | None = None
     remote_channels: str | None = None
     parallel_channels: str | None = None
     remote_parallel_channels: str | None = None
+    """Their channel maps."""
     distance_km: float | None = None
-    parallel_state: CircuitState | None = None  # None: as in the line file
+    """From `local`'s end, if known."""
+    parallel_state: CircuitState | None = None
+    """As in the line file, if left out."""
 
 
 class _EventList(Table):
     event: Annotated[list[EventTable], Field(max_length=MAX_EVENTS - 1)]
+    """A further fault of this line."""
 
 
 def load_events(path: str | Path) -> list[EventTable]:

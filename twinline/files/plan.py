@@ -34,34 +34,62 @@ MAX_SIGNALS = 64
 
 class PlanTable(Table):
     name: str = ""
+    """The file's, if left out."""
     scd: str | None = None
+    """Gives the streams and the GOOSE. Without it, one is built from the scenario."""
     scenario: str | None = None
+    """The line, its load, breakers and instruments; with no `scd`, the shipped one. Its fuses blow
+    in each fault shot, and its other events are not used."""
     system: dict[str, Any] = Field(default={})
+    """Changes the scenario's keys, as in `line.length_km = 60`."""
     relay: str | None = None
+    """The IED under test; else the only one that takes samples."""
     other_relays: Names = Field(default=[], max_length=16)
+    """twinline's relays of the SCD that the plan plays, or `"all"`."""
     bay: str | None = None
+    """Where the relay stands, such as `R1`; else twinline's own, or the line's first."""
     units: Names = Field(default=[], max_length=16)
+    """The merging units to stand in for; else those that feed the relay. Another maker's measures
+    the relay's bay, unless given as `"UnitB=S2"`."""
     frequency_hz: float | None = Field(default=None, ge=15, le=70)
+    """The scenario's or the SCD's, if left out."""
     closed_loop: bool = False
+    """The signals `trip`, `close` and `bus_trip` work the bay's breaker."""
     tripping: Literal["three_pole", "single_pole"] | None = None
+    """Whether that breaker answers by pole."""
     reach_pu: Reach | None = None
+    """The reach on the settings sheet, as a share of the line; else the shortest zone's."""
     pause_ms: float = Field(default=500, ge=250, le=600_000)
+    """Before each shot. Make it longer than the relay's reset and reclaim times."""
     tries: int = Field(default=3, ge=1, le=20)
+    """How often an invalid shot is applied before it is left so."""
     capture: bool | None = None
+    """Whether `--out` gets `bus.pcap`. If left out, it does except in a type test."""
     signals: dict[str, Names] = Field(default={TRIP: [outputs.TRIP]}, max_length=MAX_SIGNALS)
+    """A name for each boolean to watch: `LN.DO`, with `LD/` or `IED/` in front and `.DA` behind
+    where needed."""
     values: dict[str, Value] = Field(default={}, max_length=MAX_SIGNALS)
+    """A name for each value to read."""
     inputs: dict[str, Input] = Field(default={}, max_length=MAX_SIGNALS)
+    """A name for each GOOSE member that the plan publishes."""
     idle: PhasorsTable | None = None
+    """The phasors between shots of states or records; else the scenario's load, or zeros."""
     settings: SettingsTable = SettingsTable()
     zone: list[ZoneTable] = Field(default=[], max_length=16)
+    """What the relay should be set to. It is never read from the relay."""
     mms: MmsTable = MmsTable()
+    """The relay's server, and its test mode."""
     report: ReportTable = ReportTable()
+    """What the report's first page says."""
     type_test: TypeTestTable | None = None
+    """Makes the plan a type test."""
     sweep: dict[str, Any] = Field(default={})
+    """Goes over each shot that its keys fit."""
     # A sweep may give any key, so each shot is read once its sweep has been applied.
     shot: Annotated[list[dict[str, Any]], BeforeValidator(listed)] = Field(
         default=[], max_length=MAX_SHOTS
     )
+    """Applied in turn."""
 
     @field_validator("signals", "values", "inputs")
     @classmethod

@@ -54,10 +54,16 @@ _ACTIVE_SHARE = 0.015  # of the impedance; the plant takes less for a rounding e
 
 class _Exchange(Table):
     way: ExchangeMode = ExchangeSettings.way
+    """How a relay learns the parallel circuit's 3I0."""
     reply_timeout_ms: float = Field(default=1000 * ExchangeSettings.reply_timeout_s, ge=1, le=2000)
+    """How long it waits for a neighbour."""
     freeze_delay_ms: float = Field(default=1000 * ExchangeSettings.freeze_delay_s, ge=0, le=200)
+    """From hearing the neighbour's trip. It must match the other relay's."""
     reference: AngleReference = ExchangeSettings.reference
+    """What another maker's relay measures angles from. In a fault they can differ by 20°."""
     scale: float = ExchangeSettings.scale
+    """From its 3I0 to primary amperes into the line: 3 for I0, 1000 for kA, negative if
+    reversed."""
 
     def settings(self) -> ExchangeSettings:
         timeout_s, delay_s = self.reply_timeout_ms / 1000, self.freeze_delay_ms / 1000
@@ -66,10 +72,13 @@ class _Exchange(Table):
 
 class _Reclose(Table):
     enabled: bool = RecloseSettings.enabled
+    """One attempt, after a trip by zone 1 or the pilot scheme."""
     dead_time_ms: float = Field(default=1000 * RecloseSettings.dead_time_s, ge=100, le=60_000)
+    """From the trip to the order to close."""
     reclaim_time_ms: float = Field(
         default=1000 * RecloseSettings.reclaim_time_s, ge=100, le=600_000
     )
+    """A trip within this of closing is final."""
 
     def settings(self) -> RecloseSettings:
         return RecloseSettings(self.enabled, self.dead_time_ms / 1000, self.reclaim_time_ms / 1000)
@@ -77,15 +86,21 @@ class _Reclose(Table):
 
 class _Links(Table):
     pilot_delay_ms: float = Field(default=0, ge=0, le=100)
+    """Between the line's ends."""
     link_delay_ms: float = Field(default=0, ge=0, le=1000)
+    """Between neighbouring bays."""
 
 
 class ImpairmentTable(Table):
     kind: Kind
+    """What is done to the stream."""
     stream: str
+    """An IED, an svID or a gocbRef."""
     start_ms: float = Field(default=0, ge=-10_000, le=MAX_SHOT_MS)
     duration_ms: float | None = Field(default=None, gt=0)
+    """From the inception. With no duration it lasts until the line is restored."""
     amount: float | None = None
+    """Its meaning and default depend on the kind."""
 
     def impairment(self, index: int) -> Impairment:
         duration_s = (self.duration_ms or math.inf) / 1000
@@ -97,15 +112,23 @@ class ImpairmentTable(Table):
 
 class _LabTables(PlantTables):
     name: str = ""
+    """The file's, if left out."""
     fault: list[FaultTable] = Field(default=[], max_length=MAX_FAULTS)
+    """Two make an evolving or a cross-circuit fault."""
     tell_sources: bool = True
+    """The relays are set with the source impedances."""
     protection: ProtectionTable = Field(default_factory=ProtectionTable)
     exchange: _Exchange = _Exchange()
     reclose: _Reclose = _Reclose()
+    """The relays' settings."""
     links: _Links = _Links()
+    """The channels' delays. They go into the SCD, so they hold in plans and for `ied` too."""
     impairment: list[ImpairmentTable] = Field(default=[], max_length=64)
+    """Spoils a stream for a time."""
     sweep: dict[str, Any] = Field(default={})
+    """Dotted keys with lists of values, for `twinline study`."""
     random: dict[str, Any] | None = None
+    """`shots`, and dotted keys to draw at random, for `twinline study`."""
 
     @model_validator(mode="after")
     def _impairments_end_in_time(self) -> Self:
@@ -123,6 +146,7 @@ class _LabTables(PlantTables):
 
 class _ScenarioFile(Surroundings, _LabTables):
     line: SimulatedLineTable
+    """The keys of a line file."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -31,34 +31,51 @@ _Phasing = Annotated[
 class _Conductor(Table):
     circuit: Annotated[int, Field(ge=0, le=MAX_CIRCUITS)] | None = None
     phase: Literal["A", "B", "C", "earth"]
+    """An earth wire has no circuit."""
     x_m: Annotated[float, Field(ge=-2000, le=2000)]
     height_m: _Height
+    """Its place at the tower."""
     midspan_height_m: _Height | None = None
+    """The mean height is then this plus a third of the sag."""
     diameter_mm: Annotated[float, Field(ge=1, le=500)]
     gmr_mm: Annotated[float, Field(gt=0)] | None = None
+    """Of one subconductor. If left out, the GMR is a solid wire's: 0.7788 of the radius."""
     r_ohm_per_km: Annotated[float, Field(ge=0, le=1000)]
+    """Of one subconductor, at 20 °C and the line's frequency."""
     temperature_coefficient_per_k: Annotated[float, Field(ge=0, le=0.01)] = tower.ALUMINIUM_PER_K
+    """The default is aluminium's."""
     bundle: Annotated[int, Field(ge=1, le=12)] = 1
     bundle_spacing_m: Annotated[float, Field(ge=0, le=3)] | None = None
+    """A regular polygon with a level top, so a twin is horizontal."""
 
 
 class _Section(Table):
     name: str = ""
     length_km: _Length
     soil_ohm_m: _Soil | None = None
+    """The section's own. The soil is the file's, if left out."""
     phasing: Annotated[list[_Phasing], Field(max_length=MAX_CIRCUITS)] | None = None
+    """For each circuit, the phases that hang where A, B and C are listed: `["BCA", "ABC"]`."""
 
 
 class _TowerFile(Table):
     frequency_hz: Annotated[float, Field(ge=10, le=1000)]
+    """Nominal."""
     soil_ohm_m: _Soil | None = None
+    """Needed, unless every section has its own."""
     length_km: _Length | None = None
     nominal_kv: Annotated[float, Field(gt=0, le=1500)] | None = None
+    """For the line file, which needs a length."""
     earth_model: EarthModel = EarthModel.CARSON
+    """Carson's whole integral, or its leading terms."""
     temperature_c: Annotated[float, Field(ge=-60, le=300)] = 20.0
+    """Of the phase conductors. Earth wires stay at 20 °C."""
     transposed: bool = False
+    """Averages each circuit's phases, which leaves only zero-sequence coupling."""
     conductor: Annotated[list[_Conductor], Field(max_length=MAX_CONDUCTORS)]
+    """Each phase and earth wire."""
     section: Annotated[tuple[_Section, ...], Field(max_length=MAX_SECTIONS)] = ()
+    """Stretches with their own soil or phasing, from bus S."""
 
 
 class Stretch(NamedTuple):

@@ -23,7 +23,7 @@ def line(
     ] = None,
     length_unit: Annotated[
         Literal["km", "mi"] | None,
-        typer.Option(help="The unit of the relay's length, where it gives none."),
+        typer.Option(metavar="km|mi", help="The unit of the relay's length, where it gives none."),
     ] = None,
     length_km: Annotated[
         float | None, typer.Option(metavar="KM", help="The length, in place of the relay's.")

@@ -69,11 +69,17 @@ def bind(
     ] = None,
     way: Annotated[
         Literal["published", "freeze"] | None,
-        typer.Option(case_sensitive=False, help="How the neighbour sends 3I0 (published)."),
+        typer.Option(
+            case_sensitive=False,
+            metavar="published|freeze",
+            help="How the neighbour sends 3I0; else published.",
+        ),
     ] = None,
     reference: Annotated[
         Literal["V1", "VA"] | None,
-        typer.Option(case_sensitive=False, help="What the neighbour measures angles from."),
+        typer.Option(
+            case_sensitive=False, metavar="V1|VA", help="What the neighbour measures angles from."
+        ),
     ] = None,
     scale: Annotated[
         float | None, typer.Option(help="Primary amperes of 3I0 for each unit that it sends.")

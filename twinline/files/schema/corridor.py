@@ -34,38 +34,58 @@ Kilovolts = Annotated[float, Field(ge=0.1, le=1500)]
 
 class CircuitTable(Table):
     number: CircuitNumber
+    """A bay is named for its bus and this, such as `S1` or `Q2`."""
     from_bus: BusName = "S"
     to_bus: BusName = "R"
+    """One to eight letters. Distances count from `from_bus`."""
     state: CircuitState = CircuitState.IN_SERVICE
+    """An earthed one is earthed at both ends."""
     nominal_kv: Kilovolts | None = None
+    """The line's, if left out."""
 
 
 class AreaTable(Table):
     name: str
+    """Given in a location, as `area`."""
     from_km: float | None = Field(default=None, ge=0)
     from_miles: float | None = Field(default=None, ge=0)
     to_km: float | None = None
     to_miles: float | None = None
+    """Its ends, from the first bus."""
     circuit: CircuitNumber | None = None
+    """All, if left out."""
     fault_prone: bool = False
+    """A location names the nearest such area."""
     no_reclose: bool = False
+    """Reclosing is blocked when a location's range touches it."""
 
 
 class LineTable(UniformValues, EquipmentTables):
     name: Name = ""
+    """The file's, if left out."""
     towers: str | None = None
+    """A tower list, beside this file."""
     frequency_hz: float | None = Field(default=None, ge=15, le=70)
+    """Nominal."""
     nominal_kv: Kilovolts | None = None
+    """Phase to phase."""
     parallel_state: Literal["in_service", "open", "earthed", "none"] | None = None
+    """Of circuit 2. If left out, it is in service where a coupling is given."""
     # Real lines' data, which nobody has measured, were found to be this far off.
     z1_tolerance_percent: float = Field(default=10, ge=0, le=100)
     z0_tolerance_percent: float = Field(default=15, ge=0, le=100)
+    """The errors in Z1, and in Z0 and Z0m, that a location's range must cover."""
     ct_ratio: Ratio | None = None
     vt_ratio: Ratio | None = None
+    """For secondary ohms: `240`, `"1200/5"` or `[1200, 5]`."""
     circuit: list[CircuitTable] = Field(default=[], max_length=MAX_CIRCUITS)
+    """In place of `parallel_state`: each circuit, with its buses."""
     section: list[SectionTable] = Field(default=[], max_length=MAX_SECTIONS)
+    """Uniform stretches, listed from S. The line then has no length or impedance of its own."""
     area: list[AreaTable] = Field(default=[], max_length=MAX_AREAS)
+    """Named parts of the route."""
     recorder: list[RecorderTable] = Field(default=[], max_length=MAX_RECORDERS)
+    """Whose records are this line's."""
 
     @property
     def primary_per_secondary(self) -> float | None:
@@ -77,30 +97,42 @@ class SimulatedLineTable(LineTable):
 
     z1_tolerance_percent: float = Field(default=1, ge=0, le=100)
     z0_tolerance_percent: float = Field(default=5, ge=0, le=100)
+    """Lower in a scenario, whose relays know their line exactly."""
 
 
 class SourceTable(Table):
     z1_ohm: Impedance | None = None
     z0_ohm: Impedance | None = None
+    """Behind the bus."""
     sir: float | None = Field(default=None, ge=0.001, le=10_000)
+    """Source-to-line impedance ratio, against the bus's first circuit. Alone it multiplies that
+    circuit's Z1 and Z0. Beside `z1_ohm` it scales the given impedances."""
     earthed: bool = True
+    """False leaves no zero-sequence path."""
     angle_deg: float = Field(default=0, ge=-360, le=360)
+    """A lead of its own."""
     lag_behind_s_deg: float | None = Field(default=None, ge=-360, le=360)
+    """In place of that: how far it lags the source at S."""
     emf_pu: float = Field(default=1, ge=0, le=2)
+    """Of nominal voltage."""
 
 
 class BusSourceTable(SourceTable):
     bus: BusName
+    """Only in `[[source]]`: the bus that it feeds."""
 
 
 class Surroundings(Table):
     """The keys that stand at the top of both a line file and a scenario."""
 
     load_angle_deg: float = Field(default=0, ge=-180, le=180)
+    """The lead of the sources at a `from_bus`, such as S."""
     source_s: SourceTable | None = None
     source_r: SourceTable | None = None
     source_t: SourceTable | None = None
+    """The sources at buses S, R and T."""
     source: list[BusSourceTable] = Field(default=[], max_length=MAX_SOURCES)
+    """A source at any bus."""
 
     def source_tables(self) -> Iterator[tuple[Key, str, SourceTable]]:
         for bus, named in zip("SRT", (self.source_s, self.source_r, self.source_t), strict=True):

@@ -39,6 +39,7 @@ class LegTable(OwnValues):
     length_km: Length | None = None
     length_miles: Length | None = None
     velocity_km_per_s: Velocity | None = None
+    """The leg's own, as are its impedances and capacitances."""
 
     def section(self, ratio: float | None) -> tuple[Section, set[str]]:
         values = {key: getattr(self, key) for key in LegTable.model_fields}
@@ -47,46 +48,68 @@ class LegTable(OwnValues):
 
 class TapTable(LegTable):
     bus: BusName
+    """At the leg's far end. Its bay is named like `T1`. Taps of different circuits may share a
+    bus."""
     circuit: int | None = None
     distance_km: Distance | None = None
     distance_miles: Distance | None = None
+    """Where the tee is; on the first circuit, if none is given."""
 
 
 class AdjacentTable(LegTable):
     from_bus: BusName
     to_bus: BusName
+    """An adjacent line runs from a bus of the corridor to a new one."""
 
 
 class CapacitorTable(PlaceTable):
     x_ohm: float = Field(ge=0.01, le=10_000)
+    """Its reactance."""
     varistor_kv: float | None = Field(default=None, ge=0.1, le=3000)
+    """The peak voltage at which the varistor conducts 1 kA, as the 23rd power."""
     behind_vts: bool = False
+    """At an end: the bay's VTs are on its line side."""
     bypassed: bool = False
+    """Before the shot."""
     bypass_mj: float | None = Field(default=None, gt=0, le=1000)
     bypass_ka: float | None = Field(default=None, gt=0, le=1000)
+    """The varistor's energy, or its peak current, at which that phase is bypassed."""
     bypass_delay_ms: float = Field(default=1000 * Capacitor.bypass_delay_s, ge=0, le=1000)
+    """Until the bypass closes."""
     reinsert_ms: float | None = Field(default=None, ge=20, le=60_000)
+    """From then until it opens; else never."""
 
 
 class ReactorTable(PlaceTable):
     mvar: float = Field(ge=0.01, le=2000)
+    """At a circuit's end, it stands on the line's side of the CTs."""
     neutral_ohm: float = Field(default=0, ge=0, le=1e5)
+    """From its star point to earth."""
 
 
 class TransformerTable(PlaceTable):
     mva: float = Field(ge=0.01, le=5000)
+    """Its rating."""
     impedance_percent: float = Field(default=12, ge=1, le=50)
+    """On that rating."""
     load_mw: float = Field(default=0, ge=0)
     load_mvar: float = Field(default=0, ge=0)
+    """A constant impedance, which draws this at nominal voltage."""
     earthed: bool = False
+    """An earthed star over a delta, which shares the zero-sequence current."""
 
 
 class EquipmentTables(Table):
     tap: list[TapTable] = Field(default=[], max_length=MAX_TAPS)
+    """A leg to a further bus, with a breaker and a relay."""
     adjacent: list[AdjacentTable] = Field(default=[], max_length=MAX_OF_A_KIND)
+    """A line out of the corridor, which no relay protects."""
     capacitor: list[CapacitorTable] = Field(default=[], max_length=MAX_OF_A_KIND)
+    """A series capacitor."""
     reactor: list[ReactorTable] = Field(default=[], max_length=MAX_OF_A_KIND)
+    """A shunt reactor."""
     transformer: list[TransformerTable] = Field(default=[], max_length=MAX_OF_A_KIND)
+    """A tapped transformer, with no bay."""
 
 
 def with_equipment(

@@ -100,16 +100,23 @@ class OwnValues(Table):
     z1_ohm_per_km: Impedance | None = None
     z1_ohm_per_mile: Impedance | None = None
     z1_secondary_ohm: Impedance | None = None
+    """Positive-sequence impedance."""
     z0_ohm: Impedance | None = None
     z0_ohm_per_km: Impedance | None = None
     z0_ohm_per_mile: Impedance | None = None
     z0_secondary_ohm: Impedance | None = None
-    k0: Factor | None = None  # (Z0 − Z1) / 3Z1
+    """Zero-sequence impedance."""
+    k0: Factor | None = None
+    """In place of Z0: (Z0 − Z1) / 3Z1."""
     z0_over_z1: Factor | None = None
-    re_rl: float | None = None  # (R0 − R1) / 3R1
+    """In place of Z0: Z0 / Z1."""
+    re_rl: float | None = None
     xe_xl: float | None = None
+    """In place of Z0: (R0 − R1) / 3R1 and (X0 − X1) / 3X1."""
     c1_nf_per_km: Capacitance | None = None
+    """Positive-sequence capacitance."""
     c0_nf_per_km: Capacitance | None = None
+    """If left out, ⅔ of C1, or C1 itself above 50 nF/km."""
 
     def z1(self, basis: Basis) -> complex | None:
         return _inductive(_in_ohms(self, "z1", basis))
@@ -130,11 +137,17 @@ class MutualValues(Table):
     z0m_ohm_per_km: Impedance | None = None
     z0m_ohm_per_mile: Impedance | None = None
     z0m_secondary_ohm: Impedance | None = None
-    k0m: Factor | None = None  # Z0m / 3Z1
+    """Mutual impedance, which multiplies the other circuit's I0. Without it a location gets a wider
+    range, and the plant has no coupling."""
+    k0m: Factor | None = None
+    """In place of Z0m: Z0m / 3Z1."""
     z0m_over_z1: Factor | None = None
-    rm_rl: float | None = None  # R0m / 3R1
+    """In place of Z0m: Z0m / Z1."""
+    rm_rl: float | None = None
     xm_xl: float | None = None
+    """In place of Z0m: R0m / 3R1 and X0m / 3X1."""
     c0m_nf_per_km: float | None = None
+    """Maxwell's mutual term, taken as negative whatever its sign."""
 
     def z0m(self, basis: Basis, z1: complex | None) -> complex | None:
         forms = _in_ohms(self, "z0m", basis) | _from_factors(self, z1, "k0m", "rm_rl", "xm_xl")

@@ -26,13 +26,18 @@ Distance = Annotated[float, Field(ge=0, le=10_000)]
 
 class PlaceTable(Table):
     circuit: int | None = None
+    """The first, if left out."""
     distance_km: Distance | None = None
     distance_miles: Distance | None = None
     distance_pu: float | None = Field(default=None, ge=0)
+    """From the circuit's first bus. On a tap it runs by way of the tee."""
     bus: BusName | None = None
+    """In place of a distance: at this bus."""
     beyond_km: Distance | None = None
     beyond_miles: Distance | None = None
+    """With `bus`: so far along its first adjacent line."""
     leg: BusName | None = None
+    """The bus of the tap that it lies on, or the far bus of another adjacent line."""
 
     def place(self, network: Network, is_fault: bool = False) -> Place:
         """Only a fault may lie beyond a bus that has no adjacent line in the file."""

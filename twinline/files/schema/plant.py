@@ -46,20 +46,31 @@ _Phases = Annotated[tuple[int, ...], PlainValidator(_phases)]
 
 class FaultTable(PlaceTable):
     type: FaultType
+    """The faulted phases, with G for earth."""
     rf_ohm: float = Field(default=0, ge=0, le=1e6)
+    """To earth; between the phases of a two-phase fault; per phase for `ABC`."""
     rf_phase_ohm: float = Field(default=0, ge=0, le=1e6)
+    """Between the phases of a two-phase earth fault."""
     inception_angle_deg: float = Field(default=90, ge=-720, le=720)
+    """Of phase A's EMF at S, from its rising zero. First fault only."""
     delay_ms: float = Field(default=0, ge=0, le=MAX_DELAY_MS)
+    """After the first fault."""
     duration_ms: float | None = Field(default=None, gt=0, le=MAX_DELAY_MS)
+    """It then goes out at its current zeros. If left out, 100 at a bus and else for ever."""
     transient: bool = False
+    """It goes out once its phases are open at every end."""
     arc_length_m: float = Field(default=0, ge=0, le=100)
+    """Adds an arc's resistance."""
 
 
 class BreakerTable(Table):
     open_cycles: float = Field(default=3, ge=1, le=600)
     close_cycles: float = Field(default=3, ge=1, le=600)
+    """From the order's arrival until the contacts move."""
     closed: bool | None = None
-    stuck: _Phases = ()
+    """Before the shot; else as the circuit's state."""
+    stuck: _Phases = Field(default="none", validate_default=True)
+    """The poles that never open, such as `"A"` or `"ABC"`."""
 
     def options(self) -> Breaker:
         return Breaker(self.open_cycles, self.close_cycles, self.closed, self.stuck)
@@ -67,24 +78,39 @@ class BreakerTable(Table):
 
 class InstrumentsTable(Table):
     vt: VtKind = VtKind.IDEAL
+    """A capacitor VT's suppression is passive or active."""
     ct: CtKind = CtKind.IDEAL
+    """One that saturates follows the keys that begin with `ct_`."""
     anti_alias_hz: float = Field(default=1000, ge=0, le=1e6)
+    """0 for no filter."""
     vt_side: Literal["bus", "line"] = "bus"
+    """Of the breaker."""
     sync_vt: bool = False
+    """The unit's fourth voltage is phase A's on the breaker's other side."""
     wave_rate_hz: float | None = Field(default=None, ge=LEAST_RATE_HZ, le=MAX_WAVE_RATE_HZ)
+    """Gives the bay a travelling-wave recorder."""
     ct_ratio: Ratio = 400
+    """Such as `400` or `"2000/5"`."""
     ct_saturation_v: float = Field(default=400, ge=1, le=10_000)
+    """Secondary rms volts at 10 A of exciting current."""
     ct_burden_ohm: float = Field(default=2, ge=0.01, le=100)
+    """With the winding."""
     ct_remanence: list[_PerUnit] = Field(default=[0] * 3, min_length=3, max_length=3)
+    """Per unit of the saturation flux, by phase."""
     ratio_error_percent: list[_Error] = Field(default=[0] * 6, min_length=6, max_length=6)
     angle_error_deg: list[_Error] = Field(default=[0] * 6, min_length=6, max_length=6)
+    """For VA VB VC IA IB IC. A positive angle leads."""
     ct_remanence_bound: float = Field(default=0, ge=0, le=1)
     ratio_error_bound_percent: float = Field(default=0, ge=0, le=20)
     angle_error_bound_deg: float = Field(default=0, ge=0, le=20)
+    """Each adds a random one to every channel, within ± this."""
     noise_v: float = Field(default=0, ge=0, le=1e6)
     noise_a: float = Field(default=0, ge=0, le=1e5)
+    """Primary rms."""
     blown_fuses: Literal["none", "A", "B", "C", "AB", "BC", "CA", "ABC"] = "none"
+    """The phases whose voltage is lost."""
     fuse_delay_ms: float = Field(default=0, ge=-1000, le=MAX_DELAY_MS)
+    """From the inception."""
 
     def options(self) -> Instruments:
         if 0 < self.anti_alias_hz < 100:
@@ -116,8 +142,11 @@ class InstrumentsTable(Table):
 
 class ClockTable(Table):
     error_us: float = Field(default=0, ge=-2000, le=2000)
+    """A clock that is ahead samples early."""
     smp_synch: int = Field(default=1, ge=0, le=2)
+    """0 none, 1 local, 2 global."""
     count_offset: int | None = Field(default=None, ge=0, le=65535)
+    """Added to smpCnt. If left out, it is random where `smp_synch` is 0."""
 
     def options(self) -> Clock:
         return Clock(self.error_us / 1e6, self.smp_synch, self.count_offset)
@@ -127,14 +156,19 @@ class BayTable(Table):
     breaker: BreakerTable = BreakerTable()
     instruments: InstrumentsTable = InstrumentsTable()
     clock: ClockTable = ClockTable()
+    """Of every bay."""
 
 
 class SwitchingTable(Table):
     bay: str | None = None
     source: BusName | None = None
+    """The bay, or else the bus of the source, whose breaker moves with no relay's order."""
     action: Literal["open", "close"]
-    poles: _Phases = (0, 1, 2)
+    """What its contacts do."""
+    poles: _Phases = Field(default="ABC", validate_default=True)
+    """Those that move."""
     delay_ms: float = Field(default=0, ge=-1000, le=MAX_DELAY_MS)
+    """From the inception until the contacts move."""
 
     def switching(self, network: Network) -> Switching:
         breaker: Terminal | str
@@ -149,11 +183,16 @@ class SwitchingTable(Table):
 
 class SwingTable(Table):
     bus: BusName | None = None
+    """The first source's, if left out."""
     peak_deg: float = Field(default=0, ge=-360, le=360)
+    """Its angle swings out by this and back, as sin², within `duration_ms`."""
     slip_hz: float = Field(default=0, ge=-10, le=10)
     ramp_ms: float = Field(default=200, ge=1, le=10_000)
+    """Or it gains this frequency over the ramp, and slips until the line is restored."""
     delay_ms: float = Field(default=0, ge=-5000, le=MAX_DELAY_MS)
+    """Its start, from the inception. A negative one puts the fault inside it."""
     duration_ms: float = Field(default=1000, ge=50, le=MAX_DELAY_MS)
+    """The shot follows a slip for so long."""
 
     def swing(self, network: Network, earlier: Sequence[Swing]) -> Swing:
         buses = [each.bus for each in network.sources]
@@ -172,12 +211,19 @@ class PlantTables(BayTable):
     """The keys at the top of a scenario that make its `PlantOptions`."""
 
     bay: dict[str, BayTable] = Field(default={})
+    """`[bay.S1.breaker]`, `[bay.S1.instruments]` and `[bay.S1.clock]` change keys for one bay."""
     switching: list[SwitchingTable] = Field(default=[], max_length=32)
+    """Breakers that move at a set time."""
     swing: list[SwingTable] = Field(default=[], max_length=4)
+    """Sources that swing or slip."""
     actual_frequency_hz: float | None = None
+    """Within 20 % of nominal."""
     bus_capacitance_nf: float = Field(default=10, ge=0.1, le=100_000)
+    """Of each phase of each bus. It shapes travelling waves only."""
     seed: int = Field(default=0, ge=0)
+    """Of all that is random."""
     sample_profile: SampleProfile = SampleProfile.LE_80
+    """Of the Sampled Values."""
 
     def plant_options(self, network: Network) -> PlantOptions:
         nominal_hz = network.frequency_hz

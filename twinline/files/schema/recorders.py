@@ -20,11 +20,15 @@ class RecorderTable(Table):
     model_config = ConfigDict(coerce_numbers_to_str=True, str_strip_whitespace=True)
 
     bay: Name
+    """`S1`, `R2` and so on. A bay may have several recorders."""
     station: Name = ""
     device: Name = ""
+    """One or both, as a record's first line gives them. `twinline inspect` shows them."""
     sid: Name = ""
     rid: Name = ""
+    """An SEL relay's names for its station and itself, where first lines are alike."""
     channels: str | None = None
+    """Its channel map. A recorder of several bays or lines gets a table for each."""
 
 
 @dataclass(frozen=True)

@@ -26,27 +26,37 @@ class UniformValues(OwnValues, MutualValues):
 
     length_km: Length | None = None
     length_miles: Length | None = None
+    """Along the conductor."""
     velocity_km_per_s: Velocity | None = None
+    """Of travelling waves."""
     r_ohm_per_km: Matrix | None = None
     x_ohm_per_km: Matrix | None = None
     c_nf_per_km: Matrix | None = None
+    """Phase matrices of an untransposed line: circuit 1's ABC, then circuit 2's. They replace the
+    sequence values, which must agree within 25 % if given too."""
 
 
 class UnlikeCircuit(OwnValues):
     number: CircuitNumber
+    """The circuit."""
 
 
 class Coupling(MutualValues):
     circuits: list[CircuitNumber] = Field(min_length=2, max_length=2)
+    """The pair."""
 
 
 class SectionTable(UniformValues):
     name: str = ""
+    """Shown in locations and drawings."""
     circuits: list[CircuitNumber] | None = Field(
         default=None, min_length=1, max_length=MAX_CIRCUITS
     )
+    """Those that run through it, in the order of its matrices; else all."""
     circuit: list[UnlikeCircuit] = Field(default=[])
+    """A circuit unlike the others: its `number`, and its own Z1, Z0, C1 or C0."""
     coupling: list[Coupling] = Field(default=[])
+    """A pair unlike the others: `circuits = [1, 3]`, and its own Z0m or C0m."""
 
 
 class Built(NamedTuple):

@@ -33,13 +33,17 @@ _Corners = Annotated[list[Impedance], Field(min_length=3, max_length=64)]
 
 class ValueTable(Table):
     reference: str
+    """The data object. A plain string stands for this key alone."""
     unit: str = Field(default="", max_length=16)
     scale: float = 1
+    """The unit to show, and the factor that gives it."""
 
 
 class InputTable(Table):
     reference: str
+    """The data object. A plain string stands for this key alone."""
     idle: bool | float | str = False
+    """Its value between shots."""
 
 
 Value = Annotated[ValueTable, BeforeValidator(_as_table)]
@@ -50,18 +54,26 @@ class ZoneTable(Table):
     """A mho by its reach, or any other shape by its corners."""
 
     name: str = Field(default="", max_length=24)
+    """`Z1`, `Z2` and so on, if left out."""
     reach_ohm: _Ohms | None = None
     reach_secondary_ohm: _Ohms | None = None
+    """A mho's diameter."""
     corners_ohm: _Corners | None = None
     corners_secondary_ohm: _Corners | None = None
+    """Any other shape, as `[R, X]` in ohms per phase."""
     earth_corners_ohm: _Corners | None = None
     earth_corners_secondary_ohm: _Corners | None = None
+    """The shape for earth loops, where it differs."""
     angle_deg: float | None = Field(default=None, gt=0, le=90)
     k0: Factor | None = None
+    """Those of `[settings]`, if left out."""
     reverse: bool = False
+    """Turns the shape round."""
     delay_ms: float = Field(default=0, ge=0, le=60_000)
     trips: bool = True
+    """When it trips, and whether."""
     signal: str | None = None
+    """What shows the zone, such as its own start; else `trip`, if it trips."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -75,11 +87,16 @@ class ZoneTable(Table):
 class SettingsTable(Table):
     ct_ratio: Ratio | None = None
     vt_ratio: Ratio | None = None
+    """Needed for secondary ohms, in the plan or the report."""
     angle_deg: float | None = Field(default=None, gt=0, le=90)
     k0: Factor | None = None
+    """The scenario's line's, if left out. K0 multiplies 3I0."""
     tolerance_percent: float = Field(default=5, gt=0, le=50)
+    """Of each zone's boundary and delay."""
     operate_ms: float = Field(default=50, gt=0, le=1000)
+    """The longest that the relay may take on top of a delay."""
     other: dict[str, Text] = Field(default={}, max_length=500)
+    """Any names and values, which the report lists."""
 
     @property
     def primary_per_secondary(self) -> float | None:
@@ -88,9 +105,15 @@ class SettingsTable(Table):
 
 class MmsTable(Table):
     address: str | None = None
+    """`HOST` or `HOST:PORT`. An SCD's address is never used, since the relay that answers there may
+    be in service."""
     mode: Literal["test", "test/blocked"] | None = None
+    """Sets `LLN0.Mod`. All that the plan sends is then marked as test too."""
     simulation: bool = False
+    """Sets `LPHD.Sim`."""
     devices: Names = Field(default=[], max_length=32)
+    """The logical devices whose mode is set; else those of `[signals]`. Name the root device if the
+    others follow it."""
 
 
 class ReportTable(Table):
@@ -99,9 +122,12 @@ class ReportTable(Table):
     device: Text = ""
     serial_number: Text = ""
     firmware: Text = ""
+    """The relay under test. What it says by MMS goes before these."""
     tester: Text = ""
     company: Text = ""
     witness: Text = ""
     reference: Text = ""
     remarks: Text = ""
+    """Printed as they are given."""
     paper: Literal["A4", "letter"] = "A4"
+    """Of the PDF."""

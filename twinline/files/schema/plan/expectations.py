@@ -36,8 +36,11 @@ class Limits(NamedTuple):
 class _Tolerances(Table):
     tolerance: float | None = Field(default=None, ge=0)
     tolerance_percent: float | None = Field(default=None, ge=0, le=100)
+    """Of a value; the greater counts. Ramps and searches allow 5 % unless given, but hertz and
+    degrees need `tolerance`."""
     min: float | None = None
     max: float | None = None
+    """Its limits, in place of a tolerance."""
 
     @property
     def bounded(self) -> bool:
@@ -77,20 +80,32 @@ _COMPANIONS = {
 
 class ExpectTable(_Tolerances):
     signal: str = TRIP
+    """A name from `[signals]`."""
     off: bool = False
+    """It must stay off."""
     time_ms: Time | None = None
     tolerance_ms: Time | None = None
+    """It must come at that time, within this or `tolerance_percent`."""
     min_ms: Time | None = None
     max_ms: Time | None = None
+    """It must come within these. With `min_ms` alone it need not come, so 0 only measures."""
     zones: bool = False
+    """It must come as the settings sheet has it."""
     from_state: str | None = None
+    """The time counts from that later state's first start, and not from the inception."""
     from_signal: str | None = None
+    """The time counts from that signal's or input's first rise."""
     drops: bool = False
+    """The time is to the signal's fall."""
     phases: Phases | Literal["faulted"] | None = None
+    """Those that must come with it, and no others: `"A"`, `"ABC"` or `"faulted"`."""
 
     value: str | None = None
+    """In place of a signal: a name from `[values]`. With no limit it is only recorded."""
     equals: bool | float | str | None = None
+    """A number, a word such as `"open"`, or `"fault"` for the fault's true distance in km."""
     at_ms: Time | None = None
+    """When the value is read, from the inception; else as the shot ends."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -128,12 +143,17 @@ class ScanTable(_Tolerances):
     """What a search and a ramp share. Percentages are of the setting."""
 
     quantity: str = REACH
+    """A key of a state, or a harmonic such as `current_harmonics.2`. For a fault, `reach_percent`
+    or `rf_ohm`."""
     phases: Phases | None = None
+    """Those of a current or voltage that move; else all."""
     setting: float | None = None
+    """The value that is expected; 100 for a percentage. Without one, any that is found passes."""
     start: float | None = Field(default=None, alias="from")
     to: float | None = None
     from_percent: float | None = Field(default=None, ge=0)
     to_percent: float | None = Field(default=None, ge=0)
+    """Where it runs, up or down; else from 80 to 120 % of the setting."""
 
     @field_validator("quantity")
     @classmethod
@@ -180,6 +200,7 @@ class ScanTable(_Tolerances):
 class SearchTable(ScanTable):
     resolution: float | None = Field(default=None, gt=0)
     resolution_percent: float = Field(default=_RESOLUTION_PERCENT, ge=0.01)
+    """A search ends at this."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -196,11 +217,17 @@ class SearchTable(ScanTable):
 
 class RampTable(ScanTable):
     quantity: str
+    """A ramp needs one."""
     signal: str = TRIP
+    """What it watches."""
     step: float | None = Field(default=None, gt=0)
+    """0.5 % of the setting, or a hundredth of the way, if left out."""
     step_ms: Duration = 100
+    """It must be longer than the relay takes."""
     reset_ms: Duration | None = None
+    """Makes each step a pulse, with so long of the idle signals after it."""
     dropoff: bool | float = False
+    """The value that is expected on the way back, or true to find it."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -28,6 +28,7 @@ FAULT_STATE = "fault"
 
 class PlacedFaultTable(FaultTable):
     reach_percent: float | None = Field(default=None, ge=0)
+    """A place in per cent of `reach_pu`, from the relay's bus, up to three line lengths."""
 
     @property
     def place_key(self) -> str | None:
@@ -38,6 +39,7 @@ class OrderTable(SwitchingTable):
     """With `on`, the breaker gets its order `delay_ms` after that signal."""
 
     on: str | None = None
+    """The breaker gets its order `delay_ms` after this signal."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -49,10 +51,14 @@ class OrderTable(SwitchingTable):
 
 class SendTable(Table):
     input: str
+    """A name from `[inputs]`."""
     value: bool | float | str = True
+    """True or false, a number, `"open"`, `"closed"` or an enumeration's name."""
     on: str | None = None
     delay_ms: float = Field(default=0, ge=-10_000, le=MAX_SHOT_MS)
+    """It is sent so long after the inception, or after the signal `on`."""
     duration_ms: Duration | None = None
+    """It is then idle again; else at the end of the shot, or of that signal."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -78,37 +84,65 @@ _KEYS_OF_KIND = {
 class ShotTable(Table):
     name: str = ""
     note: Text = ""
+    """Both are printed in the report."""
     repeat: int = Field(default=1, ge=1)
+    """Each has its own verdict. Unless the inception angle is given, they spread over half a
+    cycle."""
     expect: list[ExpectTable] = Field(default=[], max_length=64)
+    """What the relay must do."""
     impairment: list[ImpairmentTable] = Field(default=[], max_length=64)
+    """As in a scenario, on a stream that the plan sends. It ends with the shot."""
     send: list[SendTable] = Field(default=[], max_length=64)
+    """Scripted GOOSE."""
     channel_delay_ms: float = Field(default=0, ge=0, le=100)
+    """Makes the channel to a played far end so much slower, both ways."""
     duration_ms: Duration | None = None
+    """How long an idle shot or a fault is watched; else 100 past the latest expected time, and at
+    least 200 past the last event."""
     search: SearchTable | None = None
+    """Finds where the relay stops operating."""
     # These two are gone from the table by the time that it is read.
     sweep: None = None
+    """Makes a shot of every combination of its lists."""
     boundary: None = None
+    """A zone, whose boundary is searched for."""
 
     state: list[StateTable] = Field(default=[], max_length=MAX_STATES)
+    """Phasors, played in turn."""
     loops: int = Field(default=1, ge=1)
+    """Plays the states so many times without a break."""
     inception_angle_deg: Degrees = 90
+    """Of the states, from the rising zero of a phasor at 0°."""
     ramp: RampTable | None = None
+    """Moves one quantity of a state in steps."""
 
     fault: list[PlacedFaultTable] = Field(default=[], max_length=MAX_FAULTS)
     switching: list[OrderTable] = Field(default=[], max_length=32)
     swing: list[SwingTable] = Field(default=[], max_length=4)
+    """As in a scenario, but a fault lasts for the whole shot, and is on the relay's circuit unless
+    told."""
     reach_pu: Reach | None = None
+    """In place of the plan's."""
     until: str | None = None
     delay_ms: CutDelay = 50
+    """A signal that ends a fault's shot sooner, and how long after it."""
     system: dict[str, Any] = Field(default={})
+    """Other keys of the scenario, for this shot: `{ instruments.vt = "cvt" }`."""
     sir: Annotated[float, Field(ge=0.001, le=10_000)] | None = None
+    """The source behind the relay becomes so many times the reach, with the line's angles."""
     radial: bool = False
+    """Leaves only that source, with no other circuit, load, capacitance or shunt equipment."""
     parallel_state: CircuitState | None = None
+    """Of the coupled circuits."""
 
     record: str | None = None
     channels: str | None = None
+    """A record or an SV capture to play at the relay's bay, and its channel map. Other bays are
+    dead meanwhile."""
     inception_ms: Time | None = None
+    """From the record's first sample; else its trigger, which comes later than the fault."""
     lead_ms: float = Field(default=500, ge=100, le=10_000)
+    """How long its first cycle is repeated in front. That time is not judged."""
 
     @property
     def kind(self) -> str | None:

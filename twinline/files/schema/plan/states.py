@@ -48,26 +48,39 @@ class PhasorsTable(Table):
     voltage_deg: _Angles | None = None
     current_a: Annotated[list[Annotated[float, Field(ge=0, le=500_000)]], _THREE] | None = None
     current_deg: _Angles | None = None
+    """Primary and rms, phase to earth: one number for a balanced set, or three. A current that lags
+    has a negative angle. One that is left out keeps its idle value."""
 
 
 class StateTable(PhasorsTable):
     name: str = ""
-    duration_ms: Duration | None = None  # a ramp has its own
+    """The inception is the start of the state named `fault`, or else of the first."""
+    duration_ms: Duration | None = None
+    """The longest that it lasts. A ramp has its own."""
     until: str | None = None
     delay_ms: CutDelay = 50
+    """A signal that ends it sooner, and how long after it, as a breaker would."""
     dc_time_constant_ms: float = Field(default=0, ge=0, le=1000)
+    """Above 0, the currents start from where they were."""
     frequency_hz: float | None = Field(default=None, ge=10, le=100)
+    """The system's, if left out."""
     voltage_harmonics: _Harmonics = Field(default={})
     current_harmonics: _Harmonics = Field(default={})
+    """Percentages of the fundamental, by order: `{ 2 = 20, 5 = 6 }`. Each peaks with it."""
 
     loop: Literal["AG", "BG", "CG", "AB", "BC", "CA", "ABC"] | None = None
+    """Makes the state an impedance in this loop."""
     zone: str | None = None
+    """Whose K0 and boundary count; else the K0 of `[settings]` or of the shortest zone."""
     impedance_ohm: _Size | None = None
     impedance_secondary_ohm: _Size | None = None
     impedance_percent: _Size | None = None
+    """Its size. The last is of the zone's boundary at that angle."""
     impedance_deg: Degrees | None = None
+    """The zone's angle, if left out."""
     r_ohm: _Part | None = None
     x_ohm: _Part | None = None
+    """In place of size and angle."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -43,13 +43,17 @@ _Sir = Annotated[float, Field(ge=0.01, le=1000)]
 
 class TypeTestTable(Table):
     parts: Annotated[list[Part], _each_of(Part)] | None = Field(default=None, min_length=1)
+    """If left out, all that the plan allows."""
     sir: Annotated[list[_Sir], BeforeValidator(listed)] = Field(
         default=[0.2, 0.5, 5, 10, 30, 50], min_length=1, max_length=8
     )
+    """The source's impedance over the reach of zone 1."""
     types: Annotated[list[FaultType], _each_of(FaultType)] = Field(
         default=[FaultType.AG, FaultType.BC, FaultType.ABC, FaultType.BCG], min_length=1
     )
     inception_angles_deg: Annotated[list[Degrees], BeforeValidator(listed)] = Field(
         default=[0, 30, 60, 90], min_length=1, max_length=36
     )
+    """Of the faults."""
     repeat: int = Field(default=1, ge=1, le=10)
+    """For each timed shot of `timers`, the SIR diagrams and `frequency`."""
