@@ -33,8 +33,8 @@ from processbus.publish.goose import Publisher
 from processbus.subscribe.subscriber import Subscriber
 from processbus.wiring import CLOSED, OPEN, Signal
 from scl.config import IedConfig
-from scl.declarations import ProtectionElement
-from scl.signals import OWN_POSITION, Mode
+from scl.declarations import ProtectionElement, Trip
+from scl.signals import OWN_POSITION, SYNC_VOLTAGE, Mode
 
 _METERING_PERIOD_NS = 500_000_000
 # Longer than a busy host stalls a publisher. Until then, late samples are simply waited for.
@@ -153,13 +153,17 @@ class Relay:
         self._obey(SetMode(self._mode))
         self._obey(SetSimulation(self._subscriber.accept_simulated))
         self._outbox.event(ReadyEvent)
-        for each in ELEMENTS:
-            if each.name in self._bay.config.protection.absent:
-                message = (
-                    f"The SCD has no {' or '.join(each.nodes)}, so this relay runs without "
-                    f"{each.name}. To get it, build the SCD again."
-                )
-                self._outbox.event(AlarmEvent, "element_absent", message, stream="")
+        absent = [each for each in ELEMENTS if each.name in self._bay.config.protection.absent]
+        lacking = {each.name: " or ".join(each.nodes) for each in absent}
+        if self._recloser.lacks_sync_voltage:
+            lacking["synchronism"] = f"input {SYNC_VOLTAGE}"
+        if lacking:
+            message = (
+                f"The SCD has no {', no '.join(lacking.values())}, so this relay runs without "
+                f"{', '.join(lacking)}. To get {'them' if len(lacking) > 1 else 'it'}, build the "
+                "SCD again."
+            )
+            self._outbox.event(AlarmEvent, "element_absent", message, stream="")
 
     def _protect(self, block: Block, updates: Updates) -> None:
         """Run protection, stopping wherever a GOOSE arrived, a timer ran out or an output moved."""
@@ -222,22 +226,32 @@ class Relay:
             self._onset_index = index
         if raised & signal_map.DISTURBANCE:
             self._alert_until = index + self._clock.cycles(_ALERT_CYCLES)
-        if raised & signal_map.TRIP and (cause := self._protection.cause):
-            self._alert_until = 0
-            self._outbox.event(
-                TripEvent,
-                element=cause.label,
-                fault_type=self._protection.fault_type,
-                smpCnt=index % self._aligner.rate_hz,  # of the sample that decided it
-            )
-            self._locator.tripped(cause.kind, self._onset_index)
-            self._recloser.tripped(cause)
-        elif raised & signal_map.DEAD_LINE:
+        if raised & signal_map.BREAKER_FAILED:
+            self._recloser.breaker_failed()
+        if raised & signal_map.POLES and (cause := self._protection.cause):
+            self._tripped(cause, index, widened=bool(before & signal_map.TRIP))
+        elif raised & (signal_map.DEAD_LINE | signal_map.OPEN_POLE):
             self._locator.measure_now()
+        if raised & signal_map.OPEN_POLE:
+            self._recloser.pole_opened()
         for mask, alarm in self._protection.signal_map.alarms:
             if bool(outputs & mask) != bool(before & mask):
                 kind = AlarmEvent if outputs & mask else RecoveredEvent
                 self._outbox.event(kind, alarm.code, alarm.message, stream="")
+
+    def _tripped(self, cause: Trip, index: int, widened: bool) -> None:
+        """`widened`: from one pole to three."""
+        protection, self._alert_until = self._protection, 0
+        self._outbox.event(
+            TripEvent,
+            element=cause.label,
+            fault_type=protection.fault_type,
+            smpCnt=index % self._aligner.rate_hz,  # of the sample that decided it
+            poles=protection.poles,
+        )
+        if protection.fault_type and not (widened and self._locator.tripped_further()):
+            self._locator.tripped(cause.kind, index if widened else self._onset_index)
+        self._recloser.tripped(cause, protection.poles)
 
     def _break_off(self) -> None:
         """What comes next does not follow on: finish what is in hand, and let go of any trip."""

@@ -11,8 +11,9 @@ from processbus.events import Event, Json, MeasurementsEvent
 class TripEvent(Event):
     kind = "trip"
     element: str
-    fault_type: str | None
+    fault_type: str | None  # None where a breaker has failed: no location follows
     smpCnt: int  # of the sample that decided it
+    poles: str = "ABC"
 
 
 @dataclass(frozen=True)

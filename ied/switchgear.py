@@ -6,7 +6,7 @@ from ied.bay import Bay
 from ied.events import SettingsGroupEvent
 from linemath.network import CircuitState, Network
 from linemath.settings.model import parallel_state
-from processbus.wiring import CLOSED, OPEN, Signal
+from processbus.wiring import CLOSED, INTERMEDIATE, OPEN, Signal
 from scl import signals
 
 # A circuit that has just opened at one end may still be feeding its fault from the other.
@@ -35,6 +35,8 @@ class ParallelCircuits:
 
     def hear(self, name: str, signal: Signal) -> None:
         self._positions[name] = signal
+        between = Signal(INTERMEDIATE) in self._positions.values()
+        self._bay.protection.relay.open_pole.parallel_between = between
         if not signal.good:
             return  # a unit that falls silent has moved no switch
         circuit, network = self.watched[name], self._changes[-1][1]

@@ -31,6 +31,9 @@ class Basis:
     keys_by_relay: ProtectionKeys = field(default_factory=dict)
     capacitor_vt: bool = False
     pilot_delay_s: float = 0.0
+    breaker_cycles: float = 3.0  # from a trip until the contacts part
+    dead_time_s: float = 0.5
+    line_side_vts: bool = False
     group: CircuitState = CircuitState.IN_SERVICE  # the parallel circuit's state
 
     @property
@@ -132,6 +135,7 @@ class TripKind(Enum):
     INSTANT = auto()  # for a fault on the line; it starts a reclosure
     ON_CLOSING = auto()  # on the line, and there to stay
     BACK_UP = auto()  # the fault may lie beyond the line
+    BREAKER = auto()  # for a breaker that has failed, here or at another end; no fault is located
 
 
 class Trip(NamedTuple):

@@ -39,6 +39,7 @@ class _Trip:
     kind: TripKind
     fault_type: FaultType | None
     network: Network  # as it was switched when the fault began
+    count: int = 1  # of the trips that it stands for
     excerpt: Excerpt | None = None
     measured: jobs.Measured | None = None
     query: Query | None = None
@@ -93,6 +94,13 @@ class Locator:
         # What SCADA could read until now is the last fault's.
         bay.outbox.publish(dict.fromkeys(_RESULTS, Signal(0, good=False)))
         bay.clock.after(bay.clock.cycles(_LONGEST_BREAKER_CYCLES), self._measure)
+
+    def tripped_further(self) -> bool:
+        """Whether the fault of the last trip is yet to be measured, and so answers this one too."""
+        if (trip := self._trips.get(self._counter)) is None or trip.excerpt is not None:
+            return False
+        trip.count += 1
+        return True
 
     def measure_now(self) -> None:
         if self._bay.clock.cancel(self._measure):
@@ -221,7 +229,8 @@ class Locator:
     def _report(self, trip: _Trip, location: Location, estimate: Json | None) -> None:
         del self._trips[trip.counter]
         outbox = self._bay.outbox
-        self.plugins.announce(location, estimate, trip.excerpt, trip.measured)
+        for _ in range(trip.count):
+            self.plugins.announce(location, estimate, trip.excerpt, trip.measured)
         found = location.distance_m is not None
         loop = _LOOP_NUMBERS.get((location.fault_type or "")[:2], 7)
         resistance_ohm = location.resistance_ohm

@@ -17,7 +17,8 @@ ROOT2 = math.sqrt(2)
 A = cmath.rect(1, 2 * math.pi / 3)
 A2 = A.conjugate()
 ALL_PHASES = 0b111  # a set of phases has bit 0 for A, 1 for B and 2 for C
-
+# A row of samples has seven channels that the phasors take, then the synchronism check's voltage.
+SYNC_COLUMN, COLUMNS = 7, 8
 
 KERNELS: list[object] = []  # the scan hands them to numba, which a mere declaration does not need
 
@@ -25,7 +26,7 @@ KERNELS: list[object] = []  # the scan hands them to numba, which a mere declara
 class Rings(NamedTuple):
     """Rings of over two cycles. Sample n lies in row n modulo their length."""
 
-    samples: RealArray  # VA VB VC IA IB IC, and the parallel circuits' 3I0
+    samples: RealArray  # VA VB VC IA IB IC, the parallel circuits' 3I0, and the other columns
     phasors: ComplexArray  # V0 V1 V2 I0 I1 I2
 
 
@@ -74,6 +75,11 @@ def delay(timer: Record, condition: bool, pickup: float, dropout: float) -> bool
         if timer.count >= (dropout if timer.on else pickup):
             timer.on, timer.count = condition, 0
     return bool(timer.on)
+
+
+@kernel
+def is_one_phase(bits: int) -> bool:
+    return bits != 0 and bits & (bits - 1) == 0
 
 
 @kernel

@@ -12,6 +12,7 @@ _MODULES = (
     "ied.protection.measuring.disturbance",
     "ied.protection.elements.fuse_failure",
     "ied.protection.elements.supervision",
+    "ied.protection.elements.open_pole",
     "ied.protection.elements.direction",
     "ied.protection.elements.selection",
     "ied.protection.elements.fast_zone",
@@ -19,6 +20,11 @@ _MODULES = (
     "ied.protection.elements.earth_fault",
     "ied.protection.elements.switch_onto_fault",
     "ied.protection.elements.pilot",
+    "ied.protection.elements.pilot_by_phase",
+    "ied.protection.elements.overcurrent",
+    "ied.protection.elements.breaker_failure",
+    "ied.protection.elements.transfer_trip",
+    "ied.protection.elements.synchronism",
     "ied.protection.elements.trip",  # last, since it acts on the others' starts and trips
 )
 

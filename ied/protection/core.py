@@ -9,7 +9,7 @@ from operator import and_, or_
 import numpy as np
 
 from ied.errors import IedError
-from ied.protection.arithmetic import ALL_PHASES, Fields, Record, Rings
+from ied.protection.arithmetic import ALL_PHASES, COLUMNS, Fields, Record, Rings
 from ied.protection.catalogue import ELEMENTS
 from ied.protection.elements.selection import FAULT_TYPES
 from ied.protection.measuring.phasors import CHANNELS
@@ -19,7 +19,7 @@ from ied.protection.signal_map import BUILT_IN, RELAY, SignalMap
 from linemath.network import CircuitState, ComplexArray, FaultType, RealArray
 from linemath.settings.model import ProtectionSettings
 from processbus.wiring import BAD_STATE, Signal
-from scl.declarations import PHASES, ProtectionElement, Trip
+from scl.declarations import PHASES, ProtectionElement, Trip, TripKind
 
 SAMPLES_PER_CYCLE = range(16, 2049)
 _HISTORY_CYCLES = 2.4  # two periods at the lowest frequency that is tracked
@@ -42,10 +42,11 @@ class Protection:
         cycle = _samples_per_cycle(frequency_hz, rate_hz)
         rows = 1 << math.ceil(math.log2(_HISTORY_CYCLES * cycle))
         self._settings, self._rate_hz = settings, rate_hz
-        self._history = Rings(np.zeros((rows, CHANNELS)), np.zeros((rows, 6), complex))
+        self._history = Rings(np.zeros((rows, COLUMNS)), np.zeros((rows, 6), complex))
+        self._history.samples[:, CHANNELS:] = np.nan
         relays = np.zeros(1, RELAY)
         self._memory = (relays, relays.view(np.uint8), *self._history)
-        self._relay: Record = Fields(relays)
+        self.relay: Record = Fields(relays)
         self._signals = np.zeros(len(BUILT_IN.signals), np.uint8)
         self.signals = 0
         self.signal_map = SignalMap([*ELEMENTS, *plugins]) if plugins else BUILT_IN
@@ -54,7 +55,7 @@ class Protection:
         self._records |= self.plugins.records if self.plugins else {}
         self._heard: dict[tuple[ProtectionElement, str], dict[str, dict[int, Signal]]] = {}
         self._inputs: dict[str, list[tuple[ProtectionElement, str, str, int]]] = {}
-        line = self._relay.line
+        line = self.relay.line
         line.cycle, line.per_ms, line.nominal_v = cycle, rate_hz / 1e3, nominal_v / math.sqrt(3)
         self.load_group(settings.initial_group)
 
@@ -75,10 +76,11 @@ class Protection:
     def run(self, samples: RealArray) -> int:
         """Take samples up to the first that changes `signals`, and return their count.
 
-        A row holds VA VB VC IA IB IC, primary, then the parallel circuits' 3I0. NaN is missing.
+        A row holds VA VB VC IA IB IC, primary, the parallel circuits' 3I0, and may go on with the
+        other columns. NaN is missing.
         """
-        if samples.shape[1] != CHANNELS:
-            raise ValueError(f"a sample has {CHANNELS} values, not {samples.shape[1]}")
+        if samples.shape[1] not in (CHANNELS, COLUMNS):
+            raise ValueError(f"a sample has {CHANNELS} or {COLUMNS} values, not {samples.shape[1]}")
         plugins, taken = self.plugins, 0
         if plugins is None:
             taken, changed = scan(*self._memory, samples, self._signals)
@@ -98,9 +100,9 @@ class Protection:
 
         What had started or tripped is let go, since the next current may be a healthy line's.
         """
-        if not self._relay.phasors.count:
+        if not self.relay.phasors.count:
             return
-        self._relay.phasors.restart = True
+        self.relay.phasors.restart = True
         for element, own in self._records.items():
             for name in () if element.persists else (*element.outputs, *element.state):
                 own[name] = 0
@@ -116,7 +118,7 @@ class Protection:
             self.load_group(state)
 
     def load_group(self, state: CircuitState) -> None:
-        self.group, relay, group = state, self._relay, vars(self._settings.groups[state])
+        self.group, relay, group = state, self.relay, vars(self._settings.groups[state])
         relay.line.parallel_earthed = state is CircuitState.EARTHED
         for element, own in self._records.items():
             own["present"] = element.name not in self._settings.absent
@@ -130,21 +132,27 @@ class Protection:
     def cause(self) -> Trip | None:
         """What operated first, in the latest trip."""
         outputs = [*BUILT_IN.trip_outputs, *(self.plugins.trip_outputs if self.plugins else ())]
-        cause = int(self._relay.trip.cause)
+        cause = int(self.relay.trip.cause)
         return outputs[cause - 1][2].trip if cause else None
 
     @property
     def fault_type(self) -> FaultType | None:
         """Of the latest trip. That of a sub-cycle trip may be corrected within the next cycle."""
-        return FAULT_TYPES[int(self._relay.trip.fault_type)] if self.cause else None
+        for_a_fault = self.cause and self.cause.kind is not TripKind.BREAKER
+        return FAULT_TYPES[int(self.relay.trip.fault_type)] if for_a_fault else None
+
+    @property
+    def poles(self) -> str:
+        """Of the latest trip."""
+        return "".join(p for n, p in enumerate("ABC") if self.relay.trip.last_poles >> n & 1)
 
     @property
     def frequency_hz(self) -> float:
-        return float(self._relay.phasors.step_rad) * self._rate_hz / (2 * math.pi)
+        return float(self.relay.phasors.step_rad) * self._rate_hz / (2 * math.pi)
 
     def phasors(self) -> ComplexArray:
         """VA VB VC IA IB IC, rms. The latest sample is √2 times their real part."""
-        return np.array(self._relay.phasors.value[:6], dtype=complex)
+        return np.array(self.relay.phasors.value[:6], dtype=complex)
 
 
 def _asserted(bits: Mapping[int, Signal]) -> int:

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ied.errors import IedError
-from ied.protection.arithmetic import ALL_PHASES, Record, Rings, layout
+from ied.protection.arithmetic import Record, Rings, layout
+from ied.protection.elements.trip import REQUESTS, request_of
 from ied.protection.signal_map import BUILT_IN, SignalMap, layout_of, offset
 from scl.declarations import ProtectionElement
 
@@ -57,10 +58,11 @@ class RunningPlugins:
     def gather(self) -> None:
         """Their signals, and what they ask of the trip at the next sample."""
         self.signals = self._octets[self._offsets].tobytes()
-        starts = poles = first = 0
+        starts, asked, first = 0, [0] * REQUESTS, [0] * REQUESTS
         for element, name, output in self._start_outputs:
             starts |= (output.start or 0) * bool(self.records[element][name][0])
         for n, (element, name, output) in enumerate(self.trip_outputs, len(BUILT_IN.trip_outputs)):
             if value := int(self.records[element][name][0]):
-                poles, first = poles | (value if output.by_phase else ALL_PHASES), first or n + 1
-        self._requests[:] = (starts, poles, first)
+                request = request_of(output)
+                asked[request], first[request] = asked[request] | value, first[request] or n + 1
+        self._requests[:] = (starts, *asked, *first)

@@ -7,9 +7,10 @@ from numba import njit
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from ied.protection.arithmetic import ALL_PHASES, KERNELS, Record, Rings
+from ied.protection.arithmetic import KERNELS, Record, Rings
 from ied.protection.catalogue import ELEMENTS
-from ied.protection.measuring.phasors import store
+from ied.protection.elements.trip import REQUESTS, request_of
+from ied.protection.measuring.phasors import CHANNELS, store
 from ied.protection.signal_map import BUILT_IN, RELAY, offset
 from linemath.network import ComplexArray, RealArray
 
@@ -21,12 +22,7 @@ _SIGNALS = np.array([offset(RELAY, element.name, name) for element, name in BUIL
 _STARTS = np.array(
     [(offset(RELAY, e.name, n), o.start) for e, n, o in BUILT_IN.start_outputs if e is not _TRIP]
 )
-_TRIPS = np.array(
-    [
-        (offset(RELAY, e.name, n), 1 if o.by_phase else ALL_PHASES)
-        for e, n, o in BUILT_IN.trip_outputs
-    ]
-)
+_TRIPS = np.array([(offset(RELAY, e.name, n), request_of(o)) for e, n, o in BUILT_IN.trip_outputs])
 
 
 def _in_turn() -> Any:
@@ -59,18 +55,19 @@ def scan(
     history, trip = Rings(ring, past), relay.trip
     for row in range(len(samples)):
         store(relay, ring, samples, row)
+        for column in range(CHANNELS, samples.shape[1]):
+            ring[relay.phasors.count & (len(ring) - 1), column] = samples[row, column]
         _step_elements(relay, history)
-        trip.starts, trip.poles, trip.first = (
-            trip.of_plugins[0],
-            trip.of_plugins[1],
-            trip.of_plugins[2],
-        )
+        trip.starts, trip.asks = trip.of_plugins[0], False
+        for n in range(REQUESTS):
+            trip.asked[n], trip.first[n] = trip.of_plugins[1 + n], trip.of_plugins[1 + REQUESTS + n]
+            trip.asks |= trip.asked[n] != 0
         for n in range(len(_STARTS)):
             trip.starts |= _STARTS[n, 1] if octets[_STARTS[n, 0]] else 0
         for n in range(len(_TRIPS) - 1, -1, -1):
-            poles = octets[_TRIPS[n, 0]] * _TRIPS[n, 1]
-            if poles:
-                trip.poles, trip.first = trip.poles | poles, n + 1
+            if octets[_TRIPS[n, 0]]:
+                trip.asked[_TRIPS[n, 1]] |= octets[_TRIPS[n, 0]]
+                trip.asks, trip.first[_TRIPS[n, 1]] = True, n + 1
         _step_trip(trip, relay, history)  # type: ignore[misc]
         changed = False
         for n in range(len(_SIGNALS)):

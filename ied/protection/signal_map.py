@@ -16,6 +16,7 @@ from processbus.wiring import Signal
 from scl.declarations import PHASES, BinaryOutput, ProtectionElement, Start, TripKind
 
 _INPUT = layout(value=np.uint8, common=np.uint8, good=bool)
+_LAST_RESORTS = (TripKind.BACK_UP, TripKind.BREAKER)
 
 
 def layout_of(element: ProtectionElement) -> np.dtype[np.void]:
@@ -68,7 +69,7 @@ class SignalMap:
         # Of those that operate at the same sample, the first names the trip.
         self.trip_outputs = sorted(
             ((e, name, each) for e, name, each in outputs if each.trip),
-            key=lambda found: found[2].trip is not None and found[2].trip.kind is TripKind.BACK_UP,
+            key=lambda found: found[2].trip is not None and found[2].trip.kind in _LAST_RESORTS,
         )
 
     def data_objects(self, signals: int, changed: int, good: bool) -> dict[str, Signal]:
@@ -82,10 +83,12 @@ class SignalMap:
 
 RELAY = layout(**{each.name: layout_of(each) for each in ELEMENTS})
 BUILT_IN = SignalMap(ELEMENTS)
-TRIP, DEAD_LINE, MEASURING, DISTURBANCE, SEND_BLOCK = (
+TRIP, POLES, OPEN_POLE, DEAD_LINE, MEASURING, DISTURBANCE, SEND_BLOCK = (
     BUILT_IN.masks[name]
     for name in (
         "trip.on",
+        "trip.poles",
+        "open_pole.here",
         "trip.dead_line",
         "phasors.measuring",
         "disturbance.held",
@@ -93,3 +96,11 @@ TRIP, DEAD_LINE, MEASURING, DISTURBANCE, SEND_BLOCK = (
     )
 )
 FAULT_SEEN = BUILT_IN.starts | TRIP
+BREAKER_FAILED = sum(
+    BUILT_IN.masks[name]
+    for name in (
+        "breaker_failure.bus_trip",
+        "breaker_failure.of_neighbour",
+        "transfer_trip.by_direct",
+    )
+)

@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ied.errors import IedError
+from ied.protection.arithmetic import COLUMNS, SYNC_COLUMN
 from ied.sampling.history import OWN_CHANNELS, History
 from linemath.network import RealArray
 from processbus.codec.parser import kernel, part
@@ -37,7 +38,9 @@ _LONGEST_GAP_S = 0.02  # filled with missing samples; after a longer one the rel
 _BRIDGED_CYCLES = 0.1
 _LEADING_CHANNEL = 3
 
-_CHANNEL = np.dtype([("stream", "i8"), ("position", "i8"), ("scale", "f8"), ("weight", "f8")])
+_CHANNEL = np.dtype(
+    [("stream", "i8"), ("position", "i8"), ("scale", "f8"), ("column", "i8"), ("weight", "f8")]
+)
 # Places in the state array. _TWO_LANS has a bit for each stream, and the newest sample of stream n
 # is at _NEWEST + n.
 _RATE, _WAIT, _GAP, _CYCLE, _NEXT, _LEADER_SYNCH, _TWO_LANS, _NEWEST = range(8)
@@ -47,7 +50,9 @@ class Block(NamedTuple):
     """Consecutive samples. The arrays are reused for the next block."""
 
     first_index: int
-    samples: RealArray  # VA VB VC IA IB IC, and the parallel circuits' weighted 3I0
+    samples: (
+        RealArray  # VA VB VC IA IB IC, the parallel circuits' weighted 3I0, and the other columns
+    )
     released_ns: IntArray
     after_break: bool
 
@@ -58,11 +63,14 @@ class Aligner:
         own: Sequence[SampleInput],
         parallel: Sequence[tuple[SampleInput, float]],
         frequency_hz: float,
+        sync: SampleInput | None = None,
     ) -> None:
         """`parallel` holds the other circuits' phase currents, each with its weight in the 3I0."""
-        weighted = [*((each, 0.0) for each in own), *parallel]
+        placed = [(each, column, 1.0) for column, each in enumerate(own)]
+        placed += [(each, OWN_CHANNELS, weight) for each, weight in parallel]
+        placed += [(sync, SYNC_COLUMN, 1.0)] if sync else []
         leader = own[_LEADING_CHANNEL].stream
-        self.streams = tuple(dict.fromkeys([leader, *(each.stream for each, _ in weighted)]))
+        self.streams = tuple(dict.fromkeys([leader, *(each.stream for each, *_ in placed)]))
         self.rate_hz = rate_hz = leader.rate_hz
         for stream in self.streams:
             if stream.rate_hz != rate_hz:
@@ -72,14 +80,14 @@ class Aligner:
                     f"{leader.sv_id} has {rate_hz}. Bind the relay to streams of one rate.",
                 )
         self._channels = np.array(
-            [(self.streams.index(c.stream), c.channel, c.scale, weight) for c, weight in weighted],
+            [(self.streams.index(c.stream), c.channel, c.scale, *place) for c, *place in placed],
             _CHANNEL,
         )
         self.history = History(rate_hz, self._channels["stream"])
         self._state = np.zeros(_NEWEST + len(self.streams), np.int64)
         cycle = round(rate_hz / frequency_hz)
         self._state[:_NEXT] = rate_hz, WAIT_S * rate_hz, _LONGEST_GAP_S * rate_hz, cycle
-        self._ready = np.empty((rate_hz // 10, OWN_CHANNELS + 1))
+        self._ready = np.empty((rate_hz // 10, COLUMNS))
         self._released_ns = np.empty(len(self._ready), np.int64)
 
     @property
@@ -198,16 +206,16 @@ def _gather(
 ) -> None:
     index = state[_NEXT]
     slot = index % len(held)
-    sample[OWN_CHANNELS] = 0.0 if len(channels) > OWN_CHANNELS else np.nan
+    for column in range(OWN_CHANNELS, COLUMNS):
+        sample[column] = np.nan
     for number in range(len(channels)):
         channel = channels[number]
         value = values[slot, number]
         if held[slot, channel["stream"]] != index:
             value = _bridged(state, channel["stream"], number, values, held)
-        if number < OWN_CHANNELS:
-            sample[number] = value
-        else:
-            sample[OWN_CHANNELS] += channel["weight"] * value
+        column = channel["column"]
+        adds = number > 0 and channels[number - 1]["column"] == column
+        sample[column] = channel["weight"] * value + (sample[column] if adds else 0.0)
 
 
 @part

@@ -23,6 +23,7 @@ def wire_samples(config: IedConfig) -> tuple[tuple[int, ...], Aligner]:
     ]
     try:
         channels = [config.samples[name] for name in signals.CHANNELS]
-        return tuple(inputs), Aligner(channels, parallel, network.frequency_hz)
+        sync = config.samples.get(signals.SYNC_VOLTAGE)
+        return tuple(inputs), Aligner(channels, parallel, network.frequency_hz, sync)
     except IedError as error:
         raise IedError(error.code, f"IED {config.name} of the SCD: {error}") from error

@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from itertools import product
 from types import SimpleNamespace
+from typing import Self
 
 from linemath.network import CircuitState, Network
 
@@ -13,6 +16,8 @@ ZONE1_REACH = 0.8  # of the line, unless another is chosen
 _RATIO_ERROR = 0.03
 _ANGLE_ERROR_RAD = math.radians(2)
 _SPARE_SHARE = 0.75  # of the line past zone 1 that they may use up
+_LEAST_CURRENT_A = 100.0
+_WEAKEST_SOURCE = 60  # in line impedances: a long line's least current lets this one be seen
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,12 @@ class ProtectionSettings:
     def initial(self) -> SimpleNamespace:
         return self.groups[self.initial_group]
 
+    def switched_off(self, *elements: str) -> Self:
+        groups = deepcopy(self.groups)
+        for group, name in product(groups.values(), elements):
+            getattr(group, name).enabled = False
+        return replace(self, groups=groups)
+
 
 def parallel_state(network: Network, circuit: int) -> CircuitState:
     """The group for the parallel circuits' states: of several, the one that reaches least."""
@@ -35,6 +46,11 @@ def parallel_state(network: Network, circuit: int) -> CircuitState:
     if CircuitState.EARTHED in states:
         return CircuitState.EARTHED
     return CircuitState.OPEN if states == {CircuitState.OPEN} else CircuitState.IN_SERVICE
+
+
+def least_current_a(phase_v: float, z1_ohm: complex) -> float:
+    """Below this, a current is not measured with."""
+    return min(_LEAST_CURRENT_A, phase_v / (_WEAKEST_SOURCE * abs(z1_ohm)))
 
 
 def vt_margin_v(first: complex, second: complex, drop_v: float, reach: float) -> float:

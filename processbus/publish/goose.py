@@ -33,6 +33,8 @@ class ControlBlock:
         self._leaves: list[bytes] = []
         self._shape = tuple(map(self._number, publication.members))
         self._gap_ns = 0
+        longest_ms = GAPS_TO_LIVE * max(self.stream.max_time_ns, _MIN_GAP_NS) // 1_000_000
+        self._least_to_live_ms = min(MIN_TIME_TO_LIVE_MS, longest_ms)
 
     def _number(self, member: Member) -> _Shape:
         if not isinstance(member, Leaf):
@@ -60,7 +62,7 @@ class ControlBlock:
             now_ns, self.changed = self.changed.ns, None
             self._gap_ns = max(stream.min_time_ns, _MIN_GAP_NS)
         self.due_ns = now_ns + self._gap_ns
-        to_live_ms = max(GAPS_TO_LIVE * self._gap_ns // 1_000_000, MIN_TIME_TO_LIVE_MS)
+        to_live_ms = max(GAPS_TO_LIVE * self._gap_ns // 1_000_000, self._least_to_live_ms)
         return now_ns, self._encoder.encode(to_live_ms, self.sq_num)
 
     def _join(self, shapes: tuple[_Shape, ...]) -> bytes:

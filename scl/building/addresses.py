@@ -36,7 +36,7 @@ class AddressBook:
     def entry(self, ld_inst: str, block: Block) -> Element:
         if block.kind == "sv":
             return E.SMV(self._address(block), ldInst=ld_inst, cbName=block.name)
-        times = E.MinTime("2", _MILLISECONDS), E.MaxTime("1000", _MILLISECONDS)
+        times = E.MinTime("2", _MILLISECONDS), E.MaxTime(str(block.max_time_ms), _MILLISECONDS)
         return E.GSE(self._address(block), *times, ldInst=ld_inst, cbName=block.name)
 
     def _address(self, block: Block) -> Element:

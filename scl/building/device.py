@@ -43,6 +43,7 @@ class Block(NamedTuple):
     data_set: str = ""  # where it is not named after the block
     sampling: Mapping[str, str] = {}  # an SV block's smvID, smpRate, smpMod and nofASDU
     trips: bool = False  # takes its APPID from the range for trips
+    max_time_ms: int = 1000  # between two frames
 
 
 class Sender(NamedTuple):

@@ -45,7 +45,7 @@ def _type_of(data_object: str, output: BinaryOutput) -> str:
 
 
 def sent_members(elements: Sequence[ProtectionElement], block: str) -> list[Part]:
-    """The trip comes first, where subscribers of any release expect it."""
+    """Those of the first release stand first, where its subscribers expect them."""
     members: list[Part] = []
     for each in (output for element in elements for output in element.outputs.values()):
         if each.sent_to and BLOCKS[each.sent_to] == block:
@@ -53,4 +53,8 @@ def sent_members(elements: Sequence[ProtectionElement], block: str) -> list[Part
             value = "stVal" if _type_of(data_object, each) == "SPS" else "general"
             names = (value, *PHASES * each.by_phase, "q")
             members += (Part(data_object, "ST", name) for name in names)
-    return sorted(dict.fromkeys(members), key=lambda each: each.data_object != signals.TRIP)
+    first = (signals.TRIP, signals.SEND_PERMISSIVE, signals.SEND_BLOCK)
+    return sorted(
+        dict.fromkeys(members),
+        key=lambda each: each.data_object not in first or each.attribute in PHASES,
+    )

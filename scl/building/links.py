@@ -6,7 +6,7 @@ from linemath.network import Network, Terminal
 from scl import signals
 from scl.building.device import Link, Sender
 from scl.config import ExchangeMode
-from scl.declarations import Peer, ProtectionElement
+from scl.declarations import PHASES, Peer, ProtectionElement
 from scl.reading.nodes import split_name
 
 # The names of our GOOSE control blocks.
@@ -35,12 +35,20 @@ def unit_name(terminal: Terminal) -> str:
     return f"MU_{terminal.name}"
 
 
-def unit_links(terminal: Terminal) -> list[Link]:
-    commands = ((signals.TRIP_INPUT, signals.TRIP), (signals.CLOSE_INPUT, signals.RECLOSE))
-    return list(from_relay(terminal, TRIP, commands))
+def unit_links(terminal: Terminal, single_pole: bool) -> Iterator[Link]:
+    """The retrip works the second trip coil."""
+    poles = dict(zip("ABC", PHASES, strict=True)) if single_pole else {"": ""}
+    for coil, output in (("", signals.TRIP), ("2", signals.RETRIP)):
+        for pole, phase in poles.items():
+            (link,) = from_relay(terminal, TRIP, [(signals.TRIP_INPUT + pole + coil, output)])
+            yield link._replace(attribute=phase)
+    others = ((signals.CLOSE_INPUT, signals.RECLOSE), (signals.BUS_TRIP_INPUT, signals.BUS_TRIP))
+    yield from from_relay(terminal, TRIP, others)
 
 
-def links_to_units(network: Network, terminal: Terminal, sv_block: str) -> Iterator[Link]:
+def links_to_units(
+    network: Network, terminal: Terminal, sv_block: str, sync_vt: bool
+) -> Iterator[Link]:
     """A relay's samples, and the positions of the parallel circuits' switches."""
 
     def samples(bay: Terminal, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
@@ -51,6 +59,9 @@ def links_to_units(network: Network, terminal: Terminal, sv_block: str) -> Itera
         return from_unit(bay, POSITION, [(name, switch)])
 
     yield from samples(terminal, zip(signals.CHANNELS, signals.CHANNELS, strict=True))
+    if sync_vt:
+        (link,) = samples(terminal, [(signals.SYNC_VOLTAGE, "VN")])
+        yield link._replace(node=(signals.SYNC_VT_PREFIX, *link.node[1:]))
     for bay in network.neighbours(terminal):
         currents = signals.from_parallel(bay.circuit).currents
         yield from samples(bay, zip(currents, signals.CHANNELS[3:], strict=True))

@@ -33,6 +33,8 @@ _REPORTED = (
 )
 _STATES = "LLN0.Beh LLN0.Health LPHD1.PhyHealth LPHD1.Sim RREC1.AutoRecSt RDRE1.RcdMade"
 _BUFFERED = (*_REPORTED, *(Part(each, "ST") for each in _STATES.split()))
+# In a blocking scheme silence is consent, so a relay must be missed before the far end can trip.
+_GUARD_MS = 4
 # 57 leaves room for MU_ and MU01 within a logical device's name of 64.
 _IED_NAME = re.compile(r"[A-Za-z][0-9A-Za-z_]{0,56}")
 
@@ -156,7 +158,9 @@ def _blocks(settings: RelaySettings) -> Iterator[Block]:
     commands = sent_members(settings.elements, links.TRIP)
     commands[2:2] = (Part(signals.RECLOSE, "ST", name) for name in ("general", "q"))
     yield Block(links.TRIP, "Trip and reclose", commands, trips=True)
-    yield Block(links.PILOT, "To the far end", sent_members(settings.elements, links.PILOT))
+    pilot = Block(links.PILOT, "To the far end", sent_members(settings.elements, links.PILOT))
+    blocking = settings.protection.initial.scheme.pilot == "blocking"
+    yield pilot._replace(max_time_ms=_GUARD_MS) if blocking else pilot
     way, requesters = settings.exchange.way, _requesters(settings)
     if requesters and way is ExchangeMode.REQUEST:
         yield Block(links.REQUEST, "Asks the neighbours for 3I0", [*_exchanged(signals.REQUEST)])

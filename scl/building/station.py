@@ -41,8 +41,11 @@ def build_scd(
     }
     devices = []
     for terminal in network.terminals:
+        chosen, bay = protection[terminal].initial, fitted[terminal]
+        if reclose.enabled and chosen.synchronism.enabled:
+            fitted[terminal] = bay = bay._replace(sync_vt=True)
         inputs = [
-            *links.links_to_units(network, terminal, SAMPLING[profile].block),
+            *links.links_to_units(network, terminal, SAMPLING[profile].block, bay.sync_vt),
             *(link for _, link in links.element_links(network, terminal, own)),
         ]
         inputs.sort(key=lambda each: each.sender.ied != links.unit_name(terminal))
@@ -57,7 +60,8 @@ def build_scd(
         if by_waves:
             relay.nodes += waves.NODES
             relay.blocks.append(waves.arrival_block())
-        devices += [relay, unit_device(terminal, network.frequency_hz, profile, fitted[terminal])]
+        single_pole = chosen.trip.tripping == "single_pole"
+        devices += [relay, unit_device(terminal, network.frequency_hz, profile, bay, single_pole)]
     _check_names(devices)
     points = map(AddressBook().access_point, devices)
     root = E.SCL(

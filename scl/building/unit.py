@@ -49,7 +49,11 @@ _POSITIONS = [
 
 
 def unit_device(
-    terminal: Terminal, frequency_hz: float, profile: SampleProfile, fitted: BayInstruments
+    terminal: Terminal,
+    frequency_hz: float,
+    profile: SampleProfile,
+    fitted: BayInstruments,
+    single_pole: bool,
 ) -> Device:
     name, sampling = links.unit_name(terminal), SAMPLING[profile]
     rated = [(each, None) for each in FREQUENCY.write(frequency_hz)]
@@ -102,5 +106,5 @@ def unit_device(
             *(_WAVE_NODES if fitted.wave_recorder else ()),
         ],
         blocks=blocks,
-        links=links.unit_links(terminal),
+        links=[*links.unit_links(terminal, single_pole)],
     )

@@ -64,7 +64,9 @@ def read_relay(
 
 def _relay_inputs(settings: RelaySettings) -> dict[str, Expected | str]:
     """Every intAddr, with what it takes: of Sampled Values, `I` or `V`."""
-    inputs: dict[str, Expected | str] = {name: name[0] for name in signals.CHANNELS}
+    inputs: dict[str, Expected | str] = {
+        name: name[0] for name in (*signals.CHANNELS, signals.SYNC_VOLTAGE)
+    }
     network, terminal = settings.network, settings.terminal
     for element in settings.elements:
         for int_addr, name, *_ in element.int_addrs(network, terminal):

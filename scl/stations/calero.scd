@@ -458,6 +458,9 @@
             <earth_fault enabled="true"/>
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
+          <by_phase shunt_s="0.0001373296762"/>
+          <synchronism most_difference_pu="0.3" dead_line_delay_ms="0" line_side_vts="false"/>
+          <trip tripping="three_pole"/>
         </protection>
         <exchange way="request" reply_timeout_s="0.5" freeze_delay_s="0.02" reference="V1" scale="1"/>
         <reclose/>
@@ -489,12 +492,39 @@
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsC" fc="ST"/>
             </DataSet>
             <DataSet name="Pilot" desc="To the far end">
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -566,14 +596,28 @@
               <ExtRef intAddr="IB" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="IC" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Breaker.Pos" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosA" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosB" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosC" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.IA" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IB" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IC" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.Pos" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.EarthPos" iedName="MU_S2" ldInst="MU01" lnClass="XSWI" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.RemotePos" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Remote.Opn.phsA" iedName="R1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsB" iedName="R1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsC" iedName="R1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Parallel2.BusTrip" iedName="S2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Remote.Int.phsA" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsB" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsC" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dtt" iedName="R1" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.Request.Counter" iedName="S2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Inception" iedName="S2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Start" iedName="S2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -627,6 +671,14 @@
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
@@ -724,6 +776,61 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="StrVal" desc="Pickup of a phase current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>500</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
+            <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its least delay, ms">
+              <DAI name="setVal"><Val>900</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DetValA" desc="Current detector, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+            </DOI>
+            <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
+              <DAI name="setVal"><Val>25</Val></DAI>
+            </DOI>
+            <DOI name="FailTmms" desc="Delay of the bus trip, ms">
+              <DAI name="setVal"><Val>108</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Dtt" lnClass="PSCH" inst="1" lnType="TL_PSCH_Dtt1" desc="Direct transfer trip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DifAng" desc="Greatest angle, degrees">
+              <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+            </DOI>
+            <DOI name="DifHz" desc="Greatest slip, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 1 and its coupling to circuit 2">
             <DOI name="LinLenkm" desc="Length, km">
@@ -786,19 +893,19 @@
               <DAI name="setSrcRef"><Val>R1LD0/LLN0.Pilot</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Request of S2">
+          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Trip of S2">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>S2LD0/LLN0.Trip</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="Request of S2">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>S2LD0/LLN0.Request</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo1 of S2">
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="ReplyTo1 of S2">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>S2LD0/LLN0.ReplyTo1</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of S2">
-            <DOI name="GoCBRef" desc="The control block">
-              <DAI name="setSrcRef"><Val>S2LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_S1">
@@ -864,7 +971,9 @@
             </DOI>
             <Inputs>
               <ExtRef intAddr="Trip" iedName="S1" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Trip2" iedName="S1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Close" iedName="S1" ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="BusTrip" iedName="S1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Position" datSet="Position" confRev="1" type="GOOSE" appID="MU_S1_Position"/>
             <SampledValueControl name="MSVCB01" datSet="PhsMeas1" confRev="1" smvID="MU_S1MU0101" smpRate="80" smpMod="SmpPerPeriod" nofASDU="1">
@@ -930,6 +1039,9 @@
             <earth_fault enabled="true"/>
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
+          <by_phase shunt_s="0.0001373296762"/>
+          <synchronism most_difference_pu="0.3" dead_line_delay_ms="0" line_side_vts="false"/>
+          <trip tripping="three_pole"/>
         </protection>
         <exchange way="request" reply_timeout_s="0.5" freeze_delay_s="0.02" reference="V1" scale="1"/>
         <reclose/>
@@ -961,12 +1073,39 @@
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsC" fc="ST"/>
             </DataSet>
             <DataSet name="Pilot" desc="To the far end">
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -1038,14 +1177,28 @@
               <ExtRef intAddr="IB" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="IC" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Breaker.Pos" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosA" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosB" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosC" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.IA" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IB" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IC" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.Pos" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.EarthPos" iedName="MU_S1" ldInst="MU01" lnClass="XSWI" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.RemotePos" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Remote.Opn.phsA" iedName="R2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsB" iedName="R2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsC" iedName="R2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Parallel1.BusTrip" iedName="S1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Remote.Int.phsA" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsB" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsC" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dtt" iedName="R2" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.Request.Counter" iedName="S1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Inception" iedName="S1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Start" iedName="S1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -1099,6 +1252,14 @@
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
@@ -1196,6 +1357,61 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="StrVal" desc="Pickup of a phase current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>500</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
+            <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its least delay, ms">
+              <DAI name="setVal"><Val>900</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DetValA" desc="Current detector, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+            </DOI>
+            <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
+              <DAI name="setVal"><Val>25</Val></DAI>
+            </DOI>
+            <DOI name="FailTmms" desc="Delay of the bus trip, ms">
+              <DAI name="setVal"><Val>108</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Dtt" lnClass="PSCH" inst="1" lnType="TL_PSCH_Dtt1" desc="Direct transfer trip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DifAng" desc="Greatest angle, degrees">
+              <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+            </DOI>
+            <DOI name="DifHz" desc="Greatest slip, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 2 and its coupling to circuit 1">
             <DOI name="LinLenkm" desc="Length, km">
@@ -1258,19 +1474,19 @@
               <DAI name="setSrcRef"><Val>R2LD0/LLN0.Pilot</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Request of S1">
+          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Trip of S1">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>S1LD0/LLN0.Trip</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="Request of S1">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>S1LD0/LLN0.Request</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo2 of S1">
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="ReplyTo2 of S1">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>S1LD0/LLN0.ReplyTo2</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of S1">
-            <DOI name="GoCBRef" desc="The control block">
-              <DAI name="setSrcRef"><Val>S1LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_S2">
@@ -1336,7 +1552,9 @@
             </DOI>
             <Inputs>
               <ExtRef intAddr="Trip" iedName="S2" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Trip2" iedName="S2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Close" iedName="S2" ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="BusTrip" iedName="S2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Position" datSet="Position" confRev="1" type="GOOSE" appID="MU_S2_Position"/>
             <SampledValueControl name="MSVCB01" datSet="PhsMeas1" confRev="1" smvID="MU_S2MU0101" smpRate="80" smpMod="SmpPerPeriod" nofASDU="1">
@@ -1402,6 +1620,9 @@
             <earth_fault enabled="true"/>
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
+          <by_phase shunt_s="0.0001373296762"/>
+          <synchronism most_difference_pu="0.3" dead_line_delay_ms="400" line_side_vts="false"/>
+          <trip tripping="three_pole"/>
         </protection>
         <exchange way="request" reply_timeout_s="0.5" freeze_delay_s="0.02" reference="V1" scale="1"/>
         <reclose/>
@@ -1433,12 +1654,39 @@
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsC" fc="ST"/>
             </DataSet>
             <DataSet name="Pilot" desc="To the far end">
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -1510,14 +1758,28 @@
               <ExtRef intAddr="IB" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="IC" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Breaker.Pos" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosA" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosB" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosC" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.IA" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IB" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IC" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.Pos" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.EarthPos" iedName="MU_R2" ldInst="MU01" lnClass="XSWI" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.RemotePos" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Remote.Opn.phsA" iedName="S1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsB" iedName="S1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsC" iedName="S1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Parallel2.BusTrip" iedName="R2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Remote.Int.phsA" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsB" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsC" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dtt" iedName="S1" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.Request.Counter" iedName="R2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Inception" iedName="R2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Start" iedName="R2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -1571,6 +1833,14 @@
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
@@ -1668,6 +1938,61 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="StrVal" desc="Pickup of a phase current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>500</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
+            <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its least delay, ms">
+              <DAI name="setVal"><Val>900</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DetValA" desc="Current detector, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+            </DOI>
+            <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
+              <DAI name="setVal"><Val>25</Val></DAI>
+            </DOI>
+            <DOI name="FailTmms" desc="Delay of the bus trip, ms">
+              <DAI name="setVal"><Val>108</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Dtt" lnClass="PSCH" inst="1" lnType="TL_PSCH_Dtt1" desc="Direct transfer trip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DifAng" desc="Greatest angle, degrees">
+              <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+            </DOI>
+            <DOI name="DifHz" desc="Greatest slip, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 1 and its coupling to circuit 2">
             <DOI name="LinLenkm" desc="Length, km">
@@ -1730,19 +2055,19 @@
               <DAI name="setSrcRef"><Val>S1LD0/LLN0.Pilot</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Request of R2">
+          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Trip of R2">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>R2LD0/LLN0.Trip</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="Request of R2">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>R2LD0/LLN0.Request</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo1 of R2">
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="ReplyTo1 of R2">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>R2LD0/LLN0.ReplyTo1</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of R2">
-            <DOI name="GoCBRef" desc="The control block">
-              <DAI name="setSrcRef"><Val>R2LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_R1">
@@ -1808,7 +2133,9 @@
             </DOI>
             <Inputs>
               <ExtRef intAddr="Trip" iedName="R1" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Trip2" iedName="R1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Close" iedName="R1" ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="BusTrip" iedName="R1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Position" datSet="Position" confRev="1" type="GOOSE" appID="MU_R1_Position"/>
             <SampledValueControl name="MSVCB01" datSet="PhsMeas1" confRev="1" smvID="MU_R1MU0101" smpRate="80" smpMod="SmpPerPeriod" nofASDU="1">
@@ -1874,6 +2201,9 @@
             <earth_fault enabled="true"/>
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
+          <by_phase shunt_s="0.0001373296762"/>
+          <synchronism most_difference_pu="0.3" dead_line_delay_ms="400" line_side_vts="false"/>
+          <trip tripping="three_pole"/>
         </protection>
         <exchange way="request" reply_timeout_s="0.5" freeze_delay_s="0.02" reference="V1" scale="1"/>
         <reclose/>
@@ -1905,12 +2235,39 @@
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" daName="phsC" fc="ST"/>
             </DataSet>
             <DataSet name="Pilot" desc="To the far end">
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -1982,14 +2339,28 @@
               <ExtRef intAddr="IB" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="IC" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Breaker.Pos" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosA" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosB" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.PosC" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.IA" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IB" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IC" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.Pos" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.EarthPos" iedName="MU_R1" ldInst="MU01" lnClass="XSWI" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.RemotePos" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="1" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Remote.Opn.phsA" iedName="S2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsB" iedName="S2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Opn.phsC" iedName="S2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Parallel1.BusTrip" iedName="R1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Remote.Int.phsA" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsB" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Int.phsC" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dtt" iedName="S2" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.Request.Counter" iedName="R1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Inception" iedName="R1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Start" iedName="R1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -2043,6 +2414,14 @@
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
@@ -2140,6 +2519,61 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="StrVal" desc="Pickup of a phase current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its delay, ms">
+              <DAI name="setVal"><Val>500</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
+            <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+            </DOI>
+            <DOI name="OpDlTmms" desc="Its least delay, ms">
+              <DAI name="setVal"><Val>900</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DetValA" desc="Current detector, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+            </DOI>
+            <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
+              <DAI name="setVal"><Val>25</Val></DAI>
+            </DOI>
+            <DOI name="FailTmms" desc="Delay of the bus trip, ms">
+              <DAI name="setVal"><Val>108</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Dtt" lnClass="PSCH" inst="1" lnType="TL_PSCH_Dtt1" desc="Direct transfer trip">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+            <DOI name="DifAng" desc="Greatest angle, degrees">
+              <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+            </DOI>
+            <DOI name="DifHz" desc="Greatest slip, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 2 and its coupling to circuit 1">
             <DOI name="LinLenkm" desc="Length, km">
@@ -2202,19 +2636,19 @@
               <DAI name="setSrcRef"><Val>S2LD0/LLN0.Pilot</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Request of R1">
+          <LN lnClass="LGOS" inst="5" lnType="TL_LGOS" desc="Trip of R1">
+            <DOI name="GoCBRef" desc="The control block">
+              <DAI name="setSrcRef"><Val>R1LD0/LLN0.Trip</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="Request of R1">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>R1LD0/LLN0.Request</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="LGOS" inst="6" lnType="TL_LGOS" desc="ReplyTo2 of R1">
+          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="ReplyTo2 of R1">
             <DOI name="GoCBRef" desc="The control block">
               <DAI name="setSrcRef"><Val>R1LD0/LLN0.ReplyTo2</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="LGOS" inst="7" lnType="TL_LGOS" desc="Trip of R1">
-            <DOI name="GoCBRef" desc="The control block">
-              <DAI name="setSrcRef"><Val>R1LD0/LLN0.Trip</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="LSVS" inst="1" lnType="TL_LSVS" desc="MSVCB01 of MU_R2">
@@ -2280,7 +2714,9 @@
             </DOI>
             <Inputs>
               <ExtRef intAddr="Trip" iedName="R2" ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="Trip2" iedName="R2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpIn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Close" iedName="R2" ldInst="LD0" lnClass="RREC" lnInst="1" doName="OpCls" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
+              <ExtRef intAddr="BusTrip" iedName="R2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
             </Inputs>
             <GSEControl name="Position" datSet="Position" confRev="1" type="GOOSE" appID="MU_R2_Position"/>
             <SampledValueControl name="MSVCB01" datSet="PhsMeas1" confRev="1" smvID="MU_R2MU0101" smpRate="80" smpMod="SmpPerPeriod" nofASDU="1">
@@ -2365,6 +2801,13 @@
       <DO name="RcdMade" type="TL_SPS" transient="true"/>
       <DO name="FltNum" type="TL_INS"/>
     </LNodeType>
+    <LNodeType id="TL_PTUC_Pol1" lnClass="PTUC">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Str" type="TL_ACD_Phases"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+      <DO name="OpDlTmms" type="TL_ING"/>
+    </LNodeType>
     <LNodeType id="TL_PDIS_1" lnClass="PDIS">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="RisLod" type="TL_ASG"/>
@@ -2427,10 +2870,58 @@
       <DO name="TxPrm" type="TL_ACT" transient="true"/>
       <DO name="TxBlk" type="TL_ACT" transient="true"/>
     </LNodeType>
+    <LNodeType id="TL_PSCH_Phs1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+    </LNodeType>
+    <LNodeType id="TL_PTOC_Emg1" lnClass="PTOC">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Str" type="TL_ACD"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+      <DO name="StrVal" type="TL_ASG"/>
+      <DO name="OpDlTmms" type="TL_ING"/>
+    </LNodeType>
+    <LNodeType id="TL_PTOC_Emg2" lnClass="PTOC">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Str" type="TL_ACD"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="StrVal" type="TL_ASG"/>
+      <DO name="OpDlTmms" type="TL_ING"/>
+    </LNodeType>
+    <LNodeType id="TL_RBRF_1" lnClass="RBRF">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="OpIn" type="TL_ACT_Phases" transient="true"/>
+      <DO name="OpEx" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+      <DO name="DetValA" type="TL_ASG"/>
+      <DO name="TPTrTmms" type="TL_ING"/>
+      <DO name="FailTmms" type="TL_ING"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Int1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxTr" type="TL_ACT_Phases"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Dtt1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxTr" type="TL_ACT"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_RSYN_1" lnClass="RSYN">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Rel" type="TL_SPS"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+      <DO name="DifAng" type="TL_ASG"/>
+      <DO name="DifHz" type="TL_ASG"/>
+    </LNodeType>
     <LNodeType id="TL_PTRC_1" lnClass="PTRC">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="Tr" type="TL_ACT"/>
-      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="Tr" type="TL_ACT_Phases"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
       <DO name="Str" type="TL_ACD"/>
     </LNodeType>
     <LNodeType id="TL_ZLIN_Coupled" lnClass="ZLIN">
@@ -2592,6 +3083,26 @@
     <DOType id="TL_ACD" cdc="ACD">
       <DA name="general" fc="ST" dchg="true" bType="BOOLEAN"/>
       <DA name="dirGeneral" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
+      <DA name="q" fc="ST" qchg="true" bType="Quality"/>
+      <DA name="t" fc="ST" bType="Timestamp"/>
+    </DOType>
+    <DOType id="TL_ACT_Phases" cdc="ACT">
+      <DA name="general" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="phsA" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="phsB" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="phsC" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="q" fc="ST" qchg="true" bType="Quality"/>
+      <DA name="t" fc="ST" bType="Timestamp"/>
+    </DOType>
+    <DOType id="TL_ACD_Phases" cdc="ACD">
+      <DA name="general" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="dirGeneral" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
+      <DA name="phsA" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="phsB" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="phsC" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="dirPhsA" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
+      <DA name="dirPhsB" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
+      <DA name="dirPhsC" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>

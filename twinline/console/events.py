@@ -7,7 +7,13 @@ from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from ied.events import LocationEvent, RecloseEvent, TripEvent
-from merging_unit.events import BreakerEvent, FaultEvent, RestoredEvent
+from merging_unit.events import (
+    BreakerEvent,
+    FaultEvent,
+    PolesEvent,
+    RestoredEvent,
+    SourceBreakerEvent,
+)
 from processbus.events import AlarmEvent, Event
 from twinline.console.history.store import Filter, History, LoggedEvent
 from twinline.console.history.wording import summary
@@ -27,7 +33,7 @@ _OF_A_SHOT: dict[str, type[Event]] = {
     each.kind: each
     for each in (
         *(TripEvent, LocationEvent, RecloseEvent, AlarmEvent),
-        *(FaultEvent, BreakerEvent, RestoredEvent, AnswerEvent),
+        *(FaultEvent, BreakerEvent, PolesEvent, SourceBreakerEvent, RestoredEvent, AnswerEvent),
     )
 }
 

@@ -49,6 +49,7 @@ MAX_FAULTS = 4
 MAX_SHOT_MS = 100_000  # a sender remembers its lateness for two minutes
 STUDY_KEYS = ("sweep", "random")  # they make many shots, and are no part of any one
 _SIMULATED_KEYS = {"fault", "impairment", "reclose", "switching", *STUDY_KEYS}  # not of a record
+_SINGLE_POLE_DEAD_TIME_S = 1.0  # the closed phases keep a secondary arc burning
 _ACTIVE_SHARE = 0.015  # of the impedance; the plant takes less for a rounding error
 
 
@@ -80,8 +81,12 @@ class _Reclose(Table):
     )
     """A trip within this of closing is final."""
 
-    def settings(self) -> RecloseSettings:
-        return RecloseSettings(self.enabled, self.dead_time_ms / 1000, self.reclaim_time_ms / 1000)
+    def settings(self, protection: ProtectionKeys) -> RecloseSettings:
+        dead_time_s = self.dead_time_ms / 1000
+        single_pole = any(keys.get("tripping") == "single_pole" for keys in protection.values())
+        if single_pole and "dead_time_ms" not in self.model_fields_set:
+            dead_time_s = _SINGLE_POLE_DEAD_TIME_S
+        return RecloseSettings(self.enabled, dead_time_s, self.reclaim_time_ms / 1000)
 
 
 class _Links(Table):
@@ -168,9 +173,16 @@ class Scenario:
 
     def basis(self, terminal: Terminal) -> Basis:
         """What that relay's settings are derived from."""
-        capacitor_vt = self.plant.bay(terminal).instruments.vt is not VtKind.IDEAL
+        bay = self.plant.bay(terminal)
         return Basis(
-            self.network, terminal, self.protection, capacitor_vt, self.links.pilot_delay_s
+            self.network,
+            terminal,
+            self.protection,
+            capacitor_vt=bay.instruments.vt is not VtKind.IDEAL,
+            pilot_delay_s=self.links.pilot_delay_s,
+            breaker_cycles=bay.breaker.open_cycles,
+            dead_time_s=self.reclose.dead_time_s,
+            line_side_vts=bay.instruments.vt_on_line_side,
         )
 
     @property
@@ -257,15 +269,16 @@ def _assembled(
 ) -> Scenario:
     allowed = None if plugins is None else elements_of(plugins)
     with document.refusing():
+        protection = protection_keys(tables.protection, network, allowed)
         return Scenario(
             name=tables.name or (path.stem if path else document.origin),
             path=path,
             network=network,
             faults=tuple(build_faults(tables.fault, network)),
             plant=tables.plant_options(network),
-            protection=protection_keys(tables.protection, network, allowed),
+            protection=protection,
             exchange=tables.exchange.settings(),
-            reclose=tables.reclose.settings(),
+            reclose=tables.reclose.settings(protection),
             tell_sources=tables.tell_sources,
             links=LinkDelays(tables.links.pilot_delay_ms / 1000, tables.links.link_delay_ms / 1000),
             impairments=tuple(each.impairment(n) for n, each in enumerate(tables.impairment)),

@@ -1,6 +1,6 @@
 """`twinline test`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import ExitStack, closing, nullcontext
 from dataclasses import replace
 from pathlib import Path
@@ -142,7 +142,7 @@ class _Test:
         self._links = links_in_force(scenario, scd_links)
         if self._access and not far_ends(self.bench):
             self.notices += link_notices(scenario, scd_links)
-        played = _played(self.bench, self._links, scd_links, self._access)
+        played = _played(self.bench, self._links, scd_links, self._access, table.closed_loop)
         systems = dict.fromkeys([*base, *filter(None, (s.stimulus.system for s in self._shots))])
         idle = stimuli.steady.idle
         self._rig = Rig(self.bench, idle, list(systems), options, self._simulate, played)
@@ -259,14 +259,23 @@ def _session(plan: Plan, bench: Bench, address: str | None) -> Session | None:
     return None
 
 
-def _as_stand_in(config: IedConfig, bench: Bench) -> IedConfig:
-    """It takes the test's streams, and is in test if they are."""
+def _as_stand_in(config: IedConfig, bench: Bench, unanswered: Collection[str]) -> IedConfig:
+    """It takes the test's streams, and is in test if they are.
+
+    It takes no breaker's failure from the `unanswered` blocks: no breaker obeys their relay.
+    """
+    heeded = tuple(
+        each
+        for each in config.bindings
+        if each.stream.gocb_ref not in unanswered or not each.signal.endswith((".Dtt", ".BusTrip"))
+    )
+    config = replace(config, bindings=heeded)
     in_test = bench.units[0].mode == Mode.TEST
     return replace(config, accept_simulated=True, mode=Mode.TEST if in_test else config.mode)
 
 
 def _played(
-    bench: Bench, links: LinkDelays, scd_links: LinkDelays, access: Access | None
+    bench: Bench, links: LinkDelays, scd_links: LinkDelays, access: Access | None, closed_loop: bool
 ) -> list[PlayedRelay]:
     """A far end makes up for whatever of the channel's delay the relay under test does not add."""
     added_s = links.pilot_delay_s
@@ -275,7 +284,7 @@ def _played(
     sent, far = set(map(gocb_ref, bench.document.ieds[bench.relay].blocks)), far_ends(bench)
     return [
         PlayedRelay(
-            _as_stand_in(bench.config(name), bench),
+            _as_stand_in(bench.config(name), bench, () if closed_loop else sent),
             links,
             simulate=not access or access.simulate,
             far=sent if name in far else (),

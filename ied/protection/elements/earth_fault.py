@@ -36,6 +36,7 @@ class Polarising(StrEnum):
 def _step(own: Record, relay: Record, history: Rings) -> None:
     # A line's inrush, and a breaker's poles closing one by one, would mislead it.
     cycle, usable = relay.line.cycle, relay.supervision.usable and not relay.supervision.closing.on
+    usable = usable and not relay.open_pole.phases
     forward, reverse = _directions(own, relay) if usable and own.enabled else (False, False)
     # A breaker's poles open up to half a cycle apart, and that too is an unbalance on the line.
     # It raises no phase current, soon changes all three, and leaves the filters in 1.5 cycles.
@@ -48,21 +49,20 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
             pickup = 0.75 * cycle
     delay(own.reverse, reverse, cycle / 8, cycle / 8)
     own.start = delay(own.pickup, forward and not relay.direction.blocked, pickup, cycle / 8)
-    own.operate = delay(own.timer, own.start, _backup_delay(own, relay) if own.start else 0.0, 0.0)
+    timing = own.start and not relay.open_pole.parallel
+    multiple = 3 * size(relay.phasors.i[0]) / own.pickup_a
+    wait = inverse_delay(relay, multiple, own.delay_ms) if timing else 0.0
+    own.operate = delay(own.timer, timing, wait, 0.0)
 
 
 @kernel
-def _backup_delay(own: Record, relay: Record) -> float:
+def inverse_delay(relay: Record, multiple: float, least_ms: float) -> float:
     """Logarithmic inverse time: halving the current adds the same time at any level.
 
     The healthy circuit feeds a fault through the far bus, and must wait for the relay there.
     """
-    multiple = max(3 * size(relay.phasors.i[0]) / own.pickup_a, 1.0)
-    return float(
-        own.delay_ms
-        * relay.line.per_ms
-        * (1 + _SLOPE * max(math.log(_DEFINITE_FROM / multiple), 0.0))
-    )
+    stretch = 1 + _SLOPE * max(math.log(_DEFINITE_FROM / max(multiple, 1.0)), 0.0)
+    return float(least_ms * relay.line.per_ms * stretch)
 
 
 @kernel

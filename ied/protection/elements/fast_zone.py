@@ -56,6 +56,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     )
     # A line's inrush, and a breaker's poles closing one by one, would mislead it.
     usable = relay.supervision.usable and not relay.supervision.closing.on
+    usable = usable and not relay.open_pole.phases
     in_time = disturbance.held and _FIRST_CYCLES * cycle <= disturbance.age <= _LAST_CYCLES * cycle
     if not (in_time and usable and own.enabled and relay.direction.first == AHEAD):
         own.start, own.agreeing = False, 0

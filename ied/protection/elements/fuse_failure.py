@@ -45,6 +45,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         gone |= (own.none[k] >= run - 1) << k
         low |= (size(phasors.value[k]) < _HEALTHY_PU * line.nominal_v) << k
         just_gone |= own.none[k] == run
+    # An open phase may have any voltage, or none.
+    is_open, wanting = relay.open_pole.phases, low | gone
+    gone, low = gone & ~is_open, low & ~is_open
     if just_gone and gone & ~own.lost and _vanished(relay, history, gone):
         if relay.disturbance.age < cycle / 2:
             _remember_load(relay)
@@ -54,7 +57,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     live = phasors.largest_a > _LEAST_CURRENT * line.min_a
     unbalanced = max(size(phasors.v[0]), size(phasors.v[2])) > 0.1 * line.nominal_v
     none_at_all = gone == ALL_PHASES and live and not relay.supervision.closing.on
-    unfaulted = _currents_show_no_fault(relay)
+    unfaulted = not is_open and _currents_show_no_fault(relay)
     if relay.disturbance.held:
         collapsed = size(phasors.v[1]) < 0.5 * line.nominal_v and relay.supervision.flowing.on
         own.suspect = unfaulted and (unbalanced or collapsed)
@@ -67,7 +70,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     if delay(own.unbalanced, own.suspect and unbalanced, _UNBALANCE_CYCLES * cycle, 0.0):
         own.lost |= low
 
-    if delay(own.restored, own.lost & (low | gone) == 0, 1.5 * cycle, 0.0):
+    if delay(own.restored, own.lost & wanting == 0, 1.5 * cycle, 0.0):
         if own.lost:
             disturbance.dismiss(relay, False)
         own.lost = 0
@@ -89,7 +92,7 @@ def _vanished(relay: Record, history: Rings, gone: int) -> bool:
     new = gone & ~relay.fuse_failure.lost
     moved = False
     for channel in range(6):
-        for back in range(cycle // 2):
+        for back in range(0 if relay.open_pole.phases >> channel & 1 else cycle // 2):
             if disturbance.differs(relay, history, channel, back):
                 if not new >> channel & 1 or back > (_NONE_CYCLES + _FALL_CYCLES) * cycle:
                     return False

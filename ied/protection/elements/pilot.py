@@ -33,7 +33,10 @@ class Pilot(StrEnum):
 def _step(own: Record, relay: Record, history: Rings) -> None:
     direction, bay, cycle = relay.direction, relay.supervision, relay.line.cycle
     trusted = delay(own.trusted, relay.phasors.measuring, _TRUST_CYCLES * cycle, 0.0)
+    # With a pole open, only the permissives by phase can tell a fault from the unbalance.
+    trusted = trusted and not relay.open_pole.phases
     clear = trusted and not direction.reversal.on and not direction.phases_behind
+    tripping = relay.trip.poles & bay.carrying != 0
     overcurrent = delay(own.overcurrent, _overcurrent(own, relay), cycle / 2, 0.0)
     starts = relay.zone2.start or relay.earth_fault.start or overcurrent
     forward = clear and starts and not bay.breaker_open
@@ -43,9 +46,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     wait = _COORDINATION_CYCLES * cycle + own.channel_delay
     cross_country = delay(own.cross_country, both_ways, wait - cycle / 4, 0.0)
     if own.pilot.pott:
-        echoes_a_fault = _permissive(
-            own, relay, clear, forward or (relay.trip.on and bay.flowing.on)
-        )
+        echoes_a_fault = _permissive(own, relay, clear, forward or tripping)
         own.pott = own.permissive.common and (forward or cross_country or echoes_a_fault)
         own.pott = own.pott and not bay.inrush.on
         # A strong end echoes too, when the permissive outruns its own zone 2.

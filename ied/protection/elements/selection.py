@@ -34,7 +34,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         change = phases(0j, disturbance.i[1], disturbance.i[2])
     settled = disturbance.held and disturbance.age > 2 * relay.line.cycle
     ahead = relay.direction.phases_ahead
-    if relay.supervision.closing.on:
+    if relay.open_pole.own:
+        own.loops, own.fault_type = _beside_an_open_pole(relay, own.fault_type)
+    elif relay.supervision.closing.on:
         own.loops, own.fault_type = _by_currents(relay)
     elif relay.direction.were_behind and ahead in (1, 2, 4):
         own.loops, own.fault_type = ahead, ahead // 2
@@ -43,6 +45,20 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.loops = 1 << own.fault_type
     elif not (settled and _still_holds(relay, own.fault_type)):
         own.loops, own.fault_type = classify(relay, change)
+
+
+@kernel
+def _beside_an_open_pole(relay: Record, before: int) -> tuple[int, int]:
+    """Every sequence holds load now, so a closed phase is faulted by its own voltage or current."""
+    value, line, faulted = relay.phasors.value, relay.line, 0
+    for k in range(3):
+        fallen = size(value[k]) < 0.8 * line.nominal_v
+        faulted |= (fallen or size(value[3 + k]) * line.load_ohm > line.nominal_v) << k
+    faulted &= ~relay.open_pole.own
+    if faulted in (0, 1, 2, 4):
+        return faulted, faulted // 2 if faulted else before
+    loop = 3 if faulted == 0b011 else 4 if faulted == 0b110 else 5
+    return 1 << loop, loop + 3 * (3 * size(relay.phasors.i[0]) > 0.5 * relay.phasors.largest_a)
 
 
 @kernel

@@ -7,7 +7,7 @@ from scl.declarations import BinaryInput, Peer, ProtectionElement
 
 _DEAD_PU = 0.2
 _DEAD_CYCLES = 10
-_CLOSING_CYCLES = 3.5  # for which a line counts as just closed
+CLOSING_CYCLES = 3.5  # for which a line counts as just closed
 
 
 @kernel
@@ -29,13 +29,17 @@ def _sense_current(own: Record, relay: Record, history: Rings) -> None:
     """By the samples themselves, which show an interruption sooner than a phasor does."""
     # A change, since a CT's current tails off slowly after the primary's has gone. Over a sixth
     # of a cycle, a sinusoid's change is as large as the sinusoid.
-    cycle, change_a = relay.line.cycle, 0.0
-    for channel in range(3, 6):
-        earlier = sample(relay, history, channel, cycle // 6)
-        change_a = max(change_a, abs(sample(relay, history, channel) - earlier))
-    delay(own.flowing, change_a > min(relay.line.min_a, relay.earth_fault.pickup_a), 0.0, cycle / 2)
-    if relay.phasors.missing > cycle:
-        own.flowing.on = False
+    cycle, least_a, carrying = (
+        relay.line.cycle,
+        min(relay.line.min_a, relay.earth_fault.pickup_a),
+        0,
+    )
+    for k in range(3):
+        earlier = sample(relay, history, 3 + k, cycle // 6)
+        own.change_a[k] = abs(sample(relay, history, 3 + k) - earlier)
+        carrying |= delay(own.current[k], own.change_a[k] > least_a, 0.0, cycle / 2) << k
+    own.carrying = 0 if relay.phasors.missing > cycle else carrying
+    own.flowing.on = own.carrying != 0
 
 
 @kernel
@@ -47,7 +51,7 @@ def _follow_closing(own: Record, relay: Record) -> None:
     wait = line.cycle * (1.0 if breaker_open else _DEAD_CYCLES)
     dead = breaker_open or (no_voltage and not own.flowing.on and not relay.fuse_failure.lost)
     delay(own.dead, dead, wait, 0.0)
-    delay(own.closing, own.dead.on, 0.0, _CLOSING_CYCLES * line.cycle)
+    delay(own.closing, own.dead.on, 0.0, CLOSING_CYCLES * line.cycle)
     delay(own.inrush, own.closing.on and not own.flowing.on, 0.0, 0.7 * line.cycle)
 
 
@@ -76,6 +80,9 @@ SUPERVISION = ProtectionElement(
         "breaker_open": bool,  # known to be
         "usable": bool,  # voltages and currents can be measured with
         "flowing": TIMER,
+        "carrying": int,  # a bit for each phase in which it does
+        "current": (TIMER, 3),
+        "change_a": (float, 3),  # whose peak is that of the phase's current
         "least_v": float,  # of the phase voltages
         "dead": TIMER,
         "closing": TIMER,

@@ -15,13 +15,21 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
+from ied.protection.elements.supervision import CLOSING_CYCLES
 from scl.declarations import BinaryOutput, ProtectionElement, Setting, Trip, TripKind
 
 
 @kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
     line, faulted = relay.line, False
-    armed = own.enabled and (relay.supervision.closing.on or own.pickup.count or own.operate)
+    pole, closing = relay.open_pole, relay.supervision.closing.on
+    # After one pole's dead time the permissives by phase know better: the fault may be next door.
+    one_pole = pole.closed != 0 and pole.since_closing < CLOSING_CYCLES * line.cycle
+    if closing or (one_pole and not relay.by_phase.in_service):
+        own.loops = 0b111111 if closing else pole.closed
+    elif not (own.pickup.count or own.operate):
+        own.loops = 0
+    armed = own.enabled and own.loops != 0
     if armed and relay.fuse_failure.lost:
         faulted = relay.phasors.largest_a * line.load_ohm > line.nominal_v
     elif armed and relay.supervision.usable:
@@ -32,6 +40,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
             # A circle on the zone's reach, drawn back to hold the origin well inside.
             inside = size(loop_value(volts, loop) - drop * 0.45) < 0.55 * size(drop)
             least_a = line.min_a * (1.0 if loop < 3 else math.sqrt(3))
+            inside = inside and own.loops >> loop & 1 != 0
             faulted |= inside and size(drop) > least_a * zone.reach_ohm
     own.operate = delay(own.pickup, faulted and not relay.direction.blocked, 0.75 * line.cycle, 0.0)
 
@@ -45,5 +54,5 @@ SWITCH_ONTO_FAULT = ProtectionElement(
     outputs={
         "operate": BinaryOutput("SOTF operate", "PSOF1.Op", trip=Trip("SOTF", TripKind.ON_CLOSING))
     },
-    state={"pickup": TIMER},
+    state={"pickup": TIMER, "loops": int},
 )

@@ -153,6 +153,7 @@ def spliced(relay: Record, history: Rings) -> bool:
     turned = size(v * size(expected) - expected * length) > 0.2 * length * size(expected)
     load_a = 1.2 * max(length / line.load_ohm, size(own.before_i[1]))
     suspect = turned and length > 0.85 * line.nominal_v and size(i) < load_a
+    suspect = suspect and not relay.open_pole.phases
     steady = own.splice.count == 0 or abs(length - own.splice_v) < 0.04 * length
     if own.splice.count == 0:
         own.splice_v = length

@@ -21,7 +21,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     if phasors.count % span:
         return
     least_v = _LIVE_PU * relay.line.nominal_v * (0.5 if relay.fuse_failure.lost else 1.0)
-    if phasors.good < window(relay) or size(phasors.v[1]) < least_v:
+    if phasors.good < window(relay) or size(phasors.v[1]) < least_v or relay.open_pole.phases:
         own.readings, own.last = 0, 0j
         return
     # The bare sums, because retuning shifts the corrected phasors.

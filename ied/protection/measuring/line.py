@@ -1,23 +1,15 @@
 """What every element knows of the line and of the sampling. It measures nothing."""
 
-import math
-
 from ied.protection.arithmetic import Record
-from linemath.network import sequence_values
+from linemath.settings.model import least_current_a
 from linemath.settings.residual import mutual_factor
+from linemath.settings.shunts import capacitive_admittance
 from linemath.settings.zones import load_ohm
 from scl.declarations import Basis, ProtectionElement, Setting
 
-_MIN_CURRENT_A = 100.0
-_WEAKEST_SOURCE = 60  # in line impedances: a long line's minimum current lets this one be seen
-
 
 def _charging_a(basis: Basis) -> float:
-    network, circuit, farads = basis.network, basis.terminal.circuit, 0.0
-    for section in (*network.route(circuit), *(tap.section for tap in network.taps_of(circuit))):
-        rows = section.rows(circuit)
-        farads += sequence_values(section.c_f_per_m[rows, rows])[0].real * section.length_m
-    return basis.phase_v * 2 * math.pi * network.frequency_hz * farads
+    return basis.phase_v * capacitive_admittance(basis.network, basis.terminal.circuit)[0].imag
 
 
 def _prepare(own: Record, relay: Record) -> None:
@@ -41,7 +33,7 @@ LINE = ProtectionElement(
         "k0m": _of_the_line("K0m", "k0m", lambda b: mutual_factor(b.network, b.terminal)),
         "min_a": Setting(
             "Least current of a loop",
-            lambda b: min(_MIN_CURRENT_A, b.phase_v / (_WEAKEST_SOURCE * abs(b.z1_ohm))),
+            lambda b: least_current_a(b.phase_v, b.z1_ohm),
             "A",
             (0.01, 1e5),
             stored="protection.min_current_a",

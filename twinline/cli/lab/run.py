@@ -126,7 +126,7 @@ def _show(shot: "Shot", out: Path | None, as_json: bool) -> None:
     say("")
     rows = list(trip_rows(shot))
     print_table(
-        ("IED", "Trip", "Element", "Fault", "Uncompensated", "Located", "Range", "Method"),
+        ("IED", "Trip", "Element", "Poles", "Fault", "Uncompensated", "Located", "Range", "Method"),
         [(row.ied, *_cells(row)) for row in rows],
     )
     say("")
@@ -146,6 +146,7 @@ def _cells(row: "TripRow") -> tuple[str | None, ...]:
     return (
         f"{trip['time_ms']:.1f} ms" if trip else "no trip",
         trip.get("element"),
+        trip.get("poles"),
         location.get("fault_type") or trip.get("fault_type"),
         _km(location.get("methods", {}).get("takagi")),
         _km(location.get("distance_km")),

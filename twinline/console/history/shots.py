@@ -133,7 +133,7 @@ class ShotArchiver:
     ) -> ShotTracker:
         """Until the devices' time has come to that point of the shot, or stands still."""
         waited_s, limit_s = 0.0, _STANDSTILL_S + max(scenario.fault_times_s)
-        limit_s += self._station.dead_time_s or 0
+        limit_s += self._station.reclosing_s
         while True:
             tracker = await self._track(scenario, inception_ns)
             now_ns = max([self._mimic.time_ns, *(each.time_ns for each in tracker.events)])

@@ -37,6 +37,12 @@ def _words(event: Mapping[str, Any]) -> str:
             return f"{fault_words(event)}."
         case {"event": "shot"}:
             return "A shot with no fault begins."
+        case {"event": "trip", "poles": "A" | "B" | "C" as pole}:
+            return f"Tripped pole {pole} by {event['element']}."
+        case {"event": "poles"}:
+            return f"Breaker {event['terminal']} has only {event['open_poles']} open."
+        case {"event": "source_breaker"}:
+            return f"The source of bus {event['bus']} is {'on' if event['closed'] else 'cut off'}."
         case {"event": "trip"}:
             return f"Tripped by {event['element']}."
         case {"event": "breaker"}:

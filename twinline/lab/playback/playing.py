@@ -15,6 +15,7 @@ from processbus.events import AlarmEvent
 from processbus.impaired import Impaired
 from processbus.impairments import Impairment, Kind
 from processbus.wiring import CLOSED, OPEN
+from scl.config import RecloseSettings
 from twinline.files.scenario import Scenario
 from twinline.lab.devices import build_relay, links_in_force
 from twinline.lab.impairments import stream_names
@@ -110,10 +111,12 @@ def _units(
 
 
 def _relays(scenario: Scenario, station: Station) -> list[Device]:
-    """None listens for a relay that has no record, or it would raise an alarm."""
+    """None listens for a relay that has no record, and none expects its breaker to answer."""
     sent, relays = stream_names([*station.units, *station.relays]), []
     links = links_in_force(scenario, station.links)
     for config in station.relays:
         heard = tuple(each for each in config.bindings if each.stream.gocb_ref in sent)
-        relays.append(build_relay(replace(config, bindings=heard), links, plugins=station.plugins))
+        protection = config.protection.switched_off("breaker_failure", "open_pole")
+        config = replace(config, bindings=heard, protection=protection, reclose=RecloseSettings())
+        relays.append(build_relay(config, links, plugins=station.plugins))
     return relays

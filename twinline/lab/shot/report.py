@@ -36,6 +36,8 @@ _MARKERS = {
     "request": ">",
     "reply": "<",
     "reclose": "P",
+    "pole": "d",
+    "bus trip": "*",
 }
 
 
@@ -86,7 +88,7 @@ def _timeline(shot: Shot, timeline: Sequence[Entry]) -> Markup:
             lift = 0.25 if kind in ("permissive", "block") else 0
             rows = [devices.index(entry.device) - lift for entry in entries]
             colour = COLOURS[number % len(COLOURS)]
-            label = "breaker open" if kind == "breaker" else kind
+            label = f"{kind} open" if kind in ("breaker", "pole") else kind
             axes.plot(times_ms, rows, marker, color=colour, markersize=9, label=label)
     axes.axvline(0, color=INK, linewidth=1, label="inception")
     axes.set_yticks(range(len(devices)), [plain(name) for name in devices])

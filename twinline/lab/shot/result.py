@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 from ied.events import LocationEvent, RecloseEvent, RecordEvent, TripEvent
 from linemath.network import Fault
 from linemath.paths import distance_m
-from merging_unit.events import BreakerEvent, WaveRecordEvent
+from merging_unit.events import BreakerEvent, PolesEvent, SourceBreakerEvent, WaveRecordEvent
 from processbus.events import AlarmEvent, Event
 from processbus.frames import Frames
 from twinline.files.results import Json
@@ -161,6 +161,8 @@ class Shot(Tabular):
             "faults": faults,
             "ieds": {name: outcome.to_json() for name, outcome in self.ieds.items()},
             "breakers": list(self._timed(BreakerEvent)),
+            "open_poles": list(self._timed(PolesEvent)),
+            "source_breakers": list(self._timed(SourceBreakerEvent)),
         }
 
     def plot(self) -> "Figure":

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ied.config import ied_config
+from ied.reclose import SYNCHRONISM_WAIT_S
 from merging_unit.device import MergingUnits
 from scl.config import IedConfig, UnitConfig
 from scl.devices.identity import ied_names, unit_names
@@ -31,10 +32,14 @@ class Station:
     plugins: tuple[PluginFile, ...] = ()
 
     @property
-    def dead_time_s(self) -> float | None:
-        """The longest of the relays that reclose, if any does."""
-        settings = (relay.reclose for relay in self.relays)
-        return max((each.dead_time_s for each in settings if each.enabled), default=None)
+    def reclosing_s(self) -> float:
+        """The longest that any relay may take from a trip until it closes or gives up."""
+        waits_s = (
+            each.reclose.dead_time_s + each.protection.initial.synchronism.dead_line_delay_ms / 1e3
+            for each in self.relays
+            if each.reclose.enabled
+        )
+        return max((each + SYNCHRONISM_WAIT_S for each in waits_s), default=0.0)
 
     def factories(self, scenario: Scenario, live: bool = False) -> dict[str, Factory]:
         """A picklable maker of each device, by its name."""

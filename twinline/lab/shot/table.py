@@ -1,10 +1,10 @@
 """A shot as a table: a row for every trip, with its location, and what the relays remarked."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 from typing import NamedTuple
 
 from linemath.estimation.estimate import LABELS
+from merging_unit.events import SourceBreakerEvent
 from twinline.files.results import Json
 from twinline.lab.shot.result import Shot
 from twinline.reports.impedance import rectangular
@@ -26,6 +26,7 @@ class TripRow(NamedTuple):
             "tripped": bool(self.trip),
             "trip_ms": self.trip.get("time_ms"),
             "element": self.trip.get("element"),
+            "poles": self.trip.get("poles"),
             **{key: self.location.get(key) for key in ("fault_type", "distance_km", "method")},
             "low_km": low_km,
             "high_km": high_km,
@@ -36,9 +37,9 @@ class TripRow(NamedTuple):
 
 def trip_rows(shot: Shot) -> Iterator[TripRow]:
     for name, outcome in shot.ieds.items():
-        locations = [each["location"] for each in outcome.locations]
-        pairs: list[tuple[Json, Json]]
-        pairs = list(zip_longest(outcome.trips, locations, fillvalue={})) or [({}, {})]
+        locations = (each["location"] for each in outcome.locations)
+        pairs = [(t, next(locations, {}) if t["fault_type"] else {}) for t in outcome.trips]
+        pairs = [*pairs, *(({}, each) for each in locations)] or [({}, {})]
         for number, (trip, location) in enumerate(pairs, start=1):
             label = f"{name}, trip {number}" if len(pairs) > 1 else name
             yield TripRow(name, label, trip, location, shot.true_km(name, trip.get("time_ms")))
@@ -47,7 +48,7 @@ def trip_rows(shot: Shot) -> Iterator[TripRow]:
 def remarks(shot: Shot) -> Iterator[tuple[str, str]]:
     """Who says it, and what: each location's warnings, then alarms and reclosing."""
     for row in trip_rows(shot):
-        if row.trip and not row.location:
+        if row.trip.get("fault_type") and not row.location:
             yield row.label, "No location came for this trip."
         yield from ((row.label, each["message"]) for each in row.location.get("warnings", ()))
     for name, outcome in shot.ieds.items():
@@ -56,6 +57,12 @@ def remarks(shot: Shot) -> Iterator[tuple[str, str]]:
         yield from ((name, each["message"]) for each in outcome.alarms)
         for each in outcome.reclose:
             yield name, f"reclose {each['state']} at {each['time_ms']:.0f} ms. {each['message']}"
+    for event in shot.events:
+        if isinstance(event, SourceBreakerEvent) and not event.closed:
+            yield (
+                f"Bus {event.bus}",
+                f"Its source was cut off at {shot.ms_at(event.time_ns):.0f} ms.",
+            )
 
 
 def _estimated(estimate: Json) -> str:

@@ -10,6 +10,7 @@ from processbus.errors import ProcessBusError
 from processbus.frames import Frames
 from processbus.wiring import Leaf, Member
 from scl import signals
+from scl.declarations import PHASES
 from twinline.lab.shot.station import Station
 
 _POSITIONS = {"00": "is moving", "01": "is open", "10": "is closed", "11": "is in a bad state"}
@@ -18,6 +19,10 @@ _FLAGS = {
     signals.SEND_PERMISSIVE: "permissive",
     signals.SEND_BLOCK: "block",
     signals.RECLOSE: "reclose",
+    signals.PHASE_PERMISSIVE: "permissive",
+    signals.INTERTRIP: "intertrip",
+    signals.TRANSFER_TRIP: "transfer trip",
+    signals.BUS_TRIP: "bus trip",
 }
 _SWITCHES = {signals.BREAKER_POSITION: "breaker", signals.EARTH_SWITCH_POSITION: "earth switch"}
 
@@ -27,7 +32,7 @@ _State = dict[str, dict[str, Any]]  # data object, attribute, value
 class Entry(NamedTuple):
     time_ns: int
     device: str
-    kind: str  # trip, permissive, block, reclose, breaker, earth switch, request or reply
+    kind: str  # one of _FLAGS or _SWITCHES, or pole, request or reply
     raised: bool  # False where a signal resets
     text: str
 
@@ -85,8 +90,16 @@ def _meaning(
     attributes = state[data_object]
     value = attributes.get("general", attributes.get("stVal"))
     if kind := _FLAGS.get(data_object):
-        return kind, bool(value), kind if value else f"{kind} resets"
+        phases = "".join(each[-1] for each in PHASES if attributes.get(each))
+        if data_object == signals.PHASE_PERMISSIVE:
+            return kind, bool(value), f"{kind} for {phases}" if value else f"{kind} by phase resets"
+        of_pole = f" of pole {phases}" if len(phases) == 1 else ""
+        return kind, bool(value), kind + of_pole if value else f"{kind} resets"
     if (kind := _SWITCHES.get(data_object)) and value in _POSITIONS:
+        poles = (state.get(each, {}).get("stVal") for each in signals.POLE_POSITIONS)
+        are_open = ", ".join(p for p, each in zip("ABC", poles, strict=True) if each == "01")
+        if value == "00" and are_open:
+            return "pole", "," not in are_open, f"{kind} has {are_open} open"
         return kind, value == "01" and kind == "breaker", f"{kind} {_POSITIONS[value]}"
     if data_object == signals.REQUEST.counter and value:
         return "request", True, f"request {value} for 3I0"

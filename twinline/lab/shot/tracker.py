@@ -7,10 +7,10 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ied.events import LocationEvent, TripEvent
+from ied.events import LocationEvent, RecloseEvent, TripEvent
 from ied.sampling.history import DEPTH_S
-from merging_unit.events import BreakerEvent, FaultEvent, RestoredEvent
-from processbus.events import Event
+from merging_unit.events import BreakerEvent, FaultEvent, PolesEvent, RestoredEvent
+from processbus.events import AlarmEvent, Event
 from twinline.files.scenario import Scenario
 from twinline.lab.shot.station import Station
 from twinline.runtime.events import AnswerEvent
@@ -20,6 +20,7 @@ PREFAULT_NS = 140 * MS  # seven cycles at 50 Hz
 REMEMBERED_NS = (1000 * DEPTH_S - 300) * MS  # how long after a fault a relay can still record it
 _LONGEST_FAULT_NS = 2000 * MS  # past the slowest back-up trip
 _RECLOSING_NS = 300 * MS  # for the breaker to close, and to trip again
+_BUS_TRIP_NS = 60 * MS  # besides the time of the breakers that it opens
 _AFTERMATH_NS = 50 * MS
 _LOCATING_NS = 3000 * MS  # past the longest wait for a reply
 _RECOVERY_NS = 800 * MS  # for an impairment's alarm to clear
@@ -29,6 +30,7 @@ _SWITCHING_S = 0.1  # for the relays to answer one
 _FUSE_CYCLES = 55  # for a relay on an idle line to call a fuse blown
 _NEVER_NS = 1 << 62
 _IDLE_S = 0.2  # of a scenario in which nothing happens
+_OPERATIONS = (TripEvent, RecloseEvent, AlarmEvent, BreakerEvent, PolesEvent)
 
 
 class ShotTracker:
@@ -42,13 +44,22 @@ class ShotTracker:
         self.events: list[Event] = []  # the shot's own
         self._planned_ns = inception_ns + _planned_ns(scenario)
         self._recovered_ns = inception_ns + _impaired_ns(scenario)
-        dead_time_s = station.dead_time_s
-        self._reclosing_ns = round(dead_time_s * 1e9) + _RECLOSING_NS if dead_time_s else 0
+        reclosing_s = station.reclosing_s
+        self._reclosing_ns = round(reclosing_s * 1e9) + _RECLOSING_NS if reclosing_s else 0
+        self._limit_ns = self._planned_ns + _LONGEST_FAULT_NS + self._reclosing_ns
+        plant, bays = scenario.plant, scenario.network.terminals
+        cycles = max(
+            each.open_cycles for each in (plant.breaker, *(plant.bay(b).breaker for b in bays))
+        )
+        self._bus_trip_ns = round(1e9 * cycles / scenario.network.frequency_hz) + _BUS_TRIP_NS
         faulted = {each.circuit for each in scenario.faults if each.duration_s is None}
         self._to_open = {t.name for t in scenario.network.terminals if t.circuit in faulted}
         self._bays = {relay.name: relay.terminal.name for relay in station.relays}
         self._were_open = set(were_open)
-        self._opened_ns: dict[str, int] = {}  # when each bay's breaker first opened
+        self._opened_ns: dict[str, int] = {}  # when each bay's breaker answered its last trip
+        self._one_pole: set[str] = set()  # the bays whose last trip was of one
+        self._failed: set[str] = set()  # and those whose breakers may never answer
+        self._reclosed_ns: dict[str, int] = {}  # when each relay will have done with reclosing
         self._unlocated: Counter[str] = Counter()
         self._last_trip_ns: int | None = None
         self._restored_ns = _NEVER_NS
@@ -65,7 +76,7 @@ class ShotTracker:
                     self.events.append(event)
             elif event.time_ns < self._restored_ns:
                 self.events.append(event)
-                if isinstance(event, TripEvent | BreakerEvent):
+                if isinstance(event, _OPERATIONS):
                     self._note_operation(event)
 
     @property
@@ -90,8 +101,7 @@ class ShotTracker:
     @property
     def latest_ns(self) -> int:
         """No event after this can be the shot's, whatever happens."""
-        cleared_ns = self._planned_ns + _LONGEST_FAULT_NS + self._reclosing_ns
-        return max(cleared_ns + _AFTERMATH_NS + _LOCATING_NS, self._recovered_ns)
+        return max(self._limit_ns + _AFTERMATH_NS + _LOCATING_NS, self._recovered_ns)
 
     @property
     def record_ns(self) -> int:
@@ -126,22 +136,39 @@ class ShotTracker:
             )
         return None
 
-    def _note_operation(self, event: TripEvent | BreakerEvent) -> None:
-        if isinstance(event, TripEvent):
-            self._unlocated[event.device] += 1
-            self._last_trip_ns = max(self._last_trip_ns or 0, event.time_ns)
-            self._to_open.add(self._bays.get(event.device, event.device))
-        elif event.closed:
-            self._were_open.discard(event.terminal)
-        else:
-            self._opened_ns.setdefault(event.terminal, event.time_ns)
+    def _note_operation(self, event: Event) -> None:
+        bay, time_ns = self._bays.get(event.device, event.device), event.time_ns
+        match event:
+            case TripEvent(fault_type=fault_type, poles=poles):
+                self._unlocated[event.device] += fault_type is not None
+                self._last_trip_ns = max(self._last_trip_ns or 0, time_ns)
+                self._to_open.add(bay)
+                if bay not in self._failed:
+                    self._opened_ns.pop(bay, None)
+                (self._one_pole.add if len(poles) == 1 else self._one_pole.discard)(bay)
+            case RecloseEvent(state=state):
+                waits_ns = {"started": self._reclosing_ns, "closing": _RECLOSING_NS}
+                self._reclosed_ns[bay] = time_ns + waits_ns.get(state, 0)
+            case AlarmEvent(code="breaker_failure" | "pole_discrepancy"):
+                self._failed.add(bay)
+                self._opened_ns[bay] = time_ns + self._bus_trip_ns
+            case BreakerEvent(terminal=terminal, closed=True):
+                self._were_open.discard(terminal)
+            case BreakerEvent(terminal=terminal):
+                self._opened_ns.setdefault(terminal, time_ns)
+            case PolesEvent(terminal=terminal) if terminal in self._one_pole:
+                self._opened_ns.setdefault(terminal, time_ns)
         self.cleared_ns = self._clearing_ns()
 
     def _clearing_ns(self) -> int:
-        limit_ns = self._planned_ns + _LONGEST_FAULT_NS
-        opened_ns = [self._opened_ns.get(bay, limit_ns) for bay in self._to_open - self._were_open]
-        reclosing_ns = 0 if self._last_trip_ns is None else self._reclosing_ns
-        return min(max([self._planned_ns, *opened_ns]), limit_ns) + reclosing_ns
+        """A breaker that does not answer is waited for as long as the slowest back-up takes."""
+        given_up_ns = max(
+            self._planned_ns + _LONGEST_FAULT_NS, (self._last_trip_ns or 0) + self._bus_trip_ns
+        )
+        opened_ns = [
+            self._opened_ns.get(bay, given_up_ns) for bay in self._to_open - self._were_open
+        ]
+        return min(max([self._planned_ns, *opened_ns, *self._reclosed_ns.values()]), self._limit_ns)
 
 
 def _begins_afresh(event: Event) -> bool:
@@ -155,7 +182,8 @@ def _planned_ns(scenario: Scenario) -> int:
     answer_s = _SWITCHING_S if scenario.faults else _FUSE_CYCLES / scenario.network.frequency_hz
     times_s = [each + answer_s for each in scenario.plant.delays_s(scenario.network.terminals)]
     for fault in scenario.faults:
-        times_s.append(fault.delay_s + (fault.duration_s + answer_s if fault.duration_s else 0))
+        last_s = fault.delay_s + (fault.duration_s or 0)
+        times_s.append(last_s + answer_s if last_s else 0)
     return round(max(times_s, default=_IDLE_S) * 1e9)
 
 

@@ -158,7 +158,7 @@ function bayState({ y }, { bay, ied, side, outward, breakerX: x, busX }, state) 
     text(x, y + 31, breaker ?? "unknown", `small middle ${breaker === "closed" ? "faint" : "strong"}`),
     earthed && svg("path", { d: `M${outward(18)} ${y}v-16m-9 0h18m-15-4h12m-9-4h6`, class: "thin" }),
     trip
-      ? text(edge, y + 51, `${ied} TRIP ${trip.element}${km == null ? "" : ` · ${fixed(km, 2)} km`}${warnings.length ? " ⚠" : ""}`, `bad ${align}`)
+      ? text(edge, y + 51, `${ied} TRIP ${trip.poles?.length === 1 ? `${trip.poles}, ` : ""}${trip.element}${km == null ? "" : ` · ${fixed(km, 2)} km`}${warnings.length ? " ⚠" : ""}`, `bad ${align}`)
       : text(edge, y + 51, earthed ? "Earthed" : flow(measurements, side), `small ${align}`),
   ];
 }

@@ -83,7 +83,7 @@ class Card {
 
 function condition(online, measurements, trip) {
   if (!online) return ["✕ Offline", "bad"];
-  if (trip) return [`✕ Tripped by ${trip.element}`, "bad"];
+  if (trip) return [`✕ Tripped ${trip.poles?.length === 1 ? `pole ${trip.poles} ` : ""}by ${trip.element}`, "bad"];
   if (measurements.mode !== "on") return [`⚠ Mode ${withSpaces(measurements.mode)}`, "bad"];
   return measurements.valid ? ["✓ Protecting", "well"] : ["⚠ No samples", "bad"];
 }

@@ -71,6 +71,7 @@ export class ShotView {
       ["fault", 0],
       ...shot.ieds[relay].trips.map(({ time_ms }) => ["trip", time_ms]),
       ...shot.breakers.filter(({ terminal }) => terminal === bay).map((each) => [each.closed ? "close" : "open", each.time_ms]),
+      ...(shot.open_poles ?? []).filter(({ terminal }) => terminal === bay).map((each) => [`open ${each.open_poles}`, each.time_ms]),
     ];
     byId("impedance-title").textContent = `Impedance of loop ${curves.ieds[relay].loop}`;
     fit("waveforms", (width) => waveforms(curves.ieds[relay], moments, width));
@@ -103,8 +104,10 @@ const downloads = ({ id, files }) =>
 const tripRows = ({ ieds, line }) =>
   Object.entries(ieds).flatMap(([ied, { tripped, trips, locations, true_km }]) => {
     const count = Math.max(trips.length, locations.length, 1);
+    const left = [...locations]; // a trip for a failed breaker has none
     return Array.from({ length: count }, (_, n) => ({
-      ied, tripped, trip: trips[n], location: locations[n], label: count > 1 ? `${ied}, trip ${n + 1}` : ied,
+      ied, tripped, trip: trips[n], location: trips[n]?.fault_type === null ? undefined : left.shift(),
+      label: count > 1 ? `${ied}, trip ${n + 1}` : ied,
       true_km: line ? (trips[n]?.true_km ?? true_km) : null,
     }));
   });
@@ -128,6 +131,7 @@ function outcomes(shot) {
       html("b", {}, ied),
       html("span", { class: trip ? "bad" : "muted" },
         outcome, mode !== "on" && ` (${withSpaces(mode)})`, simulation === false && " (Sim off)"),
+      trip?.poles ?? "–",
       location?.fault_type ?? trip?.fault_type ?? "–",
       fixed(trip?.time_ms, 1),
       [location?.warnings.length > 0 && "⚠ ", html("b", {}, fixed(km, 2))],
@@ -139,7 +143,7 @@ function outcomes(shot) {
     .filter(({ location }) => location?.method)
     .map(({ label, location }) => `${label} by ${withSpaces(location.method)}`);
   return [
-    table(["Relay", "Outcome", "Fault", ">ms", ">km", ">Range, km", ">Error, km"], cells),
+    table(["Relay", "Outcome", "Poles", "Fault", ">ms", ">km", ">Range, km", ">Error, km"], cells),
     methods.length > 0 && html("p", { class: "hint" }, `Located from each relay's own bus: ${methods.join("; ")}.`),
   ];
 }

@@ -7,7 +7,7 @@ const LANE = 40;
 const NUDGE = { permissive: -8, block: -8, trip: 7 }; // they often come at the same moment
 const NAMES = {
   permissive: "Permissive", block: "Block", trip: "Trip", request: "3I0 request", reply: "3I0 reply",
-  breaker: "Breaker open", reclose: "Reclose",
+  breaker: "Breaker open", reclose: "Reclose", pole: "Pole open", "bus trip": "Bus trip",
 };
 
 const isExchange = ({ kind }) => kind === "request" || kind === "reply";

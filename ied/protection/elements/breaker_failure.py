@@ -1,0 +1,133 @@
+"""Breaker failure: a tripped pole that goes on carrying current is tripped again, then its bus."""
+
+from ied.protection.arithmetic import (
+    ALL_PHASES,
+    ROOT2,
+    TIMER,
+    Record,
+    Rings,
+    delay,
+    is_one_phase,
+    kernel,
+    size,
+)
+from ied.protection.elements.trip import MINIMUM_CYCLES
+from linemath.finding import Finding
+from linemath.settings.model import least_current_a
+from processbus.wiring import INTERMEDIATE
+from scl import signals
+from scl.declarations import (
+    Basis,
+    BinaryInput,
+    BinaryOutput,
+    Peer,
+    ProtectionElement,
+    Setting,
+    Trip,
+    TripKind,
+)
+
+_RETRIP_CYCLES = 1.5
+# Besides the breaker's own time: the retrip, a current zero, the detector's reset and a margin.
+_FAILURE_CYCLES = _RETRIP_CYCLES + 0.75 + 0.5 + 0.75
+_RESET_CYCLES = 0.5
+_INTERRUPTED_CYCLES = 1.5  # longer than a saturated CT shows nothing
+_HEALTHY_PU = 0.8
+
+
+@kernel
+def _step(own: Record, relay: Record, history: Rings) -> None:
+    trip, cycle, per_ms = relay.trip, relay.line.cycle, relay.line.per_ms
+    if not (own.enabled and (trip.on or own.start or own.retrip or own.held.on)):
+        return
+    flowing = timing = failed = 0
+    for k in range(3):
+        seen = relay.supervision.change_a[k] > ROOT2 * own.current_a and relay.phasors.good > 0
+        own.idle[k] = 0 if seen else own.idle[k] + 1
+        started = (trip.poles | own.start) >> k & 1 and own.idle[k] < _INTERRUPTED_CYCLES * cycle
+        own.age[k] = own.age[k] + 1 if started else 0
+        flowing |= (own.idle[k] < _RESET_CYCLES * cycle) << k
+        timing |= (own.age[k] > 0) << k
+        own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
+        failed |= (own.age[k] > own.delay_ms * per_ms) << k
+    if _carries_only_load(relay, flowing):
+        timing, failed = timing & trip.poles, 0
+    own.start = timing
+    own.retrip &= trip.poles
+    own.bus_trip = delay(own.held, failed & flowing != 0, 0.0, 1.0 * MINIMUM_CYCLES * cycle)
+
+
+@kernel
+def _carries_only_load(relay: Record, flowing: int) -> bool:
+    """Whether the fault is gone and the breaker shows no sign of having tried, as under test.
+
+    A bus is not given up for that.
+    """
+    position, phasors, line = relay.supervision.position, relay.phasors, relay.line
+    if (position.good and position.value == INTERMEDIATE) or relay.trip.healthy < line.cycle / 2:
+        return False
+    for k in range(3):
+        if flowing >> k & 1 and size(phasors.value[k]) < _HEALTHY_PU * line.nominal_v:
+            return False
+    unbalance_a = size(phasors.i[0]) + size(phasors.i[2])
+    balanced = unbalance_a < 0.1 * size(phasors.i[1]) + 0.2 * line.min_a
+    return bool(balanced or is_one_phase(ALL_PHASES & ~flowing))
+
+
+def _ms(basis: Basis, cycles: float) -> float:
+    return float(round(1e3 * cycles / basis.network.frequency_hz))
+
+
+_ALARM = Finding(
+    "breaker_failure",
+    "The breaker has not interrupted the current. Its bus and the line's other ends are tripped.",
+)
+BREAKER_FAILURE = ProtectionElement(
+    "breaker_failure",
+    "Breaker failure",
+    _step,
+    nodes={"RBRF1": "Breaker failure"},
+    settings={
+        "enabled": Setting("On", True, key="breaker_failure", stored="RBRF1.Mod"),
+        "current_a": Setting(
+            "Current detector",
+            lambda basis: least_current_a(basis.phase_v, basis.z1_ohm) / 2,
+            "A",
+            (0.005, 1e5),
+            key="breaker_failure_a",
+            stored="RBRF1.DetValA",
+        ),
+        "retrip_ms": Setting(
+            "Delay of the retrip",
+            lambda basis: _ms(basis, _RETRIP_CYCLES),
+            "ms",
+            (0, 6e4),
+            key="retrip_ms",
+            stored="RBRF1.TPTrTmms",
+        ),
+        "delay_ms": Setting(
+            "Delay of the bus trip",
+            lambda basis: _ms(basis, basis.breaker_cycles + _FAILURE_CYCLES),
+            "ms",
+            (20, 1e5),
+            key="breaker_failure_ms",
+            stored="RBRF1.FailTmms",
+        ),
+    },
+    inputs={
+        "of_neighbour": BinaryInput(
+            "Bus trip received", Peer.NEIGHBOURS, signals.BUS_TRIP, "BusTrip"
+        )
+    },
+    outputs={
+        "retrip": BinaryOutput("Retrip", signals.RETRIP, sent_to=Peer.BREAKER, by_phase=True),
+        "bus_trip": BinaryOutput(
+            "Bus trip",
+            signals.BUS_TRIP,
+            trip=Trip("Breaker failure", TripKind.BREAKER),
+            alarm=_ALARM,
+            sent_to=Peer.BREAKER,
+        ),
+    },
+    state={"start": int, "age": (int, 3), "idle": (int, 3), "held": TIMER},
+)

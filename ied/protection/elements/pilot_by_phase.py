@@ -1,0 +1,240 @@
+"""Permissives by phase: which phases of this circuit are faulted, whatever else is.
+
+What enters a sound phase at one end leaves it at another. Each end judges the change in each
+phase's current against the voltage at the middle of the line, which all ends compute alike. So a
+fault elsewhere is behind one of them in every phase, and only a faulted phase is ahead of all.
+That holds for unlike faults on two circuits, with a pole open, and during a swing.
+
+The change is taken over the last two periods, a span that the ends share without agreeing on it.
+A fault that only shows once another has been cleared is found by the change since before both.
+"""
+
+import cmath
+import math
+
+from ied.protection.arithmetic import (
+    TIMER,
+    Record,
+    Rings,
+    Trio,
+    delay,
+    dot,
+    kernel,
+    phases,
+    size,
+)
+from ied.protection.elements.fuse_failure import voltage_before
+from ied.protection.measuring.disturbance import recall
+from linemath.settings.shunts import largest_admittance
+from scl import signals
+from scl.declarations import (
+    BinaryInput,
+    BinaryOutput,
+    Peer,
+    ProtectionElement,
+    Setting,
+    Trip,
+    TripKind,
+)
+
+_PERIODS = 2.0
+_MEMORY_CYCLES = 3.3  # by when a step has left both windows
+# A fault's current lags its phase's voltage by 0 to 90°, and by 30° more or less beside a second.
+_FAULT_ANGLE = cmath.rect(1, math.radians(50))
+_AHEAD_COSINE, _BEHIND_COSINE = 0.3, 0.25
+_BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share it
+_LEAST_SHARE = 0.2  # of the largest change in any phase
+_LIVE_PU = 0.3
+_AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
+_SURE_CYCLES = 0.5  # before which a change's angle may be far out
+_REVERSAL_CYCLES = 2.0
+_ECHO_WAIT_CYCLES, _ECHO_CYCLES, _OWN_KEY_CYCLES = 0.25, 4.0, 3.0
+_OPERATE_CYCLES = 0.5
+
+
+@kernel
+def _step(own: Record, relay: Record, history: Rings) -> None:
+    scheme, disturbance, trip, cycle = relay.scheme, relay.disturbance, relay.trip, relay.line.cycle
+    runs = scheme.pilot.pott or (scheme.pilot.blocking and trip.tripping.single_pole)
+    own.in_service = runs and own.permissive.good
+    changing = disturbance.held or disturbance.quiet < _MEMORY_CYCLES * cycle
+    if not (runs and (changing or own.permissive.value or own.send or own.ahead)):
+        return
+    trusted = scheme.trusted.on
+    if trusted and not relay.supervision.breaker_open:
+        _judge(own, relay, history)
+    else:
+        own.ahead = own.leading = own.behind = 0
+    started = trip.starts != 0 or relay.open_pole.phases != 0
+    key = own.ahead & own.leading if started else 0
+    own.send = key | (own.agreed & trip.poles & relay.supervision.carrying)
+    own.send |= _echo(own, relay, trusted)
+    own.agreed = (own.send | own.ahead) & own.permissive.common & ~own.behind
+    # Two faults that mislead the other schemes involve the earth.
+    asked = own.ahead & own.permissive.common if started and _earth_involved(relay) else 0
+    own.operate = 0
+    for k in range(3):
+        own.operate |= delay(own.sure[k], asked >> k & 1 != 0, _OPERATE_CYCLES * cycle, 0.0) << k
+
+
+@kernel
+def _earth_involved(relay: Record) -> bool:
+    by_current = 3 * size(relay.phasors.i[0]) > relay.line.min_a
+    return bool(by_current or relay.open_pole.phases)
+
+
+@kernel
+def _judge(own: Record, relay: Record, history: Rings) -> None:
+    phasors, line, past, cycle = relay.phasors, relay.line, history.phasors, relay.line.cycle
+    old_v = (
+        recall(relay, past, 0, _PERIODS),
+        recall(relay, past, 1, _PERIODS),
+        recall(relay, past, 2, _PERIODS),
+    )
+    old_i = (
+        recall(relay, past, 3, _PERIODS),
+        recall(relay, past, 4, _PERIODS),
+        recall(relay, past, 5, _PERIODS),
+    )
+    changes = phases(phasors.i[0] - old_i[0], phasors.i[1] - old_i[1], phasors.i[2] - old_i[2])
+    steps_v = phases(phasors.v[0] - old_v[0], phasors.v[1] - old_v[1], phasors.v[2] - old_v[2])
+    step_v = max(size(steps_v[0]), size(steps_v[1]), size(steps_v[2]))
+    ahead, behind, own.leading = _directions(
+        relay, changes, _mid_line_v(relay, old_v, old_i), step_v
+    )
+    disturbance = relay.disturbance
+    if disturbance.held and disturbance.age > _PERIODS * cycle and not relay.open_pole.phases:
+        lasting, against, leading = _directions(
+            relay,
+            phases(disturbance.i[0], disturbance.i[1], disturbance.i[2]),
+            disturbance.before_v[1] - 0.5 * line.z1 * disturbance.before_i[1],
+            size(disturbance.v[0]) + size(disturbance.v[1]) + size(disturbance.v[2]),
+        )
+        behind |= against
+        if relay.trip.forward:
+            ahead, own.leading = ahead | lasting, own.leading | leading
+    # A saturating CT can turn a reverse fault round, so the memory lasts while it distorts.
+    distorted = phasors.distortion_a > 0.3 * max(phasors.largest_a, line.min_a)
+    own.ahead = own.behind = 0
+    for k in range(3):
+        own.behind_for[k] = own.behind_for[k] + 1 if behind >> k & 1 else 0
+        sure = own.behind_for[k] > _SURE_CYCLES * cycle
+        lasts = distorted and phasors.count < own.sure_until[k]
+        if own.behind_for[k] > _BEHIND_CYCLES * cycle or lasts:
+            memory = _REVERSAL_CYCLES if sure or lasts else _AHEAD_CYCLES
+            until = phasors.count + int(memory * cycle + relay.scheme.channel_delay)
+            own.behind_until[k] = max(own.behind_until[k], until)
+            if sure or lasts:
+                own.sure_until[k] = until
+        own.behind |= (phasors.count < own.behind_until[k]) << k
+        own.ahead_for[k] = own.ahead_for[k] + 1 if ahead >> k & 1 else 0
+        own.ahead |= (own.ahead_for[k] > _AHEAD_CYCLES * cycle) << k
+    own.ahead &= ~own.behind * (not relay.supervision.closing.on)
+
+
+@kernel
+def _mid_line_v(relay: Record, v: Trio, i: Trio) -> complex:
+    """Its positive sequence, from the phases that are closed."""
+    line, is_open = relay.line, relay.open_pole.phases
+    zero, positive = v[0] - 0.5 * line.z0 * i[0], v[1] - 0.5 * line.z1 * i[1]
+    volts, turns = phases(zero, positive, v[2] - 0.5 * line.z1 * i[2]), phases(0j, 0j, 1 + 0j)
+    total, count = 0j, 0
+    for k in range(3):
+        if not (is_open | relay.fuse_failure.lost) >> k & 1:
+            total, count = total + volts[k] * turns[k], count + 1
+    return total * (1 / max(count, 1))
+
+
+@kernel
+def _directions(
+    relay: Record, changes: Trio, reference_v: complex, step_v: float
+) -> tuple[int, int, int]:
+    """The phases that are ahead, those that are behind, and those whose change is not small.
+
+    With no reference, any change counts as behind.
+    """
+    line, disturbance = relay.line, relay.disturbance
+    if relay.fuse_failure.lost:
+        step_v = line.nominal_v
+        if disturbance.held and not relay.open_pole.phases:
+            reference_v = voltage_before(relay) - 0.5 * line.z1 * disturbance.before_i[1]
+            reference_v *= voltage_before(relay) != 0
+    live = size(reference_v) > _LIVE_PU * line.nominal_v
+    references = phases(0j, reference_v * _FAULT_ANGLE.conjugate(), 0j)
+    largest_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
+    # What the line's capacitance and tapped loads give or take enters at every end.
+    least_a = 0.7 * line.min_a + 0.7 * relay.by_phase.shunt_s * step_v
+    ahead = behind = leading = 0
+    for k in range(3):
+        change_a = size(changes[k])
+        cosine = dot(changes[k], references[k]) / (change_a * size(reference_v)) if live else 0.0
+        inrush_a = 2 * relay.by_phase.shunt_s * line.nominal_v * (relay.open_pole.phases >> k & 1)
+        ahead |= (change_a > least_a + inrush_a and cosine > _AHEAD_COSINE) << k
+        behind |= (change_a > _BEHIND_SHARE * least_a and cosine < _BEHIND_COSINE) << k
+        leading |= (change_a > _LEAST_SHARE * largest_a) << k
+    return ahead, behind, leading
+
+
+@kernel
+def _echo(own: Record, relay: Record, trusted: bool) -> int:
+    """An end agrees in each phase that it does not see behind it: once, and not to its own echo."""
+    count, cycle, bay, echoed = relay.phasors.count, relay.line.cycle, relay.supervision, 0
+    willing = trusted and relay.scheme.echo
+    if bay.breaker_open:
+        willing = willing and bay.dead.on and not bay.flowing.on
+    for k in range(3):
+        if own.send >> k & 1:
+            memory = _OWN_KEY_CYCLES * cycle + 2 * relay.scheme.channel_delay
+            own.keyed_until[k] = count + int(memory)
+        if not own.permissive.value >> k & 1:
+            own.asked_for[k] = 0
+        elif willing and count >= own.keyed_until[k] and not own.behind >> k & 1:
+            own.asked_for[k] += 1
+            echoed |= (_ECHO_WAIT_CYCLES * cycle < own.asked_for[k] < _ECHO_CYCLES * cycle) << k
+    return echoed
+
+
+_COUNTS = ("ahead_for", "behind_for", "asked_for", "behind_until", "sure_until", "keyed_until")
+BY_PHASE = ProtectionElement(
+    "by_phase",
+    "Pilot scheme by phase",
+    _step,
+    nodes={"PhsPSCH1": "Permissives by phase"},
+    settings={
+        "shunt_s": Setting(
+            "Admittance of all that lies between the CTs",
+            lambda basis: largest_admittance(basis.network, basis.terminal.circuit),
+            "S",
+        ),
+    },
+    inputs={
+        "permissive": BinaryInput(
+            "Phase permissive received",
+            Peer.FAR_ENDS,
+            signals.PHASE_PERMISSIVE,
+            "PhsPrm",
+            by_phase=True,
+        )
+    },
+    outputs={
+        "send": BinaryOutput(
+            "Send phase permissive", signals.PHASE_PERMISSIVE, sent_to=Peer.FAR_ENDS, by_phase=True
+        ),
+        "operate": BinaryOutput(
+            "Phase pilot operate",
+            "PhsPSCH1.Op",
+            trip=Trip("POTT", TripKind.INSTANT),
+            by_phase=True,
+        ),
+    },
+    state={
+        "in_service": bool,
+        # A bit for each phase.
+        "ahead": int,
+        "behind": int,  # now or of late
+        "leading": int,
+        "agreed": int,  # by all ends, of which some may only echo
+        "sure": (TIMER, 3),
+    }
+    | dict.fromkeys(_COUNTS, (int, 3)),
+)
