@@ -143,7 +143,7 @@ class Recloser:
         relay = self._bay.protection.relay
         if not self._breaker_opened:
             return "The breaker was not seen to open."
-        if relay.transfer_trip.received.value and not relay.trip.on:
+        if relay.transfer_trip.received.value and self._since_trip_s > _EVOLVING_S:
             return "Another end has closed on to the fault."
         if self._late_s > SYNCHRONISM_WAIT_S and not self._is_released():
             return f"The synchronism check forbids it: {self._across()}."

@@ -93,7 +93,8 @@ def _our_devices(document: Document, elements: Sequence[ProtectionElement]) -> I
     for name in unit_names(document):
         try:
             if not any(
-                signals.TRIP_INPUT in b.signal for b in unit_config(document, name).bindings
+                b.signal.startswith(signals.TRIP_INPUT)
+                for b in unit_config(document, name).bindings
             ):
                 yield mistake(
                     document.ieds[name].element,

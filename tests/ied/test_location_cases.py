@@ -25,9 +25,11 @@ def test_a_fault_on_the_line_during_one_on_the_bus():
 
 
 def test_reclosing_onto_the_fault():
-    for both, km in zip(locations("reclose-onto-fault", "S1 R1"), (162, 18), strict=True):
-        assert len(both) == 2
-        for location in both:
+    """The end that leads finds the fault still there, and so the other does not close."""
+    leader, follower = locations("reclose-onto-fault", "S1 R1")
+    assert (len(leader), len(follower)) == (2, 1)
+    for found, km in ((leader, 162), (follower, 18)):
+        for location in found:
             assert_holds(location, "AG", km)
 
 

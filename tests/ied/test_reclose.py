@@ -25,8 +25,11 @@ def test_a_transient_fault_is_reclosed_after_the_dead_time():
     for name in ("S1", "R1"):
         outcome = shot.ieds[name]
         assert states(shot, name) == ["started", "closing"]
-        assert outcome.reclose[1]["time_ms"] - outcome.trip_ms == pytest.approx(300, abs=10)
         assert len(outcome.trips) == 1
+    leader, follower = (shot.ieds[name].reclose[1]["time_ms"] for name in ("S1", "R1"))
+    assert leader - shot.ieds["S1"].trip_ms == pytest.approx(300, abs=10)
+    live_ms = next(each["time_ms"] for each in shot.to_json()["breakers"] if each["closed"])
+    assert live_ms < follower < live_ms + 70
 
 
 def test_a_shot_waits_for_a_reclosure_that_only_the_scd_knows_of():

@@ -97,8 +97,11 @@ def test_two_ends_with_no_source_both_echo():
 
 
 def test_without_the_third_relay_the_pilot_permits_nothing():
-    shot = shoot_with(calero(SINGLE, TEED, {"fault.distance_km": 39}), without=["T1"])
-    assert shot.ieds["S1"].element == "Z2"
+    for intertrip, element in ((False, "Z2"), (True, "Intertrip")):
+        scenario = calero(
+            SINGLE, TEED, {"fault.distance_km": 39, "protection.intertrip": intertrip}
+        )
+        assert shoot_with(scenario, without=["T1"]).ieds["S1"].element == element
 
 
 def test_both_circuits_may_be_tapped_to_one_bus():

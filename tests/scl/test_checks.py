@@ -67,7 +67,7 @@ def test_a_fault_is_found_and_nothing_else(code, old, new):
     ("code", "old", "new"),
     [
         ("exchange_unbound", 'way="request"', 'way="freeze"'),
-        ("no_trip_input", '<ExtRef intAddr="Trip"[^>]*>', ""),
+        ("no_trip_input", r'<ExtRef intAddr="Trip"[^>]*>\s*<ExtRef intAddr="Trip2"[^>]*>', ""),
         ("bad_value", '<Val sGroup="1">', r"\g<0>-"),
     ],
 )

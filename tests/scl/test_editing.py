@@ -22,7 +22,7 @@ VALUE = r"[^<]*(?=</Val>)"
 def setting(name, new, group=""):
     """Replaces the value of a data object, in S1."""
     start = f'<Val sGroup="{group}">' if group else "<Val>"
-    return S1, f'(<DOI name="{name}".*?{start}){VALUE}', rf"\g<1>{new}"
+    return S1, f'(<DOI name="{name}"(?:(?!</DOI>).)*?{start}){VALUE}', rf"\g<1>{new}"
 
 
 def after(*edit, name="S1"):
@@ -66,7 +66,10 @@ def test_an_address_changes_for_sender_and_subscriber_alike():
 
 
 def test_a_subscription_follows_its_ext_ref_and_keeps_a_supervisor():
-    config = after(S1, '(intAddr="Breaker.Pos" iedName=)"MU_S1"', r'\1"MU_R1"')
+    content = STATION
+    for _ in range(4):  # the breaker, and each of its poles
+        content, _ = edited(content, S1, '(intAddr="Breaker.Pos.?" iedName=)"MU_S1"', r'\1"MU_R1"')
+    config = ied_config(parse_scl(content), "S1")
     [position] = [each for each in config.bindings if each.signal == "Breaker.Pos"]
     assert position.stream.go_id == "MU_R1_Position"
     assert config.supervision[position.stream.gocb_ref] == "LGOS1"
@@ -93,7 +96,7 @@ def test_a_member_put_in_front_moves_the_binding():
     member = '<FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" fc="ST"/>'
     content, _ = edited(STATION, S1, '(<DataSet name="Trip"[^>]*>)', rf"\1{member}")
     trip = unit_config(parse_scl(content), "MU_S1").bindings[0]
-    assert (trip.value, trip.quality, trip.stream.entries) == ((1,), (2,), 5)
+    assert (trip.value, trip.quality, trip.stream.entries) == ((1,), (2,), 15)
 
 
 def test_modes_and_the_active_group():

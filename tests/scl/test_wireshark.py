@@ -76,7 +76,7 @@ def test_another_revision_is_not_named(tmp_path):
     trip = sent_by(STATION, "S1")[0]
     newer = replace(trip, stream=replace(trip.stream, conf_rev=2))
     lines = tshark(tmp_path, STATION, [newer], {}, "-O", "twinline")
-    assert "Not named: the SCL file has confRev 1 and 4 members" in lines
+    assert "Not named: the SCL file has confRev 1 and 14 members" in lines
     assert not any("PTRC1" in line for line in lines)
 
 

@@ -70,17 +70,19 @@ def open_poles(shot, at_ms=math.inf):
 
 
 def is_fed(shot, at_ms):
-    """Whether closed poles lead from any source to a faulted phase."""
+    """Whether closed poles lead from any source to enough phases for a fault's current."""
     network, opened = shot.scenario.network, open_poles(shot, at_ms)
     bays = [t for t in network.terminals if network.circuit(t.circuit).state == "in_service"]
     for fault in shot.scenario.faults:
+        fed = 0
         for pole in ("ABC"[phase] for phase in fault.type.phases):
             live = {bus for bus in network.fed_buses if not opened[bus]}
             for bay in bays * len(bays):
                 if pole not in opened[bay.name] and live & set(bay):
                     live |= set(bay)
-            if fault.circuit in live:
-                return True
+            fed += fault.circuit in live
+        if fed > (0 if fault.type.endswith("G") else 1):
+            return True
     return False
 
 

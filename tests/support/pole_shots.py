@@ -121,7 +121,10 @@ def stuck_breaker(rng):
 
 
 def _without_voltage(rng, data, names):
-    blown = {"blown_fuses": pick(rng, [*FUSES, "ABC", "ABC"]), "fuse_delay_ms": -rng.uniform(30, 300)}
+    blown = {
+        "blown_fuses": pick(rng, [*FUSES, "ABC", "ABC"]),
+        "fuse_delay_ms": -rng.uniform(30, 300),
+    }
     return data | {"bay": {name: {"instruments": blown} for name in names}}
 
 
@@ -135,7 +138,10 @@ def fault_with_no_voltage(rng):
 
 def fuse_in_a_fault_elsewhere(rng):
     data, name = system(rng), pick(rng, ["S1", "R1"])
-    blown = {"blown_fuses": pick(rng, FUSES), "fuse_delay_ms": pick(rng, [0, *rng.uniform(0, 60, 3)])}
+    blown = {
+        "blown_fuses": pick(rng, FUSES),
+        "fuse_delay_ms": pick(rng, [0, *rng.uniform(0, 60, 3)]),
+    }
     at_bus = rng.random() < 0.5
     fault = random_fault(rng, 10, **({"bus": pick(rng, "SR")} if at_bus else _place(rng, 2)))
     data |= {"bay": {name: {"instruments": blown}}, "fault": [fault]}

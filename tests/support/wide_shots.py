@@ -220,7 +220,7 @@ def fault_elsewhere_in_a_swing(rng):
 
 
 def swing_after_a_fault(rng):
-    """The usual way: the machines draw apart during a fault elsewhere, and go on once it has gone."""
+    """The usual way: the machines draw apart in a fault elsewhere, and go on once it has gone."""
     data, swing = _swinging(rng)
     swing["delay_ms"] = rng.uniform(0, 100)
     data, trip = _elsewhere(rng, data, 5)

@@ -45,13 +45,15 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         seen = relay.supervision.change_a[k] > ROOT2 * own.current_a and relay.phasors.good > 0
         own.idle[k] = 0 if seen else own.idle[k] + 1
         started = (trip.poles | own.start) >> k & 1 and own.idle[k] < _INTERRUPTED_CYCLES * cycle
-        own.age[k] = own.age[k] + 1 if started else 0
+        own.age[k] = own.age[k] * (own.start >> k & 1) + 1 if started else 0
         flowing |= (own.idle[k] < _RESET_CYCLES * cycle) << k
         timing |= (own.age[k] > 0) << k
         own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
         failed |= (own.age[k] > own.delay_ms * per_ms) << k
     if _carries_only_load(relay, flowing):
         timing, failed = timing & trip.poles, 0
+        for k in range(3):
+            own.age[k] = min(own.age[k], int(own.retrip_ms * per_ms) + 1)
     own.start = timing
     own.retrip &= trip.poles
     own.bus_trip = delay(own.held, failed & flowing != 0, 0.0, 1.0 * MINIMUM_CYCLES * cycle)

@@ -7,6 +7,7 @@ from scl.declarations import BinaryInput, Peer, ProtectionElement
 
 _DEAD_PU = 0.2
 _DEAD_CYCLES = 10
+_TAIL_CYCLES = 0.75
 CLOSING_CYCLES = 3.5  # for which a line counts as just closed
 
 
@@ -27,16 +28,15 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 @kernel
 def _sense_current(own: Record, relay: Record, history: Rings) -> None:
     """By the samples themselves, which show an interruption sooner than a phasor does."""
-    # A change, since a CT's current tails off slowly after the primary's has gone. Over a sixth
-    # of a cycle, a sinusoid's change is as large as the sinusoid.
-    cycle, least_a, carrying = (
-        relay.line.cycle,
-        min(relay.line.min_a, relay.earth_fault.pickup_a),
-        0,
-    )
+    # Over a sixth of a cycle, a sinusoid's change is as large as the sinusoid. A CT's current
+    # tails off after the primary's has gone, and that change only dwindles and never reverses.
+    cycle, carrying = relay.line.cycle, 0
+    least_a = min(relay.line.min_a, relay.earth_fault.pickup_a)
     for k in range(3):
-        earlier = sample(relay, history, 3 + k, cycle // 6)
-        own.change_a[k] = abs(sample(relay, history, 3 + k) - earlier)
+        change = sample(relay, history, 3 + k) - sample(relay, history, 3 + k, cycle // 6)
+        dwindles = change * own.change[k] > 0 and abs(change) < abs(own.change[k]) + least_a / 2
+        own.change[k], own.tail[k] = change, (own.tail[k] + 1) * dwindles
+        own.change_a[k] = abs(change) if own.tail[k] < _TAIL_CYCLES * cycle else 0.0
         carrying |= delay(own.current[k], own.change_a[k] > least_a, 0.0, cycle / 2) << k
     own.carrying = 0 if relay.phasors.missing > cycle else carrying
     own.flowing.on = own.carrying != 0
@@ -82,6 +82,8 @@ SUPERVISION = ProtectionElement(
         "flowing": TIMER,
         "carrying": int,  # a bit for each phase in which it does
         "current": (TIMER, 3),
+        "change": (float, 3),
+        "tail": (int, 3),  # for how long that has dwindled
         "change_a": (float, 3),  # whose peak is that of the phase's current
         "least_v": float,  # of the phase voltages
         "dead": TIMER,

@@ -35,7 +35,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         return
     if trip.age < _ANSWER_CYCLES * cycle + 2 * scheme.channel_delay:
         asked &= ~trip.last_poles
-    blind = relay.fuse_failure.lost != 0 or relay.fuse_failure.suspect
+    fuse = relay.fuse_failure
+    blind = fuse.lost != 0 or fuse.unbalanced.count > MINIMUM_CYCLES * cycle
     wanted = (
         blind or trip.tripping.single_pole or (scheme.weak_infeed_trip and not scheme.pilot.none)
     )

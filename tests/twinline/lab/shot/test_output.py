@@ -113,7 +113,7 @@ def test_a_name_with_markup_stays_text(tmp_path):
 def test_an_edited_scd_is_obeyed_or_its_mistake_named(folder, tmp_path):
     scd = tmp_path / "edited.scd"
     text = (folder / "station.scd").read_text()
-    scd.write_text(re.sub(r'.*intAddr="Trip" iedName="R1".*', "", text))
+    scd.write_text(re.sub(r'.*intAddr="(Trip2?|BusTrip)" iedName="R1".*', "", text))
     opened = twinline_json("run", demo_scenario(), "--scd", scd)["breakers"]
     assert "R1" not in {each["terminal"] for each in opened}
     scd.write_text(text.replace('datSet="Trip"', 'datSet="Trap"', 1))
