@@ -37,7 +37,7 @@ class Recloser:
         wanted = wanted and "synchronism" not in bay.config.protection.absent
         self.lacks_sync_voltage = wanted and signals.SYNC_VOLTAGE not in bay.config.samples
         self._checks = wanted and not self.lacks_sync_voltage
-        self._dead_line_delay_s = check.dead_line_delay_ms / 1e3
+        self._dead_line_delay_s: float = check.dead_line_delay_ms / 1e3
         self._state = _State.READY
         self._location: Location | None = None
         self._poles = ""  # that are to be closed

@@ -66,7 +66,7 @@ def _phasor(relay: Record, history: Rings, column: int) -> complex:
         weight = math.sin(math.pi * (back + 0.5) / count) ** 2
         total += turn * (weight * sample(relay, history, column, back))
         turn *= relay.phasors.turn
-    return total * (2 * ROOT2 / count)
+    return complex(total * (2 * ROOT2 / count))
 
 
 def _dead_line_delay_ms(basis: Basis) -> float:

@@ -38,7 +38,9 @@ class TripRow(NamedTuple):
 def trip_rows(shot: Shot) -> Iterator[TripRow]:
     for name, outcome in shot.ieds.items():
         locations = (each["location"] for each in outcome.locations)
-        pairs = [(t, next(locations, {}) if t["fault_type"] else {}) for t in outcome.trips]
+        pairs: list[tuple[Json, Json]] = [
+            (t, next(locations, {}) if t["fault_type"] else {}) for t in outcome.trips
+        ]
         pairs = [*pairs, *(({}, each) for each in locations)] or [({}, {})]
         for number, (trip, location) in enumerate(pairs, start=1):
             label = f"{name}, trip {number}" if len(pairs) > 1 else name
