@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest
 
-.PHONY: demo test lint check format docs measure type-test bench soak lock clean
+.PHONY: demo test lint check format docs measure campaign type-test bench soak lock clean
 
 demo: .venv/product
 	$(BIN)/twinline demo --out out/demo
@@ -32,6 +32,12 @@ docs: .venv/tools
 # The whole sets behind the manual's accuracy and security figures.
 measure: .venv/tools
 	$(PYTEST) -q -s -m full
+
+# Random shots that hunt for wrong decisions. It resumes; FIRST splits the seeds among machines.
+SHOTS ?= 100000
+FIRST ?= 0
+campaign: .venv/tools
+	$(BIN)/python -m tests.campaign --shots $(SHOTS) --first $(FIRST)
 
 # The report that the manual holds, whatever its verdict.
 type-test: .venv/product

@@ -1,0 +1,1 @@
+"""A campaign of random shots that hunts for wrong decisions: `make campaign`."""

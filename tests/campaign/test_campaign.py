@@ -1,0 +1,78 @@
+"""A sample of the campaign, the shots that it has found wrong, and that it can find one."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from tests.campaign import hunt
+from tests.campaign.draws import scenario_of
+from tests.campaign.shrink import shrunk
+from tests.support.judge import wrong_decisions
+from tests.support.shots import calero, shoot, shoot_with
+from twinline.files.scenario import load_scenario, make_scenario
+from twinline.lab.shot.virtual import run_virtual
+
+FOUND = sorted((Path(__file__).parents[1] / "cases" / "campaign").glob("*.toml"))
+OVERREACHING = {"protection__relay__S1__zone1_reach": 1.5, "fault": {"type": "BC", "bus": "R"}}
+
+
+def verdicts(shot):
+    return [(each.kind, each.relay) for each in wrong_decisions(shot)]
+
+
+def test_a_sample_is_decided_rightly():
+    rows = hunt.take(range(30))
+    assert [row for row in rows if row["wrong"]] == []
+    assert sum(bool(row["trips_ms"]) for row in rows) > 5
+
+
+@pytest.mark.parametrize("path", FOUND, ids=lambda path: path.stem)
+def test_so_is_each_shot_that_was_found_wrong(path):
+    assert verdicts(run_virtual(load_scenario(path))) == []
+
+
+def test_a_seed_gives_the_same_shot_whatever_came_before():
+    first, other, again = (scenario_of(seed).document.data for seed in (57, 3, 57))
+    assert first == again != other
+
+
+def test_the_judge_sees_a_false_trip():
+    assert ("false trip", "S1") in verdicts(shoot(**OVERREACHING))
+
+
+@pytest.mark.parametrize(("rf_ohm", "missed"), [(400, [("missed fault", "R1")]), (480, [])])
+def test_the_judge_sees_an_end_left_feeding_a_fault_of_over_300_a(rf_ohm, missed):
+    """Calero's line has 133 kV to earth."""
+    scenario = calero(fault__rf_ohm=rf_ohm, switching={"bay": "S1", "action": "open"})
+    assert verdicts(shoot_with(scenario, without=("S1", "R1", "S2", "R2"))) == missed
+
+
+def test_shrinking_keeps_only_what_matters():
+    data = scenario_of(4).document.data | {"fault": [{"type": "AG", "distance_pu": 0.123456}]}
+    data["swing"] = [{"peak_deg": 91.2345}]
+    small = shrunk(data, lambda scenario: bool(scenario.faults))
+    assert small.keys() == {"line", "source_s", "fault"}
+    assert small["fault"] == [{"type": "AG", "distance_pu": 0.12}]
+    assert make_scenario(small).network.z1_ohm(1) == pytest.approx(
+        make_scenario(data).network.z1_ohm(1), rel=0.05
+    )
+
+
+def test_a_wrong_shot_becomes_a_file_and_a_run_resumes(tmp_path, monkeypatch, capsys):
+    class InThisProcess:
+        def __init__(self, jobs):
+            self.close = lambda: None
+
+        def results(self, work, tasks):
+            return ((task, work(task)) for task in tasks)
+
+    drawn, wrong = [], calero(**OVERREACHING)
+    monkeypatch.setattr(hunt, "Workers", InThisProcess)
+    monkeypatch.setattr(hunt, "scenario_of", lambda seed: drawn.append(seed) or wrong)
+    assert not hunt.hunt(range(1), tmp_path, 1, 0)
+    assert not hunt.hunt(range(2), tmp_path, 1, 1)
+    assert drawn == [0, 1, 0]  # the last is to shrink it
+    assert "2 shots, 2 with a wrong decision" in capsys.readouterr().out
+    assert ("false trip", "S1") in verdicts(run_virtual(load_scenario(tmp_path / "0.toml")))
+    assert tomllib.loads((tmp_path / "0.toml").read_text()).keys() < wrong.document.data.keys()
