@@ -9,7 +9,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -37,6 +37,26 @@ class PluginFile:
     def elements(self) -> tuple[ProtectionElement, ...]:
         return _load(self)
 
+    def run(self, code: str) -> ModuleType:
+        """As a module of its own. `code` is that of the error if it fails."""
+        module = ModuleType(f"twinline_plugin_{abs(hash(self))}")
+        module.__file__, sys.modules[module.__name__] = self.path, module
+        lines = self.source.splitlines(keepends=True)
+        linecache.cache[self.path] = len(self.source), None, lines, self.path
+        self.blaming(lambda: exec(compile(_limited(self), self.path, "exec"), vars(module)), code)()
+        return module
+
+    def blaming(self, function: Callable[..., Any], code: str) -> Callable[..., Any]:
+        """The function, with whatever it raises turned into a message about this file."""
+
+        def call(*arguments: object) -> Any:
+            try:
+                return function(*arguments)
+            except (Exception, SystemExit) as error:
+                raise TwinlineError(code, f"{self.blame(error)}. Mend it.") from error
+
+        return call
+
     def blame(self, error: BaseException, line: int = 1) -> str:
         """The file, the last of its lines that the error came through, and the error."""
         frames = traceback.extract_tb(error.__traceback__)
@@ -46,9 +66,13 @@ class PluginFile:
         return f"{self.path}:{(lines or [line])[-1]}: {type(error).__name__}: {said}".rstrip(":. ")
 
 
+def read_code(path: str | Path) -> PluginFile:
+    return PluginFile(str(path), read_text(Path(path), "Python"))
+
+
 def read_plugins(paths: PluginPaths) -> tuple[PluginFile, ...]:
     given = [paths] if isinstance(paths, str | Path) else dict.fromkeys(paths)
-    files = tuple(PluginFile(str(each), read_text(Path(each), "Python")) for each in given)
+    files = tuple(map(read_code, given))
     names = [each.name for each in ELEMENTS] + [*CircuitState]
     nodes = [name for each in ELEMENTS for name in each.nodes]
     for file in files:
@@ -67,19 +91,7 @@ def elements_of(files: Iterable[PluginFile]) -> list[ProtectionElement]:
 
 @cache
 def _load(file: PluginFile) -> tuple[ProtectionElement, ...]:
-    module = ModuleType(f"twinline_plugin_{abs(hash(file))}")
-    module.__file__, sys.modules[module.__name__] = file.path, module
-    lines = file.source.splitlines(keepends=True)
-    linecache.cache[file.path] = len(file.source), None, lines, file.path
-
-    def refusing(function: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*arguments: object) -> Any:
-            try:
-                return function(*arguments)
-            except (Exception, SystemExit) as error:
-                raise TwinlineError("bad_plugin", f"{file.blame(error)}. Mend it.") from error
-
-        return call
+    refusing = partial(file.blaming, code="bad_plugin")
 
     def guarded(element: ProtectionElement) -> ProtectionElement:
         settings = {
@@ -89,8 +101,7 @@ def _load(file: PluginFile) -> tuple[ProtectionElement, ...]:
         review = element.review or (lambda *_: ())
         return replace(element, settings=settings, review=refusing(lambda *a: list(review(*a))))
 
-    refusing(lambda: exec(compile(_limited(file), file.path, "exec"), vars(module)))()
-    if not (elements := elements_in(module)):
+    if not (elements := elements_in(file.run("bad_plugin"))):
         message = f"{file.path}: declares no ProtectionElement. See the manual's page on plug-ins."
         raise TwinlineError("bad_plugin", message)
     return tuple(map(guarded, elements))

@@ -25,6 +25,7 @@ from twinline.files.schema.corridor import (
     build_line,
     with_sources,
 )
+from twinline.files.schema.dataset import DatasetTable
 from twinline.files.schema.draws import Cases
 from twinline.files.schema.plant import MAX_DELAY_MS, FaultTable, PlantTables, build_faults
 from twinline.files.schema.protection import ProtectionTable, protection_keys
@@ -47,7 +48,7 @@ Plugins = tuple[PluginFile, ...] | None
 
 MAX_FAULTS = 4
 MAX_SHOT_MS = 100_000  # a sender remembers its lateness for two minutes
-STUDY_KEYS = ("sweep", "random")  # they make many shots, and are no part of any one
+STUDY_KEYS = ("sweep", "random", "dataset")  # they make many shots, and are no part of any one
 _SIMULATED_KEYS = {"fault", "impairment", "reclose", "switching", *STUDY_KEYS}  # not of a record
 _SINGLE_POLE_DEAD_TIME_S = 1.0  # the closed phases keep a secondary arc burning
 _ACTIVE_SHARE = 0.015  # of the impedance; the plant takes less for a rounding error
@@ -134,6 +135,8 @@ class _LabTables(PlantTables):
     """Dotted keys with lists of values, for `twinline study`."""
     random: dict[str, Any] | None = None
     """`shots`, and dotted keys to draw at random, for `twinline study`."""
+    dataset: DatasetTable | None = None
+    """Keeps the waveforms of a study's shots, as a data set."""
 
     @model_validator(mode="after")
     def _impairments_end_in_time(self) -> Self:
@@ -168,6 +171,7 @@ class Scenario:
     links: LinkDelays
     impairments: tuple[Impairment, ...]
     cases: Cases
+    dataset: DatasetTable | None
     document: Document = field(repr=False)
     plugins: Plugins = field(default=(), repr=False)
 
@@ -283,6 +287,7 @@ def _assembled(
             links=LinkDelays(tables.links.pilot_delay_ms / 1000, tables.links.link_delay_ms / 1000),
             impairments=tuple(each.impairment(n) for n, each in enumerate(tables.impairment)),
             cases=Cases.from_tables(tables.sweep, tables.random, tables.seed),
+            dataset=tables.dataset,
             document=document,
             plugins=plugins,
         )

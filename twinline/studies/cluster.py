@@ -11,10 +11,11 @@ from twinline.studies.worker import failed, take_shot
 
 TIMEOUT_S = 10  # for the scheduler to answer, and to have a worker
 _IN_FLIGHT = 2000  # enough to keep a large cluster busy, without flooding its scheduler
+_BYTES_IN_FLIGHT = 100_000_000  # of waveforms, which may all come back before one is written
 
 
 def shots_on_cluster(
-    shoot: Shoot, cases: Iterator[tuple[int, Case]], address: str
+    shoot: Shoot, cases: Iterator[tuple[int, Case]], address: str, shot_bytes: int
 ) -> Generator[tuple[int, Row], None, None]:
     """Each case's number and row, as they finish. Dask takes a lost worker's shots again."""
     try:
@@ -22,12 +23,13 @@ def shots_on_cluster(
     except ImportError:
         message = "--scheduler needs Dask. Install it with: pip install distributed"
         raise TwinlineError("no_dask", message) from None
+    in_flight = min(_IN_FLIGHT, max(_BYTES_IN_FLIGHT // max(shot_bytes, 1), 2))
     busy: dict[Future[Row], tuple[int, Case]] = {}
     try:
         with Client(address, timeout=TIMEOUT_S, set_as_default=False) as client:
             executor = client.get_executor(pure=False)
             while True:
-                for number, case in islice(cases, _IN_FLIGHT - len(busy)):
+                for number, case in islice(cases, in_flight - len(busy)):
                     # Bound into the function, where Dask does not search it for tasks of its own.
                     busy[executor.submit(partial(take_shot, shoot, case))] = number, case
                 if not busy:

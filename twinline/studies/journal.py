@@ -7,7 +7,7 @@ import os
 import tempfile
 import weakref
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -31,9 +31,10 @@ class Journal:
         self._place = self.path or Path(tempfile.gettempdir())
         self._spans = np.zeros((len(study.cases), 2), np.int64)  # each row's length and offset
         self.valid = np.zeros(len(study.cases), np.bool_)
+        self._files = ExitStack()
+        self.close = weakref.finalize(self, self._files.close)
         with writing(self._place):
-            self._stream = _open(self.path)
-        self.close = weakref.finalize(self, self._stream.close)
+            self._stream = self._files.enter_context(_open(self.path))
         try:
             fcntl.flock(self._stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
@@ -58,13 +59,24 @@ class Journal:
     def row(self, number: int) -> Row:
         return dict(json.loads(os.pread(self._stream.fileno(), *self._spans[number]))[1])
 
-    def _resume(self, path: Path) -> None:
+    def write_set(self, staging: Path) -> None:
+        """Write what it keeps besides the rows, which here is nothing."""
+
+    def remove(self) -> None:
+        if self.path:
+            self.path.with_suffix(".csv").unlink(missing_ok=True)
+            self.path.unlink()
+
+    def _is_whole(self, number: int, row: Row) -> bool:
         """A failed shot is taken again, since the interruption may be to blame."""
+        return bool(row["valid"])
+
+    def _resume(self, path: Path) -> None:
         with path.open("rb") as lines:
             for line in lines:
                 with suppress(ValueError, TypeError, KeyError):  # a crash cut it short
                     number, row = json.loads(line)
-                    if row["valid"] and number in range(len(self.valid)):
+                    if number in range(len(self.valid)) and self._is_whole(number, row):
                         self._spans[number] = len(line), lines.tell() - len(line)
                         self.valid[number] = True
 

@@ -3,20 +3,32 @@
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from functools import partial
+from itertools import islice
 
 from twinline.runtime.pool import DIED, Workers
 from twinline.studies.model import Case, Row, Shoot
 from twinline.studies.worker import failed, take_shot
 
+_Batch = list[tuple[int, Case]]
+
 
 def shots_here(
-    shoot: Shoot, cases: Iterator[tuple[int, Case]], jobs: int
+    shoot: Shoot, cases: Iterator[tuple[int, Case]], jobs: int, batch: int
 ) -> Generator[tuple[int, Row], None, None]:
-    """Each case's number and row, as they finish."""
+    """Each case's number and row, as they finish. A worker is given `batch` of them at a time."""
+    batches: Iterator[_Batch] | list[_Batch] = iter(lambda: list(islice(cases, batch)), [])
     with closing(Workers(jobs)) as workers:
-        for (number, case), row in workers.results(partial(_take, shoot), cases):
-            yield number, row or failed(case, DIED)
+        while batches:
+            suspects: list[_Batch] = []  # one of them killed its worker, so each goes alone next
+            for given, rows in workers.results(partial(_take, shoot), batches):
+                if rows:
+                    yield from rows
+                elif len(given) == 1:
+                    yield given[0][0], failed(given[0][1], DIED)
+                else:
+                    suspects += ([each] for each in given)
+            batches = suspects
 
 
-def _take(shoot: Shoot, numbered: tuple[int, Case]) -> Row:
-    return take_shot(shoot, numbered[1])
+def _take(shoot: Shoot, batch: _Batch) -> list[tuple[int, Row]]:
+    return [(number, take_shot(shoot, case)) for number, case in batch]

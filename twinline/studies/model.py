@@ -7,10 +7,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from twinline.studies.datasets.layout import Layout
+
 # Both hold only what JSON can. A row is what `shoot` returned, with `case`, `valid` and `error`.
 Case = Mapping[str, Any]
 Row = dict[str, Any]
 Shoot = Callable[[Case], Mapping[str, Any]]
+
+SAMPLES = "__samples__"  # the key under which a data set's shot carries its waveforms, as bytes
 
 
 class Table(NamedTuple):
@@ -25,6 +29,10 @@ class Plot(NamedTuple):
     figure: "Figure"
 
 
+def _nothing(rows: Sequence[Row]) -> tuple[()]:
+    return ()
+
+
 @dataclass(frozen=True)
 class Study:
     """`tabulate`, `draw` and `conclude` get the valid rows in order, if there are any."""
@@ -33,8 +41,10 @@ class Study:
     description: str
     cases: Sequence[Case]
     shoot: Shoot  # picklable: a module's function, or a partial of one
-    tabulate: Callable[[Sequence[Row]], Sequence[Table]]
-    draw: Callable[[Sequence[Row]], Sequence[Plot]]
+    tabulate: Callable[[Sequence[Row]], Sequence[Table]] = _nothing
+    draw: Callable[[Sequence[Row]], Sequence[Plot]] = _nothing
     inputs: str = ""  # whatever else the rows depend on, so that stale ones are not resumed
-    conclude: Callable[[Sequence[Row]], Iterable[str]] | None = None  # sentences for the report
+    conclude: Callable[[Sequence[Row]], Iterable[str]] = _nothing  # sentences for the report
     blank: Shoot | None = None  # the keys of a shot that failed, beside `case`, `valid` and `error`
+    dataset: "Layout | None" = None  # of the waveforms that it keeps
+    batch: int = 1  # how many shots a worker takes at a time, where each is very short

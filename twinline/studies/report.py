@@ -7,6 +7,7 @@ from pathlib import Path
 
 from twinline.files.atomic import replacing, write_whole
 from twinline.files.csv_output import csv_text
+from twinline.files.output import file_stem
 from twinline.studies.journal import Rows
 from twinline.studies.model import Study, Table
 
@@ -44,7 +45,8 @@ def _cells(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str,
         if isinstance(value, dict):
             yield from _cells(value, f"{prefix}{key}.")
         elif key == "warnings" and isinstance(value, list):
-            yield prefix + key, " ".join(warning["code"] for warning in value)
+            codes = (each.get("code", each) if isinstance(each, dict) else each for each in value)
+            yield prefix + key, " ".join(map(str, codes))
         else:
             yield prefix + key, value
 
@@ -58,12 +60,12 @@ def write_report(
     plots = study.draw(valid) if valid else ()
     drawings = [(plot.caption, svg(plot.figure, plot.caption)) for plot in plots]
     for plot, (_, drawing) in zip(plots, drawings, strict=True):
-        write_whole(folder / f"{plot.name}.png", png(plot.figure))
-        write_whole(folder / f"{plot.name}.svg", drawing)
+        write_whole(folder / f"{file_stem(plot.name)}.png", png(plot.figure))
+        write_whole(folder / f"{file_stem(plot.name)}.svg", drawing)
     page = render(
         "study.html",
         study=study,
-        conclusions=study.conclude(valid) if study.conclude and valid else (),
+        conclusions=study.conclude(valid) if valid else (),
         shots=len(valid) + len(failed),
         failed=len(failed),
         failures=islice(failed.numbered(), _MOST_FAILURES_SHOWN),

@@ -16,9 +16,11 @@ from twinline.files.syntax.documents import suggest
 from twinline.reports.display import Cells, Tabular, data_frame
 from twinline.runtime.pool import job_count
 from twinline.studies import shipped
+from twinline.studies.datasets.layout import FILES
 from twinline.studies.journal import Journal, Rows
 from twinline.studies.local import shots_here
 from twinline.studies.model import Study, Table
+from twinline.studies.own import own_study
 from twinline.studies.report import columns_of, flat_rows, write_report, write_table
 from twinline.studies.sweep import sweep_study
 
@@ -68,7 +70,7 @@ def run_study(
     progress: Progress | None = None,
     plugins: PluginPaths = (),
 ) -> StudyResult:
-    """Every shot of a scenario's sweep, or of a shipped study.
+    """Every shot of a scenario's `[sweep]` and `[random]`, of a Python file or of a shipped study.
 
     `progress` is called with the shots finished and their total: once before any is taken, and
     after each. With `out`, finished shots survive an interruption and are not taken again.
@@ -89,17 +91,16 @@ def run_cases(
     progress: Progress | None = None,
 ) -> StudyResult:
     report = progress or (lambda done, total: None)
-    if out is not None:
-        check_output(out, "study", ["shots.csv", "report.html"])
-    journal = Journal(out, study)
+    journal = _open_journal(study, out)
     done, total = int(journal.valid.sum()), len(study.cases)
     left = ((n, study.cases[n]) for n in range(total) if not journal.valid[n])
     if scheduler:
         from twinline.studies.cluster import shots_on_cluster
 
-        shots = shots_on_cluster(study.shoot, left, scheduler)
+        shot_bytes = study.dataset.shot_bytes if study.dataset else 0
+        shots = shots_on_cluster(study.shoot, left, scheduler, shot_bytes)
     else:
-        shots = shots_here(study.shoot, left, min(job_count(jobs), total - done))
+        shots = shots_here(study.shoot, left, min(job_count(jobs), total - done), study.batch)
     try:
         report(done, total)
         with closing(shots):
@@ -113,9 +114,28 @@ def run_cases(
         with closing(journal), suppress(TwinlineError):  # the reason for leaving matters more
             if journal.path and done:
                 write_table(journal.path.with_suffix(".csv"), Rows(journal, journal.finished))
-            elif journal.path:
-                journal.path.unlink()
+            else:
+                journal.remove()
         raise
+
+
+def _open_journal(study: Study, out: Path | None) -> Journal:
+    if out is not None:
+        check_output(out, "study", files_of(study))
+    if study.dataset is None:
+        return Journal(out, study)
+    if out is None:
+        origin = study.dataset.scenario.document.origin
+        message = f"{origin}: has a [dataset], which needs a folder. Give --out DIR."
+        raise TwinlineError("usage", message)
+    from twinline.studies.datasets.journal import DatasetJournal
+
+    return DatasetJournal(out, study, study.dataset)
+
+
+def files_of(study: Study) -> list[str]:
+    """What it writes, besides its plots."""
+    return [*(FILES if study.dataset else ()), "shots.csv", "report.html"]
 
 
 def _finish(study: Study, journal: Journal) -> StudyResult:
@@ -127,8 +147,8 @@ def _finish(study: Study, journal: Journal) -> StudyResult:
         with output_folder(journal.path.parent, "study") as staging:
             write_table(staging / "shots.csv", shots)
             write_report(staging, study, valid, failed, tables)
-        journal.path.with_suffix(".csv").unlink(missing_ok=True)
-        journal.path.unlink()
+            journal.write_set(staging)
+        journal.remove()
     return StudyResult(study.name, shots, failed, tables, study, valid)
 
 
@@ -136,11 +156,14 @@ def _find(study: ScenarioSource, plugins: PluginPaths) -> Study:
     if isinstance(study, Mapping):
         return sweep_study(study, plugins)
     name = str(study).lower().replace("_", "-")
-    if name in shipped.names() and not os.path.isfile(study):
+    is_shipped = name in shipped.names() and not os.path.isfile(study)
+    if is_shipped or name.endswith(".py"):
         if plugins:
-            message = f"{study}: a shipped study takes no plug-in. Give a scenario with a [sweep]."
+            message = (
+                f"{study}: a study in Python takes no plug-in. Give a scenario with a [sweep]."
+            )
             raise TwinlineError("usage", message)
-        return shipped.load(name)
+        return shipped.load(name) if is_shipped else own_study(Path(study))
     if os.path.exists(file_or_example(study)) or Path(study).suffix:
         return sweep_study(Path(study), plugins)
     raise TwinlineError(

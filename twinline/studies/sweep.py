@@ -1,4 +1,4 @@
-"""A scenario's `[sweep]` and `[random]` as a study: a closed-loop shot for every case."""
+"""A scenario's `[sweep]` and `[random]` as a study: a shot for every case."""
 
 import json
 import math
@@ -10,12 +10,14 @@ from pathlib import Path
 
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.plugins import PluginPaths
-from twinline.files.results import Json
 from twinline.files.scenario import Scenario, ScenarioSource, load_scenario
 from twinline.files.schema.draws import Cases
-from twinline.studies.model import Case, Study
+from twinline.studies.closed_loop import blank_shot, closed_loop_shot
+from twinline.studies.datasets.layout import kind_of
+from twinline.studies.datasets.study import keeping_waveforms
+from twinline.studies.model import Study
 from twinline.studies.sweep_plots import draw
-from twinline.studies.sweep_summary import ERROR, tabulate
+from twinline.studies.sweep_summary import tabulate
 
 _MOST_TRIED = 1000  # combinations, before a value is called impossible
 _SHARES_TRIED = (0.382, 1e-6, 1 - 1e-6)  # of a range, whose very ends are never drawn
@@ -24,17 +26,24 @@ _SHARES_TRIED = (0.382, 1e-6, 1 - 1e-6)  # of a range, whose very ends are never
 def sweep_study(source: ScenarioSource, plugins: PluginPaths = ()) -> Study:
     scenario = load_scenario(source, plugins)
     path = Path(scenario.document.origin)
-    _refuse_impossible_values(scenario)
-    return Study(
+    examples = _unlike(_examples(scenario)) or [scenario]
+    plant_alone = scenario.dataset and not scenario.dataset.relays
+    shots = (
+        "Shots of {} by the plant alone"
+        if plant_alone
+        else "Closed-loop shots of {} in virtual time"
+    )
+    study = Study(
         path.stem,
-        f"Closed-loop shots of {path.name} in virtual time, {_varying(scenario.cases)}.",
+        f"{shots.format(path.name)}, {_varying(scenario.cases)}.",
         scenario.cases,
         partial(closed_loop_shot, scenario),
         tabulate,
         partial(draw, scenario.cases),
         inputs=json.dumps([scenario.document.data, scenario.plugins], default=str),
-        blank=partial(_blank_shot, scenario),
+        blank=partial(blank_shot, scenario),
     )
+    return keeping_waveforms(study, scenario, examples)
 
 
 def _varying(cases: Cases) -> str:
@@ -44,39 +53,16 @@ def _varying(cases: Cases) -> str:
     return ", and ".join(parts) or "varying nothing, since it has no [sweep] or [random]"
 
 
-def closed_loop_shot(scenario: Scenario, case: Case) -> Json:
-    from twinline.lab.shot.virtual import run_virtual
-
-    varied = scenario.varied(case)
-    shot = run_virtual(varied)
-    row = shot.to_json()
-    circuit = varied.faults[0].circuit if varied.faults else None
-    for relay in shot.station.relays:
-        ied = row["ieds"][relay.name]
-        found_km, true_km = (ied["location"] or {}).get("distance_km"), shot.true_km(relay.name)
-        ied[ERROR] = None
-        if relay.terminal.circuit == circuit and found_km is not None:
-            ied[ERROR] = 100 * 1e3 * (found_km - true_km) / varied.network.length_m(circuit)
-    return row
+def _unlike(scenarios: Iterator[Scenario]) -> list[Scenario]:
+    """One of each kind that a data set tells apart, since there may be a million."""
+    return list({kind_of(each): each for each in scenarios}.values())
 
 
-def _blank_shot(scenario: Scenario, case: Case) -> Json:
-    """A shot in which nothing happened. The fault's values are null if the case is impossible."""
-    from twinline.lab.shot.result import blank_shot_json
+def _examples(scenario: Scenario) -> Iterator[Scenario]:
+    """Shots that between them have every listed value, and both ends of every range.
 
-    try:
-        with user_errors():
-            row = blank_shot_json(scenario.varied(case))
-    except TwinlineError:
-        row = blank_shot_json(scenario)
-        row |= {"fault": row["fault"] and dict.fromkeys(row["fault"]), "faults": []}
-    for ied in row["ieds"].values():
-        ied[ERROR] = None
-    return row
-
-
-def _refuse_impossible_values(scenario: Scenario) -> None:
-    """A value that no combination can use is a mistake. One that only some can is a failed shot."""
+    A value that no combination can use is a mistake. One that only some can is a failed shot.
+    """
     values, usable = _values_to_try(scenario.cases), set[str]()
     for key, own in values.items():
         for value in (each for each in own if repr((key, each)) not in usable):
@@ -84,11 +70,12 @@ def _refuse_impossible_values(scenario: Scenario) -> None:
             for case in _combinations(values | {key: (value,)}):
                 try:
                     with user_errors():
-                        scenario.varied(case)
+                        example = scenario.varied(case)
                 except TwinlineError as error:
                     refusals.append(error)
                 else:
                     usable.update(map(repr, case.items()))
+                    yield example
                     break
             else:
                 raise refusals[0]

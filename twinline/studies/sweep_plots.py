@@ -11,7 +11,7 @@ import numpy as np
 from linemath.network import RealArray
 from twinline.files.schema.draws import Cases
 from twinline.studies.model import Plot, Row
-from twinline.studies.sweep_summary import ERROR, Series, collect
+from twinline.studies.sweep_summary import ERROR, PEAK, Series, collect
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,12 +21,13 @@ if TYPE_CHECKING:
 _QUANTITIES = {
     "trip_ms": ("trip-time", "Trip time", "ms from inception"),
     ERROR: ("location-error", "Location error", "% of the line"),
+    PEAK: ("peak-current", "Peak current", "kA"),
 }
 _MOST_PANELS = 6
 _MOST_LINES = 12  # in a panel
 _MEDIANS = 12  # across a panel
 _CELLS = 200  # across a panel, and up it; one mark stands for all the shots in a cell
-_MOST_VECTOR_MARKS = 300
+_MOST_VECTOR_MARKS = 500
 _STYLES = ("o-", "s--", "^:", "D-.")
 
 
@@ -105,12 +106,12 @@ def _draw_spread(relays: Mapping[str, Series], keys: Sequence[_Key], unit: str) 
     from twinline.reports.plots import COLOURS, plain
 
     drawing, panels = _panels(len(keys), unit)
+    many = len(keys) * sum(len(each.rows) for each in relays.values()) > _MOST_VECTOR_MARKS
     for axes, key in zip(panels, keys, strict=True):
         looks = zip(cycle(COLOURS), cycle(_STYLES))
         for (ied, series), (colour, style) in zip(relays.items(), looks, strict=False):
             x, y = key.places[series.rows], np.asarray(series.values)
             marks = _thinned(x, y)
-            many = marks.shape[1] > _MOST_VECTOR_MARKS
             faint: dict[str, Any] = {"alpha": 0.3, "ms": 3 if many else 8, "mew": 0, "zorder": 1}
             axes.plot(*marks, ".", color=colour, rasterized=many, **faint)
             axes.plot(*_medians(x, y), style, color=colour, mfc="white", ms=4, label=plain(ied))

@@ -11,6 +11,7 @@ from twinline.files.results import Json
 from twinline.studies.model import Row, Table
 
 ERROR = "location_error_percent"
+PEAK = "peak_ka"
 _MOST_ROWS_SHOWN = 100
 
 
@@ -21,19 +22,23 @@ class Series:
     rows: "array[int]" = field(default_factory=lambda: array("i"))
     values: "array[float]" = field(default_factory=lambda: array("d"))
 
+    def add(self, row: int, value: float | None) -> None:
+        if value is not None:
+            self.rows.append(row)
+            self.values.append(value)
+
 
 def collect(rows: Sequence[Row]) -> dict[str, dict[str, Series]]:
     """By quantity and relay."""
     found: dict[str, dict[str, Series]] = defaultdict(lambda: defaultdict(Series))
     for index, row in enumerate(rows):
-        for name, ied in row["ieds"].items():
+        for name, bay in row.get("bays", {}).items():
+            found[PEAK][name].add(index, bay["peak_a"] and bay["peak_a"] / 1e3)
+        for name, ied in row.get("ieds", {}).items():
             warned = 1 if _codes(ied) else None
             values = {"trip_ms": ied["trip_ms"], ERROR: ied[ERROR], "warned": warned}
             for quantity, value in values.items():
-                series = found[quantity][name]
-                if value is not None:
-                    series.rows.append(index)
-                    series.values.append(value)
+                found[quantity][name].add(index, value)
     return found
 
 

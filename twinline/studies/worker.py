@@ -1,9 +1,11 @@
 """What a worker does with a case."""
 
 import json
+from collections.abc import Mapping
+from typing import Any
 
 from twinline.errors import TwinlineError, user_errors
-from twinline.studies.model import Case, Row, Shoot
+from twinline.studies.model import SAMPLES, Case, Row, Shoot
 
 
 def take_shot(shoot: Shoot, case: Case) -> Row:
@@ -11,12 +13,26 @@ def take_shot(shoot: Shoot, case: Case) -> Row:
     try:
         with user_errors():
             row = {"case": case, "valid": True, "error": None, **shoot(case)}
-        # Through JSON, so that a fresh row is the same as one that was resumed.
-        return dict(json.loads(json.dumps(row, allow_nan=False)))
+        samples = {SAMPLES: row.pop(SAMPLES)} if SAMPLES in row else {}
+        return as_json(row) | samples
     except TwinlineError as error:
         return failed(case, error.message)
     except Exception as error:
         return failed(case, f"unexpected {type(error).__name__}: {error}")
+
+
+def as_json(table: Mapping[str, Any]) -> Row:
+    """So that a fresh row is the same as one that was resumed. What is not finite becomes null."""
+    return dict(json.loads(json.dumps(dict(table), default=_plain), parse_constant=lambda _: None))
+
+
+def _plain(value: object) -> object:
+    """numpy's values, and an impedance as [R, X]."""
+    if isinstance(value, complex):
+        return [value.real, value.imag]
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"a {type(value).__name__} cannot be kept. Give numbers, text, lists and dicts")
 
 
 def failed(case: Case, error: str) -> Row:

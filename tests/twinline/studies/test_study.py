@@ -25,8 +25,9 @@ from twinline.files.scenario import demo_scenario
 from twinline.files.schema.draws import Cases
 from twinline.files.schema.sweep import Sweep
 from twinline.studies import cluster, run
+from twinline.studies.closed_loop import closed_loop_shot
 from twinline.studies.run import run_cases, run_study
-from twinline.studies.sweep import closed_loop_shot, sweep_study
+from twinline.studies.sweep import sweep_study
 from twinline.studies.sweep_plots import draw
 from twinline.studies.sweep_summary import ERROR, tabulate
 from twinline.studies.worker import take_shot
@@ -196,7 +197,7 @@ def many_shots(folder, count, monkeypatch):
     study = replace(sweep_study(sweep_file(folder, sweep)), shoot=None)
     shot = take_shot(partial(closed_loop_shot, calero()), {})
 
-    def copies(_, cases, jobs):
+    def copies(_, cases, jobs, batch):
         for number, case in cases:
             shot["ieds"]["S1"]["trip_ms"] = 10 + number * 0.618 % 1
             yield number, shot | {"case": case}

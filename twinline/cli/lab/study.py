@@ -38,7 +38,8 @@ def study(
     name: Annotated[
         str,
         typer.Argument(
-            metavar="SCENARIO-OR-NAME", help="A scenario with a [sweep] or [random], or a study."
+            metavar="SCENARIO-OR-NAME",
+            help="A scenario with [sweep] or [random], your own FILE.py, or a shipped study.",
         ),
     ],
     out: OutFolder = None,
@@ -53,9 +54,10 @@ def study(
 ) -> None:
     """Run every shot of a sweep or a random study, or a paper's study.
 
+    With a [dataset], the scenario's waveforms are kept in HDF5, and its labels in Parquet.
     With --out, an interrupted study keeps its finished shots, and the same command resumes it.
     """
-    from twinline.studies.run import run_study
+    from twinline.studies.run import files_of, run_study
 
     if scheduler:
         logging.disable()  # Dask logs tracebacks for what we report in one message
@@ -79,7 +81,8 @@ def study(
     if result.failed:
         note(f"{len(result.failed)} of {len(result.shots)} shots failed")
     if out is not None:
-        note(f"Wrote {out / 'shots.csv'} and {out / 'report.html'}")
+        *first, last = (str(out / name) for name in files_of(result.study))
+        note(f"Wrote {', '.join(first)} and {last}")
 
 
 def _print_json(result: "StudyResult") -> None:

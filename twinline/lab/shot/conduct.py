@@ -32,7 +32,9 @@ class Bus(Protocol):
     ) -> None: ...
 
 
-def conduct(bus: Bus, station: Station, scenario: Scenario, record: bool) -> ShotTracker:
+def conduct(
+    bus: Bus, station: Station, scenario: Scenario, record: bool, recorded_ns: int = 0
+) -> ShotTracker:
     """Run one shot to its end. With `record`, every relay is asked for a record of it."""
     read = fired = len(bus.events)
     waves = len(scenario.wave_bays) if record and scenario.faults else 0
@@ -51,7 +53,7 @@ def conduct(bus: Bus, station: Station, scenario: Scenario, record: bool) -> Sho
 
     bus.run(tracker.inception_ns, _QUIET_WAKE_NS)
     run_until(lambda: min(tracker.cleared_ns, tracker.record_ns), MS)
-    run_until(lambda: tracker.record_ns, 2 * MS)
+    run_until(lambda: max(tracker.record_ns, tracker.inception_ns + recorded_ns), 2 * MS)
     asked = len(bus.events)
     names = [relay.name for relay in station.relays if record]
     for name in names:

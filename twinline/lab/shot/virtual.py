@@ -19,12 +19,18 @@ def virtual_bus(scenario: Scenario, station: Station, capture: bool = False) -> 
 
 
 def run_virtual(
-    scenario: Scenario, keep_frames: bool = False, station: Station | None = None
+    scenario: Scenario,
+    keep_frames: bool = False,
+    station: Station | None = None,
+    recorded_ns: int = 0,
 ) -> Shot:
-    """`keep_frames` keeps every frame and each relay's record, which a sweep can do without."""
+    """`keep_frames` keeps every frame and each relay's record, which a sweep can do without.
+
+    The records then last at least `recorded_ns` from the inception.
+    """
     station = station or station_for(scenario)
     bus = virtual_bus(scenario, station, keep_frames)
-    tracker = conduct(bus, station, scenario, keep_frames)
+    tracker = conduct(bus, station, scenario, keep_frames, recorded_ns)
     frames = bus.captured() if keep_frames else None
     error, notes = tracker.error(), voltage_notes(scenario)
     return Shot(

@@ -1,0 +1,80 @@
+"""A study of one's own: a Python file with a function `study()`, as the shipped ones have.
+
+Only the command line or a call can name such a file. Its text travels with the shots, and each
+worker runs it, so its functions need not be picklable.
+"""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from twinline.errors import TwinlineError
+from twinline.files.plugins import PluginFile, read_code
+from twinline.files.schema.sweep import MAX_SHOTS
+from twinline.studies.model import Case, Plot, Row, Study, Table
+from twinline.studies.worker import as_json
+
+_CODE = "bad_study"
+
+
+def own_study(path: Path) -> Study:
+    file = read_code(path)
+    study = _declared(file)
+    blamed = partial(file.blaming, code=_CODE)
+    return replace(
+        study,
+        cases=blamed(_cases)(study.cases),
+        shoot=partial(_shoot, file),
+        tabulate=blamed(lambda rows: _checked(study.tabulate(rows), Table, "tabulate")),
+        draw=blamed(lambda rows: _plots(study.draw(rows))),
+        conclude=blamed(lambda rows: list(study.conclude(rows))),
+        blank=study.blank and blamed(study.blank),
+        inputs=json.dumps([file.source, str(study.inputs)]),
+    )
+
+
+@cache
+def _declared(file: PluginFile) -> Study:
+    make: Callable[[], object] | None = getattr(file.run(_CODE), "study", None)
+    study = file.blaming(make, _CODE)() if callable(make) else None
+    if not isinstance(study, Study):
+        raise TwinlineError(
+            _CODE,
+            f"{file.path}: has no function study() that returns a twinline.study.Study. "
+            "See the manual's page on studies.",
+        )
+    return study
+
+
+def _shoot(file: PluginFile, case: Case) -> Mapping[str, Any]:
+    row = file.blaming(_declared(file).shoot, _CODE)(case)
+    if not isinstance(row, Mapping):
+        message = f"{file.path}: its shot gave a {type(row).__name__}. Return a dict of results."
+        raise TwinlineError(_CODE, message)
+    return row
+
+
+def _cases(given: Sequence[Case]) -> list[Row]:
+    cases = [as_json(each) for each in _checked(islice(given, MAX_SHOTS + 1), Mapping, "cases")]
+    if not 1 <= len(cases) <= MAX_SHOTS:
+        raise ValueError(f"a study has from 1 to {MAX_SHOTS:,} cases")
+    return cases
+
+
+def _plots(given: Sequence[Plot]) -> list[Plot]:
+    from matplotlib.figure import Figure
+
+    plots = _checked(given, Plot, "draw")
+    _checked([each.figure for each in plots], Figure, "each Plot")
+    return plots
+
+
+def _checked(given: Any, kind: type, source: str) -> list[Any]:
+    for each in (found := list(given)):
+        if not isinstance(each, kind):
+            raise TypeError(f"{source} must give a {kind.__name__}, not {type(each).__name__}")
+    return found
