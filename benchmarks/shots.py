@@ -3,15 +3,23 @@
 Each shot makes its plant and four relays afresh, and ends when both trips are located. Ten times
 the shots must cost ten times as much. Then come shots with travelling waves at 1 MHz, and ten-cycle
 shots of the plant alone, each with its fault at a new place.
+
+Last comes the example's data set, with sources, load and noise drawn too: the whole command on one
+worker, by the CPU time of all its processes. Two sizes show what a shot adds, in time and memory.
 """
 
 import os
+import subprocess
+import sys
+import tempfile
 import time
 from dataclasses import replace
+from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 from merging_unit.open_loop import simulate
+from twinline.files.examples import file_or_example
 from twinline.files.scenario import demo_scenario, load_scenario
 from twinline.lab.shot.virtual import run_virtual
 
@@ -35,6 +43,31 @@ def plant_shots_a_second(scenario, count):
     return count / (time.perf_counter() - start)
 
 
+def data_set(count):
+    """The command's CPU seconds, and the most memory in MB that any one of its processes took."""
+    text = file_or_example("random-faults").read_text().replace("shots = 200", f"shots = {count}")
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "set.toml").write_text(text)
+        command = [
+            sys.executable,
+            "-m",
+            "twinline",
+            "study",
+            "set.toml",
+            "--out",
+            "set",
+            "--jobs=1",
+        ]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen(command, cwd=folder, **quiet) as study:
+            _, status, usage = os.wait4(study.pid, 0)
+        assert (
+            status == 0
+            and f"{count:,} shots, of which 0" in Path(folder, "set/card.md").read_text()
+        )
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
 def main():
     scenario = load_scenario(demo_scenario())
     run_virtual(scenario)
@@ -44,6 +77,9 @@ def main():
     run_virtual(with_waves)
     print(f"with waves: {shots_a_second(with_waves, 10):.1f} a second")
     print(f"the plant alone: {plant_shots_a_second(scenario, 500):.0f} a second")
+    for count in map(int, sys.argv[1:] or (1000, 5000)):
+        cpu_s, memory_mb = data_set(count)
+        print(f"a data set of {count}: {count / cpu_s:.0f} a second, {memory_mb:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Lines and shunts as lumped elements that have their impedance at the power frequency."""
 
+import functools
 import itertools
 import math
 from collections.abc import Iterator, Sequence
@@ -47,16 +48,17 @@ def pis_of(
     the pieces' own."""
     if len(span.pieces) == 1:
         piece = span.pieces[0]._replace(length_m=span.length_m / count)
-        yield from itertools.repeat(_pi([piece], nominal_hz, frequency_hz), count)
+        yield from itertools.repeat(_pi((piece,), nominal_hz, frequency_hz), count)
         return
     joints_s = np.cumsum([0.0, *travels_s])
     joints_m = np.cumsum([0.0, *(each.length_m for each in span.pieces)])
     cuts_m = np.interp(np.arange(1, count) / count * joints_s[-1], joints_s, joints_m)
     for from_m, to_m in itertools.pairwise([0.0, *cuts_m, span.length_m]):
-        yield _pi(list(pieces_between(span.pieces, from_m, to_m)), nominal_hz, frequency_hz)
+        yield _pi(tuple(pieces_between(span.pieces, from_m, to_m)), nominal_hz, frequency_hz)
 
 
-def _pi(pieces: list[Piece], nominal_hz: float, frequency_hz: float) -> Pi:
+@functools.lru_cache(16)  # a span with no fault in it is the same from shot to shot
+def _pi(pieces: tuple[Piece, ...], nominal_hz: float, frequency_hz: float) -> Pi:
     """From the long-line equations, so that few sections are exact at power frequency."""
     omega, size = math.tau * frequency_hz, len(pieces[0].section.z_ohm_per_m)
     chain = np.eye(2 * size, dtype=np.complex128)

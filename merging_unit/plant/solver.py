@@ -114,8 +114,9 @@ class Solver:
     ) -> None:
         """Give these phasors, plus `fading` ones that die away with the time constant `tau_s`."""
         parts = [(outputs, 0.0)] if fading is None else [(outputs, 0.0), (fading, 1 / tau_s)]
-        turning = np.kron(np.eye(len(parts)), [[0, -self.omega], [self.omega, 0]])
-        a = turning - np.diag(np.repeat([decay for _, decay in parts], 2))
+        a = np.zeros((2 * len(parts), 2 * len(parts)))
+        for first, (_, decay) in zip((0, 2), parts, strict=False):
+            a[first : first + 2, first : first + 2] = [[-decay, -self.omega], [self.omega, -decay]]
         c = np.column_stack([part for each, _ in parts for part in (each.real, -each.imag)])
         self._ladder = build_ladder(a, c, self._step_s)
         self._state = np.tile([1.0, 0.0], len(parts))

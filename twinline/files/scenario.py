@@ -203,11 +203,15 @@ class Scenario:
     def varied(self, overrides: Overrides) -> "Scenario":
         """This scenario with some dotted keys changed, as one shot."""
         document = _varied(self.document, {**overrides, **dict.fromkeys(STUDY_KEYS)})
-        if all(plain(key.partition(".")[0]) in _LabTables.model_fields for key in overrides):
-            # The plant and the solvers keep their work for as long as the network is the same one.
-            tables = document.validate(_ScenarioFile)
-            return _assembled(document, self.path, tables, self.network, self.plugins)
-        return _scenario(document, self.path, self.plugins)
+        changed = {plain(key.partition(".")[0]) for key in overrides}
+        if "line" in changed:
+            return _scenario(document, self.path, self.plugins)
+        # The plant and the solvers keep their work while the network, or its line, is the same one.
+        tables, network = document.validate(_ScenarioFile), self.network
+        if not changed <= _LabTables.model_fields.keys():
+            with document.refusing():
+                network = _fed(replace(network, sources=()), tables)
+        return _assembled(document, self.path, tables, network, self.plugins)
 
 
 def demo_scenario() -> Path:
@@ -319,7 +323,11 @@ def _network(tables: _ScenarioFile) -> Network:
     with under("line"):
         network = build_line(tables.line, needs=("nominal_kv", "z1_ohm", "z0_ohm"))
         _check_passive(network, bool(tables.line.section))
-    network = with_sources(network, tables)
+    return _fed(network, tables)
+
+
+def _fed(line: Network, tables: _ScenarioFile) -> Network:
+    network = with_sources(line, tables)
     if not network.sources:
         raise Refusal("source_s", "is missing. Add it, with z1_ohm and z0_ohm.")
     for key, bus, table in tables.source_tables():

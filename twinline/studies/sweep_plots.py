@@ -23,7 +23,7 @@ _QUANTITIES = {
     ERROR: ("location-error", "Location error", "% of the line"),
     PEAK: ("peak-current", "Peak current", "kA"),
 }
-_MOST_PANELS = 6
+_MOST_PANELS = 9
 _MOST_LINES = 12  # in a panel
 _MEDIANS = 12  # across a panel
 _CELLS = 200  # across a panel, and up it; one mark stands for all the shots in a cell

@@ -1,6 +1,5 @@
 """A scenario's `[sweep]`, and the dotted keys by which it varies the scenario."""
 
-import copy
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -85,7 +84,7 @@ def overridden(data: Mapping[str, Any], overrides: Overrides) -> dict[str, Any]:
 
     In a list of tables a number picks one, counting from 1; without a number the first is meant.
     """
-    result = copy.deepcopy(dict(data))
+    result: dict[str, Any] = _copied(dict(data))
     for dotted, value in overrides.items():
         *parents, last = dotted.split(".")
         table = _table_at(result, parents, dotted)
@@ -93,14 +92,21 @@ def overridden(data: Mapping[str, Any], overrides: Overrides) -> dict[str, Any]:
         for key in [key for key in table if plain(key) in replaced]:
             del table[key]
         if value is not None:
-            table[last] = copy.deepcopy(value)
+            table[last] = _copied(value)
     return result
 
 
 def is_given(data: Mapping[str, Any], dotted: str) -> bool:
     *parents, last = dotted.split(".")
-    table = _table_at(copy.deepcopy(dict(data)), parents, dotted)
+    table = _table_at(_copied(dict(data)), parents, dotted)
     return any(plain(key) in _rivals(parents, last) for key in table)
+
+
+def _copied(value: Any) -> Any:
+    """Its tables and lists. It is several times as fast as `deepcopy`, and runs for every shot."""
+    if isinstance(value, dict):
+        return {key: _copied(each) for key, each in value.items()}
+    return [_copied(each) for each in value] if isinstance(value, list) else value
 
 
 def _rivals(parents: list[str], last: str) -> tuple[str, ...]:
