@@ -5,7 +5,9 @@ worker runs it, so its functions need not be picklable.
 """
 
 import json
+import sys
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import redirect_stdout
 from dataclasses import replace
 from functools import cache, partial
 from itertools import islice
@@ -23,8 +25,7 @@ _CODE = "bad_study"
 
 def own_study(path: Path) -> Study:
     file = read_code(path)
-    study = _declared(file)
-    blamed = partial(file.blaming, code=_CODE)
+    study, blamed = _declared(file), partial(_blamed, file)
     return replace(
         study,
         cases=blamed(_cases)(study.cases),
@@ -39,8 +40,9 @@ def own_study(path: Path) -> Study:
 
 @cache
 def _declared(file: PluginFile) -> Study:
-    make: Callable[[], object] | None = getattr(file.run(_CODE), "study", None)
-    study = file.blaming(make, _CODE)() if callable(make) else None
+    with redirect_stdout(sys.stderr):
+        make = getattr(file.run(_CODE), "study", None)
+    study = _blamed(file, make)() if callable(make) else None
     if not isinstance(study, Study):
         raise TwinlineError(
             _CODE,
@@ -48,6 +50,14 @@ def _declared(file: PluginFile) -> Study:
             "See the manual's page on studies.",
         )
     return study
+
+
+def _blamed(file: PluginFile, function: Callable[..., Any]) -> Callable[..., Any]:
+    def call(*arguments: object) -> Any:
+        with redirect_stdout(sys.stderr):  # what it prints must not get into the JSON
+            return file.blaming(function, _CODE)(*arguments)
+
+    return call
 
 
 def _shoot(file: PluginFile, case: Case) -> Mapping[str, Any]:

@@ -1,15 +1,15 @@
 """A study's files: the table of shots, its plots and its report."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice
 from pathlib import Path
 
 from twinline.files.atomic import replacing, write_whole
 from twinline.files.csv_output import csv_text
 from twinline.files.output import file_stem
 from twinline.studies.journal import Rows
-from twinline.studies.model import Study, Table
+from twinline.studies.model import Row, Study, Table
 
 _MOST_FAILURES_SHOWN = 50
 
@@ -24,11 +24,14 @@ def write_table(path: Path, rows: Rows) -> None:
 
 
 def flat_rows(rows: Rows) -> Iterator[dict[str, object]]:
-    return ({"shot": number, **dict(_cells(row))} for number, row in rows.numbered())
+    return (_flatten(row, {"shot": number}) for number, row in rows.numbered())
 
 
 def columns_of(rows: Rows) -> list[str]:
-    keys = dict.fromkeys(key for row in flat_rows(rows) for key in row)
+    return as_columns(dict.fromkeys(chain.from_iterable(flat_rows(rows))))
+
+
+def as_columns(keys: Iterable[str]) -> list[str]:
     columns = [key for key in keys if not key.endswith("schema")]
     # A location that is null in one shot and a table in another needs no column of its own.
     parents = {key.rpartition(".")[0] for key in columns}
@@ -40,15 +43,16 @@ def _text(value: object) -> object:
     return json.dumps(value) if isinstance(value, list | bool) else value
 
 
-def _cells(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
+def _flatten(table: Mapping[str, object], cells: Row, prefix: str = "") -> Row:
     for key, value in table.items():
         if isinstance(value, dict):
-            yield from _cells(value, f"{prefix}{key}.")
+            _flatten(value, cells, f"{prefix}{key}.")
         elif key == "warnings" and isinstance(value, list):
             codes = (each.get("code", each) if isinstance(each, dict) else each for each in value)
-            yield prefix + key, " ".join(map(str, codes))
+            cells[prefix + key] = " ".join(map(str, codes))
         else:
-            yield prefix + key, value
+            cells[prefix + key] = value
+    return cells
 
 
 def write_report(

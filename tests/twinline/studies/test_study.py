@@ -16,7 +16,6 @@ import pytest
 
 from tests.support.cli import TWINLINE, refusal, twinline
 from tests.support.data import ROOT
-from tests.support.needs import need_module
 from tests.support.processes import eventually
 from tests.support.shots import calero
 from tests.support.studies import begun, squares
@@ -53,6 +52,11 @@ def test_failed_shots_stay_in_the_table_and_cost_no_other(tmp_path):
     assert "&lt;b&gt;no such place" in page
     assert "3 are squares." in page
     assert sorted(os.listdir(tmp_path / "out"))[1:] == ["report.html", "shots.csv"]
+
+
+def test_a_shot_that_kills_its_worker_costs_no_other_of_its_batch(tmp_path):
+    study = replace(squares(tmp_path / "trace", [1, "die", 2, 3]), batch=3)
+    assert [shot["valid"] for shot in run_cases(study, jobs=1).shots] == [True, False, True, True]
 
 
 def interrupt(study, out, after):
@@ -124,11 +128,11 @@ def test_a_sweep_in_closed_loop_survives_being_terminated(tmp_path):
     assert {"Trip time against fault.distance_km", "S1", "AG", "BC"} <= {e.text for e in drawn}
 
 
-def test_a_random_study_is_the_same_on_any_number_of_workers(tmp_path):
+def test_a_random_study_is_the_same_in_a_worker_as_here():
     data = tomllib.loads(demo_scenario().read_text())
     data["random"] = {"shots": 3, "fault.distance_km": {"from": 0, "to": 40}}
-    alone, shared = (run_study(data, jobs=jobs) for jobs in (1, 2))
-    assert list(alone.shots) == list(shared.shots)
+    alone, study = run_study(data, jobs=1), sweep_study(data)
+    assert alone.shots[2] == take_shot(study.shoot, study.cases[2])
     assert len({shot["fault"]["distance_km"] for shot in alone.shots}) == 3
     for shot in alone.shots:
         found_km = shot["ieds"]["S1"]["location"]["distance_km"]
@@ -230,36 +234,6 @@ def test_the_table_marks_what_a_relay_warned_of():
     assert cells["S1"].endswith("32.00 km") and cells["R1"].endswith("not located*")
     assert cells["* Warnings"] == "R1: poor_fit"
     assert {each[0]: each[-1] for each in summary.rows} == {"S1": 0, "S2": 0, "R1": 1, "R2": 0}
-
-
-@pytest.fixture
-def dask(tmp_path):
-    """Starts programs of a real cluster, on loopback."""
-    need_module("distributed")
-    processes = []
-
-    def start(*arguments):
-        command = [sys.executable, "-m", "dask", *arguments, "--host", "127.0.0.1"]
-        dashboard = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        environment = os.environ | {
-            "PYTHONPATH": str(ROOT),
-            "DASK_TEMPORARY_DIRECTORY": str(tmp_path),
-        }
-        processes.append(
-            subprocess.Popen(command + dashboard, env=environment, stderr=subprocess.DEVNULL)
-        )
-        return processes[-1]
-
-    contact = tmp_path / "scheduler.json"
-    try:
-        scheduler = start("scheduler", "--port", "0", "--scheduler-file", contact)
-        eventually(lambda: contact.exists() and contact.read_text().endswith("}"))
-        address = json.loads(contact.read_text())["address"]
-        yield address, lambda: start("worker", address, "--nthreads", "1", "--no-nanny"), scheduler
-    finally:
-        for process in processes:
-            process.kill()
-            process.wait()
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_local_table(dask, tmp_path, monkeypatch):

@@ -148,11 +148,12 @@ class Cases(Sequence[dict[str, object]]):
         case = self.sweep[combination]
         if not self.shots:
             return case
-        given = next((key for key in self.keys if plain(key) == SEED), None)
-        seed = case.get(given, self.seed)
+        seed = next((value for key, value in case.items() if plain(key) == SEED), self.seed)
         case |= {k: each.at(uniform(seed, plain(k), number)) for k, each in self.drawn.items()}
         # Each shot has noise and instrument errors of its own, unless the file gives the seeds.
-        return case if given else case | {SEED: int(uniform(seed, SEED, number) * 2**31)}
+        if SEED not in map(plain, case):
+            case[SEED] = int(uniform(seed, SEED, number) * 2**31)
+        return case
 
 
 def _distributions(table: Mapping[str, object], prefix: str = "") -> dict[str, Distribution]:

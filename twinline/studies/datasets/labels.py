@@ -12,7 +12,7 @@ import pyarrow.parquet as pq
 from twinline.files.atomic import replacing
 from twinline.studies.datasets.layout import SCHEMA
 from twinline.studies.journal import Rows
-from twinline.studies.report import columns_of, flat_rows
+from twinline.studies.report import as_columns, flat_rows
 
 _ROWS_AT_ONCE = 2000
 _NUMBERS = "numbers"  # a list of them, such as an impedance
@@ -34,7 +34,7 @@ def write_labels(path: Path, rows: Rows) -> None:
             kinds[key].add(_kind(value))
     types = {
         key: _TYPES.get(frozenset(kinds[key] - {type(None)}), pa.string())
-        for key in columns_of(rows)
+        for key in as_columns(kinds)
     }
     schema, unwritten = pa.schema(types, metadata={"schema": str(SCHEMA)}), flat_rows(rows)
     with replacing(path) as stream, pq.ParquetWriter(stream, schema) as writer:
