@@ -18,11 +18,16 @@ def _fixed(given: object) -> object:
 
 class DatasetTable(Table):
     relays: bool = True
+    """If false, the plant runs alone, and only `[[switching]]` opens a breaker."""
     cycles: float = Field(default=10, ge=1, le=MAX_CYCLES)
+    """The length of every shot, at the rate of `sample_profile`. With relays, up to 3.6 s."""
     lead_cycles: Annotated[Range, BeforeValidator(_fixed)] = Field(
         default={"from": 1, "to": 3}, validate_default=True
     )
+    """The part before the inception: a number, or a range to draw from, by default
+    `{ from = 1, to = 3 }`. With relays, up to 6 at 50 Hz and 7 at 60 Hz."""
     bays: list[str] | None = Field(default=None, min_length=1)
+    """Those to keep, such as `["S1", "R1"]`. All, if left out."""
 
     @model_validator(mode="after")
     def _holds_the_inception(self) -> Self:
