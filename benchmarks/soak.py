@@ -1,7 +1,8 @@
-"""The lab's daemons, left to themselves with a shot every 20 s. It needs root.
+"""The lab's daemons, left to themselves with a random fault every 20 s. It needs root.
 
-It fails on a false or missed trip, a wrong location, a lost sample or event, and on a process whose
-memory or open files grow. Late samples are reported as measured, on a spare port of the switch.
+The relays trip single poles and reclose. It fails on a false or missed trip, a wrong pole, location
+or reclosure, a lost sample or event, and on a process whose memory or open files grow. Late samples
+are reported as measured, on a spare port of the switch.
 """
 
 import argparse
@@ -11,6 +12,7 @@ import sys
 import tempfile
 import time
 from collections import Counter, defaultdict
+from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
 from statistics import median, median_low
@@ -18,17 +20,18 @@ from statistics import median, median_low
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
+import tomlkit
 
 import twinline  # noqa: F401  (sets up the kernel cache)
 from processbus.frames import NO_FRAMES
 from processbus.streams import SvStream
 from processbus.subscribe.subscriber import ARRIVAL, INDEX, Subscriber
-from scl.stations import calero_scd
-from tests.support.daemon_lab import SPARE_PORT, TRUE_KM, daemon_lab, is_right
+from tests.support.daemon_lab import RELAYS, SPARE_PORT, daemon_lab
 from tests.support.lan import mqtt_messages
 from tests.support.processes import descendants
 from twinline.analysis.inspection.capture import expected_by
-from twinline.files.scenario import demo_scenario
+from twinline.files.scenario import demo_scenario, load_scenario
+from twinline.lab.station_file import build_scd
 from twinline.runtime.clock import Clock
 from twinline.runtime.priority import ask_for_real_time
 from twinline.runtime.wire.lateness import LATE_NS
@@ -38,14 +41,28 @@ PERIOD_S = 20
 FLAT_MB = 1.0  # from the second quarter of the run to the last; the first is for warming up
 LEAST_MINUTES_TO_BE_FLAT = 8  # a daemon collects its old garbage only once a minute
 LOSSES = ("samples_missing", "frames_dropped", "frames_unsent", "plant_stalled")
+LENGTH_KM = 40
+CHANGES = {
+    "protection": {"tripping": "single_pole"},
+    "reclose": {"enabled": True, "reclaim_time_ms": 3000},
+    "random": {
+        "shots": 1000,
+        "fault.type": [*("AG", "BG", "CG") * 4, "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC"],
+        "fault.circuit": [1, 2],
+        "fault.distance_km": {"from": 1, "to": LENGTH_KM - 1},
+        "fault.rf_ohm": {"from": 0, "to": 20},
+        "fault.inception_angle_deg": {"from": 0, "to": 360},
+        "fault.transient": [True, True, False],
+    },
+}
 _BELOW_THE_DEVICES = 10
 
 
 class Tap:
     """Counts samples. Their smpCnt says when each was due, since all here share one clock."""
 
-    def __init__(self):
-        streams = [each for each in expected_by(calero_scd()).streams if isinstance(each, SvStream)]
+    def __init__(self, scd):
+        streams = [each for each in expected_by(scd).streams if isinstance(each, SvStream)]
         self.samples = self.late = self.worst_ns = 0
         self._rate_hz = streams[0].rate_hz
         self._subscriber = Subscriber(streams, (), accept_simulated=True)
@@ -98,31 +115,48 @@ def at_s(event):
     return datetime.fromisoformat(event["time"]).timestamp()
 
 
-def judge_shots(lab):
-    """Each fault is owed one trip and one location by each end, before the line is restored."""
-    trips, locations = lab.events("trip"), lab.events("location")
-    trips_ms, located, faults = [], 0, lab.events("fault")
-    for fault in faults:
-        for name in TRUE_KM:
-            found, placed = (
-                [e for e in events if e["ied"] == name and 0 < at_s(e) - at_s(fault) < PERIOD_S / 2]
-                for events in (trips, locations)
-            )
-            trips_ms += [1e3 * (at_s(trip) - at_s(fault)) for trip in found[:1]]
-            located += any(map(is_right, placed))
-            if not any(map(is_right, placed)):
-                print(f"{name}, for the fault of {fault['time']}:", [e["location"] for e in placed])
-    owed = len(TRUE_KM) * len(faults)
+def mistakes(lab, fault, transient, name, trips_ms):
+    """What one relay did wrong before the line was restored. Its first trip joins `trips_ms`."""
+    trips, locations, reclosures = (
+        [each for each in lab.events(kind, ied=name) if 0 < at_s(each) - at_s(fault) < PERIOD_S / 2]
+        for kind in ("trip", "location", "reclose")
+    )
+    if name[1:] != str(fault["circuit"]) or not trips:
+        yield from ["false trips"] * len(trips)
+        yield from ["missed trips"] * (name[1:] == str(fault["circuit"]))
+        return
+    trips_ms.append(1e3 * (at_s(trips[0]) - at_s(fault)))
+    phases = fault["type"].removesuffix("G")
+    if trips[0]["poles"] != (phases if len(phases) == 1 else "ABC"):
+        yield "wrong poles"
+    true_km = fault["distance_km"] if name[0] == "S" else LENGTH_KM - fault["distance_km"]
+    range_km = locations and locations[0]["location"]["range_km"]
+    if not (range_km and range_km[0] <= true_km <= range_km[1]):
+        print(f"{name} located:", [each["location"] for each in locations])
+        yield "wrong or missing locations"
+    if [each["state"] for each in reclosures[-1:]] != ["successful" if transient else "blocked"]:
+        yield "wrong reclosures"
+
+
+def judge_shots(lab, cases):
+    faults, trips_ms = lab.events("fault"), []
+    kinds = ("false trips", "missed trips", "wrong poles", "wrong or missing locations")
+    counts = Counter(dict.fromkeys((*kinds, "wrong reclosures"), 0))
+    for fault, case in zip(faults, cases, strict=False):
+        for name in RELAYS:
+            if found := list(mistakes(lab, fault, case["fault.transient"], name, trips_ms)):
+                print(f"{name}, at {fault['time']}: {', '.join(found)}. The fault: {case}")
+                counts.update(found)
+    counts["false trips"] += sum(
+        not any(0 < at_s(trip) - at_s(fault) < PERIOD_S / 2 for fault in faults)
+        for trip in lab.events("trip")
+    )
     if trips_ms:
         print(
-            f"{len(faults)} shots and {len(trips)} trips, after {median(trips_ms):.1f} ms at the "
-            f"median and {max(trips_ms):.1f} ms at most"
+            f"{len(faults)} shots and {len(trips_ms)} first trips, after {median(trips_ms):.1f} ms "
+            f"at the median and {max(trips_ms):.1f} ms at most"
         )
-    return {
-        "false trips": len(trips) - len(trips_ms),
-        "missed trips": owed - len(trips_ms),
-        "wrong or missing locations": owed - located,
-    }
+    return dict(counts)
 
 
 def judge_samples(lab, tap):
@@ -170,20 +204,21 @@ def main():
     minutes = parser.parse_args().minutes
     if os.geteuid() or minutes < 1:
         parser.error("it needs root, for a private network, and at least a minute")
-    tap = Tap()
-    plant_options = ("--scenario", demo_scenario(), "--period-s", PERIOD_S)
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        daemon_lab(Path(folder), *plant_options) as lab,
-        mqtt_messages() as messages,
-    ):
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        scenario, scd = folder / "soak.toml", folder / "soak.scd"
+        scenario.write_text(demo_scenario().read_text() + tomlkit.dumps(CHANGES))
+        build_scd(scenario, scd)
+        tap, plant_options = Tap(scd), ("--scenario", scenario, "--period-s", PERIOD_S)
+        lab = stack.enter_context(daemon_lab(folder, *plant_options, scd=scd))
+        messages = stack.enter_context(mqtt_messages())
         # The first shot comes a second from now, so this ends between two shots.
         usages = watch(lab, tap, 60 * minutes - PERIOD_S // 4)
         real_time = all(event["real_time"] for event in lab.events("ready"))
         print(f"{minutes} min, {'at' if real_time else 'without'} real-time priority")
-        failures = judge_shots(lab) | judge_samples(lab, tap)
+        failures = judge_shots(lab, load_scenario(scenario).cases) | judge_samples(lab, tap)
         failures |= judge_delivery(lab, messages) | judge_usage(usages, minutes)
-        failures["shots not fired"] = 60 * minutes // PERIOD_S - len(lab.events("fault"))
+        failures["shots not fired"] = max(60 * minutes // PERIOD_S - len(lab.events("fault")), 0)
     for what, count in failures.items():
         print(f"{count:6} {what}")
     print("FAILED" if any(failures.values()) else "PASSED")

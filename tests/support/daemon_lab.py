@@ -18,10 +18,10 @@ _FIRST_START_S = 600  # kernels may have to be compiled
 class DaemonLab:
     """Each device's interface has the device's name, and the switch's end is `to-` and that."""
 
-    def __init__(self, stack, folder, plant_options, prefix):
+    def __init__(self, stack, folder, plant_options, prefix, scd):
         self.folder, self.running = folder, {}
         self._stack, self._every_run = stack, []
-        self._plant_options, self._prefix = plant_options, prefix
+        self._plant_options, self._prefix, self._scd = plant_options, prefix, scd
 
     def start_broker(self):
         self.broker = self._stack.enter_context(mosquitto(self.folder))
@@ -29,7 +29,7 @@ class DaemonLab:
     def start(self, name):
         relay = ("ied", "--name", name, "--out", self.folder / "records")
         command = ("merging-unit", *self._plant_options) if name == PLANT else relay
-        shared = ("--scd", calero_scd(), "-i", name, "--arm", "--mqtt", "mqtt://127.0.0.1")
+        shared = ("--scd", self._scd, "-i", name, "--arm", "--mqtt", "mqtt://127.0.0.1")
         running = Running(*self._prefix, *TWINLINE, *command, *shared, "--json")
         self.running[name] = self._stack.enter_context(running)
         self._every_run.append(running)
@@ -47,7 +47,7 @@ class DaemonLab:
 
 
 @contextmanager
-def daemon_lab(folder, *plant_options, prefix=()):
+def daemon_lab(folder, *plant_options, prefix=(), scd=None):
     """In a private network, once the plant has heard every relay. `prefix` starts each daemon."""
     with private_lan(), ExitStack() as stack:
         ip("link add switch up type bridge")
@@ -55,7 +55,7 @@ def daemon_lab(folder, *plant_options, prefix=()):
             ip(f"link add {name} type veth peer name to-{name}")
             ip(f"link set to-{name} master switch")
             plug_in(name, f"to-{name}")
-        lab = DaemonLab(stack, folder, plant_options, prefix)
+        lab = DaemonLab(stack, folder, plant_options, prefix, scd or calero_scd())
         lab.start_broker()
         for relay in [lab.start(name) for name in RELAYS]:
             relay.wait_for("ready", timeout_s=_FIRST_START_S)
