@@ -91,6 +91,14 @@ def sample(relay: Record, history: Rings, channel: int, back: int = 0) -> float:
 
 
 @kernel
+def earlier(relay: Record, history: Rings, channel: int, back: float) -> float:
+    """The same, between samples."""
+    whole = int(back)
+    later = sample(relay, history, channel, whole)
+    return later + (back - whole) * (sample(relay, history, channel, whole + 1) - later)
+
+
+@kernel
 def dot(a: complex, b: complex) -> float:
     """Re(a·conj(b)): positive while the two lie within 90° of each other."""
     return a.real * b.real + a.imag * b.imag

@@ -438,7 +438,10 @@
         </network>
         <section circuits="1 2" c1_nf_per_km="9.106957 9.106957" c0_nf_per_km="5.908009 -1.610186 -1.610186 5.908009"/>
         <protection min_current_a="100" charging_a="18.23608487" groups_follow="true" capacitor_vt="false" fuse_failure="true" fast_zone1="true" mutual_compensation="false" mutual_guard="1.35">
+          <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
+          <incremental pickup_a="200"/>
+          <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
             <zone2 shape="mho" trips="true"/>
@@ -513,11 +516,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -608,11 +621,17 @@
               <ExtRef intAddr="Remote.Opn.phsA" iedName="R1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsB" iedName="R1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsC" iedName="R1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsA" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsB" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="S2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -677,6 +696,16 @@
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -777,6 +806,11 @@
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1019,7 +1053,10 @@
         </network>
         <section circuits="1 2" c1_nf_per_km="9.106957 9.106957" c0_nf_per_km="5.908009 -1.610186 -1.610186 5.908009"/>
         <protection min_current_a="100" charging_a="18.23608487" groups_follow="true" capacitor_vt="false" fuse_failure="true" fast_zone1="true" mutual_compensation="false" mutual_guard="1.35">
+          <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
+          <incremental pickup_a="200"/>
+          <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
             <zone2 shape="mho" trips="true"/>
@@ -1094,11 +1131,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -1189,11 +1236,17 @@
               <ExtRef intAddr="Remote.Opn.phsA" iedName="R2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsB" iedName="R2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsC" iedName="R2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsA" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsB" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="S1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -1258,6 +1311,16 @@
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -1358,6 +1421,11 @@
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1600,7 +1668,10 @@
         </network>
         <section circuits="1 2" c1_nf_per_km="9.106957 9.106957" c0_nf_per_km="5.908009 -1.610186 -1.610186 5.908009"/>
         <protection min_current_a="100" charging_a="18.23608487" groups_follow="true" capacitor_vt="false" fuse_failure="true" fast_zone1="true" mutual_compensation="false" mutual_guard="1.35">
+          <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
+          <incremental pickup_a="200"/>
+          <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
             <zone2 shape="mho" trips="true"/>
@@ -1675,11 +1746,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -1770,11 +1851,17 @@
               <ExtRef intAddr="Remote.Opn.phsA" iedName="S1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsB" iedName="S1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsC" iedName="S1" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsA" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsB" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="R2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -1839,6 +1926,16 @@
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -1939,6 +2036,11 @@
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -2181,7 +2283,10 @@
         </network>
         <section circuits="1 2" c1_nf_per_km="9.106957 9.106957" c0_nf_per_km="5.908009 -1.610186 -1.610186 5.908009"/>
         <protection min_current_a="100" charging_a="18.23608487" groups_follow="true" capacitor_vt="false" fuse_failure="true" fast_zone1="true" mutual_compensation="false" mutual_guard="1.35">
+          <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
+          <incremental pickup_a="200"/>
+          <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
             <zone2 shape="mho" trips="true"/>
@@ -2256,11 +2361,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -2351,11 +2466,17 @@
               <ExtRef intAddr="Remote.Opn.phsA" iedName="S2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsB" iedName="S2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Opn.phsC" iedName="S2" ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsB" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsC" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsA" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsB" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="R1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2420,6 +2541,16 @@
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -2520,6 +2651,11 @@
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
+          <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -2808,6 +2944,19 @@
       <DO name="Mod" type="TL_ENC_Mode"/>
       <DO name="OpDlTmms" type="TL_ING"/>
     </LNodeType>
+    <LNodeType id="TL_RPSB_1" lnClass="RPSB">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Str" type="TL_ACD"/>
+      <DO name="BlkZn" type="TL_SPS"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Inc1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
     <LNodeType id="TL_PDIS_1" lnClass="PDIS">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="RisLod" type="TL_ASG"/>
@@ -2874,6 +3023,12 @@
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
       <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Sef1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
     </LNodeType>
     <LNodeType id="TL_PTOC_Emg1" lnClass="PTOC">
       <DO name="Beh" type="TL_ENS_Mode"/>

@@ -25,6 +25,7 @@ UNDECIDED, AHEAD, BEHIND = 0, 1, -1
 _FIRST_CYCLES = 2.0  # for which the first impression stands: no breaker opens sooner
 _REVERSAL_CYCLES = 2.0  # for the far end's elements to drop out, besides the channel's delay
 _DISTORTED = 0.3
+_VT_ERROR_PU = 0.02  # of negative sequence
 _RECOVERY_CYCLES = 25.0  # for which a fault's DC may hold a small CT in saturation
 _ANGLE_CYCLES = 0.5  # before which the angle of a change means nothing
 # A fault's current lags the voltage that stood before it by 0 to 100°.
@@ -40,17 +41,41 @@ def mid_line(v: complex, i: complex, z: complex, susceptance: float) -> tuple[co
 
 @kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
-    _judge_change(own, relay)
+    if relay.power_swing.swinging:
+        _judge_unbalance(own, relay)
+    else:
+        _judge_change(own, relay)
     _judge_phases(own, relay)
     _judge_reverse(own, relay)
+
+
+@kernel
+def _judge_unbalance(own: Record, relay: Record) -> None:
+    """A swing changes the positive sequence all the time, and makes none of the negative."""
+    swing, phasors, line = relay.power_swing, relay.phasors, relay.line
+    v, i = mid_line(phasors.v[2], phasors.i[2], line.z1 + line.banks_ohm, line.susceptance)
+    torque, least_a = (
+        -dot(v, i * line.along),
+        swing.least_i2 + line.susceptance * size(phasors.v[2]),
+    )
+    clear = size(i) > least_a and size(v) > _VT_ERROR_PU * line.nominal_v
+    ahead = swing.unbalanced.on and clear and torque > 0.3 * size(v) * size(i)
+    behind = size(i) > 0.5 * least_a and torque < 0
+    # Only its first step shows where a balanced fault lies: the sources may stand at any angle.
+    if not swing.unbalanced.on:
+        ahead, behind = swing.stalled and swing.stepped == AHEAD, behind or swing.stepped == BEHIND
+    delay(own.ahead, ahead, line.cycle / 4, 0.0)
+    delay(own.behind, behind, line.cycle / 4, line.cycle / 16)
+    own.first = UNDECIDED
 
 
 @kernel
 def _judge_change(own: Record, relay: Record) -> None:
     disturbance, line = relay.disturbance, relay.line
     torque = volts = amperes = bus_volts = 0.0
+    z1 = line.z1 + line.banks_ohm
     for k in range(1, 3):
-        v, i = mid_line(disturbance.v[k], disturbance.i[k], line.z1, line.susceptance)
+        v, i = mid_line(disturbance.v[k], disturbance.i[k], z1, line.susceptance)
         torque -= dot(v, i * line.along)
         volts, amperes = volts + dot(v, v), amperes + dot(i, i)
         bus_volts += dot(disturbance.v[k], disturbance.v[k])
@@ -58,7 +83,8 @@ def _judge_change(own: Record, relay: Record) -> None:
     # The line's capacitance rings at more than the power frequency, and looks forward as it does.
     least_a = 0.2 * line.min_a + 0.5 * line.susceptance * math.sqrt(bus_volts)
     ahead = amperes > least_a and torque > 0.3 * volts * amperes
-    behind = amperes > 0.5 * least_a and torque < 0
+    fed_a = size(disturbance.i[1]) + size(disturbance.i[2])
+    behind = amperes > 0.5 * least_a and torque < 0 and fed_a > 0.05 * line.min_a
     if relay.fuse_failure.lost:
         # Once a breaker has opened elsewhere, a shift of load may outweigh the fault's current.
         fed, before_v = disturbance.i[1] * _FAULT_ANGLE, voltage_before(relay)
@@ -67,7 +93,8 @@ def _judge_change(own: Record, relay: Record) -> None:
         behind = fed_a > 0.1 * line.min_a and not ahead
         ahead = fed_a > 0.2 * line.min_a and ahead
     delay(own.ahead, disturbance.held and ahead, line.cycle / 16, line.cycle / 16)
-    delay(own.behind, disturbance.held and behind, line.cycle / 16, line.cycle / 16)
+    behind = behind if disturbance.held else relay.power_swing.stepped == BEHIND
+    delay(own.behind, behind, line.cycle / 16, line.cycle / 16)
     if not disturbance.held:
         own.first = UNDECIDED
     elif own.first == UNDECIDED:
@@ -108,7 +135,7 @@ def _judge_phases(own: Record, relay: Record) -> None:
 @kernel
 def _judge_reverse(own: Record, relay: Record) -> None:
     disturbance, phasors, line = relay.disturbance, relay.phasors, relay.line
-    early = disturbance.age < _FIRST_CYCLES * line.cycle
+    early = disturbance.age < _FIRST_CYCLES * line.cycle or relay.power_swing.swinging
     # Later on, only a change the size of a fault counts: a shift of load outlasts the fault.
     drop_v = size(line.z1) * 0.5 * (size(disturbance.i[1]) + size(disturbance.i[2]))
     large = size(disturbance.v[1]) + size(disturbance.v[2]) + drop_v > 0.2 * line.nominal_v

@@ -25,6 +25,7 @@ from ied.protection.measuring.disturbance import recall
 from ied.protection.measuring.phasors import PARALLEL, window
 from linemath.settings.model import ZONE1_REACH, vt_margin_v
 from linemath.settings.residual import K0Rule
+from linemath.settings.series import banks_ahead
 from linemath.settings.zones import Zones, derive_zones
 from scl.declarations import Basis, BinaryOutput, ProtectionElement, Setting, Start, Trip, TripKind
 
@@ -77,8 +78,25 @@ def _step_zone(own: Record, relay: Record, history: Rings) -> None:
         forward = forward or (relay.distance.mutual_guard == 0 and _compensating(relay))
         usable, pickup = usable and forward and not relay.supervision.inrush.on, 2 * pickup
         k0 = zone1_k0(relay) if own.number == 1 else _k0(relay, k0)
-    own.start = delay(own.pickup, usable and _inside(relay, own, k0), pickup, pickup)
-    own.operate = delay(own.timer, own.start and own.trips, own.delay_ms * relay.line.per_ms, 0.0)
+    if relay.power_swing.swinging:
+        usable = usable and _released_in_a_swing(relay, own.number)
+    inside = delay(own.pickup, usable and _inside(relay, own, k0), pickup, pickup)
+    # The timer runs on while a swing is only suspected.
+    expired = delay(own.timer, inside and own.trips, own.delay_ms * relay.line.per_ms, 0.0)
+    own.start = inside and not relay.power_swing.blocking
+    own.operate = own.start and expired
+
+
+@kernel
+def _released_in_a_swing(relay: Record, number: int) -> bool:
+    """By a balanced fault, or by an unbalanced one on the zone's side. Zone 1 needs a near one."""
+    direction, i = relay.direction, relay.phasors.i
+    if relay.power_swing.stalled:
+        # Fed from sources in opposition, an arc past the line puts no voltage on a point of it.
+        return bool(number > 1 or relay.scheme.pilot.none or not relay.scheme.permissive.good)
+    if number == 3:
+        return bool(direction.behind.on)
+    return bool(direction.ahead.on and (number == 2 or size(i[2]) > 0.6 * size(i[1])))
 
 
 @kernel
@@ -158,12 +176,21 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
 
 @kernel
 def _zone1_margin(relay: Record, loop: int, i: complex, inward: complex) -> float:
-    """How far inside a fault must seem, in volts, for instrument errors not to explain it."""
+    """How far inside a fault must seem, in volts, for errors or banks not to explain it."""
     saturation_v = _DISTORTION_SHARE * relay.phasors.distortion_a * size(relay.zone1.reach)
     least_v = _LEAST_MARGIN_PU * relay.line.nominal_v
     volts = relay.phasors.value[0], relay.phasors.value[1], relay.phasors.value[2]
     class_v = class_error_v(relay, volts, loop, relay.zone1.reach * i, inward)
-    return float(relay.distance.vt_error[loop] + class_v + saturation_v + least_v)
+    errors_v = relay.distance.vt_error[loop] + class_v + saturation_v + least_v
+    amperes = relay.phasors.value[3], relay.phasors.value[4], relay.phasors.value[5]
+    return float(errors_v + banks_v(relay, size(loop_value(amperes, loop)), loop))
+
+
+@kernel
+def banks_v(relay: Record, amperes: float, loop: int) -> float:
+    """The most that series capacitors ahead can take from a loop's voltage, at this current."""
+    own = relay.distance
+    return float(min(own.banks_ohm * amperes, own.banks_v * (1 if loop < 3 else 2)))
 
 
 @kernel
@@ -304,6 +331,18 @@ DISTANCE = ProtectionElement(
             "times 3I0",
             (0, 100),
             stored="protection.mutual_guard",
+        ),
+        "banks_ohm": Setting(
+            "Zone 1's margin for series capacitors ahead",
+            lambda basis: banks_ahead(basis.network, basis.terminal).ohm,
+            "ohms",
+            key="series_capacitor_ohm",
+        ),
+        "banks_v": Setting(
+            "Its limit, by their varistors",
+            lambda basis: banks_ahead(basis.network, basis.terminal).most_v or basis.phase_v,
+            "V",
+            (0, 1e8),
         ),
         "k0_shift": Setting(
             "Added to zone 1's K0 once a breaker has opened elsewhere",

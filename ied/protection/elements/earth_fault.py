@@ -83,7 +83,7 @@ def _directions(own: Record, relay: Record) -> tuple[bool, bool]:
         bus_v, bus_i = phasors.v[k], phasors.i[k]
         least_a = 0.2 * size(phasors.i[1])
         least_v = 0.25 * max(0.9 * line.nominal_v - size(phasors.v[1]), 0.0)
-    v, i = mid_line(bus_v, bus_i, z, line.susceptance)
+    v, i = mid_line(bus_v, bus_i, z + line.banks_ohm, line.susceptance)
     # Coupling alone can drive 3I0, as in an earthed circuit: it must come with negative sequence.
     least_a += max(own.pickup_a / 6, residual_a / 30) + 0.5 * line.susceptance * size(bus_v)
     torque = -dot(v, i * own.along)

@@ -23,6 +23,7 @@ from ied.protection.elements.direction import AHEAD
 from ied.protection.elements.distance import (
     CVT_ERROR,
     MAGNETIC_ERROR,
+    banks_v,
     class_error_v,
     loop_is_fed,
     polarising_at_reach,
@@ -155,6 +156,7 @@ def _inside(relay: Record, ring: RealArray) -> bool:
             continue
         polarising = loop_value(reference, loop)
         depth_v = dot(u - v, polarising) / size(polarising)
+        depth_v -= ROOT2 * banks_v(relay, size(u) / (ROOT2 * size(reach)), loop)
         vt_v = share * (size(v - loop_value(old_v, loop)) + 0.125 * size(du))
         vt_v += class_error_v(relay, volts, loop, u, polarising)
         if depth_v > vt_v:

@@ -48,6 +48,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     # An open phase may have any voltage, or none.
     is_open, wanting = relay.open_pole.phases, low | gone
     gone, low = gone & ~is_open, low & ~is_open
+    # At the centre of a swing the voltage goes too, and the current is at its steadiest.
+    if relay.power_swing.swinging and size(phasors.v[1]) < 0.2 * line.nominal_v:
+        gone = 0
     if just_gone and gone & ~own.lost and _vanished(relay, history, gone):
         if relay.disturbance.age < cycle / 2:
             _remember_load(relay)

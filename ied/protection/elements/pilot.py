@@ -37,8 +37,10 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     trusted = trusted and not relay.open_pole.phases
     clear = trusted and not direction.reversal.on and not direction.phases_behind
     tripping = relay.trip.poles & bay.carrying != 0
+    clear = clear and not relay.power_swing.blocking
     overcurrent = delay(own.overcurrent, _overcurrent(own, relay), cycle / 2, 0.0)
     starts = relay.zone2.start or relay.earth_fault.start or overcurrent
+    starts = starts or (relay.power_swing.swinging and direction.ahead.on)
     forward = clear and starts and not bay.breaker_open
     # With one phase faulted behind and another ahead, an end sends nothing. The far end's signal
     # then places the second on the line, once it has had time to show one behind that end.
@@ -110,7 +112,7 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
 @kernel
 def _blocking(own: Record, relay: Record, clear: bool, forward: bool) -> bool:
     """Returns whether a far end blocks. A relay that cannot see does, since silence is consent."""
-    blind = relay.disturbance.polarising_v == 0 and relay.supervision.flowing.on
+    blind = relay.disturbance.polarising_v == 0 and relay.supervision.flowing.on and not forward
     if relay.fuse_failure.lost:
         blind = not (relay.disturbance.held or relay.disturbance.armed)
     behind = not clear or blind or (relay.direction.behind.on and not forward)

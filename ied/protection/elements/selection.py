@@ -20,7 +20,13 @@ from scl.declarations import ProtectionElement
 FAULT_TYPES = tuple(
     FaultType(name) for name in ["AG", "BG", "CG", "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC"]
 )
-_THREE_PHASE = 9
+THREE_PHASE = 9
+_PHASES = tuple(sum(1 << phase for phase in each.phases) for each in FAULT_TYPES)
+
+
+@kernel
+def phases_of(fault_type: int) -> int:
+    return _PHASES[fault_type]
 
 
 @kernel
@@ -38,6 +44,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.loops, own.fault_type = _beside_an_open_pole(relay, own.fault_type)
     elif relay.supervision.closing.on:
         own.loops, own.fault_type = _by_currents(relay)
+    elif not (disturbance.held or relay.fuse_failure.lost):
+        own.loops, own.fault_type = _with_no_memory(relay)
     elif relay.direction.were_behind and ahead in (1, 2, 4):
         own.loops, own.fault_type = ahead, ahead // 2
     elif disturbance.switched and _is_between_two(relay):
@@ -59,6 +67,38 @@ def _beside_an_open_pole(relay: Record, before: int) -> tuple[int, int]:
         return faulted, faulted // 2 if faulted else before
     loop = 3 if faulted == 0b011 else 4 if faulted == 0b110 else 5
     return 1 << loop, loop + 3 * (3 * size(relay.phasors.i[0]) > 0.5 * relay.phasors.largest_a)
+
+
+@kernel
+def _with_no_memory(relay: Record) -> tuple[int, int]:
+    """In a swing, or a fault that grew unnoticed, by what load leaves alone.
+
+    I0 and I2 are in line in one phase: the faulted one, or the sound one of two to earth.
+    """
+    v, i, line = relay.phasors.v, relay.phasors.i, relay.line
+    fed = size(i[2]) > 0.03 * size(i[1]) + 0.1 * line.min_a
+    if not fed and size(v[2]) < 0.1 * line.nominal_v:
+        return 0b111000, THREE_PHASE
+    negatives, phase, pair = phases(0j, 0j, i[2]), 0, 3
+    for k in range(1, 3):
+        in_line = dot(i[0], negatives[k]) > dot(i[0], negatives[phase])
+        if in_line if fed else _lowest_v(relay, k) < _lowest_v(relay, phase):
+            phase = k
+        if _lowest_v(relay, 3 + k) < _lowest_v(relay, pair):
+            pair = 3 + k
+    to_earth = size(i[0]) > 0.1 * size(i[2]) if fed else size(v[0]) > 0.05 * line.nominal_v
+    if to_earth and _lowest_v(relay, pair) > 0.8 * math.sqrt(3) * _lowest_v(relay, phase):
+        return 1 << phase, phase
+    return 1 << pair, pair + 3 * to_earth
+
+
+@kernel
+def _lowest_v(relay: Record, loop: int) -> float:
+    """A loop's least voltage along the line. A fault's is that across its arc."""
+    v, i, line = relay.phasors.v, relay.phasors.i, relay.line
+    volts = loop_value(phases(v[0], v[1], v[2]), loop)
+    drop = loop_value(phases(line.z0 * i[0], line.z1 * i[1], line.z1 * i[2]), loop)
+    return size(volts - drop * min(max(dot(volts, drop) / (dot(drop, drop) + 1.0), 0.0), 1.0))
 
 
 @kernel
@@ -100,7 +140,7 @@ def _by_currents(relay: Record) -> tuple[int, int]:
     if sum(amperes) - amperes[least] < 1.4 * most_a or _is_to_earth(relay, most):
         return 1 << most, most
     if size(i[2]) < 0.25 * size(i[1]):
-        return 0b111000, _THREE_PHASE
+        return 0b111000, THREE_PHASE
     loop = 3 + (least + 1) % 3
     return 1 << loop, loop + 3 * (3 * size(i[0]) > 0.1 * most_a)
 
@@ -135,7 +175,7 @@ def classify(relay: Record, change: Trio) -> tuple[int, int]:
         if size(loop_value(change, loop)) >= 0.9 * largest:
             loops |= 1 << loop
     if smallest > 0.87 * largest:
-        return loops, _THREE_PHASE
+        return loops, THREE_PHASE
     residual_a = 3 * size(relay.disturbance.i[0])
     by_current = residual_a > 0.1 * relay.phasors.largest_a + 0.5 * relay.line.min_a
     by_voltage = size(relay.disturbance.v[0]) > 0.05 * relay.line.nominal_v
@@ -144,7 +184,7 @@ def classify(relay: Record, change: Trio) -> tuple[int, int]:
     # Two phases leave the third as it was, however little of a cycle the filters hold.
     sizes = size(change[0]), size(change[1]), size(change[2])
     share = 0.45 if relay.disturbance.switched else 0.2
-    return loops, _THREE_PHASE if min(sizes) > share * max(sizes) else most
+    return loops, THREE_PHASE if min(sizes) > share * max(sizes) else most
 
 
 SELECTION = ProtectionElement(

@@ -93,6 +93,8 @@ def _begin(own: Record, relay: Record, poles: int) -> None:
     own.fault_type = _fault_type(relay, own.named if poles == ALL_PHASES else poles)
     if relay.fast_zone.operate and not own.named and poles == ALL_PHASES:
         own.fault_type = relay.fast_zone.fault_type
+    elif own.named == relay.incremental.operate != 0 and poles == ALL_PHASES:
+        own.fault_type = relay.incremental.fault_type  # the phasors know nothing yet
 
 
 @kernel

@@ -5,6 +5,7 @@ sources at rest and only the fault driving it. Outside one they are the plain me
 nominal voltage, and the elements make do with less.
 """
 
+import cmath
 import math
 
 from ied.protection.arithmetic import (
@@ -15,6 +16,7 @@ from ied.protection.arithmetic import (
     Record,
     Rings,
     delay,
+    earlier,
     kernel,
     sample,
     size,
@@ -27,6 +29,7 @@ _START_SHARE = 0.015  # of the standing current
 _QUIET_CYCLES = 1.0
 _LONGEST_CYCLES = 90  # past which the remembered phasors have drifted too far
 _MEMORY_CYCLES = 10
+_CLEARING_CYCLES = 15
 _LIVE_PU = 0.5
 _POLARISING_PU = 0.1
 _SETTLED_CYCLES = 2.3  # no breaker opens sooner, and a fault's phasors have stopped moving
@@ -49,7 +52,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     for channel in range(3 if relay.fuse_failure.lost else 0, 6):
         changed = changed or differs(relay, history, channel, 0)
     own.quiet = 0 if changed else own.quiet + 1
-    if own.held:
+    if relay.power_swing.swinging:
+        own.held = own.armed = own.switched = False
+    elif own.held:
         _age(relay, past, busy)
     elif changed and own.armed:
         _begin(relay, past)
@@ -65,11 +70,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 def differs(relay: Record, history: Rings, channel: int, back: int) -> bool:
     """Whether a sample differs from that of one period before, which cancels harmonics too."""
     phasors, line, period = relay.phasors, relay.line, 2 * math.pi / relay.phasors.step_rad
-    whole = int(period)
-    later = sample(relay, history, channel, back + whole)
-    earlier = sample(relay, history, channel, back + whole + 1)
-    change = sample(relay, history, channel, back) - later - (period - whole) * (earlier - later)
-    amperes = 0.3 * line.min_a + _START_SHARE * phasors.largest_a
+    change = sample(relay, history, channel, back) - earlier(relay, history, channel, back + period)
+    amperes = max(0.3 * line.min_a, 0.1 * line.charging_a) + _START_SHARE * phasors.largest_a
     return bool(abs(change) > ROOT2 * (_START_PU * line.nominal_v if channel < 3 else amperes))
 
 
@@ -114,6 +116,9 @@ def _age(relay: Record, past: ComplexArray, busy: bool) -> None:
             moved_a += size(phasors.i[k] - recall(relay, past, 3 + k, 1.0))
         own.switched = moved_a > _SWITCHING_CHANGE * phasors.largest_a
     depressed = size(phasors.v[1]) < 0.8 * size(own.before_v[1])
+    # So far off that nothing has started, a fault may stand yet. Its clearing is no new one.
+    if own.age < _CLEARING_CYCLES * cycle and size(own.v[2]) > _START_PU / 3 * relay.line.nominal_v:
+        depressed = True
     if relay.fuse_failure.lost:
         depressed = size(own.i[2]) > 0.1 * relay.line.min_a + 0.03 * phasors.largest_a
     over = own.quiet >= _QUIET_CYCLES * cycle and not busy and not depressed
@@ -139,6 +144,12 @@ def _polarise(relay: Record) -> None:
 
 
 @kernel
+def _space_vector(relay: Record, history: Rings, first: int, back: int) -> complex:
+    a, b = sample(relay, history, first, back), sample(relay, history, first + 1, back)
+    return (a + A * b + A2 * sample(relay, history, first + 2, back)) * (ROOT2 / 3)
+
+
+@kernel
 def spliced(relay: Record, history: Rings) -> bool:
     """Whether a healthy voltage has jumped in angle, as when a sender joins two recordings.
 
@@ -146,16 +157,18 @@ def spliced(relay: Record, history: Rings) -> bool:
     vector turned, of full and steady length, with no more current than a load.
     """
     own, line = relay.disturbance, relay.line
-    ring, row = history.samples, relay.phasors.count & (len(history.samples) - 1)
-    v = (ring[row, 0] + A * ring[row, 1] + A2 * ring[row, 2]) * (ROOT2 / 3)
-    i = (ring[row, 3] + A * ring[row, 4] + A2 * ring[row, 5]) * (ROOT2 / 3)
+    v, i = _space_vector(relay, history, 0, 0), _space_vector(relay, history, 3, 0)
     length, expected = size(v), own.polarising_v
     turned = size(v * size(expected) - expected * length) > 0.2 * length * size(expected)
     load_a = 1.2 * max(length / line.load_ohm, size(own.before_i[1]))
     suspect = turned and length > 0.85 * line.nominal_v and size(i) < load_a
     suspect = suspect and not relay.open_pole.phases
     steady = own.splice.count == 0 or abs(length - own.splice_v) < 0.04 * length
-    if own.splice.count == 0:
+    if own.splice.count == 0 and suspect:
+        # Past a series capacitor a fault does turn the voltage, but over a cycle or more.
+        back = line.cycle // 6
+        turn = cmath.exp(1j * back * relay.phasors.step_rad)
+        suspect = size(v - _space_vector(relay, history, 0, back) * turn) > 0.17 * length
         own.splice_v = length
     return delay(own.splice, suspect and steady and relay.frequency.locked, line.cycle / 5, 0.0)
 

@@ -3,6 +3,7 @@
 from ied.protection.arithmetic import Record
 from linemath.settings.model import least_current_a
 from linemath.settings.residual import mutual_factor
+from linemath.settings.series import banks_ohm
 from linemath.settings.shunts import capacitive_admittance
 from linemath.settings.zones import load_ohm
 from scl.declarations import Basis, ProtectionElement, Setting
@@ -31,6 +32,12 @@ LINE = ProtectionElement(
         "z1": _of_the_line("Z1", "line_z1_ohm", lambda basis: basis.z1_ohm, "ohms"),
         "z0": _of_the_line("Z0", "line_z0_ohm", lambda basis: basis.z0_ohm, "ohms"),
         "k0m": _of_the_line("K0m", "k0m", lambda b: mutual_factor(b.network, b.terminal)),
+        "banks_ohm": _of_the_line(
+            "What series capacitors add to Z1, in finding the line's middle",
+            "banks_ohm",
+            lambda basis: banks_ohm(basis.network, basis.terminal),
+            "ohms",
+        ),
         "min_a": Setting(
             "Least current of a loop",
             lambda b: least_current_a(b.phase_v, b.z1_ohm),

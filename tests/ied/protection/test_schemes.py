@@ -68,7 +68,8 @@ def test_67_backs_up_the_zones_and_the_healthy_circuit_outwaits_it(distance_km):
 
 @pytest.mark.parametrize(("kind", "distance_km", "name"), [("BC", 36, "S1"), ("ABC", 0, "R1")])
 def test_a_strong_end_is_not_called_weak(kind, distance_km, name):
-    assert shoot(fault__type=kind, fault__distance_km=distance_km).ieds[name].element == "POTT"
+    shot = shoot(fault__type=kind, fault__distance_km=distance_km, protection__incremental=False)
+    assert shot.ieds[name].element == "POTT"
 
 
 def test_an_end_with_no_infeed_echoes_and_trips():

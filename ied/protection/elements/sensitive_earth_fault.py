@@ -1,0 +1,92 @@
+"""Directional comparison for earth faults through hundreds of ohms, such as a growing tree.
+
+Such a fault leaves too little V2 and V0 to tell from the VTs' errors, and may grow too slowly to
+make a disturbance. But its current is in step with its phase's voltage, and so are I0 and I2 at
+every end. Any other unbalance passes through the line, and is against that voltage at one end.
+
+The permissive is its own, and is never echoed, since a loaded line's unbalance may key it for good.
+"""
+
+import cmath
+import math
+
+from ied.protection.arithmetic import TIMER, Record, Rings, delay, dot, kernel, phases, size
+from scl.declarations import (
+    BinaryInput,
+    BinaryOutput,
+    Peer,
+    ProtectionElement,
+    Setting,
+    Trip,
+    TripKind,
+)
+
+_LAG = cmath.rect(1, math.radians(-15))
+_COSINE = math.cos(math.radians(50))
+_CT_SHARE = 0.02  # of the load: what CTs that err by 3 % make of it in another sequence
+_CHARGING_SHARE = 0.05  # the same, of an untransposed line's charging current
+_HEALTHY_PU = 0.7
+_MOST_DISTORTION = 0.3
+_PICKUP_CYCLES = 3.0
+
+
+@kernel
+def _step(own: Record, relay: Record, history: Rings) -> None:
+    i0, phase = relay.phasors.i[0], 0
+    # Each end needs half of 67's pickup, so the fault draws all of it.
+    if 36 * dot(i0, i0) > relay.earth_fault.pickup_a**2 and _is_usable(own, relay):
+        phase = _phase_ahead(relay)
+    wait = _PICKUP_CYCLES * relay.line.cycle + relay.scheme.channel_delay
+    own.send = phase * delay(own.pickup, phase != 0 and phase == own.phase, wait, 0.0)
+    own.phase, own.operate = phase, own.send & own.permissive.common
+
+
+@kernel
+def _is_usable(own: Record, relay: Record) -> bool:
+    phasors, bay = relay.phasors, relay.supervision
+    wanted = own.enabled and relay.earth_fault.enabled and relay.scheme.pilot.pott
+    sound = phasors.distortion_a < _MOST_DISTORTION * phasors.largest_a
+    sound = sound and not (relay.direction.saturated.on or relay.power_swing.swinging)
+    return bool(wanted and sound and bay.usable and not (bay.closing.on or relay.open_pole.phases))
+
+
+@kernel
+def _phase_ahead(relay: Record) -> int:
+    v, i, line = relay.phasors.v, relay.phasors.i, relay.line
+    least_a = _CT_SHARE * size(i[1]) + _CHARGING_SHARE * line.charging_a
+    if min(size(i[0]), size(i[2])) < least_a + relay.earth_fault.pickup_a / 20:
+        return 0
+    references, negatives = phases(0j, v[1] * _LAG, 0j), phases(0j, 0j, i[2])
+    for k in range(3):
+        live = size(relay.phasors.value[k]) > _HEALTHY_PU * line.nominal_v
+        zero = dot(i[0], references[k]) > _COSINE * size(i[0]) * size(v[1])
+        if live and zero and dot(negatives[k], references[k]) > _COSINE * size(i[2]) * size(v[1]):
+            return 1 << k
+    return 0
+
+
+_PERMISSIVE = "SefPSCH1.TxPrm"
+SENSITIVE_EARTH_FAULT = ProtectionElement(
+    "sensitive_earth_fault",
+    "Sensitive earth-fault comparison",
+    _step,
+    nodes={"SefPSCH1": "Directional comparison for high-resistance earth faults"},
+    settings={"enabled": Setting("On", True, key="sensitive_earth_fault", stored="SefPSCH1.Mod")},
+    inputs={
+        "permissive": BinaryInput(
+            "Earth permissive received", Peer.FAR_ENDS, _PERMISSIVE, "SefPrm", by_phase=True
+        )
+    },
+    outputs={
+        "send": BinaryOutput(
+            "Send earth permissive", _PERMISSIVE, sent_to=Peer.FAR_ENDS, by_phase=True
+        ),
+        "operate": BinaryOutput(
+            "Earth pilot operate",
+            "SefPSCH1.Op",
+            trip=Trip("POTT earth fault", TripKind.INSTANT),
+            by_phase=True,
+        ),
+    },
+    state={"phase": int, "pickup": TIMER},
+)
