@@ -4,13 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from linemath.events.measuring import End
 from linemath.events.selection import seen_from, superseded, with_two_ended
 from linemath.finding import Finding
 from linemath.location.load_flow import load_flow_angle_rad
 from linemath.location.loops import looks_behind
 from linemath.location.result import LEG_UNKNOWN, Location, judge_width, not_on_line
-from linemath.location.single_ended import locate
+from linemath.location.single_ended import CROSS_COUNTRY, locate
 from linemath.location.two_ended import UNDECLARED_TAP, locate_two_ended, unmeasured_sources
 from linemath.network import Network, Terminal
 from linemath.paths import along_m
@@ -29,8 +31,12 @@ def from_all_ends(network: Network, ends: Sequence[End], alone: Sequence[Locatio
         far_warnings += [Finding(code, f"At {end.terminal.name}: {text}") for code, text in theirs]
         kept = tuple(each for each in own.warnings if each not in end.phasors.warnings)
         answers.append(seen_from(network, local.terminal, replace(own, warnings=kept)))
-    if any(each.phasors.was_dead for each in ends):  # no load flow links their angles
-        return min(answers, key=lambda each: each.width_m).warned(*far_warnings)
+    if any(each.phasors.was_dead for each in ends):
+        if (phase := _reclosed_phase(ends)) is None:  # no load flow links their angles
+            return min(answers, key=lambda each: each.width_m).warned(*far_warnings)
+        local, *remotes = ends = [
+            replace(each, phasors=each.phasors.healthy_before(phase), parallel={}) for each in ends
+        ]
     phasors = {each.terminal: each.phasors for each in remotes}
     best = locate_two_ended(network, local.terminal, local.phasors, phasors, local.parallel)
     circuit, lacking = (
@@ -50,6 +56,16 @@ def from_all_ends(network: Network, ends: Sequence[End], alone: Sequence[Locatio
     return superseded(alone[0], best).warned(*far_warnings)
 
 
+def _reclosed_phase(ends: Sequence[End]) -> int | None:
+    """The one pole that has closed onto the fault at every end, while the others carried load."""
+    phase = int(abs(ends[0].phasors.fault_a).argmax())
+    for bay in (each.phasors for each in ends):
+        others_a = np.delete(abs(bay.prefault_a), phase).min()
+        if not abs(bay.prefault_a[phase]) < others_a / 2 < abs(bay.fault_a[phase]):
+            return None
+    return phase
+
+
 def _against_each_end(
     network: Network, ends: Sequence[End], both: Location, answers: Sequence[Location]
 ) -> Location:
@@ -59,6 +75,8 @@ def _against_each_end(
             both = both.widened(other_end_m)  # the fault looks nearer that end than it is
         elif end.phasors.current_error < _IMPAIRED:
             sound.append(answer)
+    if both.has("ends_disagree") and (apart := [e for e in sound if CROSS_COUNTRY in e.warnings]):
+        return with_two_ended(both, sorted(apart, key=lambda each: each.width_m), impaired=True)
     return with_two_ended(both, sound, impaired=len(sound) == 1)
 
 

@@ -51,6 +51,7 @@ class LocatedEvent(NamedTuple):
     alone: Sequence[Location] = ()  # each end's own answer, from its own bus
     fault: MeasuredFault | None = None  # None without phasors
     waves: Sequence[Wave | None] = ()
+    later: Sequence["LocatedEvent"] = ()  # further faults on the line, as in and after a dead time
 
 
 def locate_event(
@@ -58,15 +59,16 @@ def locate_event(
 ) -> LocatedEvent:
     """The first fault on the line, measured from the first end; or else why there is none."""
     found = LocatedEvent(Location.unplaced(network, ends[0].terminal))
+    later: list[LocatedEvent] = []
     if ends[0].power:
         with_phasors = [each for each in ends if each.power or not ends[0].wave]
         try:
             for fault in measure_faults(network, with_phasors, window_s):
                 trial = _by_phasors(network, fault, ends[0].power)
-                if found.fault is None or _is_better(trial, found):
+                if _is_on_line(found.location):
+                    later += [trial] if _follows(trial, [found, *later][-1]) else []
+                elif found.fault is None or _is_better(trial, found):
                     found = trial
-                if found.location.range_m and not found.location.has(MAY_BE_BEYOND.code):
-                    break
         except LineMathError as error:
             if error.code != "short_fault":
                 raise
@@ -76,19 +78,31 @@ def locate_event(
     if waves[0]:
         timed = {end.terminal: wave for end, wave in zip(ends, waves, strict=True) if wave}
         location = _by_waves(network, location, timed)
-    return found._replace(location=location.warned(*warnings), waves=waves)
+    return found._replace(location=location.warned(*warnings), waves=waves, later=later)
+
+
+def _is_on_line(location: Location) -> bool:
+    return location.range_m is not None and not location.has(MAY_BE_BEYOND.code)
 
 
 def _is_better(later: LocatedEvent, first: LocatedEvent) -> bool:
-    assert later.fault and first.fault
-    if first.location.has("no_fault"):  # a swing or a load step came first
+    if first.location.has("no_fault"):  # a load step came first
         return True
-    # Wiring does not change. If it seems to, the later fault had no steady state before it.
-    known = {"voltage_level", *(each.code for each in first.fault.warnings)}
-    if any(each.code not in known for each in later.fault.warnings):
-        return False
     sure = not (first.location.range_m and later.location.has(MAY_BE_BEYOND.code))
-    return later.location.range_m is not None and sure
+    return later.location.range_m is not None and sure and _wired_alike(later, first)
+
+
+def _follows(later: LocatedEvent, last: LocatedEvent) -> bool:
+    assert later.fault and last.fault
+    is_after = later.fault.ends[0].window.inception_s > last.fault.ends[0].window.end_s
+    return is_after and later.location.range_m is not None and _wired_alike(later, last)
+
+
+def _wired_alike(later: LocatedEvent, first: LocatedEvent) -> bool:
+    """Wiring does not change. If it seems to, the later fault had no steady state before it."""
+    assert later.fault and first.fault
+    known = {"voltage_level", *(each.code for each in first.fault.warnings)}
+    return all(each.code in known for each in later.fault.warnings)
 
 
 def _by_phasors(network: Network, fault: MeasuredFault, local: Recording) -> LocatedEvent:

@@ -3,12 +3,13 @@
 What the records prove is corrected. A ratio is wrong in one of two places, so it widens the range.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
 
+from linemath.events.alignment import Alignment
 from linemath.events.measuring import End, MeasuredFault
 from linemath.events.recording import ROLES
 from linemath.finding import Finding
@@ -29,6 +30,7 @@ _LEAST_LOAD = 0.001  # of the largest fault current
 _LEAST_DROP = 0.003  # along the line, of the voltage
 _BALANCED = 0.2
 _ALIKE, _UNALIKE = 0.9, 0.7  # how nearly one set of phasors is a multiple of another
+_SAME_PHASES = 0.998
 _SOURCE_ANGLE_RAD = np.radians(80)
 _SAME_ANGLE_RAD = np.radians(4)
 _USUAL_VOLTAGE = (0.85, 1.15)  # of nominal
@@ -37,12 +39,12 @@ _VT_MISMATCH, _CT_MISMATCH, _PHASE_MISMATCH = 0.04, 0.06, 0.14
 
 
 def check_wiring(network: Network, fault: MeasuredFault) -> MeasuredFault:
-    if POWER_SWING in fault.ends[0].window.warnings:  # there is no load to go by
-        return fault
+    if POWER_SWING in fault.ends[0].window.warnings or _has_open_pole(fault.ends):
+        return fault  # there is no balanced load to go by
     check = _Check(network)
     ends = [check.bus(check.bay(each)) for each in fault.ends]
     if len(ends) > 1 and not any(each.phasors.was_dead for each in ends):
-        ends = check.line(ends)
+        ends = check.line(ends, fault.alignments)
     ends = check.levels(check.phase_ratios(ends))
     warnings = (*fault.warnings, *check.reversals(), *check.warnings)
     return replace(fault, ends=tuple(ends), warnings=warnings)
@@ -85,6 +87,13 @@ class _Check:
         if _is_loaded(bay.prefault_a, bay.fault_a):
             self.signs[end.terminal] = _balancing_signs(bay.prefault_a)
             bay = bay.with_currents_times(self.signs[end.terminal])
+        # With another phase faulted on a neighbour, only all their currents follow the voltages.
+        others = [each for each in end.parallel.values() if each.prefault_a is not None]
+        change_v, change_a = np.split(bay.during - bay.before, 2)
+        change_a = change_a + sum(each.phases_a - each.prefault_a for each in others)
+        loaded = _rotation(bay.prefault_a) == _rotation(bay.prefault_v)
+        if others and loaded and abs(_likeness(change_a, change_v)) > _SAME_PHASES:
+            return replace(end, phasors=bay)
         return replace(end, phasors=self._phase_order(bay, name))
 
     def _phase_order(self, bay: BayPhasors, name: str) -> BayPhasors:
@@ -150,10 +159,11 @@ class _Check:
         dead = abs(ratio) < _BALANCED
         if not dead and abs(np.angle(ratio)) > _SAME_ANGLE_RAD:  # a wrong ratio keeps the angle
             return bay
+        suspect = "wiring, unless that pole was open" if dead else "ratio"
         self.warn(
             MISWIRED if dead else "ratio_mismatch",
             f"Before the fault, {terminal.name}'s {ROLES[first + phase]} reads {abs(ratio):.0%} of "
-            f"the other phases. Check its {'wiring' if dead else 'ratio'}.",
+            f"the other phases. Check its {suspect}.",
         )
         return (
             bay if dead else bay.with_ratio_errors(np.eye(6)[first + phase] * (1 / abs(ratio) - 1))
@@ -213,15 +223,23 @@ class _Check:
         behind = looks_behind(both, self.network.z1_ohm(own))
         return self._reversed(end, own if behind else circuit, -np.ones(3))
 
-    def line(self, ends: list[End]) -> list[End]:
+    def line(self, ends: list[End], alignments: Mapping[Terminal, Alignment]) -> list[End]:
         """One end against the others."""
         network, circuit = self.network, ends[0].terminal.circuit
         z1_ohm = network.z1_ohm(circuit)
-        ends = [ends[0], *(self._far_phase_order(ends[0], each, z1_ohm) for each in ends[1:])]
-        bays = [each.phasors for each in ends]
+        for index, end in enumerate(ends[1:], 1):
+            # Where the load flow has proved the clocks, it has proved the phases too.
+            placed, bays = alignments[end.terminal], (ends[0].phasors, end.phasors)
+            alike = len({_rotation(each.prefault_v) for each in bays}) == 1
+            if not (alike and placed.synchronised and placed.by == "load_flow"):
+                ends[index] = self._far_phase_order(ends[0], end, z1_ohm)
         loaded = any(each.place.circuit == circuit for each in network.transformers)
         whole = len(ends) == len(network.ends(circuit)) and not loaded
-        if z1_ohm and whole and (wrong := _reversed_end(bays, z1_ohm)) is not None:
+        if (
+            z1_ohm
+            and whole
+            and (wrong := _reversed_end([e.phasors for e in ends], z1_ohm)) is not None
+        ):
             for each in (circuit, *ends[wrong].parallel):
                 ends[wrong] = self._reversed(ends[wrong], each, -np.ones(3))
         return ends if "z1_ohm" in network.missing else self._end_ratios(ends, z1_ohm, whole)
@@ -339,6 +357,20 @@ class _Check:
             phases_a = old.phases_a * signs
             new = ParallelCurrents(phases_a.sum(), phases_a, old.prefault_a * signs, old.error)
         return replace(end, parallel=end.parallel | {circuit: new})
+
+
+def _has_open_pole(ends: Sequence[End]) -> bool:
+    """A shorted CT shows no current either, but at one end only, and from the record's start."""
+    phases = {each.phasors.open_phase for each in ends}
+    for bay in (each.phasors for each in ends):
+        if (phase := bay.open_phase) is not None and bay.waveforms and bay.window:
+            _, earlier = bay.waveforms.between(0, bay.window.inception_s)
+            load_a, volts = abs(bay.prefault_a).max(), abs(bay.prefault_v)
+            flowed = np.nanmax(abs(earlier[3 + phase]), initial=0) > load_a / 2
+            dead = volts[phase] < 0.6 * volts.max() and abs(bay.prefault_a[phase]) < load_a / 2
+            if flowed or dead or (len(ends) > 1 and len(phases) == 1):
+                return True
+    return False
 
 
 def _is_loaded(prefault_a: ComplexArray, fault_a: ComplexArray) -> bool:

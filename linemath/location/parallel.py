@@ -193,7 +193,7 @@ def other_types(
     local: BayPhasors, seen: FaultType, measured_twins: list[ParallelCurrents]
 ) -> Iterator[FaultType]:
     """What else a fault of two phases to earth may be, for the range to reach."""
-    if len(seen.phases) != 2 or not seen.to_earth:
+    if len(seen.phases) != 2 or not seen.to_earth or local.open_phase is not None:
         return
     if any(each.code == "evolving_fault" for each in local.warnings):
         yield from (FaultType(f"{phase}G") for phase in seen[:2])  # one may lie elsewhere

@@ -26,7 +26,7 @@ from linemath.location.loops import (
     smouldering_phase,
 )
 from linemath.location.lumped import dragomir_two_end_m
-from linemath.location.parallel import ParallelCurrents, check_parallel
+from linemath.location.parallel import CROSS_CIRCUIT, ParallelCurrents, check_parallel
 from linemath.location.result import Location, judge_width, not_on_line
 from linemath.location.single_ended import check_terminal
 from linemath.location.time_domain.all_ends import best_agreement
@@ -63,6 +63,15 @@ class _Fit(NamedTuple):
     tapped: bool = False  # current leaves the line where the line file has no tap
 
 
+class _Trial(NamedTuple):
+    """Indexed [variant, place, row, column]."""
+
+    aerial_v: ComplexArray  # at the far ends, as worked out less as measured
+    fault_v: ComplexArray
+    fault_a: ComplexArray
+    earth_error_v: float  # a bound on that of the fault's voltages, at the first place
+
+
 def locate_two_ended(
     network: Network,
     terminal: Terminal,
@@ -97,7 +106,9 @@ def locate_two_ended(
         fit = _by_waveforms(line, ends)
     else:
         # A line long enough for a bank is transposed only as a whole, and not up to a fault.
-        bound = max(unbalance.bound, near_capacitor * UNTRANSPOSED_BOUND)
+        # Nor does a faulted twin carry its current all the way.
+        uneven = near_capacitor or CROSS_CIRCUIT in checked.warnings
+        bound = max(unbalance.bound, uneven * UNTRANSPOSED_BOUND)
         fit = _AllEnds(line, ends, checked.usable, bound).solve()
 
     if np.linalg.norm(AERIAL @ fit.fault_a) <= _THROUGH * aerial_a:
@@ -207,7 +218,7 @@ class _AllEnds:
     def _towards(self, far: Terminal) -> _Fit:
         length_m = path_length_m(self.network, self.near, far)
         places_m = nodes_m(self.network, self.near, far, (0, length_m), _NODES)
-        aerial_v = self._at(far, places_m)[0][0, :, :, 0]
+        aerial_v = self._at(far, places_m).aerial_v[0, :, :, 0]
         # The mismatch is all but straight between neighbouring places.
         slopes = np.diff(aerial_v, axis=0)
         shares = -np.vecdot(slopes, aerial_v[:-1]).real / (np.vecdot(slopes, slopes).real + 1e-12)
@@ -216,21 +227,17 @@ class _AllEnds:
         distance_m = float(places_m[best] + shares[best] * np.diff(places_m)[best])
         for _ in range(3):
             at_m = min(max(distance_m, 0.0), length_m - 1.0)
-            mismatch_v, fault_v, fault_a = self._at(far, np.array([at_m, at_m + 1.0]))
-            equations = self._weighed(far, at_m / length_m, mismatch_v, fault_v, fault_a)
+            trial = self._at(far, np.array([at_m, at_m + 1.0]))
+            equations = self._weighed(far, at_m / length_m, trial)
             step_m, variance_m2, chi_squared = _best_step(*equations)
             distance_m = at_m + step_m
             if abs(step_m) < 1e-3 * length_m:
                 break
         margin_m, misfit = COVERAGE * math.sqrt(variance_m2), chi_squared / _MOST_CHI_SQUARED
-        volts, amperes = fault_v[0, 0, :, 0], fault_a[0, 0, :, 0]
+        volts, amperes = trial.fault_v[0, 0, :, 0], trial.fault_a[0, 0, :, 0]
         return _Fit("two_ended", far, distance_m, margin_m, misfit, volts, amperes)
 
-    def _at(
-        self, far: Terminal, places_m: RealArray
-    ) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
-        """The far ends' aerial voltages as worked out less as measured, and the fault's voltages
-        and currents. Each is indexed [variant, place, row, column]."""
+    def _at(self, far: Terminal, places_m: RealArray) -> _Trial:
         equations, first = self.equations, self.remotes[0]
         at = equations.thevenin(places_along(self.network, self.near, far, places_m.tolist()))
         response, amperes = equations.respond(at, self.behind), equations.amperes(first)
@@ -241,17 +248,15 @@ class _AllEnds:
         # The earth mode's mismatch builds up along the line, as an unknown circuit would induce it.
         earth_v = equations.volts(far if far in self.remotes else first).mean(axis=0) @ mismatch
         shares = (places_m / path_length_m(self.network, self.near, far))[:, None, None]
-        return self.aerial @ mismatch, fault_v - shares * earth_v[..., None, :], fault_a
+        # A fault on that circuit would bend its course.
+        bent_v = float(abs(earth_v[0, 0, 0] * shares[0, 0, 0] * (1 - shares[0, 0, 0])))
+        return _Trial(
+            self.aerial @ mismatch, fault_v - shares * earth_v[..., None, :], fault_a, bent_v
+        )
 
-    def _weighed(
-        self,
-        far: Terminal,
-        share: float,
-        aerial_v: ComplexArray,
-        fault_v: ComplexArray,
-        fault_a: ComplexArray,
-    ) -> tuple[RealArray, RealArray]:
+    def _weighed(self, far: Terminal, share: float, trial: _Trial) -> tuple[RealArray, RealArray]:
         """Real residuals in volts at each place, and their covariance at the first."""
+        aerial_v, fault_v, fault_a, earth_error_v = trial
         volts, amperes = fault_v[0, :, :, 0], fault_a[0, :, :, 0]
         size_a = np.linalg.norm(amperes[0]) or 1.0
         residuals = np.column_stack(
@@ -279,6 +284,7 @@ class _AllEnds:
         resistive_v = abs(np.vdot(amperes[0], volts[0]).real) / size_a
         reactive_v = math.hypot(
             least_v,
+            earth_error_v * abs(amperes[0].sum()) / size_a,
             self.unbalance * np.linalg.norm(drops_v),
             _FAULT_REACTANCE * resistive_v
             + self.equations.line.earth_path_v(resistive_v, abs(amperes[0].sum()) ** 2 / size_a),

@@ -4,6 +4,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linemath.errors import LineMathError
 from linemath.network import ComplexArray, RealArray
@@ -12,6 +13,8 @@ from linemath.signals.waveforms import Waveforms
 
 LEAST_SAMPLES_PER_CYCLE = 8
 _DISTURBED = 0.02  # of the largest sample
+_LARGE = 5  # times that
+_CLEARED_CYCLES = 4  # by which all ends have opened, once one has
 _LEAST_SEVERITY = 0.005
 _LEAST_REACTOR_OHM = 200.0
 LEAST_LOAD_OHM = 50.0  # a seventh of an overhead line's surge impedance
@@ -26,6 +29,7 @@ class _Onset(NamedTuple):
     current_left: float  # the least share of its current that a loaded phase keeps
     short_circuit: bool  # afterwards, a phase sees less impedance than any load or reactor has
     gradual: bool
+    current_step: float  # of the record's largest current
 
     @property
     def opens(self) -> bool:
@@ -134,7 +138,8 @@ def _with_half_cycle_before(samples: RealArray, cycle: float) -> RealArray:
 def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
     """Where a disturbance follows a third of a cycle of calm.
 
-    The voltages count by themselves too, since a current's offset may outlast an earlier event.
+    The voltages count by themselves too, since a current's offset may outlast an earlier event. So
+    does a large change of current, since an open phase's voltage rings on.
     """
     block = round(cycle / 3)
     volts, amperes = (change / _threshold(change, block) for change in changes)
@@ -143,13 +148,19 @@ def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
     peaks = np.fmax.reduceat(either, np.arange(0, len(either), block))
     recent = np.fmax.reduce([np.roll(peaks, blocks) for blocks in (1, 2, 3)])
     in_swing = either / np.fmax(1, 4 * np.repeat(recent, block)[: len(either)])
-    found: list[int] = []
-    for level in (either, volts, in_swing):
+
+    def after_calm(level: RealArray) -> NDArray[np.intp]:
         calm_so_far = np.concatenate([[0], np.cumsum(level <= 1)])
-        after_calm = calm_so_far[block:-1] - calm_so_far[: -block - 1] == block
-        found += (np.flatnonzero((level[block:] > 1) & after_calm) + block).tolist()
-    indices = np.unique(found).astype(int)
-    return [int(each) for each in indices[np.diff(indices, prepend=-block - 1) > block]]
+        was_calm = calm_so_far[block:-1] - calm_so_far[: -block - 1] == block
+        return np.flatnonzero((level[block:] > 1) & was_calm) + block
+
+    indices = np.unique(np.concatenate([after_calm(each) for each in (either, volts, in_swing)]))
+    found = indices[np.diff(indices, prepend=-block - 1) > block].tolist()
+    for index in after_calm(amperes).tolist():
+        is_large = np.nanmax(amperes[index : index + 2 * block]) > _LARGE
+        if is_large and all(abs(index - each) > 2 * cycle for each in found):
+            found.append(index)
+    return sorted(found)
 
 
 def _threshold(change: RealArray, block: int) -> float:
@@ -208,20 +219,23 @@ def _describe(waveforms: Waveforms, changes: list[RealArray], index: int, cycle:
     ohm = phases_v[1][after_a.argmax()] / (phases_a[1][after_a.argmax()] or 1e-9)
     shorted = abs(ohm) < (_LEAST_REACTOR_OHM if abs(ohm.real) < ohm.imag else LEAST_LOAD_OHM)
     rise = amperes[1].sum() - amperes[0].sum()
+    gradual = _is_gradual(stages, jumps)
     # A voltage that comes back with a little unbalance is a breaker's doing.
     from_balance = (unbalance[1] - unbalance[0]) * (rise < 0.8 and unbalance[0] < 0.1)
-    return _Onset(
-        index, before, after, from_balance, rise, left, shorted, _is_gradual(stages, jumps)
-    )
+    return _Onset(index, before, after, from_balance, rise, left, shorted, gradual, near[1].max())
 
 
 def _faults(onsets: list[_Onset], cycle: float) -> list[_Onset]:
     """A fault makes a bay worse. So may a pole that opens, here or in its course at the far end."""
     faults: list[_Onset] = []
+    opened = np.inf  # the first pole since the last fault
     for each in onsets:
+        opened = min(opened, each.sample) if each.opens else opened
         if each.severity < _LEAST_SEVERITY or each.opens:
             continue
-        if faults and each.current_rise < 0.8:
+        in_dead_time = each.sample > opened + _CLEARED_CYCLES * cycle
+        in_dead_time &= each.current_rise > 0.3 and each.current_step > 2 * _DISTURBED
+        if faults and each.current_rise < 0.8 and not in_dead_time:
             last = faults[-1]
             in_course = each.before - min(last.before, last.after) > last.severity / 2
             in_course |= each.sample - last.sample < 1.1 * cycle
@@ -230,6 +244,7 @@ def _faults(onsets: list[_Onset], cycle: float) -> list[_Onset]:
             if cleared or (in_course and (opens_there or each.severity < 4 * last.severity)):
                 continue
         faults.append(each)
+        opened = np.inf
     worst = max((each.severity for each in faults), default=0.0)
     return [each for each in faults if each.severity > 0.1 * worst]
 

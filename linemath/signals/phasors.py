@@ -66,7 +66,7 @@ class BayPhasors:
         if stronger_v < 0.8 * abs(TO_SEQUENCE @ self.fault_v).max():
             return bool(faulted_a < 0.01 * during_a.max())
         # One pole recloses, or the dead line still rings.
-        beside_load = faulted_a < 0.05 * sorted(before_a)[1] > 0.001 * during_a.max()
+        beside_load = max(faulted_a / _IDLE, 0.001 * during_a.max()) < sorted(before_a)[1]
         ringing = weaker_v + other_v > 0.2 * stronger_v and faulted_a < 0.001 * during_a.max()
         return bool(beside_load or ringing)
 

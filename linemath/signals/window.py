@@ -165,15 +165,23 @@ def differential_stage(
     Each end comes with the time of its first sample.
     """
     hz = first.frequency_hz
+
+    def kept_and_largest_a(ends_s: RealArray) -> tuple[RealArray, float]:
+        aerial_a = [
+            np.array([one_cycle(each, end_s - start_s, hz)[3:] for end_s in ends_s]).reshape(-1, 3)
+            @ (AERIAL.T * np.exp(-2j * np.pi * hz * start_s))
+            for each, start_s in ends
+        ]
+        return np.linalg.norm(sum(aerial_a), axis=1), np.linalg.norm(aerial_a, axis=2).max(
+            initial=0
+        )
+
+    kept_a, largest_a = kept_and_largest_a(np.array([first.start_s + 1 / hz]))
+    if kept_a[0] > largest_a / 2:  # the first one was within it
+        return None
     until_s = min(each.duration_s + start_s for each, start_s in ends)
     ends_s = np.arange(first.inception_s + 1 / hz, until_s, 0.25 / hz)
-    aerial_a = [
-        np.array([one_cycle(each, end_s - start_s, hz)[3:] for end_s in ends_s]).reshape(-1, 3)
-        @ (AERIAL.T * np.exp(-2j * np.pi * hz * start_s))
-        for each, start_s in ends
-    ]
-    kept_a = np.linalg.norm(sum(aerial_a), axis=1)
-    largest_a = np.linalg.norm(aerial_a, axis=2).max(initial=0)
+    kept_a, largest_a = kept_and_largest_a(ends_s)
     if kept_a.max(initial=0) <= largest_a / 2:
         return None
     inside_s = ends_s[kept_a > 0.6 * kept_a.max()]
