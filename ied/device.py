@@ -26,6 +26,7 @@ from ied.sampling.alignment import Block
 from ied.sampling.clock import NEVER, SampleClock
 from ied.sampling.wiring import wire_samples
 from ied.switchgear import ParallelCircuits
+from linemath.estimation.earlier_fault import EarlierFault
 from processbus.device import Output
 from processbus.events import AlarmEvent, ReadyEvent, RecoveredEvent
 from processbus.frames import NO_FRAMES, Frames
@@ -50,7 +51,11 @@ Updates = deque[tuple[int, str, Signal]]
 
 class Relay:
     def __init__(
-        self, config: IedConfig, simulate: bool = True, plugins: Sequence[ProtectionElement] = ()
+        self,
+        config: IedConfig,
+        simulate: bool = True,
+        plugins: Sequence[ProtectionElement] = (),
+        earlier: Sequence[EarlierFault] = (),
     ) -> None:
         """`simulate` marks its own GOOSE as simulated. `plugins` are those that its SCD names."""
         self.name = config.name
@@ -90,7 +95,7 @@ class Relay:
         self._recorder = Recorder(bay)
         self._recloser = Recloser(bay)
         self._responder = Responder(bay)
-        self._locator = Locator(bay, circuits, self._recloser.located, plugins)
+        self._locator = Locator(bay, circuits, self._recloser.located, plugins, earlier)
         self.warm_up_job = self._locator.plugins.warm_up_job
         self._listeners: dict[str, Callable[[str, Signal], None]] = {
             OWN_POSITION: self._hear_position,

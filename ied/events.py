@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from faultrecords.record import Record
 from processbus.events import Event, Json, MeasurementsEvent
+
+if TYPE_CHECKING:
+    from linemath.estimation.earlier_fault import EarlierFault
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,14 @@ class LocationEvent(Event):
     kind = "location"
     location: Json  # as `locate` prints it
     estimate: Json | None = None  # the line as this fault shows it, where waves have placed it
+
+
+@dataclass(frozen=True)
+class EarlierFaultsEvent(Event):
+    """All that the relay now has to learn the far source from. It is given them back at a start."""
+
+    kind, announced = "earlier_faults", False
+    faults: Sequence["EarlierFault"]
 
 
 @dataclass(frozen=True)

@@ -219,6 +219,7 @@ class Source:
     z0_ohm: complex | None  # None: unearthed, or to a locator unknown
     angle_rad: float = 0.0
     emf_pu: float = 1.0
+    learnt: bool = False  # from earlier faults, since when it may have been switched
 
 
 @dataclass(frozen=True)

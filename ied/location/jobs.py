@@ -10,6 +10,8 @@ import numpy as np
 from ied.location.messages import Reference, Reply, Request
 from ied.sampling.history import Excerpt
 from linemath.errors import LineMathError
+from linemath.estimation.earlier_fault import EarlierFault
+from linemath.estimation.far_source import with_learnt_source
 from linemath.finding import Finding
 from linemath.location.parallel import ParallelCurrents
 from linemath.location.result import Location
@@ -51,6 +53,7 @@ class Located:
     counter: int
     location: Location
     estimate: Mapping[str, object] | None = None
+    shown: EarlierFault | None = None  # what it shows of the far source
 
 
 @dataclass(frozen=True)
@@ -128,9 +131,16 @@ def place(
     parallel: Mapping[int, ParallelCurrents],
     on_line: bool,
     warnings: Sequence[Finding],
+    earlier: Sequence[EarlierFault] = (),
 ) -> Located:
     told = [each for each in warnings if each != PARALLEL_TRIPPED]
-    location = locate(network, terminal, phasors, parallel, on_line=on_line, warnings=told)
+
+    def on(line: Network) -> Location:
+        return locate(line, terminal, phasors, parallel, on_line=on_line, warnings=told)
+
+    location = on(network)
+    shown = EarlierFault.of(network, location.warned(*warnings), phasors, parallel)
+    location = with_learnt_source(network, location, on, earlier, shown)
     if PARALLEL_TRIPPED in warnings and CROSS_COUNTRY not in location.warnings:
         location = location.anywhere().warned(PARALLEL_TRIPPED)
-    return Located(counter, location)
+    return Located(counter, location, shown=shown)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ied.bay import Bay
+from ied.events import EarlierFaultsEvent
 from ied.location import jobs, wave_jobs
 from ied.location.messages import Request
 from ied.location.neighbour import Neighbour, Pending, Query
@@ -14,6 +15,7 @@ from ied.location.waves import TIMEOUT_NS, WaveExchange
 from ied.sampling.clock import NEVER
 from ied.sampling.history import Excerpt
 from ied.switchgear import ParallelCircuits
+from linemath.estimation.earlier_fault import EarlierFault, latest
 from linemath.finding import Finding
 from linemath.location.parallel import ParallelCurrents
 from linemath.location.result import Location
@@ -39,6 +41,7 @@ class _Trip:
     kind: TripKind
     fault_type: FaultType | None
     network: Network  # as it was switched when the fault began
+    simulated: bool  # the relay was under test, or took simulated samples
     count: int = 1  # of the trips that it stands for
     excerpt: Excerpt | None = None
     measured: jobs.Measured | None = None
@@ -57,6 +60,7 @@ class Locator:
         circuits: ParallelCircuits,
         on_located: Callable[[Location], None],
         plugins: Sequence[ProtectionElement] = (),
+        earlier: Sequence[EarlierFault] = (),
     ) -> None:
         self._bay = bay
         self._circuits = circuits
@@ -67,6 +71,7 @@ class Locator:
         bays = config.network.neighbours(config.terminal)
         self._neighbours = {each.circuit: Neighbour(bay, each.circuit) for each in bays}
         self.waves = WaveExchange(bay)
+        self._earlier = list(earlier)
         self._counter = 0
         self._trips: dict[int, _Trip] = {}
         self._listens = self._way in (ExchangeMode.FREEZE, ExchangeMode.PUBLISHED)
@@ -86,6 +91,7 @@ class Locator:
             kind,
             bay.protection.fault_type,
             self._circuits.network_at(onset_index),
+            bay.subscriber.accept_simulated or bay.subscriber.accept_test,
         )
         since_onset_ns = (bay.clock.index - onset_index) * 10**9 // bay.history.rate_hz
         self._trips[self._counter].wave_trigger_ns = self.waves.claim(
@@ -116,6 +122,10 @@ class Locator:
             case jobs.Unmeasurable():
                 self._located(trip, self._refusal(trip, result.reason))
             case jobs.Located():
+                if result.shown:
+                    shown = replace(result.shown, simulated=trip.simulated)
+                    self._earlier = latest([*self._earlier, shown])
+                    self._bay.outbox.event(EarlierFaultsEvent, self._earlier)
                 self._located(trip, result.location, result.estimate)
 
     def poll(self) -> None:
@@ -192,6 +202,7 @@ class Locator:
                 trip.parallel,
                 trip.kind is not TripKind.BACK_UP,
                 [each for each in settled if isinstance(each, Finding)],
+                [each for each in self._earlier if each.simulated == trip.simulated],
             )
         )
 

@@ -65,6 +65,11 @@ class Solution:
     misfit: float  # chi-squared
     equations: int
 
+    @property
+    def improbability(self) -> float:
+        """Less for the priors that the data bear out better: -2 ln of the evidence for them."""
+        return self.misfit - 2 * float(np.linalg.slogdet(self.root_covariance)[1])
+
     def value(self, name: str) -> RealArray:
         return np.asarray(self.layout.values(self.point[None], [name])[name][0])
 
@@ -74,10 +79,13 @@ class Solution:
         return value, float(np.linalg.norm(slopes @ self.root_covariance, ord=2))
 
 
-def solve(priors: Mapping[str, Prior], problem: Sequence[Equations]) -> Solution:
+def solve(
+    priors: Mapping[str, Prior], problem: Sequence[Equations], start: Solution | None = None
+) -> Solution:
+    """From the priors' means, or from the solution of a problem with the same unknowns."""
     layout = _lay_out(priors)
     size = max(place.stop for place in layout.places.values())
-    point = np.zeros(size)
+    point = start.point if start else np.zeros(size)
     misfit = layout.misfit(problem, point)
     for _ in range(_MOST_STEPS):
         parts = [layout.linearised(equations, point) for equations in problem]

@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from linemath.errors import LineMathError
+from linemath.estimation.earlier_fault import EarlierFault
+from linemath.estimation.far_source import needs_far_source, with_learnt_source
 from linemath.events.alignment import lead_s
 from linemath.events.all_ends import from_all_ends
 from linemath.events.line_data import judged_by_line_data, with_states_shown
@@ -52,10 +55,15 @@ class LocatedEvent(NamedTuple):
     fault: MeasuredFault | None = None  # None without phasors
     waves: Sequence[Wave | None] = ()
     later: Sequence["LocatedEvent"] = ()  # further faults on the line, as in and after a dead time
+    shown: Sequence[EarlierFault] = ()  # what it shows of the sources, for faults to come
+    needs_source: bool = False  # earlier faults can better its answer
 
 
 def locate_event(
-    network: Network, ends: list[EndRecordings], window_s: tuple[float, float] | None = None
+    network: Network,
+    ends: list[EndRecordings],
+    window_s: tuple[float, float] | None = None,
+    earlier: Sequence[EarlierFault] = (),
 ) -> LocatedEvent:
     """The first fault on the line, measured from the first end; or else why there is none."""
     found = LocatedEvent(Location.unplaced(network, ends[0].terminal))
@@ -64,7 +72,7 @@ def locate_event(
         with_phasors = [each for each in ends if each.power or not ends[0].wave]
         try:
             for fault in measure_faults(network, with_phasors, window_s):
-                trial = _by_phasors(network, fault, ends[0].power)
+                trial = _by_phasors(network, fault, ends[0].power, earlier)
                 if _is_on_line(found.location):
                     later += [trial] if _follows(trial, [found, *later][-1]) else []
                 elif found.fault is None or _is_better(trial, found):
@@ -105,14 +113,22 @@ def _wired_alike(later: LocatedEvent, first: LocatedEvent) -> bool:
     return all(each.code in known for each in later.fault.warnings)
 
 
-def _by_phasors(network: Network, fault: MeasuredFault, local: Recording) -> LocatedEvent:
+def _by_phasors(
+    network: Network, fault: MeasuredFault, local: Recording, earlier: Sequence[EarlierFault]
+) -> LocatedEvent:
     network, switched = with_states_shown(network, fault.ends[0])
     if len(fault.ends) == 2 and _carries_nothing(fault.ends[1], fault.ends[0]):
         fault = replace(fault, ends=fault.ends[:1], warnings=(*fault.warnings, _FAR_END_IDLE))
     fault = check_wiring(network, fault)
     alone = [_single_ended(network, each) for each in fault.ends]
-    location = alone[0]
+    shown = [
+        EarlierFault.of(network, own.warned(*fault.warnings), end.phasors, end.parallel)
+        for end, own in zip(fault.ends, alone, strict=True)
+    ]
+    needs_source = len(fault.ends) == 1 and needs_far_source(network, alone[0])
     if len(fault.ends) == 1:
+        again = partial(_single_ended, end=fault.ends[0])
+        location = alone[0] = with_learnt_source(network, alone[0], again, earlier, shown[0])
         location = from_filtered_end(location) if local.waveforms.filter_s else location
         unsure = location.has("range_too_wide", MAY_BE_BEYOND.code)
         if unsure and cleared_elsewhere(local.waveforms, fault.ends[0].window):
@@ -123,7 +139,11 @@ def _by_phasors(network: Network, fault: MeasuredFault, local: Recording) -> Loc
     for each in fault.warnings:
         if each.code == MISWIRED:
             location = replace(location, warnings=fault.warnings).refused(each)
-    return LocatedEvent(judged_by_line_data(network, location), alone, fault)
+    location = judged_by_line_data(network, location)
+    # Once the other end, or the breaker, has shown it to lie elsewhere, no end's own place holds.
+    elsewhere = location.has("not_on_line", "ends_disagree", "undeclared_tap")
+    kept = [each for each in shown if each and not (elsewhere and each.fault_type)]
+    return LocatedEvent(location, alone, fault, shown=kept, needs_source=needs_source)
 
 
 def _cleared_elsewhere(location: Location) -> Location:

@@ -88,9 +88,13 @@ class _Check:
             self.signs[end.terminal] = _balancing_signs(bay.prefault_a)
             bay = bay.with_currents_times(self.signs[end.terminal])
         # With another phase faulted on a neighbour, only all their currents follow the voltages.
-        others = [each for each in end.parallel.values() if each.prefault_a is not None]
+        others = [
+            each.phases_a - each.prefault_a
+            for each in end.parallel.values()
+            if each.phases_a is not None and each.prefault_a is not None
+        ]
         change_v, change_a = np.split(bay.during - bay.before, 2)
-        change_a = change_a + sum(each.phases_a - each.prefault_a for each in others)
+        change_a = sum(others, change_a)
         loaded = _rotation(bay.prefault_a) == _rotation(bay.prefault_v)
         if others and loaded and abs(_likeness(change_a, change_v)) > _SAME_PHASES:
             return replace(end, phasors=bay)

@@ -170,11 +170,12 @@ def _by_each_condition(
         yield "open_far_end", trials.open_far_end(unsure_rad)
         return
     z1_ohm = network.z1_ohm(terminal.circuit)
+    corners_ohm = []
     if source_ohm := (behind_ohm(network, trials.far) or (None,))[0]:
-        corners_ohm = [source_ohm * each for each in _SOURCE_ERROR]
-    else:
-        source_ohm = _likely_source_ohm(local, trials.weights, z1_ohm)
-        corners_ohm = [abs(z1_ohm) * each for each in _ANY_SOURCE]
+        corners_ohm += [source_ohm * each for each in _SOURCE_ERROR]
+    if not source_ohm or is_learnt(network, trials.far):
+        corners_ohm += [abs(z1_ohm) * each for each in _ANY_SOURCE]
+    source_ohm = source_ohm or _likely_source_ohm(local, trials.weights, z1_ohm)
     if is_idle(network, terminal, local):  # the far breaker may be open
         corners_ohm.append(_NO_SOURCE * z1_ohm)
     yield "remote_source", trials.remote_source(source_ohm, corners_ohm)
@@ -183,6 +184,11 @@ def _by_each_condition(
     tied = checked.tied and not (network.capacitors or network.taps_of(terminal.circuit))
     if tied and (by_bus := trials.far_bus(closed)):
         yield "mutual_difference", by_bus
+
+
+def is_learnt(network: Network, end: Terminal) -> bool:
+    source = network.source(end.bus)
+    return bool(source and source.learnt)
 
 
 def _likely_source_ohm(local: BayPhasors, weights: ComplexArray, z1_ohm: complex) -> complex:

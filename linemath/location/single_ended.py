@@ -7,7 +7,7 @@ import numpy as np
 
 from linemath.errors import LineMathError
 from linemath.finding import Finding
-from linemath.location.conditions import solve, solve_beside_second_fault
+from linemath.location.conditions import is_learnt, solve, solve_beside_second_fault
 from linemath.location.equations import behind_ohm
 from linemath.location.loops import (
     classify,
@@ -39,6 +39,7 @@ from linemath.signals.distortion import CAPACITOR_IN_LOOP, SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 from linemath.signals.swing import POWER_SWING
 
+AT_FAR_BUS = 0.97  # of the line
 _SLIGHT_ERROR = 0.01
 _BEHIND = 0.03  # of the line
 _FADED = 0.6
@@ -173,7 +174,8 @@ def _placed(
     low_m, high_m = min(solutions.values(), key=lambda each: each.width_m).range_m
     # The printed formulas know a plain line only.
     plain = not network.between_vts(terminal.circuit)
-    guessed = plain and behind_ohm(network, best.far) is None
+    learnt = is_learnt(network, best.far)
+    guessed = plain and (learnt or behind_ohm(network, best.far) is None)
     if plain and checked.missing and not parallel and "takagi" in methods_m:
         method = "takagi"
     elif by_twins and not exact and guessed and "mutual" in methods_m:
@@ -195,13 +197,14 @@ def _placed(
             location = location.widened(other_m, 2 * distance_m - other_m)
 
     remedy, length_m = None, location.length_m
+    well_in_m = AT_FAR_BUS * length_m
     if CAPACITOR_IN_LOOP in local.warnings:
         location, remedy = location.widened(np.inf), "Use the far end's record."
     elif SERIES_CAPACITOR in local.warnings and distance_m < -_BEHIND * length_m:
         remedy = "Beside a capacitor it may also lie behind this end. Use the far end's record."
     elif location.has(CROSS_CIRCUIT.code):
         location = location.anywhere()
-    elif (method == "remote_source" and guessed) and (
+    elif (method == "remote_source" and guessed and not (learnt and distance_m < well_in_m)) and (
         location.width_m > _WIDEST_RANGE * length_m
         or best.infeed_span_m > _WIDEST_BY_INFEED * length_m
     ):

@@ -116,6 +116,7 @@ def _network_external(frequency_hz: float, nominal_v: float) -> ExternalValues:
         # The load flow of the moment is no setting.
         "network.sources.angle_rad": 0.0,
         "network.sources.emf_pu": 1.0,
+        "network.sources.learnt": False,
     }
     return ExternalValues(fixed, {"network.buses.nominal_v": nominal_v})
 

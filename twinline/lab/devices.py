@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ied.device import Relay
+from linemath.estimation.earlier_fault import EarlierFault
 from linemath.finding import Finding
 from linemath.network import Network
 from merging_unit.cycle import Cycle
@@ -46,9 +47,10 @@ def build_relay(
     simulate: bool = True,
     plugins: Sequence[PluginFile] = (),
     live: bool = False,
+    earlier: Sequence[EarlierFault] = (),
 ) -> Device:
     """If any of `impairments` is its own, it must be told each move of their `Origin`."""
-    relay: Device = Relay(config, simulate, supervised(config, plugins, live))
+    relay: Device = Relay(config, simulate, supervised(config, plugins, live), earlier)
     if any(links):
         relay = Impaired(relay, list(link_impairments(config, links)), 0)
     own = impairments_of([config], impairments)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from faultrecords.record import Record
+from linemath.estimation.earlier_fault import EarlierFault
 from linemath.events.disturbance import Disturbance, disturbance_in
 from linemath.events.pairing import ZONE_STEP_S
 from linemath.events.signature import LIKELY, Relation, is_slight, is_within, mismatch
@@ -40,6 +41,7 @@ _NO_VOLTAGES = Finding(
 class Task(NamedTuple):
     group: Group
     report: str  # the name of its file
+    earlier: tuple[EarlierFault, ...] = ()  # on its line, if its answer needs the far source
 
 
 class _Trial(NamedTuple):
@@ -60,7 +62,7 @@ def judge(lines: Lines, out: Path | None, miles: bool, task: Task) -> Event:
     trials: list[_Trial] = []
     for circuit, faulted in _suspect_circuits(group):
         if faulted or not any(each.is_sure for each in trials):
-            trials.append(_locate(line, group, circuit, opened))
+            trials.append(_locate(line, task, circuit, opened))
     trials.sort(key=lambda each: ([*_KINDS, None].index(each.kind), not each.is_sure))
     best = trials[0] if trials else _Trial(UNKNOWN, errors=(_NO_VOLTAGES,))
     event = Event.of(line.name, best.kind or _disturbance(line, group, opened), group)
@@ -72,7 +74,13 @@ def judge(lines: Lines, out: Path | None, miles: bool, task: Task) -> Event:
             write_whole((out / task.report).with_suffix(suffix), text)
     placed = [best.located] + [e.located for e in trials[1:] if e.located and e.is_sure]
     locations = tuple(each.result.to_json() for each in placed)
-    return replace(event, locations=locations, report=task.report if out else None)
+    return replace(
+        event,
+        locations=locations,
+        report=task.report if out else None,
+        shown=tuple(best.located.event.shown),
+        needs_source=any(each.located and each.located.event.needs_source for each in trials),
+    )
 
 
 def _suspect_circuits(group: Group) -> Iterator[tuple[int, bool]]:
@@ -91,8 +99,9 @@ def _suspect_circuits(group: Group) -> Iterator[tuple[int, bool]]:
     return ((-circuit, faulted) for faulted, _, circuit in sorted(suspects, reverse=True))
 
 
-def _locate(line: LineFile, group: Group, circuit: int, opened: _Opener) -> _Trial:
+def _locate(line: LineFile, task: Task, circuit: int, opened: _Opener) -> _Trial:
     """From all ends, or else from any one."""
+    group = task.group
     ends = {
         bay: files
         for bay in line.network.ends(circuit)
@@ -106,7 +115,9 @@ def _locate(line: LineFile, group: Group, circuit: int, opened: _Opener) -> _Tri
         try:
             with user_errors():
                 given = [ends[bay] for bay in chosen]
-                located = locate_files(line.path, given, *chosen[0], from_first_bus=True)
+                located = locate_files(
+                    line.path, given, *chosen[0], from_first_bus=True, earlier=task.earlier or None
+                )
         except TwinlineError as error:
             errors.append(Finding(error.code, error.message))
         else:

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from faultrecords.relay_report import KM_PER_MILE
+from linemath.estimation.earlier_fault import EarlierFault
 from linemath.events.disturbance import Disturbance
 from linemath.finding import Finding
 from twinline.files.results import Json
@@ -48,6 +49,8 @@ class Event:
     locations: tuple[Json, ...] = ()  # one for each faulted circuit, as `locate` gives it
     warnings: tuple[Finding, ...] = ()
     report: str | None = None  # its file's name
+    shown: tuple[EarlierFault, ...] = field(default=(), repr=False)  # of the sources
+    needs_source: bool = field(default=False, repr=False)  # earlier faults can better its answer
 
     @classmethod
     def of(cls, line: str, kind: str, group: Sequence["BayRecord"]) -> Self:

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from linemath.estimation.earlier_fault import EarlierFault, latest
 from linemath.finding import Finding
 from twinline.analysis.events.folder import Version, within
 from twinline.analysis.events.grouping import Group, group_records
@@ -100,8 +101,9 @@ class Sorter:
             yield Task(group, f"{stem}.html" if count == 1 else f"{stem}_{count}.html")
 
     def _judge(self, tasks: list[Task], staging: Path | None, out: Path | None) -> list[Event]:
+        """An event that needs the far source is judged again, once those before it have been."""
         events = {}
-        for task in tasks:
+        for task in _with_earlier_faults(tasks, self._events):
             if (event := self._events.get(task)) is None:
                 continue
             if staging and out and event.report:
@@ -111,19 +113,23 @@ class Sorter:
                     if (path := (out / event.report).with_suffix(suffix)).is_file():
                         shutil.copyfile(path, staging / path.name)
             events[task] = event
+        for known in (self._events, events):
+            tasks = list(_with_earlier_faults(tasks, known))
+            events.update(self._judged([each for each in tasks if each not in events], staging))
+        self._events = {task: events[task] for task in tasks}
+        return list(self._events.values())
+
+    def _judged(self, tasks: list[Task], staging: Path | None) -> Iterator[tuple[Task, Event]]:
         work = partial(judge, self.lines, staging, self._miles)
-        wanted = [task for task in tasks if task not in events]
 
         def size(task: Task) -> int:
             return sum(max(self._sizes[each.path], _LEAST_BYTES) for each in task.group)
 
-        for task, found in self._each("Locating events", work, wanted, size):
+        for task, found in self._each("Locating events", work, tasks, size):
             if isinstance(found, str):
                 name = register_of(self.lines).lines[task.group[0].line].name
                 found = Event.of(name, UNKNOWN, task.group).warned(Finding("failed", found))
-            events[task] = found
-        self._events = events
-        return list(events.values())
+            yield task, found
 
     def _each(
         self,
@@ -155,6 +161,15 @@ class Sorter:
                 yield from zip(batch, results, strict=True)
         for (item,), results in self._workers.results(guarded, again):
             yield item, results[0] if results else DIED
+
+
+def _with_earlier_faults(tasks: list[Task], judged: Mapping[Task, Event]) -> Iterator[Task]:
+    events = {task.group: event for task, event in judged.items()}
+    by_line: dict[Path, list[EarlierFault]] = defaultdict(list)
+    for task in sorted(tasks, key=lambda each: time_of(each.group)):
+        event, line = events.get(task.group), task.group[0].line
+        yield task._replace(earlier=tuple(by_line[line] if event and event.needs_source else ()))
+        by_line[line] = latest([*by_line[line], *(event.shown if event else ())])
 
 
 def _attempt(work: Callable[[Item], Result], batch: list[Item]) -> list[Result | str]:

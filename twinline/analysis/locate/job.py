@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from faultrecords.channels.bay import OTHER_VOLTAGE
 from linemath.errors import LineMathError
+from linemath.estimation.earlier_fault import EarlierFault
 from linemath.events.locating import LocatedEvent, locate_event
 from linemath.events.measuring import End
 from linemath.events.recording import EndRecordings, Recording
@@ -26,6 +27,11 @@ from twinline.files.results import write_result
 from twinline.files.tower_list import load_towers
 
 _Paths = RecordSource | Sequence[RecordSource] | None
+_SOURCE_NOT_LEARNT = Finding(
+    "source_not_learnt",
+    "The earlier faults do not show the far source. Earth faults at several places do, and so does "
+    "any fault with the far end's record, or with the parallel circuit in service and recorded.",
+)
 _REPORT_FILES = {".html": "report.html", ".geojson": "patrol.geojson", ".kml": "patrol.kml"}
 
 
@@ -45,6 +51,8 @@ def locate(
     remote_parallel_channels: str | Sequence[str] | None = None,
     tap: _Paths = None,
     tap_channels: str | Sequence[str] | None = None,
+    earlier: _Paths = None,
+    earlier_parallel: _Paths = None,
     wave: RecordSource | None = None,
     remote_wave: RecordSource | None = None,
     window_ms: tuple[float, float] | None = None,
@@ -56,7 +64,8 @@ def locate(
     """Locate a fault, measured from `local`'s end: the bus `end`, or as the record names it.
 
     `line` is a line file, or a folder of them. Records are files or `Record`s. `tap` holds
-    the records of the taps' bays. `wave` and
+    the records of the taps' bays. `earlier` are the local bay's of earlier faults, oldest first,
+    which show the far source, and `earlier_parallel` the parallel bay's of the same. `wave` and
     `remote_wave` are separate travelling-wave records. `window_ms` counts from the inception.
     `out` receives `report.html`, in miles if `miles`, `result.json` and the maps of the patrol.
     `playback` adds what twinline's relay does on the samples, which by default only `out` does.
@@ -73,6 +82,9 @@ def locate(
     files += [EndFiles(record, channels, is_tap=True) for record, channels in taps]
     window_s = window_ms and (window_ms[0] / 1e3, window_ms[1] / 1e3)
     located = locate_files(line, files, end, circuit, window_s, towers)
+    if earlier or earlier_parallel:
+        faults = _earlier_faults(located, files[0], _paths(earlier), _paths(earlier_parallel))
+        located = locate_files(line, files, end, circuit, window_s, towers, earlier=list(faults))
     if out is not None if playback is None else playback:
         located = located.played_back()
     if out is None:
@@ -120,6 +132,7 @@ def locate_files(
     window_s: tuple[float, float] | None = None,
     towers: str | Path | None = None,
     from_first_bus: bool = False,
+    earlier: Sequence[EarlierFault] | None = None,
     needs_fault: bool = True,
 ) -> Located:
     """Measured from the end of the first `files`, unless `from_first_bus`.
@@ -134,7 +147,7 @@ def locate_files(
     tower_list = load_towers(towers, length_m) if towers else None
 
     try:
-        event = locate_event(network, ends, window_s)
+        event = locate_event(network, ends, window_s, earlier or ())
     except LineMathError as error:
         if needs_fault or error.code != "no_fault":
             raise
@@ -142,6 +155,8 @@ def locate_files(
         event = LocatedEvent(unplaced.refused(Finding(error.code, str(error))))
     findings = [found for _, each in _recordings(ends) for found in each.warnings]
     location = event.location.warned(*warnings, *findings)
+    if earlier is not None and event.needs_source and not location.has("source_learnt"):
+        location = location.warned(_SOURCE_NOT_LEARNT)
     if foreign := next((each for each in findings if each.code == OTHER_VOLTAGE), None):
         location = Location(location.fault_type, location.terminal, length_m, warnings=(foreign,))
         event = event._replace(alone=())
@@ -163,6 +178,23 @@ def locate_files(
         network, location, tuple(event.alone), window, used, patrol, own.name, relays, story
     )
     return Located(result, ends, event, own.path)
+
+
+def _earlier_faults(
+    located: Located,
+    like: EndFiles,
+    records: Sequence[RecordSource],
+    parallel: Sequence[RecordSource],
+) -> Iterator[EarlierFault]:
+    """They are of the same bay as the present fault's records, and have their channels."""
+    if parallel and len(parallel) != len(records):
+        message = "Give --earlier-parallel once for each --earlier, in the same order, or never."
+        raise TwinlineError("earlier_unpaired", message)
+    for n, record in enumerate(records):
+        beside = parallel[n : n + 1]
+        channels = like.parallel_channels if bool(beside) == bool(like.parallel) else ()
+        files = EndFiles(record, like.channels, beside, channels)
+        yield from locate_files(located.line, [files], *located.ends[0].terminal).event.shown
 
 
 def _paths(given: _Paths) -> Sequence[RecordSource]:

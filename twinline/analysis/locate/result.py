@@ -21,6 +21,7 @@ METHODS = {
     "takagi_incremental": "one end, polarised by the pure-fault current (Dragomir 10)",
     "mutual": "one end, compensated with the parallel 3I0 (Calero 28 and 29)",
     "remote_source": "one end, long-line equations and the far source",
+    "learnt_source": "one end, fitted with earlier faults, which show the far source",
     "open_far_end": "one end, long-line equations with the far breaker open",
     "mutual_difference": "one end, long-line equations and the parallel circuit's far voltage",
     "two_ended_lumped": "both ends, series impedance only (Dragomir 13)",

@@ -17,6 +17,7 @@ _METHOD_NAMES = {
     "takagi_incremental": "one end, by the change of current",
     "mutual": "one end, with the parallel earth current",
     "remote_source": "one end, with the far source",
+    "learnt_source": "one end, with earlier faults",
     "open_far_end": "one end, with the far end open",
     "mutual_difference": "one end, with the parallel circuit",
     "two_ended_lumped": "both ends, simplified",

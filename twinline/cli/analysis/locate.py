@@ -47,6 +47,16 @@ def locate(
     tap_channels: Annotated[
         list[str] | None, typer.Option(metavar="MAP", help="The same for --tap.")
     ] = None,
+    earlier: Annotated[
+        list[Path] | None,
+        typer.Option(
+            metavar="REC", help="This bay's earlier faults, to learn the far source from."
+        ),
+    ] = None,
+    earlier_parallel: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="REC", help="The parallel bay's record of each --earlier."),
+    ] = None,
     wave: Annotated[
         Path | None,
         typer.Option(
@@ -92,6 +102,8 @@ def locate(
         tap_channels=tap_channels,
         wave=wave,
         remote_wave=remote_wave,
+        earlier=earlier,
+        earlier_parallel=earlier_parallel,
         window_ms=window_ms,
         towers=towers,
         miles=miles,

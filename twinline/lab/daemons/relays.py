@@ -7,7 +7,7 @@ from ied.config import ied_config
 from linemath.finding import Finding
 from scl.link_delays import read_link_delays
 from scl.reading.document import read_scl
-from twinline.errors import user_errors
+from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import prepare_folder
 from twinline.files.plugins import PluginPaths, elements_of, read_plugins
 from twinline.lab.daemons.control import remote_control
@@ -51,12 +51,20 @@ def run_relays(
             prepare_folder(folder)
         control = remote_control(broker, token_file, [each.name for each in configs])
         # These take about as long to load as the address check has to listen.
+        from twinline.files.earlier_faults import read_earlier_faults
         from twinline.lab.devices import build_relay
         from twinline.runtime.process.daemon import run_daemon
 
-        relays = [
-            build_relay(config, links, (), access.simulate, files, live=True) for config in configs
-        ]
+        relays = []
+        for config in configs:
+            try:
+                earlier = read_earlier_faults(folder, config.name) if folder else []
+            except TwinlineError as error:  # which must not keep a relay from protecting
+                earlier = []
+                notices.append(Finding(error.code, error.message))
+            relays.append(
+                build_relay(config, links, (), access.simulate, files, live=True, earlier=earlier)
+            )
         run_daemon(
             relays, address_check, Reporting(show, folder, broker, control), notices, servers
         )

@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ied.events import RecordEvent
+from ied.events import EarlierFaultsEvent, RecordEvent
 from linemath.finding import Finding
 from processbus.events import AlarmEvent, Event, MeasurementsEvent, ReadyEvent, RecoveredEvent
+from twinline.errors import TwinlineError
 from twinline.runtime.clock import Clock
 from twinline.runtime.process.link import Link
 from twinline.runtime.process.outlet import Tell
@@ -98,12 +99,22 @@ class _Reporter:
             self._announce(event)
         elif isinstance(event, RecordEvent) and not event.asked and self._reporting.folder:
             self._announce(store_record(event, self._reporting.folder, self._clock, RECORDS_KEPT))
+        elif isinstance(event, EarlierFaultsEvent) and self._reporting.folder:
+            self._keep(event, self._reporting.folder)
 
     def note_outage(self, device: str, reason: str | None) -> None:
         state = f"cannot be reached ({reason}). Events are kept for it" if reason else "is back"
         kind = AlarmEvent if reason else RecoveredEvent
         message = f"The broker at {self._reporting.broker} {state}."
         self._announce(kind(device, self._clock.now_ns(), "broker_away", message))
+
+    def _keep(self, event: EarlierFaultsEvent, folder: Path) -> None:
+        from twinline.files.earlier_faults import write_earlier_faults
+
+        try:
+            write_earlier_faults(folder, event.device, event.faults)
+        except TwinlineError as error:
+            self._announce(AlarmEvent(event.device, event.time_ns, error.code, error.message))
 
     def _announce(self, event: Event) -> None:
         message = event_json(event, self._clock.wall_ahead_ns)
