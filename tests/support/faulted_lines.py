@@ -7,6 +7,7 @@ import numpy as np
 import tomlkit
 
 from faultrecords.record import Record
+from linemath.events.recording import EndRecordings, Recording
 from linemath.location.parallel import ParallelCurrents
 from linemath.location.single_ended import locate
 from linemath.network import Terminal
@@ -127,6 +128,16 @@ def fire(data, open_cycles=(3.0, 3.0), cycles=6.0):
         openings=parting,
     )
     return Shot(scenario, simulated)
+
+
+def recordings(shot, *ends):
+    """What `locate_event` takes: these ends' records, each with its neighbours'."""
+
+    def of(bay):
+        return Recording(bay.name, shot.waveforms(bay), 0, {each: each for each in CHANNELS})
+
+    neighbours = shot.network.neighbours
+    return [EndRecordings(e, of(e), None, {n.circuit: of(n) for n in neighbours(e)}) for e in ends]
 
 
 def write_waveforms(

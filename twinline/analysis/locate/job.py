@@ -15,9 +15,9 @@ from linemath.events.recording import EndRecordings, Recording
 from linemath.events.selection import seen_from
 from linemath.finding import Finding
 from linemath.location.result import Location
-from linemath.network import Terminal
+from linemath.network import Network, Terminal
 from twinline.analysis.locate.recordings import EndFiles, read_ends
-from twinline.analysis.locate.result import LocatedFault, RecordUsed
+from twinline.analysis.locate.result import FurtherFault, LocatedFault, RecordUsed
 from twinline.analysis.story.telling import tell_story
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import write_whole
@@ -159,7 +159,7 @@ def locate_files(
         location = location.warned(_SOURCE_NOT_LEARNT)
     if foreign := next((each for each in findings if each.code == OTHER_VOLTAGE), None):
         location = Location(location.fault_type, location.terminal, length_m, warnings=(foreign,))
-        event = event._replace(alone=())
+        event = event._replace(alone=(), later=())
     first = network.ends(location.terminal.circuit)[0]
     if from_first_bus and location.terminal != first:
         location = seen_from(network, first, location)
@@ -174,10 +174,30 @@ def locate_files(
     window = event.fault.ends[0].window if event.fault else None
     used = tuple(_used(ends, event))
     story = tell_story(network, ends, event, location, relays)
+    further = tuple(_further_faults(network, event, location.terminal))
     result = LocatedFault(
-        network, location, tuple(event.alone), window, used, patrol, own.name, relays, story
+        network,
+        location,
+        tuple(event.alone),
+        window,
+        used,
+        patrol,
+        own.name,
+        relays,
+        story,
+        further,
     )
     return Located(result, ends, event, own.path)
+
+
+def _further_faults(network: Network, event: LocatedEvent, end: Terminal) -> Iterator[FurtherFault]:
+    for each in event.later:
+        assert event.fault and each.fault
+        first_s, then_s = (it.ends[0].window.inception_s for it in (event.fault, each.fault))
+        found = each.location
+        yield FurtherFault(
+            then_s - first_s, found if found.terminal == end else seen_from(network, end, found)
+        )
 
 
 def _earlier_faults(

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 from faultrecords.relay_report import RelayReport
 from linemath.finding import Finding
@@ -75,6 +76,16 @@ class RecordUsed:
         }
 
 
+class FurtherFault(NamedTuple):
+    """One on the line after the first, as in a dead time or on reclosing."""
+
+    delay_s: float  # from the first's inception
+    location: Location
+
+    def to_json(self) -> dict[str, object]:
+        return self.location.to_json() | {"delay_ms": round(1e3 * self.delay_s, 1)}
+
+
 @dataclass(frozen=True)
 class LocatedFault(LocationDisplay):
     """The best answer, each end's own, and what they rest on."""
@@ -88,6 +99,7 @@ class LocatedFault(LocationDisplay):
     line_name: str = ""
     relays: Mapping[Terminal, RelayReport] = field(default_factory=dict)  # their own answers
     story: Story = field(default_factory=Story)
+    further_faults: tuple[FurtherFault, ...] = ()
     report: Path | None = None
 
     @property
@@ -150,6 +162,7 @@ class LocatedFault(LocationDisplay):
             },
             "tower": self.patrol and self.patrol.to_json(),
             "single_ended": [each.to_json() for each in self.ends],
+            "further_faults": [each.to_json() for each in self.further_faults],
             "window": window
             and {
                 "inception_s": round(window.inception_s, 6),

@@ -80,6 +80,11 @@ class Wording:
                 f"Inception {window.inception_s * 1e3:.1f} ms into the record; window "
                 f"{start_ms:.1f} to {end_ms:.1f} ms after it; {window.frequency_hz:.2f} Hz."
             )
+        for delay_s, later in self.result.further_faults:
+            lines.append(
+                f"{1e3 * delay_s:.0f} ms later: {later.fault_type} fault at "
+                f"{self._number(later.distance_m or 0)} {self.unit}; patrol {self._span(later)}."
+            )
         if len(self.result.ends) > 1:
             lines += [self._alone(each) for each in self.result.ends]
         if time := self.result.time:
