@@ -9,6 +9,7 @@ from ied import metering
 from ied.bay import Bay
 from ied.commands import MakeRecord, SetGroup, SetMode, SetSimulation
 from ied.events import SettingsGroupEvent, TripEvent
+from ied.health import SelfSupervision
 from ied.location import jobs, wave_jobs
 from ied.location.locator import Locator
 from ied.location.neighbour import with_answers_unsupervised
@@ -35,7 +36,7 @@ from processbus.subscribe.subscriber import Subscriber
 from processbus.wiring import CLOSED, OPEN, Signal
 from scl.config import IedConfig
 from scl.declarations import ProtectionElement, Trip
-from scl.signals import OWN_POSITION, SYNC_VOLTAGE, Mode
+from scl.signals import OWN_POSITION, SYNC_VOLTAGE, Health, Mode
 
 _METERING_PERIOD_NS = 500_000_000
 # Longer than a busy host stalls a publisher. Until then, late samples are simply waited for.
@@ -92,6 +93,7 @@ class Relay:
             self._outbox,
         )
         circuits = ParallelCircuits(bay)
+        self._health = SelfSupervision(self._outbox)
         self._recorder = Recorder(bay)
         self._recloser = Recloser(bay)
         self._responder = Responder(bay)
@@ -148,6 +150,8 @@ class Relay:
         self._locator.poll()
         if now_ns >= self._metering_ns:
             self._meter()
+        if self._outbox.events:
+            self._health.update(bool(self._protection.signals & signal_map.MEASURING))
         return self._outbox.close(
             min(due_ns, self._metering_ns, self._locator.due_ns, self._subscriber.due_ns),
             alert=self._clock.index < self._alert_until,
@@ -157,6 +161,8 @@ class Relay:
         self._metering_ns = self._outbox.now_ns + _METERING_PERIOD_NS
         self._obey(SetMode(self._mode))
         self._obey(SetSimulation(self._subscriber.accept_simulated))
+        self._outbox.publish({"LPHD1.PhyHealth": Signal(int(Health.OK))})
+        self._recloser.show_status()
         self._outbox.event(ReadyEvent)
         absent = [each for each in ELEMENTS if each.name in self._bay.config.protection.absent]
         lacking = {each.name: " or ".join(each.nodes) for each in absent}

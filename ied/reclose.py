@@ -12,9 +12,11 @@ from linemath.location.result import Location, touches_no_reclose
 from processbus.wiring import Signal
 from scl import signals
 from scl.declarations import Trip, TripKind
+from scl.signals import RecloseStatus
 
 SYNCHRONISM_WAIT_S = 1.0
 _PULSE_S = 0.1
+_SUCCESS_SHOWN_S = 1.0
 # A trip this soon after a closure is for a fault that was there before, such as an earth left on.
 _CLOSING_S = 0.2
 _EVOLVING_S = 0.2  # a fault that spreads later than this is a second one
@@ -28,6 +30,14 @@ class _State(Enum):
     LOCKED_OUT = auto()  # until someone else closes the breaker
 
 
+# AutoRecSt in each state, and after a lock-out from it.
+_STATUS = {
+    _State.READY: (RecloseStatus.READY, RecloseStatus.NOT_READY),
+    _State.DEAD_TIME: (RecloseStatus.IN_PROGRESS, RecloseStatus.ABORTED),
+    _State.RECLAIMING: (RecloseStatus.WAIT_TO_COMPLETE, RecloseStatus.UNSUCCESSFUL),
+}
+
+
 class Recloser:
     def __init__(self, bay: Bay) -> None:
         self._bay = bay
@@ -39,6 +49,7 @@ class Recloser:
         self._checks = wanted and not self.lacks_sync_voltage
         self._dead_line_delay_s: float = check.dead_line_delay_ms / 1e3
         self._state = _State.READY
+        self._status = RecloseStatus.READY
         self._location: Location | None = None
         self._poles = ""  # that are to be closed
         self._tripped_index = 0
@@ -67,6 +78,12 @@ class Recloser:
             self._report("started", f"Dead time of {dead_time_s:g} s{of_pole}.")
             clock.after(clock.seconds(dead_time_s), self._dead_time_over)
 
+    def show_status(self) -> None:
+        """It is not ready while it is off, or a trip would start no reclosure."""
+        idle = self._state is _State.READY and (self._was_open or not self._settings.enabled)
+        status = RecloseStatus.NOT_READY if idle else self._status
+        self._bay.outbox.publish({"RREC1.AutoRecSt": Signal(int(status))})
+
     def located(self, location: Location) -> None:
         self._location = location
 
@@ -83,6 +100,7 @@ class Recloser:
         self._bay.clock.cancel(self._stayed_closed)
         if self._state is _State.DEAD_TIME and len(self._poles) == 1:
             self._lock_out("The other poles were opened from elsewhere.")
+        self.show_status()
 
     def breaker_closed(self) -> None:
         self._breaker_closed, clock = True, self._bay.clock
@@ -104,13 +122,20 @@ class Recloser:
     def _since_trip_s(self) -> float:
         return (self._bay.clock.index - self._tripped_index) / self._bay.history.rate_hz
 
-    def _enter(self, state: _State) -> None:
+    def _enter(self, state: _State, status: RecloseStatus | None = None) -> None:
+        self._status = status or _STATUS[state][0]
         self._state, pole = state, self._bay.protection.relay.open_pole
         pole.three_pole_only = state is not _State.READY
         pole.locked_out = state is _State.LOCKED_OUT
+        self.show_status()
 
     def _stayed_closed(self) -> None:
         self._was_open = False
+        self.show_status()
+
+    def _success_shown(self) -> None:
+        if self._status is RecloseStatus.SUCCESSFUL:
+            self._enter(_State.READY)
 
     def _dead_time_over(self) -> None:
         clock = self._bay.clock
@@ -171,14 +196,15 @@ class Recloser:
         if not self._breaker_closed:
             self._lock_out("The breaker was not seen to close.")
             return
-        self._enter(_State.READY)
+        self._enter(_State.READY, RecloseStatus.SUCCESSFUL)
+        self._bay.clock.after(self._bay.clock.seconds(_SUCCESS_SHOWN_S), self._success_shown)
         self._report("successful", "The line held for the reclaim time.")
 
     def _lock_out(self, reason: str) -> None:
         self._bay.clock.cancel(self._dead_time_over)
         self._bay.clock.cancel(self._reclaimed)
         self._end_pulse()
-        self._enter(_State.LOCKED_OUT)
+        self._enter(_State.LOCKED_OUT, _STATUS[self._state][1])
         self._report("blocked", reason)
 
     def _report(self, state: str, message: str) -> None:

@@ -39,6 +39,8 @@ class Instruments:
     sync_vt: bool = False  # on phase A, on the breaker's other side; the SCD says what is sent
     wave_rate_hz: int | None = None  # of the bay's travelling-wave recorder, if it has one
     ct_ratio: float = 400.0
+    ct_secondary_a: float = 5.0  # these two are only stated in the SCD
+    vt_ratio: float | None = None
     ct_saturation_v: float = 400.0  # rms secondary volts at 10 A rms of exciting current
     ct_burden_ohm: float = 2.0  # with the winding
     ct_remanence: tuple[float, ...] = (0.0,) * 3  # per unit of the saturation flux

@@ -189,6 +189,16 @@ class ProtectionElement:
     def scenario_keys(self) -> dict[str, Setting]:
         return {**self.keys, **{each.key: each for each in self.settings.values() if each.key}}
 
+    @cached_property
+    def shown(self) -> dict[str, BinaryOutput]:
+        """Its outputs, and each input that its own PSCH shows: a far end's TxPrm as RxPrm1."""
+        shown = dict(self.outputs)
+        for name, each in self.inputs.items():
+            node, sent, kind = each.source.partition(".Tx")
+            if sent and each.peer is Peer.FAR_ENDS and node in self.nodes:
+                shown[name] = BinaryOutput("", f"{node}.Rx{kind}1", by_phase=each.by_phase)
+        return shown
+
     def int_addrs(
         self, network: Network, own: Terminal
     ) -> Iterator[tuple[str, str, Terminal, str]]:

@@ -19,6 +19,7 @@ _MODULES = (
     "ied.protection.elements.incremental",
     "ied.protection.elements.fast_zone",
     "ied.protection.elements.distance",
+    "ied.protection.elements.zone_phases",
     "ied.protection.elements.earth_fault",
     "ied.protection.elements.switch_onto_fault",
     "ied.protection.elements.pilot",

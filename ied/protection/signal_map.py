@@ -60,10 +60,11 @@ class SignalMap:
                 outputs.append((element, name, each))
                 self.starts |= 0xFF << shift if each.start else 0
                 self.alarms += [(0xFF << shift, each.alarm)] if each.alarm else []
-                for data_object in each.shown.split():
-                    unknown = Start.UNDIRECTED if data_object.endswith((".Str", ".Dir")) else 1
-                    for _, phase, bits in parts:
-                        self._shown[data_object + phase][each.start or unknown] |= bits << shift
+            shown = element.shown.get(name, BinaryOutput())
+            for data_object in shown.shown.split():
+                unknown = Start.UNDIRECTED if data_object.endswith((".Str", ".Dir")) else 1
+                for _, phase, bits in parts:
+                    self._shown[data_object + phase][shown.start or unknown] |= bits << shift
         self._shown_masks = {name: sum(masks.values()) for name, masks in self._shown.items()}
         self.start_outputs = [(e, name, each) for e, name, each in outputs if each.start]
         # Of those that operate at the same sample, the first names the trip.

@@ -1,8 +1,10 @@
 """Add our relays to another maker's SCD, leaving all else in it as it was."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from ipaddress import IPv4Interface
 from itertools import count
 
 from linemath.network import Terminal
@@ -13,7 +15,7 @@ from scl.binding.options import RelayBinding
 from scl.binding.relay import BoundRelay, bind_parallel_switches, bind_relay
 from scl.binding.trips import bind_to_trip
 from scl.building import links
-from scl.building.addresses import AddressBook
+from scl.building.addresses import EXAMPLE_SUBNET, AddressBook
 from scl.building.device import Link, ied_element
 from scl.building.relay import relay_device
 from scl.building.types import TYPE_PREFIX, templates
@@ -25,8 +27,8 @@ from scl.devices.relay import read_relay
 from scl.errors import SclError
 from scl.markup import E, serialised
 from scl.reading.document import Document, parse_scl
-from scl.reading.elements import attribute, child, choices
-from scl.reading.streams import all_streams, readable_address
+from scl.reading.elements import attribute, child, choices, text
+from scl.reading.streams import address_parameters, all_streams, readable_address
 from scl.settings.relay import RelaySettings
 
 
@@ -44,7 +46,7 @@ def bind_relays(
 
     The document's tree is changed, so read the file afresh for any further use.
     """
-    book = _address_book(document)
+    book = _address_book(document, len(relay_options))
     relays: dict[Terminal, BoundRelay] = {}
     for options, own in zip(
         relay_options, _settings_of(document, settings, relay_options), strict=True
@@ -104,12 +106,28 @@ def _settings_of(
     return [by_name[options.relay] for options in relay_options]
 
 
-def _address_book(document: Document) -> AddressBook:
-    """Our GOOSE joins the VLAN that most of the station's GOOSE is on."""
+def _address_book(document: Document, relays: int) -> AddressBook:
+    """Our relays join the VLAN of most of the station's GOOSE, and most of its devices' subnet."""
     streams = (each for each in all_streams(document) if isinstance(each, GooseStream))
     vlans = Counter(each.address.vlan_id or 0 for each in streams)
     taken = [readable_address(each) for some in document.addresses.values() for each in some]
-    return AddressBook(taken, max(vlans, key=lambda v: vlans[v], default=0))
+    hosts = list(_hosts(document))
+    subnets = Counter(each.network for each in hosts)
+    roomy = (net for net, used in subnets.most_common() if net.num_addresses - used > 2 + relays)
+    vlan_id = max(vlans, key=lambda v: vlans[v], default=0)
+    return AddressBook(taken, vlan_id, next(roomy, EXAMPLE_SUBNET), {each.ip for each in hosts})
+
+
+def _hosts(document: Document) -> Iterator[IPv4Interface]:
+    """Each device and gateway whose address can be read."""
+    for point in (each for some in document.access_points.values() for each in some):
+        given = {name: text(each) for name, each in address_parameters(point).items()}
+        for name in ("IP", "IP-GATEWAY"):
+            with suppress(KeyError, ValueError):
+                if not (
+                    host := IPv4Interface(f"{given[name]}/{given['IP-SUBNET']}")
+                ).ip.is_unspecified:
+                    yield host
 
 
 def _free_name(document: Document, wanted: str) -> str:
@@ -180,10 +198,10 @@ def _add(document: Document, relays: list[BoundRelay], book: AddressBook) -> Non
     devices = [
         replace(relay_device(r.settings, r.links, r.simulation), name=r.name) for r in relays
     ]
-    for device, relay in zip(devices, relays, strict=True):
+    for device, relay, point in zip(devices, relays, book.access_points(devices), strict=True):
         insert(document.root, ied_element(device, prefix))
         _, subnetwork, *_ = relay.currents.block.addresses[0].iterancestors()
-        insert(subnetwork, book.access_point(device))
+        insert(subnetwork, point)
     section = child(document.root, "DataTypeTemplates")
     if section is None:
         insert(document.root, section := E.DataTypeTemplates())

@@ -164,13 +164,16 @@ def _ext_ref(link: Link) -> Element:
 
 def _instances(values: Sequence[tuple[Written, int | None]]) -> Iterator[Element]:
     """A DOI for each setting, with a value for each settings group."""
-    grouped: dict[tuple[str, str], list[Element]] = {}
-    for (path, desc, text), group in values:
-        value = E.Val(text, sGroup=str(group)) if group else E.Val(text)
-        grouped.setdefault((path, desc), []).append(value)
-    for (path, desc), each in grouped.items():
-        data_object, *structures, name = path.split(".")
-        content = E.DAI(*each, name=name)
-        for structure in reversed(structures):
-            content = E.SDI(content, name=structure)
-        yield E.DOI(content, name=data_object, desc=desc)
+    grouped: dict[Written, list[Element]] = {}
+    for each, group in values:
+        value = E.Val(each.text, sGroup=str(group)) if group else E.Val(each.text)
+        grouped.setdefault(each._replace(text=""), []).append(value)
+    for (path, desc, _, limits), given in grouped.items():
+        data_object, _, attribute = path.partition(".")
+        bounds = (_instance(name, E.Val(text)) for name, text in limits)
+        yield E.DOI(_instance(attribute, *given), *bounds, name=data_object, desc=desc)
+
+
+def _instance(path: str, *values: Element) -> Element:
+    name, _, rest = path.partition(".")
+    return E.SDI(_instance(rest, *values), name=name) if rest else E.DAI(*values, name=name)

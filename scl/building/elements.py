@@ -1,6 +1,7 @@
 """The logical nodes and GOOSE members that protection elements declare."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 from scl import signals
 from scl.building.device import Node, Part
@@ -10,6 +11,11 @@ from scl.errors import SclError
 from scl.reading.nodes import split_name
 from scl.settings.standard import object_types
 
+# Every protection function's start and operation, but of the pilot schemes only the main one's.
+_INDICATED = re.compile(
+    r"\w*P(?!SCH|TRC)[A-Z]{3}\d+\.(Str|Op)|PTRC1\.Str|PSCH1\.(Op|Rx\w+)|TVTR1\.FuFail"
+)
+
 
 def element_nodes(elements: Sequence[ProtectionElement]) -> Iterator[Node]:
     descriptions = {name: desc for each in elements for name, desc in each.nodes.items()}
@@ -18,7 +24,7 @@ def element_nodes(elements: Sequence[ProtectionElement]) -> Iterator[Node]:
     for element in elements:
         declared = [
             (shown, {shown.partition(".")[2]: _type_of(shown, each)})
-            for each in element.outputs.values()
+            for each in element.shown.values()
             for shown in each.shown.split()
         ]
         for each in element.settings.values():
@@ -39,7 +45,7 @@ def element_nodes(elements: Sequence[ProtectionElement]) -> Iterator[Node]:
 def _type_of(data_object: str, output: BinaryOutput) -> str:
     """A start is an ACD, an operation an ACT, and any other status an SPS."""
     name = data_object.partition(".")[2]
-    acts = output.trip or output.by_phase or name.startswith(("Op", "Tr", "Tx", "EchoWei"))
+    acts = output.trip or output.by_phase or name.startswith(("Op", "Tr", "Tx", "Rx"))
     starts = output.start or name in ("Str", "Dir")
     return ("ACD" if starts else "ACT" if acts else "SPS") + "_Phases" * output.by_phase
 
@@ -58,3 +64,13 @@ def sent_members(elements: Sequence[ProtectionElement], block: str) -> list[Part
         dict.fromkeys(members),
         key=lambda each: each.data_object not in first or each.attribute in PHASES,
     )
+
+
+def indicated_members(nodes: Iterable[Node]) -> Iterator[Part]:
+    for node in nodes:
+        for name, kind in node.objects.items():
+            if _INDICATED.fullmatch(data_object := f"{node.name}.{name}"):
+                names = ["stVal" if kind == "SPS" else "general"]
+                names += ["dirGeneral"] * kind.startswith("ACD")
+                names += PHASES * kind.endswith("_Phases")
+                yield from (Part(data_object, "ST", each) for each in (*names, "q"))

@@ -11,6 +11,7 @@ from scl.reading.nodes import split_name
 
 # The names of our GOOSE control blocks.
 TRIP, PILOT, REQUEST, POSITION = "Trip", "Pilot", "Request", "Position"
+PROTECTION = "Protection"  # for test sets and recorders: none of our devices subscribes to it
 WAVE_RECORD, ARRIVAL = "WaveRecord", "Arrival"
 # The block that carries an element's output to each kind of peer.
 BLOCKS = {Peer.BREAKER: TRIP, Peer.NEIGHBOURS: TRIP, Peer.FAR_ENDS: PILOT}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from scl import signals
 from scl.building import links
 from scl.building.device import Block, Device, Link, Node, Part, data_set_element
-from scl.building.elements import element_nodes, sent_members
+from scl.building.elements import element_nodes, indicated_members, sent_members
 from scl.config import ExchangeMode
 from scl.devices.identity import write_private
 from scl.devices.relay import SUPERVISORS
@@ -19,7 +19,6 @@ from scl.settings.standard import GROUPS, MODE, MODES, SIMULATION, Written
 
 _NODES = (
     Node("LPHD_Relay", 1, "The device"),
-    Node("TVTR", 1, "Ratings of the voltage input"),
     Node("RREC", 1, "Auto-reclose"),
     Node("RFLO", 1, "Fault locator"),
     Node("MMXU", 1, "Measurements"),
@@ -68,7 +67,10 @@ def relay_device(settings: RelaySettings, inputs: list[Link], simulation: bool =
             *(node._replace(values=values.get(node.name, ())) for node in nodes),
             *_supervisors(inputs),
         ],
-        blocks=list(_blocks(settings)),
+        blocks=[
+            *_blocks(settings),
+            Block(links.PROTECTION, "Starts and operations", [*indicated_members(nodes)]),
+        ],
         links=inputs,
         own_type="LLN0_Relay",
         reports=_reports(),
@@ -87,14 +89,14 @@ def _services() -> list[Element]:
     return [
         *map(E, plain.split()),
         E.ReadWrite(),
-        E.ConfDataSet(max="16", maxAttributes="64"),
+        E.ConfDataSet(max="20", maxAttributes="256"),
         E.ConfReportControl(max="4"),
         E.GetCBValues(),
         E.ReportSettings(
             dict.fromkeys(("datSet", "rptID", "optFields", "bufTime", "trgOps", "intgPd"), "Dyn")
         ),
         E.FileHandling(),
-        E.GOOSE(max="12"),
+        E.GOOSE(max="16"),
         E.ClientServices(goose="true", sv="true"),
         E.SupSubscription(maxGo="32", maxSv="8"),
     ]

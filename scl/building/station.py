@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from ipaddress import IPv4Network
 
 from linemath.network import Network, Terminal
 from linemath.settings.model import ProtectionSettings
 from scl.building import links, waves
-from scl.building.addresses import AddressBook
+from scl.building.addresses import EXAMPLE_SUBNET, AddressBook
 from scl.building.device import Device, ied_element
 from scl.building.relay import relay_device
 from scl.building.substation import overhead_lines, substations
@@ -32,6 +33,7 @@ def build_scd(
     profile: SampleProfile = SampleProfile.LE_80,
     instruments: Mapping[Terminal, BayInstruments] | None = None,
     link_delays: LinkDelays = NO_DELAYS,
+    subnet: IPv4Network = EXAMPLE_SUBNET,
 ) -> bytes:
     """An Edition 2.1 SCD. The same arguments always give the same bytes."""
     known = network if tell_sources else replace(network, sources=())
@@ -61,9 +63,9 @@ def build_scd(
             relay.nodes += waves.NODES
             relay.blocks.append(waves.arrival_block())
         single_pole = chosen.trip.tripping == "single_pole"
-        devices += [relay, unit_device(terminal, network.frequency_hz, profile, bay, single_pole)]
+        devices += [relay, unit_device(terminal, network, profile, bay, single_pole)]
     _check_names(devices)
-    points = map(AddressBook().access_point, devices)
+    points = AddressBook(subnet=subnet).access_points(devices)
     root = E.SCL(
         *write_link_delays(link_delays),
         E.Header(id="twinline", toolID="twinline", nameStructure="IEDName"),

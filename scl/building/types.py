@@ -1,12 +1,13 @@
 """Our data types: the logical nodes of IEC 61850-7-4 and the common data classes of 7-3."""
 
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 from scl import wave_blocks
 from scl.building.device import Device, Node
 from scl.markup import E
 from scl.reading.elements import Element
-from scl.settings.standard import MODES
+from scl.settings.standard import MODES, UNITS
 from scl.signals import RecloseStatus
 
 TYPE_PREFIX = "TL_"
@@ -18,11 +19,11 @@ def _objects(type_id: str, names: str) -> dict[str, str]:
 
 _SWITCH = {"Loc": "SPS", "OpCnt": "INS", "Pos": "DPC", **_objects("SPC", "BlkOpn BlkCls")}
 _SUPERVISION = _objects("SPS", "St SimSt NdsCom") | _objects("INS", "ConfRevNum RxConfRevNum")
-_SELF = _objects("ASG", "RPs XPs RZer XZer")
-_MUTUAL = _objects("ASG", "RmZer XmZer")
+_SELF = _objects("ASG_ohms", "RPs XPs RZer XZer")
+_MUTUAL = _objects("ASG_ohms", "RmZer XmZer")
 
 # What IEC 61850-7-4 marks as transient: only its rise is an event, and is reported.
-_TRANSIENT = {"Op", "OpCls", "OpEx", "OpIn", "RcdMade", "TxBlk", "TxPrm"}
+_TRANSIENT = {"Op", "OpCls", "OpEx", "OpIn", "RcdMade", "TxBlk", "TxPrm", "RxBlk1", "RxPrm1"}
 
 # A type's name begins with its class. Every node but LPHD also has Beh. The protection elements
 # declare their own.
@@ -30,7 +31,7 @@ NODE_TYPES: dict[str, dict[str, str]] = {
     "LLN0": {"Mod": "ENC_Mode", "Health": "ENS_Health", "NamPlt": "LPL"},
     "LPHD": {"PhyNam": "DPL", "PhyHealth": "ENS_Health", "Proxy": "SPS", "Sim": "SPC"},
     "RREC": {"Mod": "ENC_Mode", "OpCls": "ACT", "AutoRecSt": "ENS_Reclose"}
-    | _objects("ING", "Rec1Tmms1 RclTmms"),
+    | _objects("ING_ms", "Rec1Tmms1 RclTmms"),
     "RFLO": _objects("MV", "FltDiskm FltR FltX") | {"FltLoop": "ENS_Loop"},
     "MMXU": {"A": "WYE_Neutral", "PhV": "WYE"} | _objects("MV", "Hz TotW TotVAr"),
     "MMXU_Currents": {"A": "WYE_Neutral"},
@@ -40,12 +41,13 @@ NODE_TYPES: dict[str, dict[str, str]] = {
     "GGIO_Samples": {f"IntIn{n + 1}": "INS" for n in range(wave_blocks.WORDS)},
     "LGOS": _SUPERVISION | {"LastStNum": "INS", "GoCBRef": "ORG"},
     "LSVS": _SUPERVISION | {"SvCBRef": "ORG"},
-    "ZLIN": {"LinLenkm": "ASG"} | _SELF,
-    "ZLIN_Coupled": {"LinLenkm": "ASG"} | _SELF | _MUTUAL,
+    "ZLIN": {"LinLenkm": "ASG_km"} | _SELF,
+    "ZLIN_Coupled": {"LinLenkm": "ASG_km"} | _SELF | _MUTUAL,
     "ZLIN_Parallel": _SELF,
     "ZLIN_Mutual": _MUTUAL,
-    "TCTR": {"AmpSv": "SAV_Amperes"} | _objects("ASG", "ARtg HzRtg"),
-    "TVTR": {"VolSv": "SAV_Volts"} | _objects("ASG", "VRtg HzRtg"),
+    "TCTR": {"AmpSv": "SAV_Amperes", "ARtg": "ASG_A", "HzRtg": "ASG_Hz", "Rat": "ASG"},
+    "TVTR": {"VolSv": "SAV_Volts", "VRtg": "ASG_V", "HzRtg": "ASG_Hz", "Rat": "ASG"},
+    "TVTR_1": {"VRtg": "ASG_V", "HzRtg": "ASG_Hz"},  # a relay's
     "XCBR": _SWITCH,
     "XSWI": _SWITCH | {"SwTyp": "ENS_Switch"},
 }
@@ -67,6 +69,9 @@ _ENUMERATIONS: dict[str, dict[str, int]] = {
         "automatic-station automatic-remote maintenance process"
     ),
     "Direction": {"unknown": 0, "forward": 1, "backward": 2, "both": 3},
+    "SIUnit": {"m": 2, "s": 4, "A": 5, "deg": 9, "V": 29, "ohm": 30, "Hz": 33},
+    "Multiplier": {"m": -3, "": 0, "k": 3},
+    "PhaseDirection": _words("unknown forward backward"),
     "Sequence": {"pos-neg-zero": 0},
     "Reclose": {each.name.title().replace("_", ""): each for each in RecloseStatus},
     "Switch": {"Earthing Switch": 3},
@@ -97,6 +102,9 @@ _STRUCTURES: dict[str, list[tuple[str, str, str]]] = {
     "Vector": [("mag", "Float", ""), ("ang", "Float", "")],
     "Milliamperes": [("scaleFactor", "FLOAT32", "0.001"), ("offset", "FLOAT32", "0")],
     "Centivolts": [("scaleFactor", "FLOAT32", "0.01"), ("offset", "FLOAT32", "0")],
+} | {
+    f"Unit_{name}": [("SIUnit", "SIUnit", unit), *[("multiplier", "Multiplier", by)] * bool(by)]
+    for name, (unit, by) in UNITS.items()
 }
 
 _Part = tuple[str, str, str, str]  # an attribute's name, fc, type and value; no fc: an SDO
@@ -115,16 +123,32 @@ def _sample(scale: str) -> list[_Part]:
     return [("instMag", "MX", "Integer", ""), ("q", "MX", "Quality", ""), ("sVC", "CF", scale, "")]
 
 
+def _numbers() -> Iterator[tuple[str, list[_Part]]]:
+    """The types of settings that have limits: ASG, ASG_ohms_Group, ING_ms and so on."""
+    for unit, (ending, fc) in product(("", *UNITS), _GROUPED.items()):
+        cdc, value, kind = (
+            ("ING", "setVal", "INT32") if unit == "ms" else ("ASG", "setMag", "Float")
+        )
+        units = [("units", "CF", f"Unit_{unit}", "")] if unit else []
+        limits = [(name, "CF", kind, "") for name in ("minVal", "maxVal")]
+        parts = [*limits, *units] if cdc == "ING" else [*units, *limits]  # the standard's order
+        yield f"{cdc}_{unit}".rstrip("_") + ending, [(value, fc, kind, ""), *parts]
+
+
+_GROUPED = {"": "SP", "_Group": "SG"}
 _NO_CONTROL = ("ctlModel", "CF", "Control", "status-only")
 _DIRECT_CONTROL = ("ctlModel", "CF", "Control", "direct-with-normal-security")
-_START_PHASES = _objects("BOOLEAN", "phsA phsB phsC") | _objects(
-    "Direction", "dirPhsA dirPhsB dirPhsC"
-)
+_START_PHASES = {
+    name + phase: kind
+    for phase in "ABC"
+    for name, kind in (("phs", "BOOLEAN"), ("dirPhs", "PhaseDirection"))
+}
 _BASIC_TYPES = {
     *("BOOLEAN", "INT32", "INT8U", "FLOAT32", "Dbpos", "Quality", "Timestamp", "Check"),
     *("ObjRef", "Octet64", "VisString255"),
 }
 _VENDOR = ("vendor", "DC", "VisString255", "twinline")
+_VERSION = ("swRev", "DC", "VisString255", "")  # a running relay gives its own
 
 # A type's name begins with its common data class.
 _OBJECT_TYPES: dict[str, list[_Part]] = {
@@ -159,17 +183,14 @@ _OBJECT_TYPES: dict[str, list[_Part]] = {
     "SEQ": [*_phasors("c1 c2 c3"), ("seqT", "MX", "Sequence", "pos-neg-zero")],
     "SAV_Amperes": _sample("Milliamperes"),
     "SAV_Volts": _sample("Centivolts"),
-    "ASG": [("setMag", "SP", "Float", "")],
-    "ASG_Group": [("setMag", "SG", "Float", "")],
-    "ING": [("setVal", "SP", "INT32", "")],
-    "ING_Group": [("setVal", "SG", "INT32", "")],
+    **dict(_numbers()),
     "SPG": [("setVal", "SP", "BOOLEAN", "")],
     "SPG_Group": [("setVal", "SG", "BOOLEAN", "")],
     "ORG": [("setSrcRef", "SP", "ObjRef", "")],
-    "DPL": [_VENDOR],
+    "DPL": [_VENDOR, _VERSION],
     "LPL": [
         _VENDOR,
-        ("swRev", "DC", "VisString255", ""),
+        _VERSION,
         ("configRev", "DC", "VisString255", "1"),
         ("ldNs", "EX", "VisString255", "IEC 61850-7-4:2007B"),
     ],
@@ -186,7 +207,7 @@ def templates(devices: Iterable[Device], prefix: str) -> Iterator[Element]:
     object_types = _OBJECT_TYPES | {
         f"ENG_{name}{ending}": [("setVal", fc, name, "")]
         for name in enumerations
-        for ending, fc in (("", "SP"), ("_Group", "SG"))
+        for ending, fc in _GROUPED.items()
     }
     used = {kind for parts in nodes.values() for kind in parts.values()}
     used |= {part[2] for kind in used for part in object_types[kind] if not part[1]}
@@ -198,7 +219,7 @@ def templates(devices: Iterable[Device], prefix: str) -> Iterator[Element]:
         members = (_data_object(each, prefix + kind) for each, kind in parts.items())
         yield E.LNodeType(*members, id=prefix + name, lnClass=name[:4])
     for name, attributes in objects.items():
-        members = (_object_part(each, prefix) for each in attributes)
+        members = (_object_part(each, name, prefix) for each in attributes)
         yield E.DOType(*members, id=prefix + name, cdc=name.partition("_")[0])
     for name in filter(used.__contains__, _STRUCTURES):
         members = (_attribute("BDA", {"name": n}, k, v, prefix) for n, k, v in _STRUCTURES[name])
@@ -213,7 +234,7 @@ def _data_object(name: str, type_id: str) -> Element:
     return E.DO({"transient": "true"} if name in _TRANSIENT else {}, name=name, type=type_id)
 
 
-def _object_part(part: _Part, prefix: str) -> Element:
+def _object_part(part: _Part, owner: str, prefix: str) -> Element:
     name, fc, kind, value = part
     if not fc:
         return E.SDO(name=name, type=prefix + kind)
@@ -223,7 +244,8 @@ def _object_part(part: _Part, prefix: str) -> Element:
     elif fc in ("CF", "SP"):
         attributes["dchg"] = "true"
     elif fc in ("ST", "MX") and name not in ("t", "instMag", "seqT"):
-        attributes |= dict.fromkeys(("dchg", "dupd") if fc == "MX" else ("dchg",), "true")
+        updates = fc == "MX" or owner.startswith(("INS", "ENS"))
+        attributes |= dict.fromkeys(("dchg", "dupd") if updates else ("dchg",), "true")
     return _attribute("DA", attributes, kind, value, prefix)
 
 

@@ -2,20 +2,32 @@
 
 from typing import NamedTuple
 
-from linemath.network import Terminal
+from linemath.network import Network, Terminal
 from scl import signals, wave_blocks
 from scl.building import links, waves
 from scl.building.device import Block, Device, Node, Part
 from scl.config import SampleProfile
 from scl.devices.identity import write_private
 from scl.markup import E
-from scl.settings.standard import FREQUENCY, MODE, MODES, SIMULATION
+from scl.settings.standard import (
+    FREQUENCY,
+    MODE,
+    MODES,
+    NOMINAL_VOLTAGE,
+    RATED_CURRENT,
+    RATIO,
+    SIMULATION,
+    Written,
+)
 
 
 class BayInstruments(NamedTuple):
     line_side_vts: bool = False
     sync_vt: bool = False
     wave_recorder: bool = False
+    ct_ratio: float = 400.0
+    ct_secondary_a: float = 5.0
+    vt_ratio: float | None = None  # None: to 115 V at 60 Hz, and else to 100 V
 
 
 class Sampling(NamedTuple):
@@ -50,16 +62,16 @@ _POSITIONS = [
 
 def unit_device(
     terminal: Terminal,
-    frequency_hz: float,
+    network: Network,
     profile: SampleProfile,
     fitted: BayInstruments,
     single_pole: bool,
 ) -> Device:
     name, sampling = links.unit_name(terminal), SAMPLING[profile]
-    rated = [(each, None) for each in FREQUENCY.write(frequency_hz)]
-    fourth_vt = Node("TVTR", 4, "Neutral voltage")
+    ct, vt = _ratings(network.frequency_hz, network.nominal_v(terminal.bus), fitted)
+    fourth_vt = Node("TVTR", 4, "Neutral voltage", values=vt)
     if fitted.sync_vt:
-        fourth_vt = Node("TVTR", 4, "Phase A voltage past the breaker", signals.SYNC_VT_PREFIX)
+        fourth_vt = Node("TVTR", 4, "Phase A voltage past the breaker", signals.SYNC_VT_PREFIX, vt)
     channels = (links.SAMPLES | {"VN": f"{fourth_vt.name}.VolSv"}).values()
     samples = Block(
         sampling.block,
@@ -94,9 +106,12 @@ def unit_device(
         own_values=[(each, None) for each in MODE.write(MODES["on"])],
         nodes=[
             Node("LPHD", 1, "The device", values=[(each, None) for each in SIMULATION.write(True)]),
-            *(Node("TCTR", inst, f"{phase} current") for inst, phase in enumerate(_PHASES, 1)),
             *(
-                Node("TVTR", inst, f"{phase} voltage", values=rated if inst == 1 else ())
+                Node("TCTR", inst, f"{phase} current", values=ct)
+                for inst, phase in enumerate(_PHASES, 1)
+            ),
+            *(
+                Node("TVTR", inst, f"{phase} voltage", values=vt)
                 for inst, phase in enumerate(_PHASES[:3], 1)
             ),
             fourth_vt,
@@ -108,3 +123,13 @@ def unit_device(
         blocks=blocks,
         links=[*links.unit_links(terminal, single_pole)],
     )
+
+
+def _ratings(
+    frequency_hz: float, nominal_v: float, fitted: BayInstruments
+) -> list[list[tuple[Written, None]]]:
+    """The values of each TCTR, and of each TVTR."""
+    vt_ratio = fitted.vt_ratio or nominal_v / (115 if frequency_hz == 60 else 100)
+    ct = RATED_CURRENT.write(fitted.ct_ratio * fitted.ct_secondary_a) + RATIO.write(fitted.ct_ratio)
+    vt = NOMINAL_VOLTAGE.write(nominal_v) + RATIO.write(vt_ratio)
+    return [[(each, None) for each in own + FREQUENCY.write(frequency_hz)] for own in (ct, vt)]

@@ -20,12 +20,26 @@ T = TypeVar("T")
 GROUPS = (CircuitState.IN_SERVICE, CircuitState.OPEN, CircuitState.EARTHED)
 MODES = {"on": 1, "blocked": 2, "test": 3, "test/blocked": 4, "off": 5}
 MODE_WORDS = {number: word for word, number in MODES.items()}
+# A setting's unit, as IEC 61850-7-3's SIUnit and multiplier. Any other stands only in its `desc`.
+UNITS = {
+    "ohms": ("ohm", ""),
+    "A": ("A", ""),
+    "V": ("V", ""),
+    "Hz": ("Hz", ""),
+    "degrees": ("deg", ""),
+    "km": ("m", "k"),
+    "s": ("s", ""),
+    "ms": ("s", "m"),
+}
 
 
 class Written(NamedTuple):
     path: str  # within the node: "PoRch.setMag.f"
     desc: str
     text: str
+    limits: tuple[
+        tuple[str, str], ...
+    ] = ()  # further paths within its data object, with their text
 
 
 class Form(Protocol):
@@ -48,7 +62,8 @@ class Analogue:
         return f"{self.name}.setMag.f"
 
     def write(self, value: float) -> tuple[Written, ...]:
-        return (Written(self.path, self.desc, decimal(value * self.factor)),)
+        limits = ("minVal.f", decimal(self.low)), ("maxVal.f", decimal(self.high))
+        return (Written(self.path, self.desc, decimal(value * self.factor), limits),)
 
     def read(self, node: LogicalNode, group: int | None = None) -> float:
         given = node.required_value(self.path, group)
@@ -65,7 +80,8 @@ class Milliseconds:
     high: float = 2**31 - 1
 
     def write(self, value: float) -> tuple[Written, ...]:
-        return (Written(f"{self.name}.setVal", self.desc, str(round(value * self.factor))),)
+        limits = ("minVal", "0"), ("maxVal", str(int(min(self.high, 2**31 - 1))))
+        return (Written(f"{self.name}.setVal", self.desc, str(round(value * self.factor)), limits),)
 
     def read(self, node: LogicalNode, group: int | None = None) -> float:
         given = node.required_value(f"{self.name}.setVal", group)
@@ -103,6 +119,8 @@ class Choice(Generic[T]):
 
 FREQUENCY = Analogue("HzRtg", "Nominal frequency, Hz", 10, 400)
 NOMINAL_VOLTAGE = Analogue("VRtg", "Nominal voltage, primary V between phases", 1, 2e6)
+RATED_CURRENT = Analogue("ARtg", "Rated current, primary A", 1e-3, 1e7)
+RATIO = Analogue("Rat", "Ratio, primary over secondary", 1e-3, 1e6)
 MODE = Choice("Mod.stVal", "Mode at start", MODES)
 SIMULATION = Choice("Sim.stVal", "Accept simulated frames", FLAGS)
 
@@ -140,5 +158,6 @@ def object_types(setting: Setting) -> dict[str, str]:
         return {name: f"ENG_{setting.kind.__name__}{group}"}
     if setting.kind is bool:
         return {name: "ENC_Mode" if name == "Mod" else f"SPG{group}"}
-    names = (name, f"{name}Ang") if setting.kind is complex else (name,)
-    return dict.fromkeys(names, ("ING" if setting.unit == "ms" else "ASG") + group)
+    unit = f"_{setting.unit}" if setting.unit in UNITS else ""
+    angle = {f"{name}Ang": f"ASG_degrees{group}"} if setting.kind is complex else {}
+    return {name: f"{'ING' if setting.unit == 'ms' else 'ASG'}{unit}{group}"} | angle

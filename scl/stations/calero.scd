@@ -176,6 +176,13 @@
   <Communication>
     <SubNetwork name="ProcessBus" type="8-MMS">
       <ConnectedAP iedName="S1" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.11</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="LD0" cbName="Trip">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-01</P>
@@ -216,8 +223,25 @@
           <MinTime unit="s" multiplier="m">2</MinTime>
           <MaxTime unit="s" multiplier="m">1000</MaxTime>
         </GSE>
+        <GSE ldInst="LD0" cbName="Protection">
+          <Address>
+            <P type="MAC-Address">01-0C-CD-01-00-15</P>
+            <P type="APPID">0011</P>
+            <P type="VLAN-ID">000</P>
+            <P type="VLAN-PRIORITY">4</P>
+          </Address>
+          <MinTime unit="s" multiplier="m">2</MinTime>
+          <MaxTime unit="s" multiplier="m">1000</MaxTime>
+        </GSE>
       </ConnectedAP>
       <ConnectedAP iedName="MU_S1" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.12</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="MU01" cbName="Position">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-05</P>
@@ -238,6 +262,13 @@
         </SMV>
       </ConnectedAP>
       <ConnectedAP iedName="S2" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.13</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="LD0" cbName="Trip">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-06</P>
@@ -278,8 +309,25 @@
           <MinTime unit="s" multiplier="m">2</MinTime>
           <MaxTime unit="s" multiplier="m">1000</MaxTime>
         </GSE>
+        <GSE ldInst="LD0" cbName="Protection">
+          <Address>
+            <P type="MAC-Address">01-0C-CD-01-00-16</P>
+            <P type="APPID">0012</P>
+            <P type="VLAN-ID">000</P>
+            <P type="VLAN-PRIORITY">4</P>
+          </Address>
+          <MinTime unit="s" multiplier="m">2</MinTime>
+          <MaxTime unit="s" multiplier="m">1000</MaxTime>
+        </GSE>
       </ConnectedAP>
       <ConnectedAP iedName="MU_S2" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.14</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="MU01" cbName="Position">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-0A</P>
@@ -300,6 +348,13 @@
         </SMV>
       </ConnectedAP>
       <ConnectedAP iedName="R1" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.15</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="LD0" cbName="Trip">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-0B</P>
@@ -340,8 +395,25 @@
           <MinTime unit="s" multiplier="m">2</MinTime>
           <MaxTime unit="s" multiplier="m">1000</MaxTime>
         </GSE>
+        <GSE ldInst="LD0" cbName="Protection">
+          <Address>
+            <P type="MAC-Address">01-0C-CD-01-00-17</P>
+            <P type="APPID">0013</P>
+            <P type="VLAN-ID">000</P>
+            <P type="VLAN-PRIORITY">4</P>
+          </Address>
+          <MinTime unit="s" multiplier="m">2</MinTime>
+          <MaxTime unit="s" multiplier="m">1000</MaxTime>
+        </GSE>
       </ConnectedAP>
       <ConnectedAP iedName="MU_R1" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.16</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="MU01" cbName="Position">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-0F</P>
@@ -362,6 +434,13 @@
         </SMV>
       </ConnectedAP>
       <ConnectedAP iedName="R2" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.17</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="LD0" cbName="Trip">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-10</P>
@@ -402,8 +481,25 @@
           <MinTime unit="s" multiplier="m">2</MinTime>
           <MaxTime unit="s" multiplier="m">1000</MaxTime>
         </GSE>
+        <GSE ldInst="LD0" cbName="Protection">
+          <Address>
+            <P type="MAC-Address">01-0C-CD-01-00-18</P>
+            <P type="APPID">0014</P>
+            <P type="VLAN-ID">000</P>
+            <P type="VLAN-PRIORITY">4</P>
+          </Address>
+          <MinTime unit="s" multiplier="m">2</MinTime>
+          <MaxTime unit="s" multiplier="m">1000</MaxTime>
+        </GSE>
       </ConnectedAP>
       <ConnectedAP iedName="MU_R2" apName="P1">
+        <Address>
+          <P type="IP">192.0.2.18</P>
+          <P type="IP-SUBNET">255.255.255.0</P>
+          <P type="OSI-PSEL">00000001</P>
+          <P type="OSI-SSEL">0001</P>
+          <P type="OSI-TSEL">0001</P>
+        </Address>
         <GSE ldInst="MU01" cbName="Position">
           <Address>
             <P type="MAC-Address">01-0C-CD-01-00-14</P>
@@ -476,12 +572,12 @@
       <GetDataObjectDefinition/>
       <GetDataSetValue/>
       <ReadWrite/>
-      <ConfDataSet max="16" maxAttributes="64"/>
+      <ConfDataSet max="20" maxAttributes="256"/>
       <ConfReportControl max="4"/>
       <GetCBValues/>
       <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
       <FileHandling/>
-      <GOOSE max="12"/>
+      <GOOSE max="16"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
     </Services>
@@ -569,6 +665,77 @@
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsA" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsB" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsC" fc="MX"/>
+            </DataSet>
+            <DataSet name="Protection" desc="Starts and operations">
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Events" desc="The trip and the location">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
@@ -660,19 +827,12 @@
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="S1_Pilot"/>
             <GSEControl name="Request" datSet="Request" confRev="1" type="GOOSE" appID="S1_Request"/>
             <GSEControl name="ReplyTo2" datSet="ReplyTo2" confRev="1" type="GOOSE" appID="S1_ReplyTo2"/>
+            <GSEControl name="Protection" datSet="Protection" confRev="1" type="GOOSE" appID="S1_Protection"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
           <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Ratings of the voltage input">
-            <DOI name="HzRtg" desc="Nominal frequency, Hz">
-              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
-            </DOI>
-            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
-              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="RREC" inst="1" lnType="TL_RREC" desc="Auto-reclose">
@@ -681,21 +841,39 @@
             </DOI>
             <DOI name="Rec1Tmms1" desc="Dead time, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
             <DOI name="RclTmms" desc="Reclaim time, ms">
               <DAI name="setVal"><Val>5000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RFLO" inst="1" lnType="TL_RFLO" desc="Fault locator"/>
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR_1" desc="The voltage input: its ratings and its fuses">
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
@@ -711,89 +889,141 @@
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000000</Val></DAI></SDI>
             </DOI>
             <DOI name="AngLod" desc="Widest load angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>35</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>80</Val></DAI></SDI>
             </DOI>
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">15.61061524</Val><Val sGroup="2">15.61061524</Val><Val sGroup="3">15.61061524</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">0.556078522</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.3043722454</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-10.26189304</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-3.996904848</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">0</Val><Val sGroup="2">0</Val><Val sGroup="3">0</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="2" lnType="TL_PDIS_2" desc="Zone 2">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">25.36724976</Val><Val sGroup="2">25.36724976</Val><Val sGroup="3">25.36724976</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.556078522</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-10.26189304</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">300</Val><Val sGroup="2">300</Val><Val sGroup="3">300</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="3" lnType="TL_PDIS_3" desc="Zone 3, looking backwards">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">30.44069972</Val><Val sGroup="2">30.44069972</Val><Val sGroup="3">30.44069972</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">1.088108426</Val><Val sGroup="3">1.088108426</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-11.1473278</Val><Val sGroup="3">-11.1473278</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">1000</Val><Val sGroup="2">1000</Val><Val sGroup="3">1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTOC" inst="1" lnType="TL_PTOC_1" desc="Directional earth-fault overcurrent">
             <DOI name="StrVal" desc="Pickup of 3I0, primary A">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">100</Val><Val sGroup="2">100</Val><Val sGroup="3">100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Least delay, ms">
               <DAI name="setVal"><Val sGroup="1">600</Val><Val sGroup="2">600</Val><Val sGroup="3">600</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RDIR" inst="1" lnType="TL_RDIR_1" desc="Direction of earth faults">
             <DOI name="ChrAng" desc="Characteristic angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="PolQty" desc="Polarising quantity">
               <DAI name="setVal"><Val sGroup="1">Negative Sequence Voltage</Val><Val sGroup="2">Negative Sequence Voltage</Val><Val sGroup="3">Negative Sequence Voltage</Val></DAI>
@@ -817,17 +1047,25 @@
             </DOI>
             <DOI name="StrVal" desc="Pickup of a phase current, primary A">
               <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.01</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
             <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
               <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its least delay, ms">
               <DAI name="setVal"><Val>900</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
@@ -836,12 +1074,18 @@
             </DOI>
             <DOI name="DetValA" desc="Current detector, primary A">
               <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.005</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
               <DAI name="setVal"><Val>25</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="FailTmms" desc="Delay of the bus trip, ms">
               <DAI name="setVal"><Val>108</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
@@ -860,47 +1104,73 @@
             </DOI>
             <DOI name="DifAng" desc="Greatest angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="DifHz" desc="Greatest slip, Hz">
               <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.003</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 1 and its coupling to circuit 2">
             <DOI name="LinLenkm" desc="Length, km">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000</Val></DAI></SDI>
             </DOI>
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RmZer" desc="R0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>10.251</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XmZer" desc="X0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>29.418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Par2" lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Parallel" desc="Circuit 2">
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Req" lnClass="GGIO" inst="1" lnType="TL_GGIO" desc="Request for the neighbours' 3I0"/>
@@ -1019,18 +1289,142 @@
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current"/>
-          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current"/>
-          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current"/>
-          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current"/>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
             <DOI name="HzRtg" desc="Nominal frequency, Hz">
               <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
             </DOI>
           </LN>
-          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage"/>
-          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage"/>
-          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage"/>
+          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="XCBR" inst="1" lnType="TL_XCBR" desc="Circuit breaker"/>
           <LN lnClass="XCBR" inst="2" lnType="TL_XCBR" desc="Its pole A"/>
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
@@ -1091,12 +1485,12 @@
       <GetDataObjectDefinition/>
       <GetDataSetValue/>
       <ReadWrite/>
-      <ConfDataSet max="16" maxAttributes="64"/>
+      <ConfDataSet max="20" maxAttributes="256"/>
       <ConfReportControl max="4"/>
       <GetCBValues/>
       <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
       <FileHandling/>
-      <GOOSE max="12"/>
+      <GOOSE max="16"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
     </Services>
@@ -1184,6 +1578,77 @@
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsA" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsB" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsC" fc="MX"/>
+            </DataSet>
+            <DataSet name="Protection" desc="Starts and operations">
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Events" desc="The trip and the location">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
@@ -1275,19 +1740,12 @@
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="S2_Pilot"/>
             <GSEControl name="Request" datSet="Request" confRev="1" type="GOOSE" appID="S2_Request"/>
             <GSEControl name="ReplyTo1" datSet="ReplyTo1" confRev="1" type="GOOSE" appID="S2_ReplyTo1"/>
+            <GSEControl name="Protection" datSet="Protection" confRev="1" type="GOOSE" appID="S2_Protection"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
           <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Ratings of the voltage input">
-            <DOI name="HzRtg" desc="Nominal frequency, Hz">
-              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
-            </DOI>
-            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
-              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="RREC" inst="1" lnType="TL_RREC" desc="Auto-reclose">
@@ -1296,21 +1754,39 @@
             </DOI>
             <DOI name="Rec1Tmms1" desc="Dead time, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
             <DOI name="RclTmms" desc="Reclaim time, ms">
               <DAI name="setVal"><Val>5000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RFLO" inst="1" lnType="TL_RFLO" desc="Fault locator"/>
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR_1" desc="The voltage input: its ratings and its fuses">
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
@@ -1326,89 +1802,141 @@
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000000</Val></DAI></SDI>
             </DOI>
             <DOI name="AngLod" desc="Widest load angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>35</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>80</Val></DAI></SDI>
             </DOI>
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">15.61061524</Val><Val sGroup="2">15.61061524</Val><Val sGroup="3">15.61061524</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">0.556078522</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.3043722454</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-10.26189304</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-3.996904848</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">0</Val><Val sGroup="2">0</Val><Val sGroup="3">0</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="2" lnType="TL_PDIS_2" desc="Zone 2">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">25.36724976</Val><Val sGroup="2">25.36724976</Val><Val sGroup="3">25.36724976</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.556078522</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-10.26189304</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">300</Val><Val sGroup="2">300</Val><Val sGroup="3">300</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="3" lnType="TL_PDIS_3" desc="Zone 3, looking backwards">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">30.44069972</Val><Val sGroup="2">30.44069972</Val><Val sGroup="3">30.44069972</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">1.088108426</Val><Val sGroup="3">1.088108426</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-11.1473278</Val><Val sGroup="3">-11.1473278</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">1000</Val><Val sGroup="2">1000</Val><Val sGroup="3">1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTOC" inst="1" lnType="TL_PTOC_1" desc="Directional earth-fault overcurrent">
             <DOI name="StrVal" desc="Pickup of 3I0, primary A">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">100</Val><Val sGroup="2">100</Val><Val sGroup="3">100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Least delay, ms">
               <DAI name="setVal"><Val sGroup="1">600</Val><Val sGroup="2">600</Val><Val sGroup="3">600</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RDIR" inst="1" lnType="TL_RDIR_1" desc="Direction of earth faults">
             <DOI name="ChrAng" desc="Characteristic angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="PolQty" desc="Polarising quantity">
               <DAI name="setVal"><Val sGroup="1">Negative Sequence Voltage</Val><Val sGroup="2">Negative Sequence Voltage</Val><Val sGroup="3">Negative Sequence Voltage</Val></DAI>
@@ -1432,17 +1960,25 @@
             </DOI>
             <DOI name="StrVal" desc="Pickup of a phase current, primary A">
               <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.01</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
             <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
               <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its least delay, ms">
               <DAI name="setVal"><Val>900</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
@@ -1451,12 +1987,18 @@
             </DOI>
             <DOI name="DetValA" desc="Current detector, primary A">
               <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.005</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
               <DAI name="setVal"><Val>25</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="FailTmms" desc="Delay of the bus trip, ms">
               <DAI name="setVal"><Val>108</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
@@ -1475,47 +2017,73 @@
             </DOI>
             <DOI name="DifAng" desc="Greatest angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="DifHz" desc="Greatest slip, Hz">
               <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.003</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 2 and its coupling to circuit 1">
             <DOI name="LinLenkm" desc="Length, km">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000</Val></DAI></SDI>
             </DOI>
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RmZer" desc="R0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>10.251</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XmZer" desc="X0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>29.418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Par1" lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Parallel" desc="Circuit 1">
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Req" lnClass="GGIO" inst="1" lnType="TL_GGIO" desc="Request for the neighbours' 3I0"/>
@@ -1634,18 +2202,142 @@
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current"/>
-          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current"/>
-          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current"/>
-          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current"/>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
             <DOI name="HzRtg" desc="Nominal frequency, Hz">
               <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
             </DOI>
           </LN>
-          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage"/>
-          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage"/>
-          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage"/>
+          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="XCBR" inst="1" lnType="TL_XCBR" desc="Circuit breaker"/>
           <LN lnClass="XCBR" inst="2" lnType="TL_XCBR" desc="Its pole A"/>
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
@@ -1706,12 +2398,12 @@
       <GetDataObjectDefinition/>
       <GetDataSetValue/>
       <ReadWrite/>
-      <ConfDataSet max="16" maxAttributes="64"/>
+      <ConfDataSet max="20" maxAttributes="256"/>
       <ConfReportControl max="4"/>
       <GetCBValues/>
       <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
       <FileHandling/>
-      <GOOSE max="12"/>
+      <GOOSE max="16"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
     </Services>
@@ -1799,6 +2491,77 @@
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsA" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsB" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="2" doName="A.phsC" fc="MX"/>
+            </DataSet>
+            <DataSet name="Protection" desc="Starts and operations">
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Events" desc="The trip and the location">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
@@ -1890,19 +2653,12 @@
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="R1_Pilot"/>
             <GSEControl name="Request" datSet="Request" confRev="1" type="GOOSE" appID="R1_Request"/>
             <GSEControl name="ReplyTo2" datSet="ReplyTo2" confRev="1" type="GOOSE" appID="R1_ReplyTo2"/>
+            <GSEControl name="Protection" datSet="Protection" confRev="1" type="GOOSE" appID="R1_Protection"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
           <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Ratings of the voltage input">
-            <DOI name="HzRtg" desc="Nominal frequency, Hz">
-              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
-            </DOI>
-            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
-              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="RREC" inst="1" lnType="TL_RREC" desc="Auto-reclose">
@@ -1911,21 +2667,39 @@
             </DOI>
             <DOI name="Rec1Tmms1" desc="Dead time, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
             <DOI name="RclTmms" desc="Reclaim time, ms">
               <DAI name="setVal"><Val>5000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RFLO" inst="1" lnType="TL_RFLO" desc="Fault locator"/>
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR_1" desc="The voltage input: its ratings and its fuses">
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
@@ -1941,89 +2715,141 @@
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000000</Val></DAI></SDI>
             </DOI>
             <DOI name="AngLod" desc="Widest load angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>35</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>80</Val></DAI></SDI>
             </DOI>
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">15.61061524</Val><Val sGroup="2">15.61061524</Val><Val sGroup="3">15.61061524</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">0.556078522</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.3043722454</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-10.26189304</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-3.996904848</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">0</Val><Val sGroup="2">0</Val><Val sGroup="3">0</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="2" lnType="TL_PDIS_2" desc="Zone 2">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">25.36724976</Val><Val sGroup="2">25.36724976</Val><Val sGroup="3">25.36724976</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.556078522</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-10.26189304</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">300</Val><Val sGroup="2">300</Val><Val sGroup="3">300</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="3" lnType="TL_PDIS_3" desc="Zone 3, looking backwards">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">30.44069972</Val><Val sGroup="2">30.44069972</Val><Val sGroup="3">30.44069972</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">1.088108426</Val><Val sGroup="3">1.088108426</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-11.1473278</Val><Val sGroup="3">-11.1473278</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">1000</Val><Val sGroup="2">1000</Val><Val sGroup="3">1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTOC" inst="1" lnType="TL_PTOC_1" desc="Directional earth-fault overcurrent">
             <DOI name="StrVal" desc="Pickup of 3I0, primary A">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">100</Val><Val sGroup="2">100</Val><Val sGroup="3">100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Least delay, ms">
               <DAI name="setVal"><Val sGroup="1">600</Val><Val sGroup="2">600</Val><Val sGroup="3">600</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RDIR" inst="1" lnType="TL_RDIR_1" desc="Direction of earth faults">
             <DOI name="ChrAng" desc="Characteristic angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="PolQty" desc="Polarising quantity">
               <DAI name="setVal"><Val sGroup="1">Negative Sequence Voltage</Val><Val sGroup="2">Negative Sequence Voltage</Val><Val sGroup="3">Negative Sequence Voltage</Val></DAI>
@@ -2047,17 +2873,25 @@
             </DOI>
             <DOI name="StrVal" desc="Pickup of a phase current, primary A">
               <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.01</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
             <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
               <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its least delay, ms">
               <DAI name="setVal"><Val>900</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
@@ -2066,12 +2900,18 @@
             </DOI>
             <DOI name="DetValA" desc="Current detector, primary A">
               <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.005</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
               <DAI name="setVal"><Val>25</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="FailTmms" desc="Delay of the bus trip, ms">
               <DAI name="setVal"><Val>108</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
@@ -2090,47 +2930,73 @@
             </DOI>
             <DOI name="DifAng" desc="Greatest angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="DifHz" desc="Greatest slip, Hz">
               <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.003</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 1 and its coupling to circuit 2">
             <DOI name="LinLenkm" desc="Length, km">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000</Val></DAI></SDI>
             </DOI>
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RmZer" desc="R0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>10.251</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XmZer" desc="X0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>29.418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Par2" lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Parallel" desc="Circuit 2">
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Req" lnClass="GGIO" inst="1" lnType="TL_GGIO" desc="Request for the neighbours' 3I0"/>
@@ -2249,18 +3115,142 @@
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current"/>
-          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current"/>
-          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current"/>
-          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current"/>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
             <DOI name="HzRtg" desc="Nominal frequency, Hz">
               <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
             </DOI>
           </LN>
-          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage"/>
-          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage"/>
-          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage"/>
+          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="XCBR" inst="1" lnType="TL_XCBR" desc="Circuit breaker"/>
           <LN lnClass="XCBR" inst="2" lnType="TL_XCBR" desc="Its pole A"/>
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
@@ -2321,12 +3311,12 @@
       <GetDataObjectDefinition/>
       <GetDataSetValue/>
       <ReadWrite/>
-      <ConfDataSet max="16" maxAttributes="64"/>
+      <ConfDataSet max="20" maxAttributes="256"/>
       <ConfReportControl max="4"/>
       <GetCBValues/>
       <ReportSettings datSet="Dyn" rptID="Dyn" optFields="Dyn" bufTime="Dyn" trgOps="Dyn" intgPd="Dyn"/>
       <FileHandling/>
-      <GOOSE max="12"/>
+      <GOOSE max="16"/>
       <ClientServices goose="true" sv="true"/>
       <SupSubscription maxGo="32" maxSv="8"/>
     </Services>
@@ -2414,6 +3404,77 @@
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsA" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsB" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pre" lnClass="MMXU" lnInst="1" doName="A.phsC" fc="MX"/>
+            </DataSet>
+            <DataSet name="Protection" desc="Starts and operations">
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="TVTR" lnInst="1" doName="FuFail" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIS" lnInst="3" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSOF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxPrm1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="RxBlk1" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Str" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Emg" lnClass="PTOC" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Str" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Events" desc="The trip and the location">
               <FCDA ldInst="LD0" lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>
@@ -2505,19 +3566,12 @@
             <GSEControl name="Pilot" datSet="Pilot" confRev="1" type="GOOSE" appID="R2_Pilot"/>
             <GSEControl name="Request" datSet="Request" confRev="1" type="GOOSE" appID="R2_Request"/>
             <GSEControl name="ReplyTo1" datSet="ReplyTo1" confRev="1" type="GOOSE" appID="R2_ReplyTo1"/>
+            <GSEControl name="Protection" datSet="Protection" confRev="1" type="GOOSE" appID="R2_Protection"/>
             <SettingControl numOfSGs="3" actSG="1" desc="The parallel circuit is 1 in service, 2 open, 3 earthed"/>
           </LN0>
           <LN lnClass="LPHD" inst="1" lnType="TL_LPHD_Relay" desc="The device">
             <DOI name="Sim" desc="Accept simulated frames">
               <DAI name="stVal"><Val>true</Val></DAI>
-            </DOI>
-          </LN>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Ratings of the voltage input">
-            <DOI name="HzRtg" desc="Nominal frequency, Hz">
-              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
-            </DOI>
-            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
-              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="RREC" inst="1" lnType="TL_RREC" desc="Auto-reclose">
@@ -2526,21 +3580,39 @@
             </DOI>
             <DOI name="Rec1Tmms1" desc="Dead time, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
             <DOI name="RclTmms" desc="Reclaim time, ms">
               <DAI name="setVal"><Val>5000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>2147483647</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RFLO" inst="1" lnType="TL_RFLO" desc="Fault locator"/>
           <LN lnClass="MMXU" inst="1" lnType="TL_MMXU" desc="Measurements"/>
           <LN lnClass="MSQI" inst="1" lnType="TL_MSQI" desc="Sequence quantities"/>
           <LN lnClass="RDRE" inst="1" lnType="TL_RDRE" desc="Fault recorder"/>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR_1" desc="The voltage input: its ratings and its fuses">
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN prefix="Pol" lnClass="PTUC" inst="1" lnType="TL_PTUC_Pol1" desc="Open pole and pole discrepancy">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RPSB" inst="1" lnType="TL_RPSB_1" desc="Power-swing blocking and out-of-step tripping">
@@ -2556,89 +3628,141 @@
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
             <DOI name="RisLod" desc="Least load, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>70</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000000</Val></DAI></SDI>
             </DOI>
             <DOI name="AngLod" desc="Widest load angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>35</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>80</Val></DAI></SDI>
             </DOI>
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">15.61061524</Val><Val sGroup="2">15.61061524</Val><Val sGroup="3">15.61061524</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">0.556078522</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.3043722454</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-10.26189304</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-3.996904848</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">0</Val><Val sGroup="2">0</Val><Val sGroup="3">0</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">31.22123048</Val><Val sGroup="2">31.22123048</Val><Val sGroup="3">31.22123048</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="2" lnType="TL_PDIS_2" desc="Zone 2">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">25.36724976</Val><Val sGroup="2">25.36724976</Val><Val sGroup="3">25.36724976</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">0.556078522</Val><Val sGroup="3">0.556078522</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-10.26189304</Val><Val sGroup="3">-10.26189304</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">300</Val><Val sGroup="2">300</Val><Val sGroup="3">300</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">49</Val><Val sGroup="2">49</Val><Val sGroup="3">49</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="3" lnType="TL_PDIS_3" desc="Zone 3, looking backwards">
             <DOI name="PoRch" desc="Reach, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">30.44069972</Val><Val sGroup="2">30.44069972</Val><Val sGroup="3">30.44069972</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.0001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="LinAng" desc="Angle of the reach, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>5</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="K0Fact" desc="K0, which multiplies 3I0">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">1.088108426</Val><Val sGroup="2">1.088108426</Val><Val sGroup="3">1.088108426</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100</Val></DAI></SDI>
             </DOI>
             <DOI name="K0FactAng" desc="Its angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">-11.1473278</Val><Val sGroup="2">-11.1473278</Val><Val sGroup="3">-11.1473278</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-360</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>360</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Delay, ms">
               <DAI name="setVal"><Val sGroup="1">1000</Val><Val sGroup="2">1000</Val><Val sGroup="3">1000</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="RisGndRch" desc="Resistive reach to earth, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RisPhRch" desc="Resistive reach between phases, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">59.5</Val><Val sGroup="2">59.5</Val><Val sGroup="3">59.5</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTOC" inst="1" lnType="TL_PTOC_1" desc="Directional earth-fault overcurrent">
             <DOI name="StrVal" desc="Pickup of 3I0, primary A">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">100</Val><Val sGroup="2">100</Val><Val sGroup="3">100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Least delay, ms">
               <DAI name="setVal"><Val sGroup="1">600</Val><Val sGroup="2">600</Val><Val sGroup="3">600</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RDIR" inst="1" lnType="TL_RDIR_1" desc="Direction of earth faults">
             <DOI name="ChrAng" desc="Characteristic angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val sGroup="1">82.86114418</Val><Val sGroup="2">82.86114418</Val><Val sGroup="3">82.86114418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="PolQty" desc="Polarising quantity">
               <DAI name="setVal"><Val sGroup="1">Negative Sequence Voltage</Val><Val sGroup="2">Negative Sequence Voltage</Val><Val sGroup="3">Negative Sequence Voltage</Val></DAI>
@@ -2662,17 +3786,25 @@
             </DOI>
             <DOI name="StrVal" desc="Pickup of a phase current, primary A">
               <SDI name="setMag"><DAI name="f"><Val>1897.008027</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.01</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its delay, ms">
               <DAI name="setVal"><Val>500</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Emg" lnClass="PTOC" inst="2" lnType="TL_PTOC_Emg2" desc="Emergency overcurrent, unbalanced">
             <DOI name="StrVal" desc="Pickup of 3I0 or 3I2, primary A">
               <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="OpDlTmms" desc="Its least delay, ms">
               <DAI name="setVal"><Val>900</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN lnClass="RBRF" inst="1" lnType="TL_RBRF_1" desc="Breaker failure">
@@ -2681,12 +3813,18 @@
             </DOI>
             <DOI name="DetValA" desc="Current detector, primary A">
               <SDI name="setMag"><DAI name="f"><Val>50</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.005</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
             <DOI name="TPTrTmms" desc="Delay of the retrip, ms">
               <DAI name="setVal"><Val>25</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>60000</Val></DAI>
             </DOI>
             <DOI name="FailTmms" desc="Delay of the bus trip, ms">
               <DAI name="setVal"><Val>108</Val></DAI>
+              <DAI name="minVal"><Val>0</Val></DAI>
+              <DAI name="maxVal"><Val>100000</Val></DAI>
             </DOI>
           </LN>
           <LN prefix="Int" lnClass="PSCH" inst="1" lnType="TL_PSCH_Int1" desc="Intertrip">
@@ -2705,47 +3843,73 @@
             </DOI>
             <DOI name="DifAng" desc="Greatest angle, degrees">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>90</Val></DAI></SDI>
             </DOI>
             <DOI name="DifHz" desc="Greatest slip, Hz">
               <SDI name="setMag"><DAI name="f"><Val>0.2</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.003</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PTRC" inst="1" lnType="TL_PTRC_1" desc="Trip"/>
           <LN lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Coupled" desc="Circuit 2 and its coupling to circuit 1">
             <DOI name="LinLenkm" desc="Length, km">
               <SDI name="setMag"><DAI name="f"><Val>40</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000</Val></DAI></SDI>
             </DOI>
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RmZer" desc="R0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>10.251</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XmZer" desc="X0m of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>29.418</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>-1000000</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Par1" lnClass="ZLIN" inst="1" lnType="TL_ZLIN_Parallel" desc="Circuit 1">
             <DOI name="RPs" desc="R1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>2.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XPs" desc="X1 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>19.362</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="RZer" desc="R0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>12.16</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
             <DOI name="XZer" desc="X0 of the whole length, primary ohms">
               <SDI name="setMag"><DAI name="f"><Val>50.425</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1e-06</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN prefix="Req" lnClass="GGIO" inst="1" lnType="TL_GGIO" desc="Request for the neighbours' 3I0"/>
@@ -2864,18 +4028,142 @@
               <DAI name="stVal"><Val>true</Val></DAI>
             </DOI>
           </LN>
-          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current"/>
-          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current"/>
-          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current"/>
-          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current"/>
-          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+          <LN lnClass="TCTR" inst="1" lnType="TL_TCTR" desc="Phase A current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
             <DOI name="HzRtg" desc="Nominal frequency, Hz">
               <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
             </DOI>
           </LN>
-          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage"/>
-          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage"/>
-          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage"/>
+          <LN lnClass="TCTR" inst="2" lnType="TL_TCTR" desc="Phase B current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="3" lnType="TL_TCTR" desc="Phase C current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TCTR" inst="4" lnType="TL_TCTR" desc="Neutral current">
+            <DOI name="ARtg" desc="Rated current, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>10000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>400</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="1" lnType="TL_TVTR" desc="Phase A voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="2" lnType="TL_TVTR" desc="Phase B voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="3" lnType="TL_TVTR" desc="Phase C voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="TVTR" inst="4" lnType="TL_TVTR" desc="Neutral voltage">
+            <DOI name="VRtg" desc="Nominal voltage, primary V between phases">
+              <SDI name="setMag"><DAI name="f"><Val>230000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>2000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="Rat" desc="Ratio, primary over secondary">
+              <SDI name="setMag"><DAI name="f"><Val>2000</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>0.001</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>1000000</Val></DAI></SDI>
+            </DOI>
+            <DOI name="HzRtg" desc="Nominal frequency, Hz">
+              <SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>10</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>400</Val></DAI></SDI>
+            </DOI>
+          </LN>
           <LN lnClass="XCBR" inst="1" lnType="TL_XCBR" desc="Circuit breaker"/>
           <LN lnClass="XCBR" inst="2" lnType="TL_XCBR" desc="Its pole A"/>
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
@@ -2898,19 +4186,13 @@
       <DO name="Proxy" type="TL_SPS"/>
       <DO name="Sim" type="TL_SPC_Control"/>
     </LNodeType>
-    <LNodeType id="TL_TVTR" lnClass="TVTR">
-      <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="VolSv" type="TL_SAV_Volts"/>
-      <DO name="VRtg" type="TL_ASG"/>
-      <DO name="HzRtg" type="TL_ASG"/>
-    </LNodeType>
     <LNodeType id="TL_RREC" lnClass="RREC">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
       <DO name="OpCls" type="TL_ACT" transient="true"/>
       <DO name="AutoRecSt" type="TL_ENS_Reclose"/>
-      <DO name="Rec1Tmms1" type="TL_ING"/>
-      <DO name="RclTmms" type="TL_ING"/>
+      <DO name="Rec1Tmms1" type="TL_ING_ms"/>
+      <DO name="RclTmms" type="TL_ING_ms"/>
     </LNodeType>
     <LNodeType id="TL_RFLO" lnClass="RFLO">
       <DO name="Beh" type="TL_ENS_Mode"/>
@@ -2937,12 +4219,18 @@
       <DO name="RcdMade" type="TL_SPS" transient="true"/>
       <DO name="FltNum" type="TL_INS"/>
     </LNodeType>
+    <LNodeType id="TL_TVTR_1" lnClass="TVTR">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="VRtg" type="TL_ASG_V"/>
+      <DO name="HzRtg" type="TL_ASG_Hz"/>
+      <DO name="FuFail" type="TL_SPS"/>
+    </LNodeType>
     <LNodeType id="TL_PTUC_Pol1" lnClass="PTUC">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="Str" type="TL_ACD_Phases"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
-      <DO name="OpDlTmms" type="TL_ING"/>
+      <DO name="OpDlTmms" type="TL_ING_ms"/>
     </LNodeType>
     <LNodeType id="TL_RPSB_1" lnClass="RPSB">
       <DO name="Beh" type="TL_ENS_Mode"/>
@@ -2955,56 +4243,57 @@
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
       <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
     </LNodeType>
     <LNodeType id="TL_PDIS_1" lnClass="PDIS">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="RisLod" type="TL_ASG"/>
-      <DO name="Str" type="TL_ACD"/>
-      <DO name="Op" type="TL_ACT" transient="true"/>
-      <DO name="AngLod" type="TL_ASG"/>
-      <DO name="PoRch" type="TL_ASG_Group"/>
-      <DO name="LinAng" type="TL_ASG_Group"/>
+      <DO name="RisLod" type="TL_ASG_ohms"/>
+      <DO name="Str" type="TL_ACD_Phases"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="AngLod" type="TL_ASG_degrees"/>
+      <DO name="PoRch" type="TL_ASG_ohms_Group"/>
+      <DO name="LinAng" type="TL_ASG_degrees_Group"/>
       <DO name="K0Fact" type="TL_ASG_Group"/>
-      <DO name="K0FactAng" type="TL_ASG_Group"/>
-      <DO name="OpDlTmms" type="TL_ING_Group"/>
-      <DO name="RisGndRch" type="TL_ASG_Group"/>
-      <DO name="RisPhRch" type="TL_ASG_Group"/>
+      <DO name="K0FactAng" type="TL_ASG_degrees_Group"/>
+      <DO name="OpDlTmms" type="TL_ING_ms_Group"/>
+      <DO name="RisGndRch" type="TL_ASG_ohms_Group"/>
+      <DO name="RisPhRch" type="TL_ASG_ohms_Group"/>
     </LNodeType>
     <LNodeType id="TL_PDIS_2" lnClass="PDIS">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="Str" type="TL_ACD"/>
-      <DO name="Op" type="TL_ACT" transient="true"/>
-      <DO name="PoRch" type="TL_ASG_Group"/>
-      <DO name="LinAng" type="TL_ASG_Group"/>
+      <DO name="Str" type="TL_ACD_Phases"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="PoRch" type="TL_ASG_ohms_Group"/>
+      <DO name="LinAng" type="TL_ASG_degrees_Group"/>
       <DO name="K0Fact" type="TL_ASG_Group"/>
-      <DO name="K0FactAng" type="TL_ASG_Group"/>
-      <DO name="OpDlTmms" type="TL_ING_Group"/>
-      <DO name="RisGndRch" type="TL_ASG_Group"/>
-      <DO name="RisPhRch" type="TL_ASG_Group"/>
+      <DO name="K0FactAng" type="TL_ASG_degrees_Group"/>
+      <DO name="OpDlTmms" type="TL_ING_ms_Group"/>
+      <DO name="RisGndRch" type="TL_ASG_ohms_Group"/>
+      <DO name="RisPhRch" type="TL_ASG_ohms_Group"/>
     </LNodeType>
     <LNodeType id="TL_PDIS_3" lnClass="PDIS">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="Str" type="TL_ACD"/>
-      <DO name="Op" type="TL_ACT" transient="true"/>
-      <DO name="PoRch" type="TL_ASG_Group"/>
-      <DO name="LinAng" type="TL_ASG_Group"/>
+      <DO name="Str" type="TL_ACD_Phases"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="PoRch" type="TL_ASG_ohms_Group"/>
+      <DO name="LinAng" type="TL_ASG_degrees_Group"/>
       <DO name="K0Fact" type="TL_ASG_Group"/>
-      <DO name="K0FactAng" type="TL_ASG_Group"/>
-      <DO name="OpDlTmms" type="TL_ING_Group"/>
-      <DO name="RisGndRch" type="TL_ASG_Group"/>
-      <DO name="RisPhRch" type="TL_ASG_Group"/>
+      <DO name="K0FactAng" type="TL_ASG_degrees_Group"/>
+      <DO name="OpDlTmms" type="TL_ING_ms_Group"/>
+      <DO name="RisGndRch" type="TL_ASG_ohms_Group"/>
+      <DO name="RisPhRch" type="TL_ASG_ohms_Group"/>
     </LNodeType>
     <LNodeType id="TL_PTOC_1" lnClass="PTOC">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="Str" type="TL_ACD"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
-      <DO name="StrVal" type="TL_ASG_Group"/>
-      <DO name="OpDlTmms" type="TL_ING_Group"/>
+      <DO name="StrVal" type="TL_ASG_A_Group"/>
+      <DO name="OpDlTmms" type="TL_ING_ms_Group"/>
     </LNodeType>
     <LNodeType id="TL_RDIR_1" lnClass="RDIR">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="ChrAng" type="TL_ASG_Group"/>
+      <DO name="ChrAng" type="TL_ASG_degrees_Group"/>
       <DO name="PolQty" type="TL_ENG_Polarising_Group"/>
       <DO name="Dir" type="TL_ACD"/>
     </LNodeType>
@@ -3018,16 +4307,20 @@
       <DO name="Op" type="TL_ACT" transient="true"/>
       <DO name="TxPrm" type="TL_ACT" transient="true"/>
       <DO name="TxBlk" type="TL_ACT" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT" transient="true"/>
+      <DO name="RxBlk1" type="TL_ACT" transient="true"/>
     </LNodeType>
     <LNodeType id="TL_PSCH_Phs1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
       <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
     </LNodeType>
     <LNodeType id="TL_PSCH_Sef1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
       <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
     </LNodeType>
     <LNodeType id="TL_PTOC_Emg1" lnClass="PTOC">
@@ -3035,43 +4328,45 @@
       <DO name="Str" type="TL_ACD"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
-      <DO name="StrVal" type="TL_ASG"/>
-      <DO name="OpDlTmms" type="TL_ING"/>
+      <DO name="StrVal" type="TL_ASG_A"/>
+      <DO name="OpDlTmms" type="TL_ING_ms"/>
     </LNodeType>
     <LNodeType id="TL_PTOC_Emg2" lnClass="PTOC">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="Str" type="TL_ACD"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
-      <DO name="StrVal" type="TL_ASG"/>
-      <DO name="OpDlTmms" type="TL_ING"/>
+      <DO name="StrVal" type="TL_ASG_A"/>
+      <DO name="OpDlTmms" type="TL_ING_ms"/>
     </LNodeType>
     <LNodeType id="TL_RBRF_1" lnClass="RBRF">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="OpIn" type="TL_ACT_Phases" transient="true"/>
       <DO name="OpEx" type="TL_ACT" transient="true"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
-      <DO name="DetValA" type="TL_ASG"/>
-      <DO name="TPTrTmms" type="TL_ING"/>
-      <DO name="FailTmms" type="TL_ING"/>
+      <DO name="DetValA" type="TL_ASG_A"/>
+      <DO name="TPTrTmms" type="TL_ING_ms"/>
+      <DO name="FailTmms" type="TL_ING_ms"/>
     </LNodeType>
     <LNodeType id="TL_PSCH_Int1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="TxTr" type="TL_ACT_Phases"/>
       <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="RxTr1" type="TL_ACT_Phases"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
     </LNodeType>
     <LNodeType id="TL_PSCH_Dtt1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="TxTr" type="TL_ACT"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="RxTr1" type="TL_ACT"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
     </LNodeType>
     <LNodeType id="TL_RSYN_1" lnClass="RSYN">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="Rel" type="TL_SPS"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
-      <DO name="DifAng" type="TL_ASG"/>
-      <DO name="DifHz" type="TL_ASG"/>
+      <DO name="DifAng" type="TL_ASG_degrees"/>
+      <DO name="DifHz" type="TL_ASG_Hz"/>
     </LNodeType>
     <LNodeType id="TL_PTRC_1" lnClass="PTRC">
       <DO name="Beh" type="TL_ENS_Mode"/>
@@ -3081,20 +4376,20 @@
     </LNodeType>
     <LNodeType id="TL_ZLIN_Coupled" lnClass="ZLIN">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="LinLenkm" type="TL_ASG"/>
-      <DO name="RPs" type="TL_ASG"/>
-      <DO name="XPs" type="TL_ASG"/>
-      <DO name="RZer" type="TL_ASG"/>
-      <DO name="XZer" type="TL_ASG"/>
-      <DO name="RmZer" type="TL_ASG"/>
-      <DO name="XmZer" type="TL_ASG"/>
+      <DO name="LinLenkm" type="TL_ASG_km"/>
+      <DO name="RPs" type="TL_ASG_ohms"/>
+      <DO name="XPs" type="TL_ASG_ohms"/>
+      <DO name="RZer" type="TL_ASG_ohms"/>
+      <DO name="XZer" type="TL_ASG_ohms"/>
+      <DO name="RmZer" type="TL_ASG_ohms"/>
+      <DO name="XmZer" type="TL_ASG_ohms"/>
     </LNodeType>
     <LNodeType id="TL_ZLIN_Parallel" lnClass="ZLIN">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="RPs" type="TL_ASG"/>
-      <DO name="XPs" type="TL_ASG"/>
-      <DO name="RZer" type="TL_ASG"/>
-      <DO name="XZer" type="TL_ASG"/>
+      <DO name="RPs" type="TL_ASG_ohms"/>
+      <DO name="XPs" type="TL_ASG_ohms"/>
+      <DO name="RZer" type="TL_ASG_ohms"/>
+      <DO name="XZer" type="TL_ASG_ohms"/>
     </LNodeType>
     <LNodeType id="TL_GGIO" lnClass="GGIO">
       <DO name="Beh" type="TL_ENS_Mode"/>
@@ -3143,8 +4438,16 @@
     <LNodeType id="TL_TCTR" lnClass="TCTR">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="AmpSv" type="TL_SAV_Amperes"/>
-      <DO name="ARtg" type="TL_ASG"/>
-      <DO name="HzRtg" type="TL_ASG"/>
+      <DO name="ARtg" type="TL_ASG_A"/>
+      <DO name="HzRtg" type="TL_ASG_Hz"/>
+      <DO name="Rat" type="TL_ASG"/>
+    </LNodeType>
+    <LNodeType id="TL_TVTR" lnClass="TVTR">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="VolSv" type="TL_SAV_Volts"/>
+      <DO name="VRtg" type="TL_ASG_V"/>
+      <DO name="HzRtg" type="TL_ASG_Hz"/>
+      <DO name="Rat" type="TL_ASG"/>
     </LNodeType>
     <LNodeType id="TL_XCBR" lnClass="XCBR">
       <DO name="Beh" type="TL_ENS_Mode"/>
@@ -3169,32 +4472,32 @@
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
     <DOType id="TL_INS" cdc="INS">
-      <DA name="stVal" fc="ST" dchg="true" bType="INT32"/>
+      <DA name="stVal" fc="ST" dchg="true" dupd="true" bType="INT32"/>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
     <DOType id="TL_ENS_Mode" cdc="ENS">
-      <DA name="stVal" fc="ST" dchg="true" bType="Enum" type="TL_Mode"><Val>on</Val></DA>
+      <DA name="stVal" fc="ST" dchg="true" dupd="true" bType="Enum" type="TL_Mode"><Val>on</Val></DA>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
     <DOType id="TL_ENS_Health" cdc="ENS">
-      <DA name="stVal" fc="ST" dchg="true" bType="Enum" type="TL_Health"><Val>Ok</Val></DA>
+      <DA name="stVal" fc="ST" dchg="true" dupd="true" bType="Enum" type="TL_Health"><Val>Ok</Val></DA>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
     <DOType id="TL_ENS_Reclose" cdc="ENS">
-      <DA name="stVal" fc="ST" dchg="true" bType="Enum" type="TL_Reclose"><Val>Ready</Val></DA>
+      <DA name="stVal" fc="ST" dchg="true" dupd="true" bType="Enum" type="TL_Reclose"><Val>Ready</Val></DA>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
     <DOType id="TL_ENS_Switch" cdc="ENS">
-      <DA name="stVal" fc="ST" dchg="true" bType="Enum" type="TL_Switch"><Val>Earthing Switch</Val></DA>
+      <DA name="stVal" fc="ST" dchg="true" dupd="true" bType="Enum" type="TL_Switch"><Val>Earthing Switch</Val></DA>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
     <DOType id="TL_ENS_Loop" cdc="ENS">
-      <DA name="stVal" fc="ST" dchg="true" bType="Enum" type="TL_Loop"/>
+      <DA name="stVal" fc="ST" dchg="true" dupd="true" bType="Enum" type="TL_Loop"/>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
@@ -3253,11 +4556,11 @@
       <DA name="general" fc="ST" dchg="true" bType="BOOLEAN"/>
       <DA name="dirGeneral" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
       <DA name="phsA" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="dirPhsA" fc="ST" dchg="true" bType="Enum" type="TL_PhaseDirection"/>
       <DA name="phsB" fc="ST" dchg="true" bType="BOOLEAN"/>
+      <DA name="dirPhsB" fc="ST" dchg="true" bType="Enum" type="TL_PhaseDirection"/>
       <DA name="phsC" fc="ST" dchg="true" bType="BOOLEAN"/>
-      <DA name="dirPhsA" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
-      <DA name="dirPhsB" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
-      <DA name="dirPhsC" fc="ST" dchg="true" bType="Enum" type="TL_Direction"/>
+      <DA name="dirPhsC" fc="ST" dchg="true" bType="Enum" type="TL_PhaseDirection"/>
       <DA name="q" fc="ST" qchg="true" bType="Quality"/>
       <DA name="t" fc="ST" bType="Timestamp"/>
     </DOType>
@@ -3300,21 +4603,86 @@
     </DOType>
     <DOType id="TL_ASG" cdc="ASG">
       <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
     </DOType>
     <DOType id="TL_ASG_Group" cdc="ASG">
       <DA name="setMag" fc="SG" bType="Struct" type="TL_Float"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
     </DOType>
-    <DOType id="TL_ING" cdc="ING">
+    <DOType id="TL_ASG_ohms" cdc="ASG">
+      <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_ohms"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_ohms_Group" cdc="ASG">
+      <DA name="setMag" fc="SG" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_ohms"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_A" cdc="ASG">
+      <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_A"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_A_Group" cdc="ASG">
+      <DA name="setMag" fc="SG" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_A"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_V" cdc="ASG">
+      <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_V"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_Hz" cdc="ASG">
+      <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_Hz"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_degrees" cdc="ASG">
+      <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_degrees"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_degrees_Group" cdc="ASG">
+      <DA name="setMag" fc="SG" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_degrees"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ASG_km" cdc="ASG">
+      <DA name="setMag" fc="SP" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_km"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="Struct" type="TL_Float"/>
+    </DOType>
+    <DOType id="TL_ING_ms" cdc="ING">
       <DA name="setVal" fc="SP" dchg="true" bType="INT32"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="INT32"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="INT32"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_ms"/>
     </DOType>
-    <DOType id="TL_ING_Group" cdc="ING">
+    <DOType id="TL_ING_ms_Group" cdc="ING">
       <DA name="setVal" fc="SG" bType="INT32"/>
+      <DA name="minVal" fc="CF" dchg="true" bType="INT32"/>
+      <DA name="maxVal" fc="CF" dchg="true" bType="INT32"/>
+      <DA name="units" fc="CF" dchg="true" bType="Struct" type="TL_Unit_ms"/>
     </DOType>
     <DOType id="TL_ORG" cdc="ORG">
       <DA name="setSrcRef" fc="SP" dchg="true" bType="ObjRef"/>
     </DOType>
     <DOType id="TL_DPL" cdc="DPL">
       <DA name="vendor" fc="DC" bType="VisString255"><Val>twinline</Val></DA>
+      <DA name="swRev" fc="DC" bType="VisString255"/>
     </DOType>
     <DOType id="TL_LPL" cdc="LPL">
       <DA name="vendor" fc="DC" bType="VisString255"><Val>twinline</Val></DA>
@@ -3365,6 +4733,29 @@
       <BDA name="scaleFactor" bType="FLOAT32"><Val>0.01</Val></BDA>
       <BDA name="offset" bType="FLOAT32"><Val>0</Val></BDA>
     </DAType>
+    <DAType id="TL_Unit_ohms">
+      <BDA name="SIUnit" bType="Enum" type="TL_SIUnit"><Val>ohm</Val></BDA>
+    </DAType>
+    <DAType id="TL_Unit_A">
+      <BDA name="SIUnit" bType="Enum" type="TL_SIUnit"><Val>A</Val></BDA>
+    </DAType>
+    <DAType id="TL_Unit_V">
+      <BDA name="SIUnit" bType="Enum" type="TL_SIUnit"><Val>V</Val></BDA>
+    </DAType>
+    <DAType id="TL_Unit_Hz">
+      <BDA name="SIUnit" bType="Enum" type="TL_SIUnit"><Val>Hz</Val></BDA>
+    </DAType>
+    <DAType id="TL_Unit_degrees">
+      <BDA name="SIUnit" bType="Enum" type="TL_SIUnit"><Val>deg</Val></BDA>
+    </DAType>
+    <DAType id="TL_Unit_km">
+      <BDA name="SIUnit" bType="Enum" type="TL_SIUnit"><Val>m</Val></BDA>
+      <BDA name="multiplier" bType="Enum" type="TL_Multiplier"><Val>k</Val></BDA>
+    </DAType>
+    <DAType id="TL_Unit_ms">
+      <BDA name="SIUnit" bType="Enum" type="TL_SIUnit"><Val>s</Val></BDA>
+      <BDA name="multiplier" bType="Enum" type="TL_Multiplier"><Val>m</Val></BDA>
+    </DAType>
     <EnumType id="TL_Mode">
       <EnumVal ord="1">on</EnumVal>
       <EnumVal ord="2">blocked</EnumVal>
@@ -3397,6 +4788,25 @@
       <EnumVal ord="1">forward</EnumVal>
       <EnumVal ord="2">backward</EnumVal>
       <EnumVal ord="3">both</EnumVal>
+    </EnumType>
+    <EnumType id="TL_SIUnit">
+      <EnumVal ord="2">m</EnumVal>
+      <EnumVal ord="4">s</EnumVal>
+      <EnumVal ord="5">A</EnumVal>
+      <EnumVal ord="9">deg</EnumVal>
+      <EnumVal ord="29">V</EnumVal>
+      <EnumVal ord="30">ohm</EnumVal>
+      <EnumVal ord="33">Hz</EnumVal>
+    </EnumType>
+    <EnumType id="TL_Multiplier">
+      <EnumVal ord="-3">m</EnumVal>
+      <EnumVal ord="0"></EnumVal>
+      <EnumVal ord="3">k</EnumVal>
+    </EnumType>
+    <EnumType id="TL_PhaseDirection">
+      <EnumVal ord="0">unknown</EnumVal>
+      <EnumVal ord="1">forward</EnumVal>
+      <EnumVal ord="2">backward</EnumVal>
     </EnumType>
     <EnumType id="TL_Sequence">
       <EnumVal ord="0">pos-neg-zero</EnumVal>

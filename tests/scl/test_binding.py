@@ -318,3 +318,12 @@ def test_relays_added_together_get_all_of_the_other_circuits_positions():
         "MU_S2/MU01/XSWI1",
     ]
     assert ied_config(document, "S1").accept_simulated
+
+
+def test_a_bound_relay_gets_a_free_address_in_the_stations_own_subnet():
+    given = {"IP": "10.1.0.11", "IP-SUBNET": "255.255.0.0", "IP-GATEWAY": "10.1.0.12"}
+    address = "".join(f'<P type="{kind}">{value}</P>' for kind, value in given.items())
+    text = re.sub("<ConnectedAP [^>]*[^/]>", rf"\g<0><Address>{address}</Address>", TEXT, count=1)
+    bound, _ = bind(text, RelayBinding("S1", samples="UnitA"))
+    ours = etree.fromstring(bound.content).iterfind(".//{*}ConnectedAP[@iedName='S1']/*/{*}P")
+    assert [each.text for each in ours][:2] == ["10.1.0.13", "255.255.0.0"]

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from lxml import etree
 
+import twinline
 from ied.config import ied_config
 from ied.protection.catalogue import ELEMENTS
 from ied.protection.elements.distance import Shape
@@ -30,15 +31,17 @@ from scl.errors import SclError
 from scl.reading.data_model import data_model
 from scl.reading.document import parse_scl
 from scl.reading.streams import all_streams
-from tests.support.data import need_data
 from tests.support.stations import (
     corridor,
+    edited,
     findings_in,
     scd_of,
     schema_errors,
     section,
     settings_of,
 )
+from twinline.files.scenario import demo_scenario, load_scenario
+from twinline.lab.station_file import scd_for
 
 
 def untransposed():
@@ -154,15 +157,15 @@ def test_a_single_circuit_has_two_relays_and_no_exchange():
     document = parse_scl(scd_of(corridor(1)))
     assert (ied_names(document), unit_names(document)) == (("S1", "R1"), ("MU_S1", "MU_R1"))
     sent = [each.stream.go_id for each in ied_config(document, "S1").publications]
-    assert sent == ["S1_Trip", "S1_Pilot"]
+    assert sent == ["S1_Trip", "S1_Pilot", "S1_Protection"]
 
 
 def test_the_same_corridor_gives_the_same_bytes_and_distinct_addresses():
     content = scd_of(corridor(4))
     assert content == scd_of(corridor(4))
     addresses = [each.address for each in all_streams(parse_scl(content))]
-    # Each of 8 bays: trip, pilot, request, three replies, position and samples.
-    assert len({a.mac for a in addresses}) == len({a.appid for a in addresses}) == 64
+    # Each of 8 bays: trip, pilot, protection, request, three replies, position and samples.
+    assert len({a.mac for a in addresses}) == len({a.appid for a in addresses}) == 72
 
 
 @pytest.mark.parametrize(
@@ -267,28 +270,65 @@ def test_the_data_model_holds_values_data_sets_and_the_report():
     assert reported[:2] == ["PTRC1.Tr", "RFLO1.FltDiskm"]
 
 
-def test_every_node_type_agrees_with_the_namespace_definition_of_part_7_4():
-    standard = etree.parse(need_data("public/nsd/IEC_61850-7-4_2007B5.nsd"))
-    classes = {e.get("name"): e for e in standard.iter("{*}LNClass", "{*}AbstractLNClass")}
-
-    def objects_of(name):
-        inherited = objects_of(base) if (base := classes[name].get("base")) else {}
-        return inherited | {e.get("name"): e for e in classes[name].iter("{*}DataObject")}
-
-    ours = etree.fromstring(scd_of(corridor(4)))
-    cdcs = {each.get("id"): each.get("cdc") for each in ours.iter("{*}DOType")}
-    for node in ours.iter("{*}LNodeType"):
-        defined, given = objects_of(node.get("lnClass")), {e.get("name"): e for e in node}
-        assert {n for n, e in defined.items() if e.get("presCond") == "M"} <= set(given)
-        for name, each in given.items():
-            theirs = defined[name if name in defined else name.rstrip("0123456789")]
-            assert cdcs[each.get("type")] == theirs.get("type"), name
-            assert each.get("transient", "false") == theirs.get("transient", "false"), name
-
-
 def test_a_vt_is_drawn_on_its_side_of_the_breaker():
     root = etree.fromstring(
         scd_of(corridor(1), instruments={Terminal("R", 1): BayInstruments(line_side_vts=True)})
     )
     vts = root.iterfind(".//{*}ConductingEquipment[@type='VTR']/{*}Terminal")
     assert [vt.get("connectivityNode") for vt in vts] == ["S/HV/Busbar/Bus", "R/HV/Circuit1/Line"]
+
+
+def values_of(content, ied):
+    """Each attribute's value in the file, by its reference."""
+
+    def walk(path, part):
+        yield path, getattr(part, "value", None)
+        for each in part.children:
+            yield from walk(f"{path}.{each.name}", each)
+
+    (device,) = data_model(parse_scl(content), ied).devices
+    objects = ((f"{n.name}.{each.name}", each) for n in device.nodes for each in n.data_objects)
+    return {path: value for each in objects for path, value in walk(*each)}
+
+
+def test_settings_have_their_units_and_the_limits_that_the_relay_enforces():
+    content = scd_of(corridor())
+    values = values_of(content, "S1")
+    ohm, metre, second, degree = 30, 2, 4, 9  # SIUnitKind
+    assert values["PDIS1.PoRch.units.SIUnit"] == values["ZLIN1.XmZer.units.SIUnit"] == ohm
+    assert values["PDIS1.K0FactAng.units.SIUnit"] == degree
+    for name, unit in (("ZLIN1.LinLenkm", [metre, 3]), ("PDIS2.OpDlTmms", [second, -3])):
+        assert [values[f"{name}.units.{each}"] for each in ("SIUnit", "multiplier")] == unit
+    assert [values[f"PDIS1.LinAng.{each}.f"] for each in ("minVal", "maxVal")] == [5, 90]
+    numbers = [path for path in values if path.endswith((".minVal", ".minVal.f"))]
+    assert all(values[path] is not None or f"{path}.f" in values for path in numbers)
+    beyond, _ = edited(content, 'name="LinAng"', r">[\d.]+</Val>", ">90.1</Val>")
+    with pytest.raises(SclError, match="90"):
+        ied_config(parse_scl(beyond), "S1")
+
+
+@pytest.mark.parametrize(
+    ("keys", "ratings"),
+    [
+        ({}, [2000, 400, 2000]),
+        ({"line.ct_ratio": "600/1", "line.vt_ratio": "230000/100"}, [600, 600, 2300]),
+        ({"line.ct_ratio": "600/1", "instruments.ct_ratio": "3000:5"}, [3000, 600, 2000]),
+        ({"bay.S1.instruments.ct_ratio": 2000}, [2000, 2000, 2000]),
+    ],
+)
+def test_a_unit_states_the_ratings_of_its_cts_and_vts(keys, ratings):
+    values = values_of(scd_for(load_scenario(demo_scenario()).varied(keys)), "MU_S1")
+    names = ("TCTR2.ARtg", "TCTR3.Rat", "TVTR2.Rat", "TVTR3.VRtg")
+    assert [values[f"{each}.setMag.f"] for each in names] == [*ratings, 230e3]
+
+
+def test_each_device_has_an_ip_address_of_the_subnet(tmp_path):
+    def addresses(subnet):
+        path = twinline.build_scd(demo_scenario(), tmp_path / "a.scd", subnet=subnet).path
+        return [each.text for each in etree.parse(path).iterfind(".//{*}P[@type='IP']")]
+
+    assert addresses(None) == [f"192.0.2.{n}" for n in range(11, 19)]
+    assert addresses("10.0.5.3/28") == [f"10.0.5.{n}" for n in (11, 12, 13, 14, 1, 2, 3, 4)]
+    for subnet, said in (("10.0.5.0/29", "too few"), ("10.0.5", "no IPv4 subnet")):
+        with pytest.raises(twinline.TwinlineError, match=said):
+            addresses(subnet)

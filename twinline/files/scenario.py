@@ -269,6 +269,12 @@ def _scenario(document: Document, path: Path | None, plugins: Plugins = ()) -> S
     tables = document.validate(_ScenarioFile)
     with document.refusing():
         network = _network(tables)
+    # The line's ratios, which are there for secondary ohms, are its instruments' unless they say.
+    ratios = {"ct_ratio", "vt_ratio"} & tables.line.model_fields_set
+    if unsaid := {n: getattr(tables.line, n) for n in ratios - tables.instruments.model_fields_set}:
+        tables = tables.model_copy(
+            update={"instruments": tables.instruments.model_copy(update=unsaid)}
+        )
     return _assembled(document, path, tables, network, plugins)
 
 

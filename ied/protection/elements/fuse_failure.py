@@ -144,8 +144,9 @@ FUSE_FAILURE = ProtectionElement(
     "fuse_failure",
     "Fuse failure",
     _step,
+    nodes={"TVTR1": "The voltage input: its ratings and its fuses"},
     settings={"enabled": Setting("On", True, key="fuse_failure", stored="protection.fuse_failure")},
-    outputs={"alarm": BinaryOutput("Fuse failure", alarm=_ALARM)},
+    outputs={"alarm": BinaryOutput("Fuse failure", "TVTR1.FuFail", alarm=_ALARM)},
     state={
         "suspect": bool,  # the voltage alone is wrong, for now
         "lost": int,  # a bit for each phase whose voltage is not to be believed

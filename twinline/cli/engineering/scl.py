@@ -19,12 +19,16 @@ def build(
         Path | None,
         typer.Option(metavar="FILE", help="Also write a Compose override for these relays."),
     ] = None,
+    subnet: Annotated[
+        str | None,
+        typer.Option(metavar="NETWORK", help="For the devices' IP addresses (192.0.2.0/24)."),
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Write the station's SCD, with settings derived from the line."""
     from twinline.lab.station_file import build_scd
 
-    result = build_scd(scenario, output, plugins=plugin or (), compose=compose)
+    result = build_scd(scenario, output, plugins=plugin or (), compose=compose, subnet=subnet)
     if as_json:
         print_json(result.to_json())
     else:

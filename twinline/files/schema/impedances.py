@@ -48,12 +48,24 @@ def _factor(value: object) -> complex:
     return _complex(value) if isinstance(value, Mapping) else complex(_number(value))
 
 
+class Quotient(float):
+    """A ratio that was written as "2000/1"."""
+
+    secondary: float
+
+
 def _ratio(value: object) -> float:
+    if isinstance(value, Quotient):
+        return value
     parts = re.split("[/:]", value) if isinstance(value, str) else value
     numbers = [_number(each) for each in (parts if isinstance(parts, list) else [parts])]
     if len(numbers) not in (1, 2) or min(numbers) <= 0:
         raise Refusal((), f'cannot be {shown(value)}. Give a ratio such as 240 or "1200/5".')
-    return numbers[0] / numbers[1] if len(numbers) == 2 else numbers[0]
+    if len(numbers) == 1:
+        return numbers[0]
+    ratio = Quotient(numbers[0] / numbers[1])
+    ratio.secondary = numbers[1]
+    return ratio
 
 
 Impedance = Annotated[complex, PlainValidator(_complex)]

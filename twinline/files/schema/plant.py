@@ -90,7 +90,9 @@ class InstrumentsTable(Table):
     wave_rate_hz: float | None = Field(default=None, ge=LEAST_RATE_HZ, le=MAX_WAVE_RATE_HZ)
     """Gives the bay a travelling-wave recorder."""
     ct_ratio: Ratio = 400
-    """Such as `400` or `"2000/5"`."""
+    """Such as `400` or `"2000/5"`. Left out, it is the line's, if that has one."""
+    vt_ratio: Ratio | None = None
+    """For the SCD. Left out, it is the line's, or else to 115 V at 60 Hz and 100 V at 50 Hz."""
     ct_saturation_v: float = Field(default=400, ge=1, le=10_000)
     """Secondary rms volts at 10 A of exciting current."""
     ct_burden_ohm: float = Field(default=2, ge=0.01, le=100)
@@ -124,7 +126,11 @@ class InstrumentsTable(Table):
             vt_on_line_side=self.vt_side == "line",
             sync_vt=self.sync_vt,
             wave_rate_hz=round(self.wave_rate_hz) if self.wave_rate_hz else None,
-            ct_ratio=self.ct_ratio,
+            ct_ratio=float(self.ct_ratio),
+            ct_secondary_a=getattr(
+                self.ct_ratio, "secondary", 5.0 if self.ct_ratio < 1000 else 1.0
+            ),
+            vt_ratio=self.vt_ratio and float(self.vt_ratio),
             ct_saturation_v=self.ct_saturation_v,
             ct_burden_ohm=self.ct_burden_ohm,
             ct_remanence=tuple(self.ct_remanence),

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from importlib.metadata import version
 
 from pyiec61850 import pyiec61850 as lib
 
@@ -42,6 +43,7 @@ _REPORT_FIELDS = {
     "entryID": lib.RPT_OPT_ENTRY_ID,
     "configRef": lib.RPT_OPT_CONF_REV,
 }
+_VERSION = version("twinline")
 _LIVE = ("ST", "MX")
 _UNMEASURED = Signal(0, good=False)
 _FALSE = value_encoder("BOOLEAN")(False)
@@ -153,6 +155,8 @@ class ServedIed:
                     self._write(reference, leaf_encoder(leaf)(Signal(0), never, False))
                 if attribute.fc == "MX":
                     unmeasured[name] = _UNMEASURED
+            elif path == "swRev":
+                self._write(f"{device}/{owner}.{path}", value_encoder(attribute.b_type)(_VERSION))
         self._configure(model, live_too=True)
         self._show(unmeasured | dict.fromkeys(switched_off, Signal(Mode.OFF)), never)
 
