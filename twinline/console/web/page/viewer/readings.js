@@ -21,7 +21,7 @@ function phasorsAt(bays, bay, ms) {
   return [...six, ...sequences(six.slice(0, 3)), ...sequences(six.slice(3))];
 }
 
-const ROWS = [["VA", 0], ["VB", 1], ["VC", 2], ["IA", 3], ["IB", 4], ["IC", 5], ["V2", 7], ["3V0", 8], ["I1", 9], ["I2", 10], ["3I0", 11]];
+const ROWS = [["VA", 0], ["VB", 1], ["VC", 2], ["IA", 3], ["IB", 4], ["IC", 5], ["V1", 6], ["V2", 7], ["3V0", 8], ["I1", 9], ["I2", 10], ["3I0", 11]];
 
 function values(bays, bay, [first, second]) {
   const [own, other] = [first, second].map((ms) => ms !== null && phasorsAt(bays, bay, ms));
