@@ -33,7 +33,7 @@ class Operate:
 
 
 @dataclass(frozen=True)
-class Change:
+class ChangeNetwork:
     """Restore to another network with the same bays and nominal frequency."""
 
     network: Network

@@ -8,7 +8,7 @@ import numpy as np
 
 from linemath.network import RealArray, Terminal
 from merging_unit.events import PLANT, PositionEvent
-from merging_unit.playback import Playback
+from merging_unit.playback import SignalPlayer
 from merging_unit.source import ALL_POLES, NS, Position, SignalSource
 from processbus.events import Event
 
@@ -75,7 +75,7 @@ class Mixer:
         self._selected_s = (at_ns - self._origin_ns) / NS
         # Halfway through the fade the two are in phase, whatever their frequencies.
         halfway_s = self._selected_s + FADE_S / 2
-        lead_rad = old.lead_rad if isinstance(old, Playback) else self._lead_rad
+        lead_rad = old.lead_rad if isinstance(old, SignalPlayer) else self._lead_rad
         lead_rad += math.tau * (self._running_hz - command.running_hz) * halfway_s
         self._lead_rad, self._running_hz = lead_rad % math.tau, command.running_hz
         new = self._selected = command.make(self._lead_rad)

@@ -12,7 +12,7 @@ from merging_unit.source import LEAD_S, NS
 
 
 @dataclass(frozen=True, eq=False)
-class Waveforms:
+class OpenLoopWaveforms:
     """Times count from the first sample."""
 
     samples: Mapping[Terminal, RealArray]  # [n, VA VB VC IA IB IC] in primary V and A
@@ -30,7 +30,7 @@ def simulate(
     prefault_s: float = 0.1,
     openings: Mapping[Terminal, float] | None = None,
     rate_hz: int | None = None,
-) -> Waveforms:
+) -> OpenLoopWaveforms:
     """The fault strikes at its angle in the cycle after `prefault_s`, and `duration_s` follows.
 
     `openings` are when breakers' contacts part, from the inception. The default rate is 80
@@ -44,7 +44,7 @@ def simulate(
     inception_s = plant.fire(faults, round(LEAD_S * NS), round(prefault_s * NS)) / NS
     block = plant.read(math.ceil((inception_s + duration_s) * rate_hz))
     zeros_s = {contact: time_ns / NS for contact, time_ns in plant.last_zeros_ns.items()}
-    return Waveforms(
+    return OpenLoopWaveforms(
         {terminal: block[:, index].copy() for index, terminal in enumerate(plant.terminals)},
         rate_hz,
         inception_s,

@@ -61,7 +61,7 @@ class _Segment(NamedTuple):
     values: Waveform
 
 
-class Playback:
+class SignalPlayer:
     """Gives `idle` until it is told to `Play`; a `Fire` plays `items`.
 
     Breakers follow their orders and publish their position, but do not change the signals. At rest
@@ -89,7 +89,7 @@ class Playback:
         self._check((idle, *items))
 
     @classmethod
-    def of_recording(cls, frequency_hz: float, recording: Recording) -> "Playback":
+    def of_recording(cls, frequency_hz: float, recording: Recording) -> "SignalPlayer":
         """Repeats the recording's first cycle until it is fired, and runs into it smoothly."""
         return cls(frequency_hz, steady_state(recording, frequency_hz), [recording])
 
@@ -285,7 +285,7 @@ class Playback:
         return self._origin_ns + round(time_s * NS)
 
 
-class OpenLoop(Playback):
+class OpenLoop(SignalPlayer):
     """Plays one recording from its first step on, with every switch fixed."""
 
     def __init__(

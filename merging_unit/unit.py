@@ -26,14 +26,14 @@ _CHANNELS = (*signals.CHANNELS, signals.SYNC_VOLTAGE)
 _SUMS = {"VN": ("VA", "VB", "VC"), "IN": ("IA", "IB", "IC")}
 
 
-class Order(NamedTuple):
+class BreakerOrder(NamedTuple):
     close: bool
     poles: tuple[int, ...]
     whole_bus: bool
 
 
 _ORDERS = {
-    name: Order(
+    name: BreakerOrder(
         name.startswith(signals.CLOSE_INPUT),
         ("ABC".index(name[-1]),) if name[-1] in "ABC" else ALL_POLES,
         name == signals.BUS_TRIP_INPUT,
@@ -56,7 +56,7 @@ class Unit:
         self._goose.test = self.in_test
         self._goose.clock_synchronised = clock.smp_synch == 2
         self.upload = Upload()
-        self._held: dict[str, Order] = {}  # by the input that is true
+        self._held: dict[str, BreakerOrder] = {}  # by the input that is true
 
     def synchronise(self, globally: bool) -> None:
         """A unit that is meant to be unsynchronised stays so."""
@@ -69,7 +69,7 @@ class Unit:
         trips = (each for each in self._held.values() if self.operates and not each.close)
         return frozenset(pole for each in trips for pole in each.poles)
 
-    def order(self, name: str, signal: Signal) -> Order | None:
+    def order(self, name: str, signal: Signal) -> BreakerOrder | None:
         """What a change of an input asks of the breaker, if anything."""
         order = _ORDERS.get(name.rstrip(digits))
         if order is None or not (signal.good and signal.value):

@@ -22,21 +22,21 @@ _HAS_NUMBER = re.compile(r'(?:^|[,;\t])[ "]{0,20}[-+]?\d+[ "]{0,20}[,;\t]')
 _STARTS_WITH_NUMBER = re.compile(r'[\s"]*[-+]?\d')
 
 
-class Data(NamedTuple):
+class DataFile(NamedTuple):
     stamps: Samples  # NaN where missing
     analog: tuple[AnalogChannel, ...]
     status: tuple[StatusChannel, ...]
     findings: tuple[tuple[str, str], ...]
 
 
-def parse_data(content: bytes, cfg: Configuration, source: str) -> Data:
+def parse_data(content: bytes, cfg: Configuration, source: str) -> DataFile:
     parse = _parse_ascii if cfg.data_type == "ASCII" else _parse_binary
     # Damaged bytes can be any float at all. What is not finite after scaling counts as missing.
     with np.errstate(all="ignore"):
         return parse(content, cfg, source)
 
 
-def _parse_binary(content: bytes, cfg: Configuration, source: str) -> Data:
+def _parse_binary(content: bytes, cfg: Configuration, source: str) -> DataFile:
     layout = row_type(cfg.data_type, len(cfg.analog), len(cfg.status))
     rows = np.frombuffer(content, layout, len(content) // layout.itemsize)
     unpadded = len(content.rstrip(PADDING.encode()))
@@ -54,7 +54,7 @@ def _parse_binary(content: bytes, cfg: Configuration, source: str) -> Data:
         _scaled(column, rows["analog"][:, index], cfg) for index, column in enumerate(cfg.analog)
     )
     stamps = np.where(rows["stamp"] == MISSING_STAMP, np.nan, rows["stamp"])
-    return Data(stamps, analog, _statuses(rows["status"], cfg), findings)
+    return DataFile(stamps, analog, _statuses(rows["status"], cfg), findings)
 
 
 def _exact_rows(rows: NDArray[np.void], cfg: Configuration) -> int:
@@ -67,7 +67,7 @@ def _numbering_is_noise(numbers: NDArray[np.uint32]) -> bool:
     return len(steps) > 2 and bool(np.mean((steps == 1) | (numbers[1:1000] == 0)) < 0.7)
 
 
-def _parse_ascii(content: bytes, cfg: Configuration, source: str) -> Data:
+def _parse_ascii(content: bytes, cfg: Configuration, source: str) -> DataFile:
     first_status = 2 + len(cfg.analog)
     blocks, bits = [np.empty((0, first_status))], [np.empty((0, -(-len(cfg.status) // 8)), "u1")]
     for block in _ascii_blocks(content, cfg, source):
@@ -78,7 +78,7 @@ def _parse_ascii(content: bytes, cfg: Configuration, source: str) -> Data:
     packed = np.concatenate(bits)[: len(table)]
     blocks.clear()
     analog = tuple(_scaled(column, table[:, 2 + i], cfg) for i, column in enumerate(cfg.analog))
-    return Data(table[:, 1].copy(), analog, _statuses(packed, cfg), findings)
+    return DataFile(table[:, 1].copy(), analog, _statuses(packed, cfg), findings)
 
 
 def _ascii_blocks(content: bytes, cfg: Configuration, source: str) -> Iterator[Samples]:

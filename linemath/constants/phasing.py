@@ -10,7 +10,7 @@ from linemath.network import ComplexArray, RealArray, sequence_values, transpose
 _TO_PHASES = np.exp(-2j * np.pi / 3 * np.outer(range(3), range(3)))  # from sequences 0, 1 and 2
 
 
-class Unbalance(NamedTuple):
+class PhasingUnbalance(NamedTuple):
     """Currents as shares of the positive-sequence load, between two balanced buses."""
 
     phasing: str  # the phases that hang where the last circuit's A, B and C are now
@@ -39,7 +39,7 @@ def sequence_matrix(matrix: ComplexArray) -> ComplexArray:
     return np.linalg.solve(to_phases, matrix @ to_phases).astype(np.complex128)
 
 
-def unbalances(z: ComplexArray) -> tuple[Unbalance, ...]:
+def unbalances(z: ComplexArray) -> tuple[PhasingUnbalance, ...]:
     """Of each way to hang the last circuit beside the others, the present one first."""
     circuits = len(z) // 3
     phasings = ["".join(each) for each in permutations("ABC")] if circuits > 1 else ["ABC"]
@@ -49,10 +49,10 @@ def unbalances(z: ComplexArray) -> tuple[Unbalance, ...]:
     )
 
 
-def _unbalance(phasing: str, z: ComplexArray) -> Unbalance:
+def _unbalance(phasing: str, z: ComplexArray) -> PhasingUnbalance:
     drop = np.tile([0, 1, 0], len(z) // 3)
     currents = np.linalg.solve(sequence_matrix(z), drop).reshape(-1, 3)
     through = currents.mean(axis=0)
     circulating = np.abs(currents - through).max(axis=0)
     shares = np.array([np.abs(through), circulating])[:, [0, 2]] / abs(through[1])
-    return Unbalance(phasing, *shares.ravel().tolist())
+    return PhasingUnbalance(phasing, *shares.ravel().tolist())

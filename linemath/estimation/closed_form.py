@@ -11,7 +11,7 @@ from linemath.estimation.observation import Observation
 from linemath.signals.components import TO_SEQUENCE
 
 
-class Ends(NamedTuple):
+class SequenceEnds(NamedTuple):
     """One sequence's voltages, and its currents into the line."""
 
     local_v: complex
@@ -19,7 +19,7 @@ class Ends(NamedTuple):
     local_a: complex
     remote_a: complex
 
-    def less_charging(self, y_siemens: complex, m: float) -> "Ends":
+    def less_charging(self, y_siemens: complex, m: float) -> "SequenceEnds":
         """Equations 9 and 10, with the j and the ½ of a π section that they leave out."""
         return self._replace(
             local_a=self.local_a - m * y_siemens / 2 * self.local_v,
@@ -34,22 +34,22 @@ class Ends(NamedTuple):
         return (self.local_v - self.remote_v) / driving_a if driving_a else None
 
 
-def before(event: Observation, sequence: int) -> Ends:
+def before(event: Observation, sequence: int) -> SequenceEnds:
     s, r = event.local, event.remote
     phases = (s.prefault_v, r.prefault_v, s.prefault_a, r.prefault_a)
-    return Ends(*(complex(TO_SEQUENCE[sequence] @ each) for each in phases))
+    return SequenceEnds(*(complex(TO_SEQUENCE[sequence] @ each) for each in phases))
 
 
-def during(event: Observation, sequence: int) -> Ends:
+def during(event: Observation, sequence: int) -> SequenceEnds:
     s, r = event.local, event.remote
     phases = (s.fault_v, r.fault_v, s.fault_a, r.fault_a)
-    return Ends(*(complex(TO_SEQUENCE[sequence] @ each) for each in phases))
+    return SequenceEnds(*(complex(TO_SEQUENCE[sequence] @ each) for each in phases))
 
 
-def change(event: Observation, sequence: int) -> Ends:
+def change(event: Observation, sequence: int) -> SequenceEnds:
     """Equation 11: the pure-fault network."""
     pairs = zip(during(event, sequence), before(event, sequence), strict=True)
-    return Ends(*(after - earlier for after, earlier in pairs))
+    return SequenceEnds(*(after - earlier for after, earlier in pairs))
 
 
 def line_angle_rad(event: Observation) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linemath.estimation.estimate import ROUGH, Figure
+from linemath.estimation.estimate import ROUGH, EstimatedImpedance
 from linemath.network import Network, Section, Terminal, transposed_matrix
 from linemath.settings.model import ZONE1_REACH
 
@@ -54,7 +54,7 @@ def settings_ohm(network: Network, terminal: Terminal) -> dict[str, complex]:
 
 
 def corrections_ohm(
-    settings: Mapping[str, complex], figures: Mapping[str, Figure]
+    settings: Mapping[str, complex], figures: Mapping[str, EstimatedImpedance]
 ) -> dict[str, complex]:
     """The new settings. A rough figure replaces a setting only if it rules that setting out."""
     better = {

@@ -35,7 +35,7 @@ _QUANTITIES: dict[str, _Quantity] = {
 LABELS = {"z1": "Z1", "z0": "Z0", "z0m": "Z0m", "z0_plus_z0m": "Z0 + Z0m"}
 
 
-class Figure(NamedTuple):
+class EstimatedImpedance(NamedTuple):
     ohm: complex
     uncertainty: float  # bounds |error| / |ohm|, so the magnitude and, in radians, the angle
 
@@ -51,7 +51,7 @@ class EventFit:
 
 @dataclass(frozen=True)
 class Estimate:
-    figures: dict[str, Figure]  # by the keys of LABELS; those refused are absent
+    figures: dict[str, EstimatedImpedance]  # by the keys of LABELS; those refused are absent
     events: tuple[EventFit, ...]
     warnings: tuple[Finding, ...]
 
@@ -65,7 +65,7 @@ class Estimate:
         }
 
 
-def figures_json(figures: Mapping[str, Figure]) -> dict[str, object]:
+def figures_json(figures: Mapping[str, EstimatedImpedance]) -> dict[str, object]:
     found = {f"{name}_ohm": figures.get(name) for name in LABELS}
     percents = {key: each and 100 * each.uncertainty for key, each in found.items()}
     ohms = {key: each and ohm_pair(each.ohm) for key, each in found.items()}
@@ -192,17 +192,17 @@ def _on_one_clock(model: EventModel, solution: Solution) -> Observation:
     return model.event if model.event.synchronised else replace(model.event, remote=turned)
 
 
-def _figure(solution: Solution, quantity: _Quantity, widening: float) -> Figure:
+def _figure(solution: Solution, quantity: _Quantity, widening: float) -> EstimatedImpedance:
     pair, deviation = solution.derived(
         Equations(
             ("z1", "z0", "coupling"), lambda values: quantity(values)[:, None].view(np.float64)
         )
     )
     ohm = complex(*pair)
-    return Figure(ohm, COVERAGE * widening * deviation / abs(ohm))
+    return EstimatedImpedance(ohm, COVERAGE * widening * deviation / abs(ohm))
 
 
-def _refusal(name: str, figure: Figure) -> Finding | None:
+def _refusal(name: str, figure: EstimatedImpedance) -> Finding | None:
     label = LABELS[name]
     if figure.uncertainty > MOST_UNCERTAIN:
         percent = f"{figure.uncertainty:.0%}" if figure.uncertainty < 1 else "over 100%"

@@ -34,7 +34,7 @@ _AT_ONCE = 50_000
 _SEEDS = 12
 
 
-class Evidence(IntEnum):
+class PairedBy(IntEnum):
     """From the strongest."""
 
     SHARED_OFFSET = auto()
@@ -53,7 +53,7 @@ class Times(NamedTuple):
 
 
 class Pair(NamedTuple):
-    evidence: Evidence
+    evidence: PairedBy
     mismatch: float
     one: int
     other: int
@@ -106,7 +106,7 @@ class _Pairing:
                     break
             else:
                 return
-            self._take(chosen, Evidence.SHARED_OFFSET)
+            self._take(chosen, PairedBy.SHARED_OFFSET)
             spanned[self.one[chosen].min() : self.one[chosen].max() + 1] = True
 
     def drop_outvoted(self) -> None:
@@ -122,12 +122,12 @@ class _Pairing:
         """They agree, or differ as for the nearest event that is paired; time zones apart."""
         known_s, _ = self._known_s()
         off_s = self.offset_s - np.nan_to_num(known_s)
-        self._take_best(self.exact & (abs(off_s) < _SAME_S), Evidence.CLOCKS)
+        self._take_best(self.exact & (abs(off_s) < _SAME_S), PairedBy.CLOCKS)
         zoned = self.in_step | (self.exact & (_off_s(off_s, ZONE_STEP_S) < _SAME_S))
         # Events that recur on the hour would all seem to be whole time zones apart.
         rivals = np.where(self.close, *(self._counts(zoned & e) for e in (self.close, self.likely)))
         alone = ((rivals == 1) | np.isnan(known_s)) & (abs(self.offset_s) < _WITHIN_A_DAY_S)
-        self._take_best(zoned & self.likely & alone, Evidence.CLOCKS)
+        self._take_best(zoned & self.likely & alone, PairedBy.CLOCKS)
 
     def by_signatures(self) -> None:
         """Within what a clock may have drifted: since the nearest event that is paired, or ever."""
@@ -136,7 +136,7 @@ class _Pairing:
         ever = (off_s < np.where(self.close, *_MOST_DRIFT_S)) & (abs(self.offset_s) < _FROM_UTC_S)
         since = abs(self.offset_s - known_s) < drift_s + _STEP_S * self.close
         drifted = np.where(np.isnan(known_s), ever, since)
-        self._take_best(drifted & self.exact & self.likely, Evidence.SIGNATURES)
+        self._take_best(drifted & self.exact & self.likely, PairedBy.SIGNATURES)
 
     def by_overlap(self) -> None:
         """For a record that holds no fault's start, or that begins with an earlier fault."""
@@ -150,7 +150,7 @@ class _Pairing:
         ones, others = self.ones, self.others
         overlap = ones.start_s[self.one] + shift_s - slack_s < others.end_s[self.other]
         overlap &= ones.end_s[self.one] + shift_s + slack_s > others.start_s[self.other]
-        self._take_best(overlap & (self.likely | (slack_s < _STEP_S)), Evidence.OVERLAP)
+        self._take_best(overlap & (self.likely | (slack_s < _STEP_S)), PairedBy.OVERLAP)
 
     def _known_s(self) -> tuple[RealArray, RealArray]:
         """The offset of the nearest event that is paired, and how far it may have drifted since.
@@ -211,7 +211,7 @@ class _Pairing:
         )
         return np.asarray(np.maximum(*counts))
 
-    def _take_best(self, among: Mask, evidence: Evidence) -> None:
+    def _take_best(self, among: Mask, evidence: PairedBy) -> None:
         self._take(self._one_to_one(np.flatnonzero(among & self._open())), evidence)
 
     def _one_to_one(self, among: Indices) -> Indices:
@@ -231,7 +231,7 @@ class _Pairing:
                 others.add(other)
                 yield each
 
-    def _take(self, chosen: Indices, evidence: Evidence) -> None:
+    def _take(self, chosen: Indices, evidence: PairedBy) -> None:
         self.free[0][self.one[chosen]] = self.free[1][self.other[chosen]] = False
         self.paired_s[self.one[chosen]] = self.offset_s[chosen]
         self.pairs += [

@@ -12,7 +12,7 @@ from linemath.solver.phasors import PhasorSolver
 Seen = ComplexArray  # VA VB VC IA IB IC, against a pre-fault VA at angle zero
 
 
-class Zone(NamedTuple):
+class ZoneSize(NamedTuple):
     """The settings of a zone that give its size."""
 
     reach_ohm: float
@@ -22,7 +22,7 @@ class Zone(NamedTuple):
     phase_resistance_ohm: float
 
 
-def reach_of(zone: Zone) -> complex:
+def reach_of(zone: ZoneSize) -> complex:
     return cmath.rect(zone.reach_ohm, math.radians(zone.angle_deg))
 
 
@@ -35,7 +35,7 @@ def seen_from(
     return list(bays[:, network.terminals.index(terminal), :, 0])
 
 
-def depth(zone: Zone, seen: Seen) -> float:
+def depth(zone: ZoneSize, seen: Seen) -> float:
     """The fault's distance as a share of the zone, to phase A's mho polarised by memory."""
     volts, amperes = seen[:3], seen[3:]
     drop = reach_of(zone) * (amperes[0] + zone.k0 * amperes.sum())

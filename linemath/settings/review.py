@@ -9,7 +9,7 @@ import numpy as np
 from linemath.finding import Finding
 from linemath.network import CircuitState, FaultType, Network, Place, Terminal
 from linemath.paths import distance_m, place_along
-from linemath.settings.apparent import Seen, Zone, depth, reach_of, seen_from
+from linemath.settings.apparent import Seen, ZoneSize, depth, reach_of, seen_from
 from linemath.settings.model import ProtectionSettings, vt_margin_v
 from linemath.settings.tapped import through_transformers_ohm
 from linemath.solver.phasors import without_load
@@ -64,7 +64,7 @@ def _way(network: Network, terminal: Terminal, far: Terminal) -> tuple[float, li
 
 
 def _reach(
-    network: Network, terminal: Terminal, length_m: float, zone: Zone, seen: list[Seen]
+    network: Network, terminal: Terminal, length_m: float, zone: ZoneSize, seen: list[Seen]
 ) -> float | None:
     shares, depths = list(_PLACES), [depth(zone, each) for each in seen]
     bus = network.remote(terminal).bus

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from linemath.network import FaultType, Network, Terminal
 from linemath.paths import distance_m, path_network
-from linemath.settings.apparent import Zone, depth, reach_of, seen_from
+from linemath.settings.apparent import ZoneSize, depth, reach_of, seen_from
 from linemath.solver.phasors import without_load
 
 _MOST_STRETCH = 4  # of zone 2 by infeed; the pilot's echo covers the rest
@@ -37,7 +37,7 @@ def through_transformers_ohm(network: Network, terminal: Terminal) -> float:
     return least_ohm
 
 
-def shortest_zone(zones: Sequence[Zone], most_ohm: float) -> Zone:
+def shortest_zone(zones: Sequence[ZoneSize], most_ohm: float) -> ZoneSize:
     """One that reaches no further than any of these, between phases or to earth."""
     zone = min(zones, key=lambda each: each.reach_ohm)
     loops = (reach_of(each) * (1 + each.k0) for each in zones)
@@ -46,8 +46,8 @@ def shortest_zone(zones: Sequence[Zone], most_ohm: float) -> Zone:
 
 
 def zone_with_infeed(
-    network: Network, terminal: Terminal, zones: Sequence[Zone], reach: float
-) -> Zone:
+    network: Network, terminal: Terminal, zones: Sequence[ZoneSize], reach: float
+) -> ZoneSize:
     """A zone 2 that reaches `reach` times as far as it sees the furthest far end. `zones` hold
     that of the way to each."""
     zone = max(zones, key=lambda each: each.reach_ohm)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from linemath.network import CircuitState, Network, Terminal
 from linemath.paths import path_network
-from linemath.settings.apparent import Zone
+from linemath.settings.apparent import ZoneSize
 from linemath.settings.residual import K0Rule, k0_factors, zone1_k0_factors
 from linemath.settings.tapped import (
     is_tapped,
@@ -26,9 +26,9 @@ _LOAD_VOLTAGE_PU = 0.9
 
 
 class Zones(NamedTuple):
-    zone1: Zone
-    zone2: Zone
-    zone3: Zone
+    zone1: ZoneSize
+    zone2: ZoneSize
+    zone3: ZoneSize
     k0_shift: complex  # added to zone 1's K0 once a breaker has opened elsewhere
 
 
@@ -90,12 +90,12 @@ def _plain(
     under, shift = zone1_k0_factors(network, terminal, state, first)
     over = k0[K0Rule.PARALLEL if state is CircuitState.IN_SERVICE else K0Rule.SINGLE]
 
-    def zone(number: int, reach: float, automatic_k0: complex, widest_ohm: float) -> Zone:
+    def zone(number: int, reach: float, automatic_k0: complex, widest_ohm: float) -> ZoneSize:
         chosen = (keys[f"{loop}_resistance_ohm"] for loop in ("earth", "phase"))
         share = _ZONE3_MARGIN if number == 3 else 1
         widths = (widest_ohm if each is None else each * share for each in chosen)
         own_k0 = k0.get(keys[f"zone{number}_k0"], automatic_k0)
-        return Zone(reach * line_ohm, math.degrees(angle_rad), own_k0, *widths)
+        return ZoneSize(reach * line_ohm, math.degrees(angle_rad), own_k0, *widths)
 
     # Zone 1's resistive reach is kept near its reactive one, since an error in the angle of the
     # reactance line costs reach in proportion to it. The others stop short of the load.

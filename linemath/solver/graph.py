@@ -61,7 +61,7 @@ class Shunt(NamedTuple):
     source: Source | None = None
 
 
-class Breaker(NamedTuple):
+class BreakerBranch(NamedTuple):
     bus: int
     line: int  # for a source breaker, the side of the source
     vts: int | None = None  # where a bank puts the VTs further out
@@ -94,7 +94,7 @@ class Graph:
         self.spans: list[Span] = []
         self.banks: list[Bank] = []
         self.shunts: list[Shunt] = []
-        self.breakers: dict[Terminal | str, Breaker] = {}
+        self.breakers: dict[Terminal | str, BreakerBranch] = {}
         self._buses = {bus: n for n, bus in enumerate(dict(network.terminals))}
         self.point_count = len(self._buses)
         self._stretches: dict[_Line, list[tuple[float, float, int, int]]] = defaultdict(list)
@@ -186,7 +186,7 @@ class Graph:
     def _add_bay(self, terminal: Terminal, point: int) -> None:
         banks = (each for each in self.banks if each.capacitor.behind_vts)
         vts = next((b.start + b.end - point for b in banks if point in (b.start, b.end)), None)
-        self.breakers[terminal] = Breaker(self._buses[terminal.bus], point, vts)
+        self.breakers[terminal] = BreakerBranch(self._buses[terminal.bus], point, vts)
 
     def _add_surroundings(self, feeds: list[tuple[str, Shunt]], source_breakers: bool) -> None:
         first_span, first_bank = len(self.spans), len(self.banks)
@@ -194,7 +194,7 @@ class Graph:
             self._add_adjacent_line(line)
         behind = {}
         for bus in self.network.fed_buses if source_breakers else ():
-            self.breakers[bus] = breaker = Breaker(self._buses[bus], self._new_point())
+            self.breakers[bus] = breaker = BreakerBranch(self._buses[bus], self._new_point())
             behind[breaker.bus] = breaker.line
         self.spans[first_span:] = [
             each._replace(starts=tuple(behind.get(point, point) for point in each.starts))

@@ -9,7 +9,7 @@ from typing import Concatenate, ParamSpec
 import numpy as np
 
 from linemath.network import Capacitor, Fault, Network, RealArray, Terminal
-from merging_unit.commands import Change, Fire, Operate, Restore
+from merging_unit.commands import ChangeNetwork, Fire, Operate, Restore
 from merging_unit.errors import PlantError
 from merging_unit.events import (
     PLANT,
@@ -118,7 +118,7 @@ class Plant:
                 self.operate(terminal, close, max(at_ns, self._agenda.ns(self._restored_at + 1)))
             case Restore(positions):
                 self._plan_restore(self._agenda.tick(at_ns), None, dict(positions))
-            case Change(network, positions):
+            case ChangeNetwork(network, positions):
                 check_network(network)
                 check_change(self._network, network)
                 self._plan_restore(self._agenda.tick(at_ns), command, dict(positions))
@@ -349,7 +349,7 @@ class Plant:
             self._tell(SourceBreakerEvent, breaker, closed)
 
     def _plan_restore(
-        self, tick: int, change: Change | None, positions: dict[Terminal, bool]
+        self, tick: int, change: ChangeNetwork | None, positions: dict[Terminal, bool]
     ) -> None:
         """What was scheduled is dropped, faults go out, and then the load glides back."""
         self._agenda.cancel_from(tick)
@@ -368,7 +368,7 @@ class Plant:
         for fault in self._gear.faults:
             self._put_out(fault)
 
-    def _glide(self, change: Change | None, positions: dict[Terminal, bool]) -> None:
+    def _glide(self, change: ChangeNetwork | None, positions: dict[Terminal, bool]) -> None:
         """Closing in one go would step the load, which a fast relay can take for a fault."""
         solver, before = self._solver, self._gear
         self._arcs.quench_all()
@@ -388,7 +388,7 @@ class Plant:
         for bus in self._network.fed_buses:
             self._report(bus, before.position(bus))
 
-    def _come_to_rest(self, change: Change | None) -> None:
+    def _come_to_rest(self, change: ChangeNetwork | None) -> None:
         solver = self._solver
         outputs = solver.steady_outputs(self._gear.switches)
         if not solver.awake:

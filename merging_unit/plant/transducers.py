@@ -23,7 +23,7 @@ _ACTIVE_OHM = 80e3
 _TANK_F = 25e-9
 
 
-class System(NamedTuple):
+class StateSpace(NamedTuple):
     """The next state, or its rate of change, is a·x + b·u. The output is c·x."""
 
     a: RealArray
@@ -35,31 +35,33 @@ class System(NamedTuple):
 
 
 @functools.lru_cache(maxsize=64)
-def channel_system(vt: VtKind, anti_alias_hz: float, nominal_hz: float, step_s: float) -> System:
+def channel_system(
+    vt: VtKind, anti_alias_hz: float, nominal_hz: float, step_s: float
+) -> StateSpace:
     """A channel from step to step, exact for an input that is constant within each."""
     parts = [] if vt is VtKind.IDEAL else [_cvt(vt, math.tau * nominal_hz)]
     if anti_alias_hz:
         parts.append(_butterworth(math.tau * anti_alias_hz))
     if not parts:
-        return System(np.zeros((1, 1)), np.ones(1), np.ones(1))
+        return StateSpace(np.zeros((1, 1)), np.ones(1), np.ones(1))
     a, b, c = functools.reduce(_in_series, parts)
     held = np.block([[a, b[:, None]], [np.zeros((1, len(a) + 1))]])
     change = build_ladder(held, np.zeros((0, len(held))), step_s)[LEVELS].T
-    return System(np.eye(len(a)) + change[:-1, :-1], change[:-1, -1], c)
+    return StateSpace(np.eye(len(a)) + change[:-1, :-1], change[:-1, -1], c)
 
 
-def _in_series(first: System, second: System) -> System:
+def _in_series(first: StateSpace, second: StateSpace) -> StateSpace:
     gap = np.zeros((len(first.a), len(second.a)))
     a = np.block([[first.a, gap], [np.outer(second.b, first.c), second.a]])
-    return System(a, np.append(first.b, 0 * second.b), np.append(0 * first.c, second.c))
+    return StateSpace(a, np.append(first.b, 0 * second.b), np.append(0 * first.c, second.c))
 
 
-def _butterworth(omega: float) -> System:
+def _butterworth(omega: float) -> StateSpace:
     a = omega * np.array([[0, 1], [-1, -math.sqrt(2)]])
-    return System(a, np.array([0, omega]), np.array([1.0, 0]))
+    return StateSpace(a, np.array([0, omega]), np.array([1.0, 0]))
 
 
-def _cvt(vt: VtKind, omega: float) -> System:
+def _cvt(vt: VtKind, omega: float) -> StateSpace:
     """The states are the divider's voltage, the reactor's and the magnetising current, and the
     voltage and inductor current of the active suppressor's tank."""
     active = vt is VtKind.ACTIVE_CVT
@@ -79,6 +81,6 @@ def _cvt(vt: VtKind, omega: float) -> System:
         ]
     )
     order = 5 if active else 3
-    cvt = System(a[:order, :order], reactor[:order] * per_henry, output[:order])
+    cvt = StateSpace(a[:order, :order], reactor[:order] * per_henry, output[:order])
     # The maker trims the turns ratio to make up for the drop at nominal frequency.
     return cvt._replace(c=cvt.c / abs(cvt.gain(1j * omega)))

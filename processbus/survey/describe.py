@@ -14,7 +14,7 @@ from processbus.survey import tally as t
 from processbus.survey.count_samples import FREE_RUNNING, RATES_HZ, steady_rate
 from processbus.survey.layout import LE_CHANNELS, Layout, may_be_9_2le, unnamed
 from processbus.survey.phasors import fit_phasors
-from processbus.survey.streams import Channel, SeenGoose, SeenSv
+from processbus.survey.streams import SeenChannel, SeenGoose, SeenSv
 
 _PER_SECOND = 1  # smpMod
 # Read as an INT32, a FLOAT32 is about 1e9. This many counts would be 268 kA or 2.7 MV.
@@ -147,12 +147,12 @@ def _phasors(
 
 def _channel(
     row: list[int], tally: t.Tally, channel: int, about: SvChannel, phasor: complex | None
-) -> Channel:
+) -> SeenChannel:
     name, unit, scale = about
     bits, invalid, questionable, _ = tally.qualities[row[t.SV_NUMBER], channel].tolist()
     valid = row[t.MEASURED] - invalid
     squares = tally.squares[row[t.SV_NUMBER], channel]
-    return Channel(
+    return SeenChannel(
         name=name,
         unit=unit,
         scale=scale,

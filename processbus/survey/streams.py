@@ -60,7 +60,7 @@ class SeenStream:
 
 
 @dataclass(frozen=True)
-class Channel:
+class SeenChannel:
     name: str
     unit: str  # "A", "V", or "count" where the layout is unknown
     scale: float  # of the unit, per count
@@ -91,7 +91,7 @@ class SeenSv(SeenStream):
     unsynchronised: int
     frequency_hz: float | None
     layout: Layout
-    channels: tuple[Channel, ...]  # none unless the samples are pairs of INT32 and quality
+    channels: tuple[SeenChannel, ...]  # none unless the samples are pairs of INT32 and quality
 
     def to_json(self) -> dict[str, object]:
         interval = self.interval_ns and [ns / 1e3 for ns in self.interval_ns]

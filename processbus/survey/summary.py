@@ -10,7 +10,7 @@ from processbus.codec import data
 from processbus.codec.data import Data
 from processbus.codec.goose import GooseFrame
 from processbus.survey.layout import Layout
-from processbus.survey.streams import Channel, SeenGoose, SeenStream, SeenSv
+from processbus.survey.streams import SeenChannel, SeenGoose, SeenStream, SeenSv
 
 _Table = tuple[str, Sequence[str], Sequence[Sequence[object]]]
 _SHOWN_EVENTS = 30
@@ -123,7 +123,7 @@ def _goose_row(seen: SeenGoose) -> tuple[object, ...]:
     return *_address_cells(seen), seen.size, f"{seen.first.st_num} to {seen.last_st_num}"
 
 
-def _channel_row(channel: Channel) -> tuple[object, ...]:
+def _channel_row(channel: SeenChannel) -> tuple[object, ...]:
     rms = None if channel.rms is None else f"{channel.rms:.2f} {channel.unit}"
     phasor = None
     if channel.phasor is not None:

@@ -9,11 +9,11 @@ import pytest
 from pytest import approx
 
 from linemath.network import CircuitState
-from merging_unit.commands import Change, Fire, Operate, Restore, Synchronise
+from merging_unit.commands import ChangeNetwork, Fire, Operate, Restore, Synchronise
 from merging_unit.cycle import Cycle
 from merging_unit.device import MergingUnits, plant_device
 from merging_unit.errors import PlantError
-from merging_unit.playback import Playback
+from merging_unit.playback import SignalPlayer
 from merging_unit.waveforms import Recording, State
 from processbus.codec import quality
 from processbus.codec.link import SV_TYPE, split_frame
@@ -209,7 +209,9 @@ def test_a_latched_trip_defeats_a_close_and_a_restore_until_it_is_reset():
 def test_earthing_a_circuit_opens_a_breaker_that_the_scenario_had_closed():
     changes = {"line.parallel_state": "open", "bay.S2.breaker.closed": True}
     bench = Bench(LOADED, changes)
-    bench.step(Change(bench.scenario.network.with_states({2: CircuitState.EARTHED}))).run(400)
+    bench.step(ChangeNetwork(bench.scenario.network.with_states({2: CircuitState.EARTHED}))).run(
+        400
+    )
     expected = waves(LOADED, {"line.parallel_state": "earthed"}).samples[S1][:80, 0]
     np.testing.assert_allclose(bench.words()[1600:1680, 4, 0] * 0.01, expected, atol=1)
 
@@ -238,7 +240,7 @@ def test_a_restore_puts_out_a_fault_that_nobody_cleared():
 def test_a_change_earths_the_parallel_circuit_and_interlocks_its_breaker():
     bench = Bench(LOADED)
     earthed = bench.scenario.network.with_states({2: CircuitState.EARTHED})
-    bench.step(Change(earthed), Operate(S2, True)).run(400)
+    bench.step(ChangeNetwork(earthed), Operate(S2, True)).run(400)
     assert bench.positions("S1", signals.from_parallel(2).earth_position) == [OPEN, CLOSED]
     assert bench.alarms() == ["interlocked"]
     expected = waves(LOADED, {"line.parallel_state": "earthed"}).samples[S1][:80, 3]
@@ -248,7 +250,9 @@ def test_a_change_earths_the_parallel_circuit_and_interlocks_its_breaker():
 def test_an_impossible_command_gives_an_alarm_and_the_streams_go_on():
     bench = Bench()
     single = calero({"line.parallel_state": "none"}).network
-    bench.step(Change(single), Fire((replace(bench.scenario.faults[0], circuit=7),))).run(100)
+    bench.step(ChangeNetwork(single), Fire((replace(bench.scenario.faults[0], circuit=7),))).run(
+        100
+    )
     assert bench.alarms() == ["other_station", "fault_elsewhere"]
     assert len(bench.asdus()) > 480
 
@@ -355,7 +359,7 @@ def test_smp_synch_follows_the_hosts_clock_and_the_cycle_goes_on():
 def test_missing_and_excessive_samples_are_marked():
     samples = np.zeros((160, 6))
     samples[100, 0], samples[101, 3] = np.nan, 1e7
-    source = Playback(60, State({S1: [0] * 6}), [Recording({S1: samples}, 4800)])
+    source = SignalPlayer(60, State({S1: [0] * 6}), [Recording({S1: samples}, 4800)])
     bench = Bench(unit=lambda config: config.terminal == S1 and config, source=source)
     words = bench.step(Fire()).run(100).words()
     assert np.argwhere(words[:320, :, 1] & 3).tolist() == [[260, 4], [260, 7], [261, 0], [261, 3]]

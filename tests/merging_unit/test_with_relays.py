@@ -3,7 +3,7 @@
 import pytest
 
 from linemath.network import CircuitState
-from merging_unit.commands import Change, Fire, Restore
+from merging_unit.commands import ChangeNetwork, Fire, Restore
 from tests.support.plant import calero
 from twinline.lab.shot.station import PLANT, station_for
 from twinline.runtime.virtual import VirtualBus
@@ -35,4 +35,4 @@ def test_only_faults_trip(changes):
     for state in (CircuitState.EARTHED, CircuitState.OPEN, CircuitState.IN_SERVICE):
         assert trips_after(Fire(scenario.faults)) == ["R1", "S1"]
         assert trips_after(Restore()) == []
-        assert trips_after(Change(scenario.network.with_states({2: state}))) == []
+        assert trips_after(ChangeNetwork(scenario.network.with_states({2: state}))) == []

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from linemath.finding import Finding
-from twinline.analysis.inspection.capture import Expected, expected_by
+from twinline.analysis.inspection.capture import ExpectedTraffic, expected_by
 from twinline.errors import user_errors
 from twinline.files.capture_record import read_capture_record
 from twinline.files.output import output_file
@@ -42,7 +42,7 @@ def convert_capture(
     `scd` names and scales their channels.
     """
     written, data = record_paths(record)
-    expected = expected_by(scd) if scd else Expected()
+    expected = expected_by(scd) if scd else ExpectedTraffic()
     with output_file(data, "convert", [capture]) as path:
         content = read_capture_record(Path(capture), streams, expected.streams)
         write_record(path, content)

@@ -11,7 +11,7 @@ from linemath.finding import Finding
 from processbus.frames import NO_FRAMES
 from processbus.survey.summary import CaptureSummary
 from processbus.survey.survey import Survey
-from twinline.analysis.inspection.capture import Expected, expected_by
+from twinline.analysis.inspection.capture import ExpectedTraffic, expected_by
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import replacing
 from twinline.files.output import check_output, output_file
@@ -44,7 +44,7 @@ def listen(
     if save:
         check_output(Path(save).parent, "listen", [Path(save).name], [scd])
     names = find_interfaces(interfaces)
-    expected = expected_by(scd) if scd else Expected()
+    expected = expected_by(scd) if scd else ExpectedTraffic()
     survey, clock = Survey(expected.streams), Clock()
     survey.add(NO_FRAMES)
     with ExitStack() as stack:
@@ -77,7 +77,7 @@ def listen(
 
 
 def _summary(
-    survey: Survey, expected: Expected, ports: Ports, were_down: set[str]
+    survey: Survey, expected: ExpectedTraffic, ports: Ports, were_down: set[str]
 ) -> CaptureSummary:
     findings = [
         Finding("link_down", f"Interface {name} had no link. Check its cable and switch.")

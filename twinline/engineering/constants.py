@@ -37,7 +37,7 @@ class LineConstants:
     z_ohm_per_km: ComplexArray  # each circuit's A, B and C in turn
     c_nf_per_km: RealArray
     z012_ohm_per_km: ComplexArray  # each circuit's 0, 1 and 2 in turn
-    unbalance: tuple[phasing.Unbalance, ...]
+    unbalance: tuple[phasing.PhasingUnbalance, ...]
 
     def to_json(self) -> dict[str, object]:
         z0m = self.z0m_ohm_per_km

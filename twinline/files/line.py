@@ -15,7 +15,7 @@ from linemath.network import Circuit, Network, Section, Source, sequence_values,
 from twinline.files.atomic import write_whole
 from twinline.files.schema.corridor import LineTable, Surroundings, build_line, with_sources
 from twinline.files.schema.equipment import equipment_keys
-from twinline.files.schema.recorders import Recorder, build_recorders
+from twinline.files.schema.recorders import RecorderIdentity, build_recorders
 from twinline.files.syntax.documents import SCHEMA, Document, read_document, under
 from twinline.files.syntax.keys import plain
 
@@ -33,7 +33,7 @@ class LineFile:
     path: Path
     name: str  # its file's, unless it gives one
     network: Network
-    recorders: tuple[Recorder, ...]
+    recorders: tuple[RecorderIdentity, ...]
     towers: Path | None
     gives_frequency: bool
 

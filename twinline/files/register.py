@@ -13,7 +13,7 @@ from linemath.finding import Finding
 from linemath.network import Network, Terminal
 from twinline.errors import TwinlineError
 from twinline.files.line import LineFile, read_line
-from twinline.files.schema.recorders import Recorder
+from twinline.files.schema.recorders import RecorderIdentity
 
 MAX_LINES = 5000
 _FIRMWARE = re.compile(r"^(?:fid=)?(sel-.{1,12}?)-[rx]\d{3}-v\d.*")
@@ -23,7 +23,7 @@ _SAME_SETTINGS, _USUAL_DIFFERENCE, _ANOTHER_LINE = 0.03, 0.15, 0.25
 
 class Tie(NamedTuple):
     line: LineFile
-    recorder: Recorder
+    recorder: RecorderIdentity
 
 
 class Register:
@@ -164,7 +164,7 @@ def _by_settings(line: LineFile, record: Record) -> list[Tie]:
     buses = {r.terminal.bus for r in line.recorders if _plain(r.sid or r.station) in here}
     taken = {each.terminal.bus for each in line.recorders}
     found = [
-        Tie(line, Recorder(bay))
+        Tie(line, RecorderIdentity(bay))
         for bay in network.terminals
         if (bay.bus in buses if buses else bay.bus not in taken)
         and max(_differences(network, bay.circuit, relay).values(), default=1) < _SAME_SETTINGS
@@ -177,7 +177,7 @@ def _is_named(tie: Tie, record: Record) -> bool:
     return not tie.recorder.channels and bus == bay.bus and circuit in (None, bay.circuit)
 
 
-def _names_shared(recorder: Recorder, record: Record) -> int:
+def _names_shared(recorder: RecorderIdentity, record: Record) -> int:
     """0 if any differs. A record that has lost its header cannot differ in `sid` or `rid`."""
     sid, rid = _relay_names(record)
     count = 0

@@ -78,7 +78,7 @@ class _TowerFile(Table):
     """Stretches with their own soil or phasing, from bus S."""
 
 
-class Stretch(NamedTuple):
+class TowerSection(NamedTuple):
     name: str
     length_m: float
     soil_ohm_m: float
@@ -92,7 +92,7 @@ class TowerLine:
     nominal_v: float | None
     earth_model: EarthModel
     transposed: bool
-    stretches: tuple[Stretch, ...]
+    stretches: tuple[TowerSection, ...]
     length_known: bool  # if not, there is one stretch of a kilometre
 
 
@@ -182,7 +182,7 @@ def _check_clearances(conductors: list[Conductor]) -> None:
             )
 
 
-def _stretches(given: _TowerFile, circuits: int) -> tuple[Stretch, ...]:
+def _stretches(given: _TowerFile, circuits: int) -> tuple[TowerSection, ...]:
     sections = given.section or [_Section(length_km=given.length_km or 1.0)]
     total_km = sum(section.length_km for section in sections)
     if given.length_km and not math.isclose(given.length_km, total_km, rel_tol=1e-3):
@@ -196,5 +196,5 @@ def _stretches(given: _TowerFile, circuits: int) -> tuple[Stretch, ...]:
         if len(phasing) != circuits:
             message = f'needs an entry for each of the {circuits} circuit(s), such as "BCA".'
             raise Refusal(("section", index, "phasing"), message)
-        stretches.append(Stretch(section.name, 1e3 * section.length_km, soil_ohm_m, phasing))
+        stretches.append(TowerSection(section.name, 1e3 * section.length_km, soil_ohm_m, phasing))
     return tuple(stretches)

@@ -8,7 +8,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from linemath.finding import Finding
-from twinline.files.syntax.sheets import Sheet, read_sheet
+from twinline.files.syntax.sheets import CsvSheet, read_sheet
 
 _EXAMPLE = "tower,route_km,latitude,longitude"
 _METRES = {"km": 1e3, "m": 1.0, "mi": 1609.344, "ft": 0.3048}
@@ -170,7 +170,7 @@ def _is_heading(cells: list[str]) -> bool:
     return "name" in roles and bool(roles & {"route", "span", "conductor"})
 
 
-def _columns(sheet: Sheet) -> dict[str, int]:
+def _columns(sheet: CsvSheet) -> dict[str, int]:
     columns: dict[str, int] = {}
     for index, role in enumerate(_roles(sheet.headings)):
         heading = sheet.headings[index]
@@ -183,7 +183,7 @@ def _columns(sheet: Sheet) -> dict[str, int]:
     return columns
 
 
-def _places_m(sheet: Sheet, columns: dict[str, int], role: str) -> list[float]:
+def _places_m(sheet: CsvSheet, columns: dict[str, int], role: str) -> list[float]:
     """Distances from the first bus. A span is the one that leads to its tower, unless `ahead`."""
     heading = sheet.headings[columns[role]]
     units = _words(heading) & set(_METRES)
@@ -203,7 +203,7 @@ def _places_m(sheet: Sheet, columns: dict[str, int], role: str) -> list[float]:
     return list(accumulate(places_m)) if role == "span" else places_m
 
 
-def _degrees(sheet: Sheet, columns: dict[str, int], role: str, limit: int) -> list[float | None]:
+def _degrees(sheet: CsvSheet, columns: dict[str, int], role: str, limit: int) -> list[float | None]:
     if role not in columns:
         return [None] * len(sheet.rows)
     values = sheet.numbers(columns[role])

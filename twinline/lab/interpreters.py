@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ied.commands import SetMode, SetSimulation
 from linemath.network import CircuitState, Network, Terminal
-from merging_unit.commands import Change, Fire, Operate, Restore
+from merging_unit.commands import ChangeNetwork, Fire, Operate, Restore
 from merging_unit.events import PLANT
 from scl.signals import Mode
 from twinline.errors import TwinlineError
@@ -111,7 +111,7 @@ class PlantInterpreter:
         self._faulted, self._settled_ns = False, now_ns + _SETTLING_NS
         changes = "".join(f", circuit {n} {state.replace('_', ' ')}" for n, state in states.items())
         self._operated, positions = kept, tuple(kept.items())
-        message = Change(self._network, positions) if states else Restore(positions)
+        message = ChangeNetwork(self._network, positions) if states else Restore(positions)
         return Orders(f"Restore the line{changes}.", [message])
 
     def _operate(self, request: BreakerCommand, now_ns: int) -> Orders:

@@ -36,7 +36,7 @@ class Facts:
 
 
 @dataclass(frozen=True)
-class Grid:
+class PrintedTable:
     headings: Sequence[str]
     rows: Sequence[Sequence[str | Text]]
     numbers: Collection[int] = ()  # the columns that are set to the right
@@ -53,18 +53,18 @@ class Signatures:
     roles: Sequence[tuple[str, str]]  # each with the person's name, if it is known
 
 
-Block = Text | Heading | Facts | Grid | Picture | Signatures
+Block = Text | Heading | Facts | PrintedTable | Picture | Signatures
 
 
 @dataclass(frozen=True)
-class Document:
+class PrintedDocument:
     title: str
     running_title: str  # at the foot of each printed page
     blocks: Sequence[Block]
     paper: Literal["A4", "letter"] = "A4"
 
 
-def as_html(document: Document) -> str:
+def as_html(document: PrintedDocument) -> str:
     from twinline.reports.plots import svg  # a table alone does not need matplotlib
 
     blocks = [(type(each).__name__, each) for each in document.blocks]

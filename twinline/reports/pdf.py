@@ -21,11 +21,11 @@ from reportlab.pdfgen.canvas import Canvas
 
 from twinline.reports.document import (
     Block,
-    Document,
     Facts,
-    Grid,
     Heading,
     Picture,
+    PrintedDocument,
+    PrintedTable,
     Signatures,
     Text,
 )
@@ -42,7 +42,7 @@ _DPI = 170
 Flowable = Any
 
 
-def as_pdf(document: Document) -> bytes:
+def as_pdf(document: PrintedDocument) -> bytes:
     _load_fonts()
     stream, size = io.BytesIO(), getattr(pagesizes, document.paper)
     width = size[0] - 2 * _MARGIN
@@ -157,7 +157,7 @@ def _flowables(block: Block, width: float) -> Iterator[Flowable]:
         case Facts(pairs):
             rows = [[_paragraph(name, bold), _paragraph(value, cell)] for name, value in pairs]
             yield _table(rows, [0.22 * width, 0.78 * width], 0)
-        case Grid():
+        case PrintedTable():
             yield _grid(block, width)
         case Picture(figure, _):
             picture = io.BytesIO()
@@ -176,7 +176,7 @@ def _flowables(block: Block, width: float) -> Iterator[Flowable]:
             yield platypus.KeepTogether(table)
 
 
-def _grid(grid: Grid, width: float) -> Flowable:
+def _grid(grid: PrintedTable, width: float) -> Flowable:
     """The widest columns give way, and their text wraps."""
     rows = [[each if isinstance(each, Text) else Text(each) for each in row] for row in grid.rows]
     wanted = [

@@ -131,7 +131,7 @@ class ShotResult:
         }
 
 
-class Figure(NamedTuple):
+class SummaryFigure(NamedTuple):
     """One of a type test's summary figures."""
 
     name: str
@@ -155,7 +155,7 @@ class PlanResult:
     notices: tuple[Finding, ...]
     shots: tuple[ShotResult, ...]
     nameplate: Mapping[str, str] = field(default_factory=dict)  # the keys of a plan's [report]
-    type_test: tuple[Figure, ...] = ()
+    type_test: tuple[SummaryFigure, ...] = ()
 
     @property
     def groups(self) -> list[list[ShotResult]]:

@@ -7,7 +7,7 @@ import pytest
 from faultrecords.comtrade.reader import read_comtrade
 from faultrecords.record import Record
 from linemath.estimation.correction import corrected, corrections_ohm
-from linemath.estimation.estimate import Figure
+from linemath.estimation.estimate import EstimatedImpedance
 from linemath.network import CircuitState, Fault, FaultType, Source, Terminal
 from merging_unit.open_loop import simulate
 from merging_unit.options import BayOptions, Breaker, Instruments, PlantOptions
@@ -456,7 +456,7 @@ def test_the_charging_current_of_a_circuit_open_at_one_end_is_not_taken_for_serv
 
 def test_a_measured_z0_is_not_overwritten_by_half_of_the_sums_error():
     settings = {"z0": 60j, "z0m": 30j, "z0_plus_z0m": 90j}
-    figures = {"z0": Figure(50j, 0.03), "z0_plus_z0m": Figure(80j, 0.03)}
+    figures = {"z0": EstimatedImpedance(50j, 0.03), "z0_plus_z0m": EstimatedImpedance(80j, 0.03)}
     assert corrections_ohm(settings, figures) == {"z0": 50j}
     del figures["z0"]
     assert corrections_ohm(settings, figures) == {"z0": 55j, "z0m": 25j}

@@ -16,7 +16,7 @@ from twinline.runtime import clock as clock_module
 from twinline.runtime.clock import Clock
 from twinline.runtime.frame_log import FrameLog
 from twinline.runtime.priority import real_time_is_granted
-from twinline.runtime.process.health import Health
+from twinline.runtime.process.health import HostHealth
 from twinline.runtime.process.host import Host
 from twinline.runtime.process.link import Link
 from twinline.runtime.process.outlet import Outlet
@@ -139,7 +139,7 @@ def test_a_wrong_interface_is_refused_with_the_remedy(wanted, remedy):
 def test_a_link_that_goes_and_returns_is_reported_and_used_again(removed):
     clock = Clock()
     with attach("a0", armed=True) as ports:
-        health = Health(ports, clock, [])
+        health = HostHealth(ports, clock, [])
         ip("link delete a0" if removed else "link set a0 down")
         ports.send(pack([(5, toy_frame(ECHOES, 1))]), now_ns=5)
         assert [t.code for t in health.check(clock.now_ns())] == ["link_down", "frames_unsent"]

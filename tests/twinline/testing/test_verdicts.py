@@ -23,8 +23,8 @@ from twinline.testing.running import tester
 from twinline.testing.running.procedure import Delivery, Procedure
 from twinline.testing.running.rig import Rig
 from twinline.testing.running.search import Bisection
-from twinline.testing.running.verdicts import Observation, check, ramp_readings
-from twinline.testing.running.watching import Change
+from twinline.testing.running.verdicts import SignalLog, check, ramp_readings
+from twinline.testing.running.watching import SignalChange
 
 MS = 1_000_000
 QUIET = "[[shot]]\nduration_ms = 200\nexpect = { off = true }\n"
@@ -113,8 +113,8 @@ def test_a_time_can_count_from_a_later_state(tmp_path):
     ],
 )
 def test_a_signal_is_judged_by_its_first_rise_in_the_shot(window_ms, on_ms, problem):
-    changes = [Change(round(ms * MS), "trip", n % 2 == 0, True) for n, ms in enumerate(on_ms)]
-    found = check(Expectation("trip", window_ms), Observation(-100 * MS, 0, 100 * MS, {}, changes))
+    changes = [SignalChange(round(ms * MS), "trip", n % 2 == 0, True) for n, ms in enumerate(on_ms)]
+    found = check(Expectation("trip", window_ms), SignalLog(-100 * MS, 0, 100 * MS, {}, changes))
     assert found.problem is None if problem is None else problem in found.problem
 
 
@@ -211,8 +211,8 @@ def test_a_ramp_gives_the_steps_in_which_its_signal_moved(tmp_path, moves_ms, fo
     )
     *steps, _ = shot.stimulus.action.items
     assert [each.frequency_hz for each in steps] == [50, 49.5, 49, 48.5, 48, 48.5, 49, 49.5, 50]
-    changes = [Change(ms * MS, "trip", n % 2 == 0, True) for n, ms in enumerate(moves_ms)]
-    seen = Observation(0, 0, 900 * MS, {n + 1: 100 * n * MS for n in range(9)}, changes)
+    changes = [SignalChange(ms * MS, "trip", n % 2 == 0, True) for n, ms in enumerate(moves_ms)]
+    seen = SignalLog(0, 0, 900 * MS, {n + 1: 100 * n * MS for n in range(9)}, changes)
     readings = ramp_readings(shot.stimulus.ramp, seen)
     assert [each.measured for each in readings] == found
     problems = " ".join(each.problem or "" for each in readings).strip()
@@ -224,8 +224,6 @@ def test_a_ramp_gives_the_steps_in_which_its_signal_moved(tmp_path, moves_ms, fo
     [((5, 40), None), ((5, 70), "dropped 20.00 ms too late"), ((5,), "did not drop")],
 )
 def test_a_time_can_run_to_a_signals_fall(on_ms, problem):
-    changes = [Change(ms * MS, "trip", n % 2 == 0, True) for n, ms in enumerate(on_ms)]
-    found = check(
-        Expectation("trip", (30, 50), drops=True), Observation(0, 0, 100 * MS, {}, changes)
-    )
+    changes = [SignalChange(ms * MS, "trip", n % 2 == 0, True) for n, ms in enumerate(on_ms)]
+    found = check(Expectation("trip", (30, 50), drops=True), SignalLog(0, 0, 100 * MS, {}, changes))
     assert found.problem is None if problem is None else problem in found.problem

@@ -10,7 +10,7 @@ from linemath.estimation.network import UNLIKE, estimate_circuit
 from linemath.finding import Finding
 from linemath.network import Network
 from linemath.signals.distortion import SERIES_CAPACITOR
-from twinline.analysis.estimate.measuring import Measured, measure
+from twinline.analysis.estimate.measuring import MeasuredEvent, measure
 from twinline.analysis.estimate.result import EventUsed, LineEstimate
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.atomic import write_whole
@@ -115,7 +115,7 @@ def _path(given: str | Path | None) -> Path | None:
     return None if given is None else Path(given)
 
 
-def _refuse_repeats(measured: list[Measured]) -> None:
+def _refuse_repeats(measured: list[MeasuredEvent]) -> None:
     """An event given twice would narrow the uncertainty, with nothing more known."""
     seen = set()
     for each in measured:
@@ -125,7 +125,7 @@ def _refuse_repeats(measured: list[Measured]) -> None:
         seen.add(mark)
 
 
-def _refuse_unknown_states(line: str | Path, measured: list[Measured]) -> None:
+def _refuse_unknown_states(line: str | Path, measured: list[MeasuredEvent]) -> None:
     if len({each.event.parallel_state is None for each in measured}) > 1:
         raise TwinlineError(
             "no_parallel_circuit",
@@ -134,7 +134,7 @@ def _refuse_unknown_states(line: str | Path, measured: list[Measured]) -> None:
         )
 
 
-def _without_the_twin(measured: list[Measured]) -> list[Measured]:
+def _without_the_twin(measured: list[MeasuredEvent]) -> list[MeasuredEvent]:
     """The events in which it carried no current, if there are any."""
     alone = [each for each in measured if not each.event.coupled]
     if len(alone) in (0, len(measured)):
@@ -143,7 +143,11 @@ def _without_the_twin(measured: list[Measured]) -> list[Measured]:
 
 
 def _write(
-    folder: Path, line: str | Path, network: Network, measured: list[Measured], result: LineEstimate
+    folder: Path,
+    line: str | Path,
+    network: Network,
+    measured: list[MeasuredEvent],
+    result: LineEstimate,
 ) -> LineEstimate:
     from twinline.analysis.estimate.report import report_html
 

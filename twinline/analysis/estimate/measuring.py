@@ -37,7 +37,7 @@ _CABLE_UNTIMED = Finding(
 
 
 @dataclass(frozen=True, eq=False)
-class Measured:
+class MeasuredEvent:
     network: Network  # as the line file has it
     event: Observation
     distance_by: str  # "user", "travelling_wave" or "two_ended"
@@ -49,7 +49,9 @@ class Measured:
         return self.ends[0][0].terminal
 
 
-def measure(line: str | Path, given: EventTable, end: str | None, circuit: int | None) -> Measured:
+def measure(
+    line: str | Path, given: EventTable, end: str | None, circuit: int | None
+) -> MeasuredEvent:
     files = [
         _files(given.local, given.channels, given.parallel, given.parallel_channels, given.wave),
         _files(
@@ -91,7 +93,7 @@ def measure(line: str | Path, given: EventTable, end: str | None, circuit: int |
             Finding(w.code, f"{recording.name}: {w.message}") for w in each.phasors.warnings
         ]
         warnings += recording.warnings
-    return Measured(network, event, distance_by, shown, (*seen.warnings, *switched, *warnings))
+    return MeasuredEvent(network, event, distance_by, shown, (*seen.warnings, *switched, *warnings))
 
 
 def _files(

@@ -4,14 +4,14 @@ import numpy as np
 from markupsafe import Markup
 
 from linemath.estimation.estimate import LABELS
-from twinline.analysis.estimate.measuring import Measured
+from twinline.analysis.estimate.measuring import MeasuredEvent
 from twinline.analysis.estimate.result import LineEstimate
 from twinline.analysis.locate.figures import waveforms_figure
 from twinline.reports import plots
 from twinline.reports.page import render
 
 
-def report_html(result: LineEstimate, measured: list[Measured]) -> str:
+def report_html(result: LineEstimate, measured: list[MeasuredEvent]) -> str:
     return render(
         "estimate.html",
         result=result,

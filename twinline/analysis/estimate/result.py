@@ -6,7 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from linemath.estimation.correction import Reach
-from linemath.estimation.estimate import LABELS, EventFit, Figure, figures_json, ohm_pair
+from linemath.estimation.estimate import (
+    LABELS,
+    EstimatedImpedance,
+    EventFit,
+    figures_json,
+    ohm_pair,
+)
 from linemath.finding import Finding
 from twinline.reports.impedance import polar, rectangular
 
@@ -68,7 +74,7 @@ class LineEstimate:
     The mappings have the keys z1, z0, z0m and z0_plus_z0m.
     """
 
-    figures: Mapping[str, Figure]
+    figures: Mapping[str, EstimatedImpedance]
     settings_ohm: Mapping[str, complex]  # what the line file says
     corrected_ohm: Mapping[str, complex]  # what the corrected one says instead
     zone1: Reach
@@ -128,7 +134,7 @@ class LineEstimate:
         )
 
 
-def _verdict(setting: complex | None, figure: Figure) -> str:
+def _verdict(setting: complex | None, figure: EstimatedImpedance) -> str:
     if setting is None:
         return ""
     off = abs(setting / figure.ohm - 1)

@@ -14,7 +14,7 @@ from processbus.survey.survey import Survey
 from twinline.errors import user_errors
 
 
-class Expected(NamedTuple):
+class ExpectedTraffic(NamedTuple):
     """What an SCD says should be on the wire, and what it fails to say."""
 
     streams: Sequence[Stream] = ()
@@ -23,7 +23,7 @@ class Expected(NamedTuple):
 
 @user_errors()
 def inspect_capture(path: str | Path, scd: str | Path | None = None) -> CaptureSummary:
-    expected = Expected() if scd is None else expected_by(scd)
+    expected = ExpectedTraffic() if scd is None else expected_by(scd)
     reader, survey = CaptureReader(Path(path)), Survey(expected.streams)
     for chunk in reader:
         survey.add(Frames(*chunk))
@@ -33,7 +33,7 @@ def inspect_capture(path: str | Path, scd: str | Path | None = None) -> CaptureS
 
 
 @user_errors()
-def expected_by(scd: str | Path) -> Expected:
+def expected_by(scd: str | Path) -> ExpectedTraffic:
     from scl.reading.document import read_scl
     from scl.reading.streams import all_streams, block_mistakes
 
@@ -50,5 +50,5 @@ def expected_by(scd: str | Path) -> Expected:
             f"{scd}: has no control block to compare the traffic with. Give the station's SCD."
         )
     else:
-        return Expected(streams)
-    return Expected(streams, [Finding("not_compared", message)])
+        return ExpectedTraffic(streams)
+    return ExpectedTraffic(streams, [Finding("not_compared", message)])

@@ -11,7 +11,7 @@ from linemath.network import Terminal
 from twinline.errors import TwinlineError
 from twinline.files.line import LineFile
 from twinline.files.register import Register, identity, named_bay, read_register
-from twinline.files.schema.recorders import Recorder
+from twinline.files.schema.recorders import RecorderIdentity
 
 
 def line_in_register(folder: Path, record: Record) -> Path:
@@ -80,7 +80,7 @@ def further_terminal(
 
 def recorder_of(
     line: LineFile, terminal: Terminal, record: Record, chosen: bool = False
-) -> Recorder:
+) -> RecorderIdentity:
     """A bay that has no recorder takes any record that is no other bay's.
 
     With `chosen`, the user has named the bay's channels, so the record may hold several bays.
@@ -97,7 +97,7 @@ def recorder_of(
         )
     if not others and any(each.terminal == terminal for each in line.recorders):
         raise _unknown(line, record)
-    return Recorder(terminal)
+    return RecorderIdentity(terminal)
 
 
 def also_holds(line: LineFile, terminal: Terminal, record: Record) -> str | None:
@@ -105,7 +105,7 @@ def also_holds(line: LineFile, terminal: Terminal, record: Record) -> str | None
     return next((r.channels for r in _recorders(line, record) if r.terminal == terminal), None)
 
 
-def _recorders(line: LineFile, record: Record) -> list[Recorder]:
+def _recorders(line: LineFile, record: Record) -> list[RecorderIdentity]:
     return [tie.recorder for tie in Register([line]).ties(record)]
 
 

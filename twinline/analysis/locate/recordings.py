@@ -31,7 +31,7 @@ from twinline.files.line import LineFile, read_line
 from twinline.files.recordings import recording_of, select_channels
 from twinline.files.records import RecordSource, open_record
 from twinline.files.register import check_settings
-from twinline.files.schema.recorders import Recorder
+from twinline.files.schema.recorders import RecorderIdentity
 
 _FEWEST_CYCLES = 2.5
 
@@ -48,7 +48,7 @@ class EndFiles:
     is_tap: bool = False
 
 
-class Ends(NamedTuple):
+class LineRecordings(NamedTuple):
     line: LineFile
     ends: list[EndRecordings]  # the local one, and perhaps others
     warnings: list[Finding]  # of which bays the records are of
@@ -61,7 +61,7 @@ def read_ends(
     needs: Collection[str],
     end: str | None = None,
     circuit: int | None = None,
-) -> Ends:
+) -> LineRecordings:
     """`line` may be a folder of line files. It must give `needs`, if phasors are to be measured."""
     records = [open_record(each.record) for each in files]
     first = records[0]
@@ -84,7 +84,7 @@ def read_ends(
     for one, other in itertools.combinations(ends, 2):
         remedy = "ends. Give the far end's own record, or name its channels with --remote-channels."
         _refuse_the_same(one.power or one.wave, other.power or other.wave, remedy)
-    return Ends(own, ends, warnings, relays)
+    return LineRecordings(own, ends, warnings, relays)
 
 
 def has_only_waves(record: Record) -> bool:
@@ -92,7 +92,7 @@ def has_only_waves(record: Record) -> bool:
     return fast and (record.duration_s < 0.04 or len(record.analog) < 6)
 
 
-def recorder_channels(line: LineFile, recorder: Recorder, record: Record) -> str | None:
+def recorder_channels(line: LineFile, recorder: RecorderIdentity, record: Record) -> str | None:
     """Its channel map. Its records of waves may have other channels, from the same CTs."""
     if recorder.channels and has_only_waves(record):
         try:

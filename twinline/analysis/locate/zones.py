@@ -18,7 +18,7 @@ from twinline.files.scenario import relay_scenario
 _CIRCLE = (1 + np.exp(1j * np.linspace(0, 2 * np.pi, 91))) / 2
 
 
-class Zones(NamedTuple):
+class ZoneOutlines(NamedTuple):
     whose: str
     outlines_ohm: dict[str, ComplexArray]
 
@@ -31,18 +31,18 @@ def residual_factor(network: Network, circuit: int) -> complex:
 
 def zones_at(
     line: Path, network: Network, terminal: Terminal, relay: RelayReport | None, loop: FaultType
-) -> Zones:
+) -> ZoneOutlines:
     """The real relay's, where its record has them."""
     if relay and (reaches := dict(mho_reaches_ohm(relay, len(loop.phases) == 1))):
         outlines = {name: ohm * _CIRCLE for name, ohm in reaches.items()}
-        return Zones(f"the {relay.model or 'relay'}'s own mho zones", outlines)
+        return ZoneOutlines(f"the {relay.model or 'relay'}'s own mho zones", outlines)
     try:
         if not network.missing & {"nominal_kv", "z1_ohm", "z0_ohm"}:
             with user_errors():
                 basis = relay_scenario(line, network, {}).basis(terminal)
                 groups = derive_settings(ELEMENTS, basis).groups
             group = groups[parallel_state(network, terminal.circuit)]
-            return Zones("the zones that twinline would set", zone_outlines(group, loop))
+            return ZoneOutlines("the zones that twinline would set", zone_outlines(group, loop))
     except TwinlineError:
-        return Zones("no zones, as none can be set from the line file", {})
-    return Zones("no zones, which need the line's voltage, Z1 and Z0", {})
+        return ZoneOutlines("no zones, as none can be set from the line file", {})
+    return ZoneOutlines("no zones, which need the line's voltage, Z1 and Z0", {})

@@ -8,7 +8,7 @@ from linemath.events.recording import EndRecordings, Recording
 from linemath.finding import Finding
 from linemath.network import Network, Terminal
 from twinline.analysis.story.phrases import duration, listed
-from twinline.analysis.story.result import Playback, Step, Story
+from twinline.analysis.story.result import PlaybackStory, Step, Story
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.scenario import relay_scenario
 from twinline.lab.playback.playing import play
@@ -41,7 +41,7 @@ def with_playback(
             relays = tuple(each for each in station.relays if each.terminal in recordings)
             shot = play(scenario, replace(station, relays=relays), recordings)
     except TwinlineError as error:
-        return replace(story, playback=Playback((f"It was not run. {error.message}",)))
+        return replace(story, playback=PlaybackStory((f"It was not run. {error.message}",)))
     steps = tuple(sorted(_trips(shot, starts_s), key=lambda each: each.time_s))
     summary = (
         *_sentences(story, steps, list(shot.ieds), until_s),
@@ -49,7 +49,7 @@ def with_playback(
         *shot.notes,
     )
     findings = (*story.findings, *_later_than(story, steps, 1 / network.frequency_hz))
-    return replace(story, playback=Playback(summary, steps), findings=findings)
+    return replace(story, playback=PlaybackStory(summary, steps), findings=findings)
 
 
 def _cut(recording: Recording, until_s: float) -> Recording:

@@ -37,7 +37,7 @@ class BayTimeline(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Playback:
+class PlaybackStory:
     """What twinline's relay does on the same samples."""
 
     summary: tuple[str, ...]
@@ -53,7 +53,7 @@ class Story:
     steps: tuple[Step, ...] = ()
     findings: tuple[Finding, ...] = ()  # what looks wrong
     bays: tuple[BayTimeline, ...] = ()
-    playback: Playback | None = None  # None unless it was asked for
+    playback: PlaybackStory | None = None  # None unless it was asked for
 
     def to_json(self) -> dict[str, object]:
         return {

@@ -18,7 +18,7 @@ from twinline.cli.output import (
 )
 
 if TYPE_CHECKING:
-    from twinline.reports.document import Grid
+    from twinline.reports.document import PrintedTable
 
 
 def run_test(
@@ -85,5 +85,5 @@ def run_test(
         raise typer.Exit(EXIT_CHECK_FAILED)
 
 
-def _print(grid: "Grid") -> None:
+def _print(grid: "PrintedTable") -> None:
     print_table(grid.headings, ([getattr(cell, "text", cell) for cell in row] for row in grid.rows))

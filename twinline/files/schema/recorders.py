@@ -32,7 +32,7 @@ class RecorderTable(Table):
 
 
 @dataclass(frozen=True)
-class Recorder:
+class RecorderIdentity:
     """Its records have each of these names that is given."""
 
     terminal: Terminal
@@ -43,7 +43,9 @@ class Recorder:
     channels: str | None = None
 
 
-def build_recorders(tables: Sequence[RecorderTable], network: Network) -> Iterator[Recorder]:
+def build_recorders(
+    tables: Sequence[RecorderTable], network: Network
+) -> Iterator[RecorderIdentity]:
     bays = {each.name: each for each in network.terminals}
     for index, table in enumerate(tables):
         with under("recorder", index):
@@ -57,4 +59,4 @@ def build_recorders(tables: Sequence[RecorderTable], network: Network) -> Iterat
                 parse_overrides(table.channels)
             except RecordError as error:
                 raise Refusal("channels", f"is wrong. {error}") from None
-        yield Recorder(bays[table.bay.upper()], **table.model_dump(exclude={"bay"}))
+        yield RecorderIdentity(bays[table.bay.upper()], **table.model_dump(exclude={"bay"}))

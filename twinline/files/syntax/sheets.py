@@ -17,7 +17,7 @@ _GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 
 
 @dataclass(frozen=True)
-class Sheet:
+class CsvSheet:
     path: Path
     headings: list[str]
     rows: list[tuple[int, list[str]]]  # each with its line in the file; all as wide as the headings
@@ -58,7 +58,7 @@ class Sheet:
         return "," if marked and "." in marked[0] else "."
 
 
-def read_sheet(path: str | Path, is_heading: Callable[[list[str]], bool], example: str) -> Sheet:
+def read_sheet(path: str | Path, is_heading: Callable[[list[str]], bool], example: str) -> CsvSheet:
     """The table under the first row that `is_heading`. Titles and empty rows are passed over."""
     path = Path(path)
     text = read_text(path, "CSV")
@@ -79,10 +79,10 @@ def read_sheet(path: str | Path, is_heading: Callable[[list[str]], bool], exampl
 
 def _sheet(
     path: Path, headings: list[str], rows: list[tuple[int, list[str]]], delimiter: str
-) -> Sheet:
+) -> CsvSheet:
     width = len(headings)
     kept = [(line, (row + [""] * width)[:width]) for line, row in rows if row != headings]
-    sheet = Sheet(path, headings, kept, delimiter)
+    sheet = CsvSheet(path, headings, kept, delimiter)
     for line, row in rows:
         if any(row[width:]):
             raise sheet.error(

@@ -14,7 +14,7 @@ from merging_unit.commands import Fire
 from merging_unit.device import MergingUnits
 from merging_unit.events import PlayedEvent
 from merging_unit.options import PlantOptions
-from merging_unit.playback import Playback
+from merging_unit.playback import SignalPlayer
 from merging_unit.waveforms import Recording, band_limited
 from processbus.device import Output
 from processbus.events import Event
@@ -61,7 +61,7 @@ def replay_record(
     config = _configure(scd, unit, bay.frequency_hz)
     options, notices = on_this_host(PlantOptions(), smp_synch)
     notices += _record_notices(bay)
-    source = Playback.of_recording(bay.frequency_hz, recording_of(bay, _BAY, config))
+    source = SignalPlayer.of_recording(bay.frequency_hz, recording_of(bay, _BAY, config))
     samples_only = replace(config, bindings=(), publications=())
     player = _Player(source, [samples_only], options, simulate=access.simulate)
     player.lead_ns = round(lead_s * 1e9)

@@ -20,7 +20,7 @@ _COUNTED = {
 }
 
 
-class Health:
+class HostHealth:
     def __init__(self, ports: Ports, clock: Clock, outlets: Sequence[Outlet]) -> None:
         self._ports, self._clock, self._outlets = ports, clock, outlets
         self._up = dict.fromkeys(ports.each, True)

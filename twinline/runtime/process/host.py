@@ -12,7 +12,7 @@ from processbus.impaired import Impaired
 from processbus.streams import SvStream
 from twinline.runtime import priority
 from twinline.runtime.clock import Clock
-from twinline.runtime.process.health import Health
+from twinline.runtime.process.health import HostHealth
 from twinline.runtime.process.outlet import Outlet, Tell
 from twinline.runtime.process.worker import Worker
 from twinline.runtime.wire.ports import Ports
@@ -60,7 +60,7 @@ class Host:
         self._is_last, self._finished, self._watch = is_last, False, watch
         self._devices, self._ports, self._clock = devices, ports, clock
         self._outlets, self._worker = outlets, worker
-        self._health = Health(ports, clock, outlets)
+        self._health = HostHealth(ports, clock, outlets)
         self._mail: dict[str, list[object]] = {}
         self._chores_done = 0
         if any(isinstance(stream, SvStream) for device in devices for stream in device.published):

@@ -28,10 +28,10 @@ from twinline.testing.preparing.shots import (
     Expectation,
     ExpectedValue,
     Group,
-    Order,
+    PlannedSearch,
     PlannedShot,
-    Search,
     Send,
+    SignalledSwitching,
     Stimulus,
 )
 from twinline.testing.preparing.signals import number_of
@@ -133,7 +133,7 @@ class Planner:
             sends=sends,
             orders=tuple(self._orders(table, first)),
             channel_delay_s=table.channel_delay_ms / 1000,
-            search=Search(table.search, stimulus_at) if table.search else None,
+            search=PlannedSearch(table.search, stimulus_at) if table.search else None,
         )
 
     def _expectation(self, table: ExpectTable, shot: ShotTable, applied: Stimulus) -> Expectation:
@@ -211,14 +211,14 @@ class Planner:
             duration_ns = each.duration_ms and round(1e6 * each.duration_ms)
             yield Send(name, value, on, round(1e6 * each.delay_ms), duration_ns or None)
 
-    def _orders(self, table: ShotTable, applied: Stimulus) -> Iterator[Order]:
+    def _orders(self, table: ShotTable, applied: Stimulus) -> Iterator[SignalledSwitching]:
         for index, each in enumerate(table.switching):
             if each.on and applied.system:
                 with under("switching", index):
                     terminal, delay_s, close, poles = each.switching(applied.system.network)
                     on = self._bench.signal(each.on, "on")
                 assert not isinstance(terminal, str)
-                yield Order(on, round(1e9 * delay_s), terminal, close, poles)
+                yield SignalledSwitching(on, round(1e9 * delay_s), terminal, close, poles)
 
     def _impairments(self, table: ShotTable) -> Iterator[Impairment]:
         for index, each in enumerate(table.impairment):

@@ -46,7 +46,7 @@ class Send(NamedTuple):
     duration_ns: int | None
 
 
-class Order(NamedTuple):
+class SignalledSwitching(NamedTuple):
     """To a breaker, on a signal."""
 
     on: str
@@ -78,7 +78,7 @@ class Stimulus:
     ramp: Ramp | None = None
 
 
-class Search(NamedTuple):
+class PlannedSearch(NamedTuple):
     table: SearchTable
     stimulus_at: Callable[[float], Stimulus]
 
@@ -101,9 +101,9 @@ class PlannedShot:
     values: tuple[ExpectedValue, ...]
     impairments: tuple[Impairment, ...]
     sends: tuple[Send, ...]
-    orders: tuple[Order, ...]
+    orders: tuple[SignalledSwitching, ...]
     channel_delay_s: float
-    search: Search | None
+    search: PlannedSearch | None
 
     @property
     def description(self) -> str:

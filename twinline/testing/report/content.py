@@ -8,11 +8,19 @@ from itertools import groupby, islice
 from statistics import fmean
 
 from twinline.files.plan import Plan
-from twinline.reports.document import Block, Document, Facts, Grid, Heading, Signatures, Text
+from twinline.reports.document import (
+    Block,
+    Facts,
+    Heading,
+    PrintedDocument,
+    PrintedTable,
+    Signatures,
+    Text,
+)
 from twinline.reports.impedance import polar
 from twinline.testing.preparing.sheet import Sheet
 from twinline.testing.report import figures, tables
-from twinline.testing.report.earlier import Earlier, Pair, paired
+from twinline.testing.report.earlier import ComparedShot, Earlier, paired
 from twinline.testing.result import PlanResult, ShotResult, verdict_of
 from twinline.testing.running.verdicts import Verdict, amount
 from twinline.testing.statistics import Measure, statistics_of
@@ -27,7 +35,9 @@ _IN_SET_UP = {
 }
 
 
-def plan_report(result: PlanResult, plan: Plan, sheet: Sheet, earlier: Earlier | None) -> Document:
+def plan_report(
+    result: PlanResult, plan: Plan, sheet: Sheet, earlier: Earlier | None
+) -> PrintedDocument:
     plate, groups = result.nameplate, result.groups
     blocks: list[Block] = [*_first_page(result)]
     if result.type_test:
@@ -57,7 +67,7 @@ def plan_report(result: PlanResult, plan: Plan, sheet: Sheet, earlier: Earlier |
     running_title = " · ".join(
         filter(None, (*dict.fromkeys((result.name, *names)), _when(result.mode, result.started)))
     )
-    return Document(f"Test: {result.name}", running_title, blocks, plan.table.report.paper)
+    return PrintedDocument(f"Test: {result.name}", running_title, blocks, plan.table.report.paper)
 
 
 def _when(mode: str, started: str) -> str:
@@ -109,7 +119,7 @@ def _settings(sheet: Sheet, single_shots: Sequence[ShotResult]) -> Iterator[Bloc
         for zone in sheet.zones
     ]
     headings = ("Zone", "Shape", "Reach, primary Ω", "Secondary Ω", "Angle", "K0", "Delay")
-    yield Grid(headings, rows, range(2, 7))
+    yield PrintedTable(headings, rows, range(2, 7))
     yield figures.rx_plot(
         sheet, single_shots, "The zones, and the impedance of each single shot", True
     )
@@ -171,7 +181,7 @@ def _one(shot: ShotResult, result: PlanResult, draw: bool) -> Iterator[Block]:
     elif draw and seen and seen.changes:
         yield figures.timeline(shot, list(result.signals))
     if seen:
-        yield Grid(("Of", "Expected", "Measured"), shot.comparisons(), (1, 2))
+        yield PrintedTable(("Of", "Expected", "Measured"), shot.comparisons(), (1, 2))
 
 
 def _tries(shots: Sequence[ShotResult]) -> Iterator[Block]:
@@ -222,15 +232,15 @@ def _comparison(result: PlanResult, earlier: Earlier) -> Iterator[Block]:
     if changed:
         rows: list[tables.Cells]
         rows = [[e.shot.name, *map(tables.marked, (e.verdict, e.shot.verdict))] for e in changed]
-        yield Grid(("Shot", "Then", "Now"), rows[: tables.MOST_LISTED])
+        yield PrintedTable(("Shot", "Then", "Now"), rows[: tables.MOST_LISTED])
     by_group = groupby(pairs, lambda each: each.shot.group)
     changes = (row for group, each in by_group for row in _changes(group.name, list(each)))
     if cells := list(islice(changes, tables.MOST_ROWS)):
-        yield Grid(("Shot", "Of", "Then", "Now", "Greatest change"), cells, range(2, 5))
+        yield PrintedTable(("Shot", "Of", "Then", "Now", "Greatest change"), cells, range(2, 5))
         yield Text("A sweep has the means of the shots that gave a value both times.", "muted")
 
 
-def _changes(name: str, pairs: Sequence[Pair]) -> Iterator[tuple[str, ...]]:
+def _changes(name: str, pairs: Sequence[ComparedShot]) -> Iterator[tuple[str, ...]]:
     by_name: dict[str, list[tuple[Measure, Measure]]] = {}
     for then, now in (each for pair in pairs for each in pair.measures):
         by_name.setdefault(now.name, []).append((then, now))

@@ -60,7 +60,7 @@ class Earlier(NamedTuple):
     result: _Result
 
 
-class Pair(NamedTuple):
+class ComparedShot(NamedTuple):
     """One shot, then and now."""
 
     shot: ShotResult
@@ -83,14 +83,14 @@ def read_earlier(path: Path) -> Earlier:
         ) from None
 
 
-def paired(earlier: Earlier, shots: Sequence[ShotResult]) -> Iterator[Pair]:
+def paired(earlier: Earlier, shots: Sequence[ShotResult]) -> Iterator[ComparedShot]:
     """By their names. A shot that was invalid either time is left out."""
     before = dict(zip(_keys(earlier.result.shots), earlier.result.shots, strict=True))
     for key, shot in zip(_keys(shots), shots, strict=True):
         if key in before and Verdict.INVALID not in (shot.verdict, before[key].verdict):
             then, now = before[key].measures(), _Shot.model_validate(shot.to_json()).measures()
             both = [(then[n], e) for n, e in now.items() if n in then and then[n].unit == e.unit]
-            yield Pair(shot, before[key].verdict, both)
+            yield ComparedShot(shot, before[key].verdict, both)
 
 
 def _keys(shots: Sequence[_Shot] | Sequence[ShotResult]) -> Iterator[tuple[str, int]]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from twinline.reports.document import Grid, Text
+from twinline.reports.document import PrintedTable, Text
 from twinline.testing.preparing.cases import case_words, heading_of
-from twinline.testing.result import Figure, PlanResult, ShotResult, counts_of, verdict_of
+from twinline.testing.result import PlanResult, ShotResult, SummaryFigure, counts_of, verdict_of
 from twinline.testing.running.verdicts import Verdict, amount
 from twinline.testing.statistics import Row, statistics_of, varied_keys
 
@@ -22,7 +22,7 @@ def anchor_of(shot: ShotResult) -> str:
     return f"shot{shot.group.number}"
 
 
-def overview(groups: Sequence[Sequence[ShotResult]]) -> Grid:
+def overview(groups: Sequence[Sequence[ShotResult]]) -> PrintedTable:
     """A row for each thing that a single shot measured, and one for a whole sweep."""
     rows: list[Cells] = []
     for shots in groups:
@@ -35,10 +35,10 @@ def overview(groups: Sequence[Sequence[ShotResult]]) -> Grid:
         )
         rows.append([*head, *lines[0], marked(verdict_of(shots))])
         rows += [["", "", *each, ""] for each in lines[1:]]
-    return Grid(("#", "Shot", "Of", "Expected", "Measured", "Verdict"), rows, (0, 3, 4))
+    return PrintedTable(("#", "Shot", "Of", "Expected", "Measured", "Verdict"), rows, (0, 3, 4))
 
 
-def of_sweep(shots: Sequence[ShotResult], ratio: float | None = None) -> tuple[Grid, bool]:
+def of_sweep(shots: Sequence[ShotResult], ratio: float | None = None) -> tuple[PrintedTable, bool]:
     """Its statistics, or else each of a few shots; and whether it is the latter."""
     rows = statistics_of([each.outcome for each in shots])
     if len(shots) <= MOST_LISTED and all(row.shots == 1 for row in rows):
@@ -46,7 +46,7 @@ def of_sweep(shots: Sequence[ShotResult], ratio: float | None = None) -> tuple[G
     return statistics(rows[:MOST_ROWS]), False
 
 
-def of_sweeps(result: PlanResult) -> Iterator[tuple[str, Grid]]:
+def of_sweeps(result: PlanResult) -> Iterator[tuple[str, PrintedTable]]:
     """Each with its title. A type test has its figures instead."""
     if result.type_test:
         yield "Figures", type_test_figures(result.type_test)
@@ -57,7 +57,7 @@ def of_sweeps(result: PlanResult) -> Iterator[tuple[str, Grid]]:
 
 def each_shot(
     shots: Sequence[ShotResult], among: Sequence[ShotResult], ratio: float | None
-) -> Grid:
+) -> PrintedTable:
     """`ratio` is of primary to secondary ohms."""
     keys = varied_keys([each.case for each in among])
     numbers_of = {id(each): number for number, each in enumerate(among, start=1)}
@@ -76,10 +76,10 @@ def each_shot(
     numbers = range(len(headings) - 2, len(headings) + len(in_ohms))
     headings += [*in_ohms, "Verdict", "Why"]
     kept = len(headings) - (not any(each.reason for each in shots))
-    return Grid(headings[:kept], [row[:kept] for row in rows], numbers)
+    return PrintedTable(headings[:kept], [row[:kept] for row in rows], numbers)
 
 
-def statistics(rows: Sequence[Row]) -> Grid:
+def statistics(rows: Sequence[Row]) -> PrintedTable:
     keys = list(rows[0].case) if rows else []
     cells: list[Cells] = [
         [
@@ -92,12 +92,12 @@ def statistics(rows: Sequence[Row]) -> Grid:
         for row in rows
     ]
     headings = (*map(_heading, keys), "Of", "Measured", "Least", "Mean", "Greatest", "Verdict")
-    return Grid(headings, cells, range(len(keys) + 1, len(keys) + 5))
+    return PrintedTable(headings, cells, range(len(keys) + 1, len(keys) + 5))
 
 
-def type_test_figures(figures: Sequence[Figure]) -> Grid:
+def type_test_figures(figures: Sequence[SummaryFigure]) -> PrintedTable:
     rows = [[each.name, _value(each.value, each.unit), each.note] for each in figures]
-    return Grid(("Figure", "Value", ""), rows, (1,))
+    return PrintedTable(("Figure", "Value", ""), rows, (1,))
 
 
 def _value(value: float | None, unit: str) -> str:

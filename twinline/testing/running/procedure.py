@@ -16,19 +16,19 @@ from twinline.files.plan import PlanTable
 from twinline.files.schema.plan.expectations import REACH
 from twinline.lab.impairments import prelude_ns
 from twinline.runtime.mms.client import Sample
-from twinline.testing.preparing.shots import ExpectedValue, PlannedShot, Search, Stimulus
+from twinline.testing.preparing.shots import ExpectedValue, PlannedSearch, PlannedShot, Stimulus
 from twinline.testing.result import ShotResult
 from twinline.testing.running.rig import Rig
 from twinline.testing.running.search import Bisection
 from twinline.testing.running.verdicts import (
-    Observation,
     Reading,
+    SignalLog,
     Trial,
     check,
     ramp_readings,
     value_reading,
 )
-from twinline.testing.running.watching import Change
+from twinline.testing.running.watching import SignalChange
 
 T = TypeVar("T")
 Steps = Generator[None, None, T]
@@ -61,7 +61,7 @@ class _Run:
     state: int = 0
     cut_state: int = 0
     state_starts_ns: dict[int, int] = field(default_factory=dict)
-    changes: list[Change] = field(default_factory=list)
+    changes: list[SignalChange] = field(default_factory=list)
     asked: dict[ExpectedValue, Future[Sample]] = field(default_factory=dict)
 
 
@@ -81,7 +81,7 @@ class Procedure:
         trials = yield from self._until_valid(shot, shot.stimulus)
         return ShotResult.of(shot, trials)
 
-    def _search(self, shot: PlannedShot, search: Search) -> Steps[ShotResult]:
+    def _search(self, shot: PlannedShot, search: PlannedSearch) -> Steps[ShotResult]:
         bisection, trials = Bisection(search.table), []
         while (value := bisection.next_value()) is not None:
             tries = yield from self._until_valid(shot, search.stimulus_at(value))
@@ -120,7 +120,7 @@ class Procedure:
         # After a gap in its samples a relay may need the whole pause to recover.
         tester_error = rig.alarm_since(start_ns - self._pause_ns) or trouble
         sent_ns = rig.departures.sent_ns
-        seen = Observation(
+        seen = SignalLog(
             start_ns,
             sent_ns[start_ns - stimulus.lead_ns + stimulus.inception_ns],
             end_ns,

@@ -9,7 +9,7 @@ from typing import Protocol
 from merging_unit.device import MergingUnits
 from merging_unit.mixer import Mixer, Select
 from merging_unit.options import PlantOptions
-from merging_unit.playback import Playback
+from merging_unit.playback import SignalPlayer
 from merging_unit.source import ALL_POLES
 from merging_unit.waveforms import State
 from processbus.device import Device, Output
@@ -23,11 +23,11 @@ from twinline.files.schema.plan.bench import BUS_TRIP, CLOSE, PHASE_SUFFIXES, TR
 from twinline.lab.channel import PlayedRelay
 from twinline.runtime.mms.client import Sample
 from twinline.testing.preparing.bench import Bench, whole_of
-from twinline.testing.preparing.shots import Order, PlannedShot
+from twinline.testing.preparing.shots import PlannedShot, SignalledSwitching
 from twinline.testing.preparing.systems import System, is_another_line
 from twinline.testing.running.mms import at_once
 from twinline.testing.running.script import Script
-from twinline.testing.running.watching import Change, Departures, Watcher
+from twinline.testing.running.watching import Departures, SignalChange, Watcher
 
 
 class Server(Protocol):
@@ -57,7 +57,7 @@ class Rig:
         positions = {bay: plant.position(bay) for bay in plant.terminals} if plant else None
         breaker = options.bay(bench.terminal).breaker
         self._playback = Select(
-            partial(Playback, bench.frequency_hz, idle, (), breaker, positions),
+            partial(SignalPlayer, bench.frequency_hz, idle, (), breaker, positions),
             idle.frequency_hz or bench.frequency_hz,
         )
         self._source = Mixer(self._selection(base))
@@ -71,7 +71,7 @@ class Rig:
         self._sender: Device = self._units
         self._script_sender: Device = self._script
         self._commands: list[object] = []
-        self._orders: Sequence[Order] = ()
+        self._orders: Sequence[SignalledSwitching] = ()
         self.published = [*self._units.published, *self._script.published]
         by_goose = [e.source for e in bench.values.values() if isinstance(e.source, Binding)]
         self.watcher = Watcher(bench.signals, by_goose)
@@ -86,7 +86,7 @@ class Rig:
         self.now_ns = 0
         self._alarm: AlarmEvent | None = None
         self.events: Sequence[Event] = ()
-        self.changes: Sequence[Change] = ()
+        self.changes: Sequence[SignalChange] = ()
 
     def warm_up(self) -> None:
         self._units.warm_up()
@@ -158,7 +158,7 @@ class Rig:
     def _selection(self, system: System | None) -> Select:
         return self._playback if system is None else Select(system.plant, system.running_hz)
 
-    def _work_breakers(self, rise: Change) -> None:
+    def _work_breakers(self, rise: SignalChange) -> None:
         source, bay = self._source, self.bench.terminal
         for on, delay_ns, terminal, close, poles in self._orders:
             if on == rise.signal:

@@ -13,7 +13,7 @@ from processbus.wiring import Signal
 from scl.devices.identity import source_mac
 from twinline.testing.preparing.bench import Bench
 from twinline.testing.preparing.shots import Send
-from twinline.testing.running.watching import Change
+from twinline.testing.running.watching import SignalChange
 
 _AHEAD_NS = 3_000_000  # a frame is handed over this early, so that it leaves on time
 
@@ -38,7 +38,7 @@ class Script:
         self.published = [block.stream for _, block in bench.scripted]
         self._order = count()
         self._sent_ns: dict[str, int] = {}  # by publisher: no state may come before an earlier one
-        self.changes: list[Change] = []
+        self.changes: list[SignalChange] = []
         self.shows: list[Show] = []
         self.rest()
 
@@ -54,7 +54,7 @@ class Script:
             self._at(0, name, each.idle)
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
-        for change in (each for each in messages if isinstance(each, Change) and each.good):
+        for change in (each for each in messages if isinstance(each, SignalChange) and each.good):
             for send in (each for each in self._on_signals if each.on == change.signal):
                 if change.on:
                     self._start(send, change.time_ns)
@@ -95,4 +95,4 @@ class Script:
             publisher.set(time_ns, {name: Signal(value)})
         else:
             self.shows.append(Show(sender, name, Signal(value), time_ns))
-        self.changes.append(Change(time_ns, name, value != idle, True))
+        self.changes.append(SignalChange(time_ns, name, value != idle, True))

@@ -11,7 +11,7 @@ from twinline.files.schema.plan.expectations import Limits
 from twinline.runtime.mms.client import Sample
 from twinline.testing.preparing.shots import Expectation, ExpectedValue, Ramp, unit_of
 from twinline.testing.preparing.signals import Value
-from twinline.testing.running.watching import Change
+from twinline.testing.running.watching import SignalChange
 
 
 class Verdict(StrEnum):
@@ -107,14 +107,14 @@ def judged(reading: Reading, measured: float) -> Reading:
 
 
 @dataclass(frozen=True)
-class Observation:
+class SignalLog:
     """Every signal was off at `start_ns`, unless `changes` begin earlier."""
 
     start_ns: int
     inception_ns: int  # when the first fault sample was sent
     end_ns: int
     state_starts_ns: Mapping[int, int]  # likewise, by the state's number
-    changes: Sequence[Change]
+    changes: Sequence[SignalChange]
 
     def spans_ns(self, signal: str) -> list[tuple[int, int]]:
         """When it was on, cut to the time that is judged."""
@@ -136,7 +136,7 @@ class Trial:
     """One application of a stimulus, or the reason why there was none."""
 
     checks: tuple[Check, ...] = ()
-    observation: Observation | None = None
+    observation: SignalLog | None = None
     relay_error: str | None = None  # the relay was silent or already tripped
     tester_error: str | None = None  # the tester did not send or hear as it should
     lateness_ns: int | None = None
@@ -158,7 +158,7 @@ class Trial:
         return self.tester_error or self.relay_error or problems or None
 
 
-def check(expectation: Expectation, seen: Observation) -> Check:
+def check(expectation: Expectation, seen: SignalLog) -> Check:
     signal, window_ms, state, after, drops, wanted = expectation
     label = signal + " drops" * drops + f" after {after}" * bool(after)
     label += f" in state {state}" * bool(state)
@@ -215,7 +215,7 @@ def value_reading(expected: ExpectedValue, value: Value, sample: Sample, is_new:
     return judged(reading, sample.value * value.scale)
 
 
-def ramp_readings(ramp: Ramp, seen: Observation) -> list[Reading]:
+def ramp_readings(ramp: Ramp, seen: SignalLog) -> list[Reading]:
     """Each is the value of the step in which the signal moved."""
     table, unit = ramp.table, unit_of(ramp.table.quantity)
     start, end = (amount(each, unit) for each in table.span)

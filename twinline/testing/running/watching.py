@@ -22,7 +22,7 @@ _VALUE = "value "  # before a value's name, which a signal may have too
 _OVERDUE_NS = 5_000_000  # past a frame's last sample, and past any lateness that a shot may have
 
 
-class Change(NamedTuple):
+class SignalChange(NamedTuple):
     time_ns: int
     signal: str
     on: bool
@@ -43,7 +43,7 @@ class Watcher:
         self._on: set[str] = set()
         self.heartbeat_ns = max(each.stream.max_time_ns for each in bindings)
 
-    def hear(self, now_ns: int, frames: Frames) -> list[Change]:
+    def hear(self, now_ns: int, frames: Frames) -> list[SignalChange]:
         _, updates, alarms = self._subscriber.receive(now_ns, frames)
         for alarm in alarms:
             self._alarms[alarm.stream, alarm.code] = alarm.message
@@ -52,14 +52,14 @@ class Watcher:
         changes = []
         for at_ns, name, new in updates:
             if name in self._gocb_refs:
-                changes.append(self._noted(Change(at_ns, name, bool(new.value), new.good)))
+                changes.append(self._noted(SignalChange(at_ns, name, bool(new.value), new.good)))
                 if (whole := whole_of(name)) in self._of_phases:
                     on = any(whole + each in self._on for each in PHASE_SUFFIXES)
                     if on != (whole in self._on):
-                        changes.append(self._noted(Change(at_ns, whole, on, True)))
+                        changes.append(self._noted(SignalChange(at_ns, whole, on, True)))
         return changes
 
-    def _noted(self, change: Change) -> Change:
+    def _noted(self, change: SignalChange) -> SignalChange:
         (self._on.add if change.on and change.good else self._on.discard)(change.signal)
         return change
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from statistics import fmean, median
 
-from twinline.files.schema.plan.type_test import Part
-from twinline.testing.result import Figure, ShotResult
+from twinline.files.schema.plan.type_test import TypeTestPart
+from twinline.testing.result import ShotResult, SummaryFigure
 from twinline.testing.running.verdicts import Verdict
 from twinline.testing.type_test.shots import TypeTest
 
@@ -12,7 +12,7 @@ _TYPICAL_SIR, _TYPICAL_PERCENT = 10, 80
 _WEIGHTS = {"AG": 6, "BG": 6, "CG": 6, "AB": 2, "BC": 2, "CA": 2}  # and 1 for the rarer types
 
 
-def figures_of(test: TypeTest, shots: Sequence[ShotResult]) -> Iterator[Figure]:
+def figures_of(test: TypeTest, shots: Sequence[ShotResult]) -> Iterator[SummaryFigure]:
     """Of the valid shots."""
     groups: dict[int, list[ShotResult]] = {}
     for shot in shots:
@@ -23,26 +23,30 @@ def figures_of(test: TypeTest, shots: Sequence[ShotResult]) -> Iterator[Figure]:
         found = [each.measured for each in readings if each.measured is not None]
         unfound = _lacking(len(readings) - len(found), "searches found no boundary")
         match test.parts[number - 1]:
-            case Part.CHARACTERISTIC | Part.HARMONICS | Part.FREQUENCY if readings:
+            case TypeTestPart.CHARACTERISTIC | TypeTestPart.HARMONICS | TypeTestPart.FREQUENCY if (
+                readings
+            ):
                 errors = (each - 100 for each in found)
-                yield Figure(f"{name}, worst error", _worst(errors), "%", unfound)
-            case Part.TIMERS if times := _times(group):
-                yield Figure(f"{name}, mean", fmean(times), "ms", _spread(times))
-            case Part.SIR | Part.SIR_CVT:
+                yield SummaryFigure(f"{name}, worst error", _worst(errors), "%", unfound)
+            case TypeTestPart.TIMERS if times := _times(group):
+                yield SummaryFigure(f"{name}, mean", fmean(times), "ms", _spread(times))
+            case TypeTestPart.SIR | TypeTestPart.SIR_CVT:
                 yield from _typical(name.replace("SIR diagram", "Typical time"), group)
-            case Part.OVERREACH:
+            case TypeTestPart.OVERREACH:
                 furthest = max(found, default=None)
                 note = "the furthest trip, against the set reach"
-                yield Figure(name, furthest and furthest - 100, "%", note)
-            case Part.PARALLEL_STATES if found:
-                yield Figure(f"{name}, least", min(found), "% of line", f"up to {max(found):.1f} %")
-            case Part.LOCATOR:
+                yield SummaryFigure(name, furthest and furthest - 100, "%", note)
+            case TypeTestPart.PARALLEL_STATES if found:
+                yield SummaryFigure(
+                    f"{name}, least", min(found), "% of line", f"up to {max(found):.1f} %"
+                )
+            case TypeTestPart.LOCATOR:
                 errors = (each.error_percent or 0 for each in readings if each.measured is not None)
                 note = _lacking(len(readings) - len(found), "faults were not located")
-                yield Figure(f"{name}, worst error", _worst(errors), "% of line", note)
+                yield SummaryFigure(f"{name}, worst error", _worst(errors), "% of line", note)
 
 
-def _typical(name: str, shots: Sequence[ShotResult]) -> Iterator[Figure]:
+def _typical(name: str, shots: Sequence[ShotResult]) -> Iterator[SummaryFigure]:
     """Faults well inside the zone, with each type weighted by how common it is."""
     inside = [
         each
@@ -55,7 +59,9 @@ def _typical(name: str, shots: Sequence[ShotResult]) -> Iterator[Figure]:
     )
     if times:
         note = f"SIR to {_TYPICAL_SIR}, to {_TYPICAL_PERCENT} % of the reach; {_spread(times)}"
-        yield Figure(f"{name}, median", median(times), "ms", f"{note}, mean {fmean(times):.1f} ms")
+        yield SummaryFigure(
+            f"{name}, median", median(times), "ms", f"{note}, mean {fmean(times):.1f} ms"
+        )
 
 
 def _times(shots: Iterable[ShotResult]) -> list[float]:

@@ -8,7 +8,7 @@ from linemath.finding import Finding
 from linemath.network import CircuitState
 from twinline.files.plan import Plan
 from twinline.files.schema.plan.bench import TRIP
-from twinline.files.schema.plan.type_test import Part
+from twinline.files.schema.plan.type_test import TypeTestPart
 from twinline.testing.preparing.bench import Bench
 from twinline.testing.preparing.cases import longest_wait_ms
 from twinline.testing.preparing.sheet import Sheet
@@ -32,7 +32,7 @@ class TypeTest:
 
     def __init__(self, plan: Plan, bench: Bench, sheet: Sheet) -> None:
         self.tables: list[Data] = []
-        self.parts: list[Part] = []
+        self.parts: list[TypeTestPart] = []
         self.notices: list[Finding] = []
         if plan.table.type_test is None:
             return
@@ -46,7 +46,7 @@ class TypeTest:
         self._zone, self._slack = sheet.forward_zones[0], sheet.table.tolerance_percent
         self._wait_ms = longest_wait_ms(self._zone, sheet)
         self._types = [each.value for each in self._table.types]
-        for part in (each for each in Part if each in (self._table.parts or Part)):
+        for part in (each for each in TypeTestPart if each in (self._table.parts or TypeTestPart)):
             make: Callable[[], Iterator[Data]] = getattr(self, f"_{part}")
             try:
                 tables = list(make())

@@ -12,7 +12,7 @@ from twinline.files.syntax.documents import Refusal, Table, shown, suggest
 from twinline.files.syntax.keys import plain
 
 
-class Part(StrEnum):
+class TypeTestPart(StrEnum):
     CHARACTERISTIC = "characteristic"
     TIMERS = "timers"
     SIR = "sir"
@@ -42,7 +42,9 @@ _Sir = Annotated[float, Field(ge=0.01, le=1000)]
 
 
 class TypeTestTable(Table):
-    parts: Annotated[list[Part], _each_of(Part)] | None = Field(default=None, min_length=1)
+    parts: Annotated[list[TypeTestPart], _each_of(TypeTestPart)] | None = Field(
+        default=None, min_length=1
+    )
     """If left out, all that the plan allows."""
     sir: Annotated[list[_Sir], BeforeValidator(listed)] = Field(
         default=[0.2, 0.5, 5, 10, 30, 50], min_length=1, max_length=8
