@@ -66,7 +66,7 @@ def _watch_compiler() -> None:
     event.register("numba:compile", Notice())
 
 
-class CacheLocator:
+class Locator:
     """numba's cache-locator interface, keyed on a kernel's file and all that it imports of ours."""
 
     def __init__(self, function: Callable[..., Any], source: Path) -> None:

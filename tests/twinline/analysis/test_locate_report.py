@@ -12,6 +12,7 @@ from tests.support.data import ROOT, need_data
 from tests.support.faulted_lines import CALERO_LINE, calero, fire, write_line_file
 from twinline import events
 from twinline.analysis.locate.job import locate
+from twinline.analysis.locate.wording import Wording
 from twinline.files.records import open_record
 
 TOWERS = ROOT / "examples" / "calero-towers.csv"
@@ -113,3 +114,9 @@ def test_a_relays_own_zones_are_drawn_in_primary_ohms():
     assert list(reaches) == ["Z1", "Z2", "Z3", "Z4"]
     assert abs(reaches["Z1"]) == pytest.approx(28.32 * 2000 / 800)
     assert reaches["Z3"].imag < 0
+
+
+def test_stations_are_named_by_their_relays_where_both_records_give_the_circuit():
+    folder = need_data("field/tested/case-01a")
+    found = locate(folder / "line.toml", folder / "S1.CFG", remote=folder / "R1.CFG")
+    assert Wording(found, miles=False).subtitle().startswith("TUCURUI (S) – XINGU (R)")

@@ -139,6 +139,10 @@ class Wording:
         """A bus, with the name that its record gives its station."""
         bays = {each.name for each in self.result.network.terminals if each.bus == bus}
         name = next((e.station.strip() for e in self.result.records if e.bay in bays), "")
+        if any(e.station.strip() == name for e in self.result.records if e.bay not in bays):
+            # It names no one station, as when it is the circuit's. An SEL relay's SID does.
+            relays = self.result.relays.items()
+            name = next((each.sid for bay, each in relays if bay.bus == bus and each.sid), name)
         return f"{name[:60]} ({bus})" if name and name != bus else f"bus {bus}"
 
     def title(self) -> str:
