@@ -25,7 +25,7 @@ from ied.reclose import Recloser
 from ied.recorder import Recorder
 from ied.sampling.alignment import Block
 from ied.sampling.clock import NEVER, SampleClock
-from ied.sampling.wiring import wire_samples
+from ied.sampling.wiring import wire_far_ends, wire_samples
 from ied.switchgear import ParallelCircuits
 from linemath.estimation.earlier_fault import EarlierFault
 from processbus.device import Output
@@ -57,25 +57,34 @@ class Relay:
         simulate: bool = True,
         plugins: Sequence[ProtectionElement] = (),
         earlier: Sequence[EarlierFault] = (),
+        channel_delay_s: float = 0.0,
     ) -> None:
-        """`simulate` marks its own GOOSE as simulated. `plugins` are those that its SCD names."""
+        """`simulate` marks its own GOOSE as simulated. `plugins` are those that its SCD names.
+
+        It hears the far ends' samples `channel_delay_s` later than they arrive.
+        """
         self.name = config.name
         network = config.network
         sampled_circuits, self._aligner = wire_samples(config)
         rate_hz = self._aligner.rate_hz
+        self._far_ends = far_ends = wire_far_ends(config, self._aligner, channel_delay_s)
         self._subscriber = Subscriber(
-            self._aligner.streams,
+            (far_ends or self._aligner).streams,
             with_answers_unsupervised(config),
             config.accept_simulated,
-            self._aligner.used_channels,
+            (far_ends or self._aligner).used_channels,
             config.name,
         )
+        settings = config.protection
+        if config.unbound_far_currents:
+            settings = settings.switched_off("differential")
         self._protection = Protection(
-            config.protection,
+            settings,
             network.frequency_hz,
             rate_hz,
             network.nominal_v(config.terminal.bus),
             plugins,
+            far_ends.count if far_ends else 0,
         )
         for element in (*ELEMENTS, *plugins):
             for int_addr, name, _, phase in element.int_addrs(network, config.terminal):
@@ -133,6 +142,8 @@ class Relay:
         self._outbox.events += alarms
 
         updates = deque(changes)
+        if self._far_ends:
+            samples = self._far_ends.take(samples)
         for block in self._aligner.release(samples):
             self._silent_ns, self._blind_ns = now_ns + _SILENCE_NS, now_ns + _BLIND_NS
             self._protect(block, updates)
@@ -168,6 +179,8 @@ class Relay:
         lacking = {each.name: " or ".join(each.nodes) for each in absent}
         if self._recloser.lacks_sync_voltage:
             lacking["synchronism"] = f"input {SYNC_VOLTAGE}"
+        if unbound := self._bay.config.unbound_far_currents:
+            lacking["differential"] = f"input {unbound[0]}"
         if lacking:
             message = (
                 f"The SCD has no {', no '.join(lacking.values())}, so this relay runs without "
@@ -183,6 +196,8 @@ class Relay:
             self._break_off()
             clock.index = block.first_index
             clock.run_due()
+        if self._far_ends:
+            protection.add_ends(*self._far_ends.due_in(block))
         while done < count:
             if updates:
                 self._hear(updates, block.released_ns[done])

@@ -8,6 +8,8 @@ from linemath.network import Network, Terminal
 from linemath.settings.model import ProtectionSettings
 from processbus.streams import Stream, SvStream
 from processbus.wiring import Binding, Publication
+from scl.declarations import Peer
+from scl.signals import far_channels
 
 
 class ExchangeMode(StrEnum):
@@ -78,6 +80,14 @@ class IedConfig:
     source_mac: bytes
     accept_simulated: bool = True  # LPHD.Sim
     mode: int = 1  # LLN0.Mod: 1 on, 2 blocked, 3 test, 4 test/blocked, 5 off
+
+    @property
+    def unbound_far_currents(self) -> list[str]:
+        """The inputs that its line differential lacks, if that is on."""
+        if not self.protection.initial.differential.enabled:
+            return []
+        ends = Peer.FAR_ENDS.of(self.network, self.terminal)
+        return [name for end in ends for name in far_channels(end)[3:] if name not in self.samples]
 
 
 @dataclass(frozen=True)

@@ -91,6 +91,11 @@ FAULT_PHASORS = (
 )
 
 
+def far_channels(far_end: str) -> tuple[str, ...]:
+    """The line differential's Sampled Values from the end called Remote, Remote2 and so on."""
+    return tuple(f"{far_end}.{name}" for name in CHANNELS)
+
+
 def remote_arrival(far_end: str) -> tuple[str, ...]:
     """The inputs from the far end that is called Remote, Remote2 and so on."""
     names = ("Record", "Arrival", "Rise", "Rate", "Direction")

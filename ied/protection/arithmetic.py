@@ -28,6 +28,7 @@ class Rings(NamedTuple):
 
     samples: RealArray  # VA VB VC IA IB IC, the parallel circuits' 3I0, and the other columns
     phasors: ComplexArray  # V0 V1 V2 I0 I1 I2
+    ends: RealArray  # for the line differential, with a count of its own; see `measuring/ends.py`
 
 
 def kernel(function: _Function) -> _Function:

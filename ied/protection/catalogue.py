@@ -17,6 +17,7 @@ _MODULES = (
     "ied.protection.elements.direction",
     "ied.protection.elements.selection",
     "ied.protection.elements.incremental",
+    "ied.protection.elements.differential",
     "ied.protection.elements.fast_zone",
     "ied.protection.elements.distance",
     "ied.protection.elements.zone_phases",

@@ -7,11 +7,13 @@ from functools import reduce
 from operator import and_, or_
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ied.errors import IedError
 from ied.protection.arithmetic import ALL_PHASES, COLUMNS, Fields, Record, Rings
 from ied.protection.catalogue import ELEMENTS
 from ied.protection.elements.selection import FAULT_TYPES
+from ied.protection.measuring.ends import END_COLUMNS
 from ied.protection.measuring.phasors import CHANNELS
 from ied.protection.plugins import RunningPlugins
 from ied.protection.scan import scan
@@ -23,12 +25,14 @@ from scl.declarations import PHASES, ProtectionElement, Trip, TripKind
 
 SAMPLES_PER_CYCLE = range(16, 2049)
 _HISTORY_CYCLES = 2.4  # two periods at the lowest frequency that is tracked
+_ENDS_DEPTH_S = 0.5  # a block of samples, the rows that a channel held up, and the filters' window
 
 
 class Protection:
     """Counts time in samples, so how they are batched never changes a decision.
 
     `nominal_v` is rms, phase to phase. `signals` has the inputs and outputs, by `signal_map`.
+    `ends` is the number of line ends whose samples `add_ends` will bring.
     """
 
     def __init__(
@@ -38,11 +42,17 @@ class Protection:
         rate_hz: float,
         nominal_v: float,
         plugins: Sequence[ProtectionElement] = (),
+        ends: int = 0,
     ) -> None:
         cycle = _samples_per_cycle(frequency_hz, rate_hz)
         rows = 1 << math.ceil(math.log2(_HISTORY_CYCLES * cycle))
         self._settings, self._rate_hz = settings, rate_hz
-        self._history = Rings(np.zeros((rows, COLUMNS)), np.zeros((rows, 6), complex))
+        depth = 1 << math.ceil(math.log2(_ENDS_DEPTH_S * rate_hz)) if ends else 1
+        self._history = Rings(
+            np.zeros((rows, COLUMNS)),
+            np.zeros((rows, 6), complex),
+            np.zeros((depth, 1 + END_COLUMNS * ends)),
+        )
         self._history.samples[:, CHANNELS:] = np.nan
         relays = np.zeros(1, RELAY)
         self._memory = (relays, relays.view(np.uint8), *self._history)
@@ -72,6 +82,14 @@ class Protection:
             values = [_asserted(each) for each in peers.values()]
             good = all(one.good for each in peers.values() for one in each.values())
             self._records[element][name] = reduce(or_, values), reduce(and_, values), good
+
+    def add_ends(self, rows: RealArray, waits: NDArray[np.int64]) -> None:
+        """VA VB VC IA IB IC of every end, this one first. Each row waits for so many samples."""
+        ring, ends = self._history.ends, self.relay.differential.ends
+        first = ends.received + 1
+        slots = np.arange(first, first + len(rows)) % len(ring)
+        ring[slots, 0], ring[slots, 1:] = waits + (self.relay.phasors.count + 1), rows
+        ends.received = first + len(rows) - 1
 
     def run(self, samples: RealArray) -> int:
         """Take samples up to the first that changes `signals`, and return their count.

@@ -34,7 +34,7 @@ class RunningPlugins:
         self._offsets = np.array([offset(kind, e.name, n) for e, n in signal_map.signals], int)
         self._original, self._copy = relays.view(np.uint8), copy.view(np.uint8)
         self._relays, self._requests = copy, relays["trip"]["of_plugins"][0]
-        self._history = Rings(history.samples.view(), history.phasors.view())
+        self._history = Rings._make(each.view() for each in history)
         for each in self._history:
             each.flags.writeable = False
         self.gather()

@@ -44,6 +44,7 @@ def scan(
     octets: Octets,
     ring: RealArray,
     past: ComplexArray,
+    ends: RealArray,
     samples: RealArray,
     signals: Octets,
 ) -> tuple[int, bool]:
@@ -52,7 +53,7 @@ def scan(
     `octets` is the memory of `relays`.
     """
     relay: Record = relays[0]
-    history, trip = Rings(ring, past), relay.trip
+    history, trip = Rings(ring, past, ends), relay.trip
     for row in range(len(samples)):
         store(relay, ring, samples, row)
         for column in range(CHANNELS, samples.shape[1]):

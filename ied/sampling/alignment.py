@@ -64,6 +64,7 @@ class Aligner:
         parallel: Sequence[tuple[SampleInput, float]],
         frequency_hz: float,
         sync: SampleInput | None = None,
+        wait_s: float = WAIT_S,
     ) -> None:
         """`parallel` holds the other circuits' phase currents, each with its weight in the 3I0."""
         placed = [(each, column, 1.0) for column, each in enumerate(own)]
@@ -86,8 +87,8 @@ class Aligner:
         self.history = History(rate_hz, self._channels["stream"])
         self._state = np.zeros(_NEWEST + len(self.streams), np.int64)
         cycle = round(rate_hz / frequency_hz)
-        self._state[:_NEXT] = rate_hz, WAIT_S * rate_hz, _LONGEST_GAP_S * rate_hz, cycle
-        self._ready = np.empty((rate_hz // 10, COLUMNS))
+        self._state[:_NEXT] = rate_hz, wait_s * rate_hz, _LONGEST_GAP_S * rate_hz, cycle
+        self._ready = np.empty((rate_hz // 10 + self._state[_WAIT], max(COLUMNS, len(own))))
         self._released_ns = np.empty(len(self._ready), np.int64)
 
     @property
@@ -165,7 +166,8 @@ def _on_leaders_count(index: int, synch: int, state: IntArray) -> int:
     """The leader's number for the sample with this smpCnt, or 0 if they share no clock."""
     rate = state[_RATE]
     ahead = (index - state[_NEWEST] + rate // 2) % rate - rate // 2
-    shared = synch != 0 and synch == state[_LEADER_SYNCH] and abs(ahead) <= state[_GAP]
+    near = abs(ahead) <= max(state[_GAP], state[_WAIT])
+    shared = synch != 0 and synch == state[_LEADER_SYNCH] and near
     return int(state[_NEWEST] + ahead) if shared else 0
 
 

@@ -21,6 +21,7 @@ from scl.building.relay import relay_device
 from scl.building.types import TYPE_PREFIX, templates
 from scl.checks.subscriptions import input_faults
 from scl.config import ExchangeMode
+from scl.declarations import Peer
 from scl.devices.groups import secured, untold_states
 from scl.devices.identity import ied_names
 from scl.devices.relay import read_relay
@@ -150,6 +151,8 @@ def _join(relays: Mapping[Terminal, BoundRelay]) -> None:
                 relay.links += _renamed([link], relays[bay].name)
         if not has_pilot:
             relay.notes.append(f"{relay.name} has no pilot channel, so its zone 2 trips on time.")
+        if relay.settings.protection.initial.differential.enabled:
+            _bind_far_ends(relay, relays)
         ours = [relays[bay] for bay in network.neighbours(terminal) if bay in relays]
         way = exchange.way if is_fed[terminal] else ExchangeMode.NONE
         for other in ours:
@@ -172,6 +175,20 @@ def _join(relays: Mapping[Terminal, BoundRelay]) -> None:
                 f"{relay.name} is not told the parallel circuit's current, so its locations are "
                 "uncompensated. Give --neighbour or --parallel."
             )
+
+
+def _bind_far_ends(relay: BoundRelay, relays: Mapping[Terminal, BoundRelay]) -> None:
+    """The line differential takes the samples that the far ends' relays take."""
+    for end, bay in Peer.FAR_ENDS.of(relay.settings.network, relay.settings.terminal).items():
+        if bay not in relays:
+            relay.notes.append(
+                f"{relay.name} is not told the currents of {bay.name}, so it runs without its line "
+                f"differential. Give --relay {bay.name}= too."
+            )
+            continue
+        names = dict(zip(signals.CHANNELS, signals.far_channels(end), strict=True))
+        own = (each for each in relays[bay].links if each.int_addr in names)
+        relay.links += [each._replace(int_addr=names[each.int_addr]) for each in own]
 
 
 def _secure(relay: BoundRelay) -> None:

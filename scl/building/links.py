@@ -48,7 +48,7 @@ def unit_links(terminal: Terminal, single_pole: bool) -> Iterator[Link]:
 
 
 def links_to_units(
-    network: Network, terminal: Terminal, sv_block: str, sync_vt: bool
+    network: Network, terminal: Terminal, sv_block: str, sync_vt: bool, differential: bool
 ) -> Iterator[Link]:
     """A relay's samples, and the positions of the parallel circuits' switches."""
 
@@ -66,6 +66,8 @@ def links_to_units(
     for bay in network.neighbours(terminal):
         currents = signals.from_parallel(bay.circuit).currents
         yield from samples(bay, zip(currents, signals.CHANNELS[3:], strict=True))
+    for end, bay in Peer.FAR_ENDS.of(network, terminal).items() if differential else ():
+        yield from samples(bay, zip(signals.far_channels(end), signals.CHANNELS, strict=True))
     at_start = terminal.bus == network.circuit(terminal.circuit).from_bus
     for number in network.coupled_to(terminal.circuit):
         circuit, inputs = network.circuit(number), signals.from_parallel(number)

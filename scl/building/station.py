@@ -47,7 +47,9 @@ def build_scd(
         if reclose.enabled and chosen.synchronism.enabled:
             fitted[terminal] = bay = bay._replace(sync_vt=True)
         inputs = [
-            *links.links_to_units(network, terminal, SAMPLING[profile].block, bay.sync_vt),
+            *links.links_to_units(
+                network, terminal, SAMPLING[profile].block, bay.sync_vt, chosen.differential.enabled
+            ),
             *(link for _, link in links.element_links(network, terminal, own)),
         ]
         inputs.sort(key=lambda each: each.sender.ied != links.unit_name(terminal))

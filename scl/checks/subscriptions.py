@@ -87,7 +87,15 @@ def _unreachable(origin: Origin, networks: set[Element | None]) -> Iterator[SclE
 def _our_devices(document: Document, elements: Sequence[ProtectionElement]) -> Iterator[SclError]:
     for name in ied_names(document):
         try:
-            yield from _unfed_exchange(document.ieds[name], read_relay(document, name, elements))
+            ied, config = document.ieds[name], read_relay(document, name, elements)
+            yield from _unfed_exchange(ied, config)
+            if unbound := config.unbound_far_currents:
+                yield mistake(
+                    ied.element,
+                    "differential_unbound",
+                    f"its line differential is on, but it has no input {choices(unbound)}. Bind "
+                    "that to the far end's Sampled Values, or it runs without 87L.",
+                )
         except SclError as fault:
             yield fault
     for name in unit_names(document):

@@ -75,6 +75,7 @@ def _relay_inputs(settings: RelaySettings) -> dict[str, Expected | str]:
     for far_end in Peer.FAR_ENDS.of(network, terminal):
         timings = (*signals.remote_arrival(far_end), *signals.remote_phasors(far_end))
         inputs |= dict.fromkeys((*timings, *wave_blocks.INPUTS), Expected.ANALOGUE)
+        inputs |= dict(zip(signals.far_channels(far_end), "VVVIII", strict=True))
     for circuit in network.coupled_to(terminal.circuit):
         other = signals.from_parallel(circuit)
         positions = (other.position, other.remote_position, other.earth_position)

@@ -537,6 +537,7 @@
           <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
           <incremental pickup_a="200"/>
+          <differential slope="0.4"/>
           <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
@@ -677,6 +678,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
@@ -884,6 +900,30 @@
           <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="1" lnType="TL_PDIF_1" desc="Line differential, by phase">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>off</Val></DAI>
+            </DOI>
+            <DOI name="LoSet" desc="Pickup of a phase, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="2" lnType="TL_PDIF_2" desc="Line differential, negative sequence">
+            <DOI name="LoSet" desc="Pickup of 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="3" lnType="TL_PDIF_3" desc="Line differential, zero sequence">
+            <DOI name="LoSet" desc="Pickup of 3I0, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -1450,6 +1490,7 @@
           <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
           <incremental pickup_a="200"/>
+          <differential slope="0.4"/>
           <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
@@ -1590,6 +1631,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
@@ -1797,6 +1853,30 @@
           <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="1" lnType="TL_PDIF_1" desc="Line differential, by phase">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>off</Val></DAI>
+            </DOI>
+            <DOI name="LoSet" desc="Pickup of a phase, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="2" lnType="TL_PDIF_2" desc="Line differential, negative sequence">
+            <DOI name="LoSet" desc="Pickup of 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="3" lnType="TL_PDIF_3" desc="Line differential, zero sequence">
+            <DOI name="LoSet" desc="Pickup of 3I0, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -2363,6 +2443,7 @@
           <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
           <incremental pickup_a="200"/>
+          <differential slope="0.4"/>
           <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
@@ -2503,6 +2584,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
@@ -2710,6 +2806,30 @@
           <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="1" lnType="TL_PDIF_1" desc="Line differential, by phase">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>off</Val></DAI>
+            </DOI>
+            <DOI name="LoSet" desc="Pickup of a phase, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="2" lnType="TL_PDIF_2" desc="Line differential, negative sequence">
+            <DOI name="LoSet" desc="Pickup of 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="3" lnType="TL_PDIF_3" desc="Line differential, zero sequence">
+            <DOI name="LoSet" desc="Pickup of 3I0, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -3276,6 +3396,7 @@
           <power_swing out_of_step="false" most_slips="1"/>
           <direction current_reversal="true"/>
           <incremental pickup_a="200"/>
+          <differential slope="0.4"/>
           <distance banks_ohm="0" banks_v="132790.5619"/>
           <in_service k0_shift_after_switching="-0.260198033 0.05565126382">
             <zone1 shape="mho" trips="true"/>
@@ -3416,6 +3537,21 @@
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Str" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pol" lnClass="PTUC" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="1" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="2" doName="Op" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PDIF" lnInst="3" doName="Op" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="dirGeneral" fc="ST"/>
               <FCDA ldInst="LD0" lnClass="PDIS" lnInst="1" doName="Str" daName="phsA" fc="ST"/>
@@ -3623,6 +3759,30 @@
           <LN prefix="Inc" lnClass="PSCH" inst="1" lnType="TL_PSCH_Inc1" desc="Directional comparison on incremental quantities">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="1" lnType="TL_PDIF_1" desc="Line differential, by phase">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>off</Val></DAI>
+            </DOI>
+            <DOI name="LoSet" desc="Pickup of a phase, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="2" lnType="TL_PDIF_2" desc="Line differential, negative sequence">
+            <DOI name="LoSet" desc="Pickup of 3I2, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
+            </DOI>
+          </LN>
+          <LN lnClass="PDIF" inst="3" lnType="TL_PDIF_3" desc="Line differential, zero sequence">
+            <DOI name="LoSet" desc="Pickup of 3I0, primary A">
+              <SDI name="setMag"><DAI name="f"><Val>100</Val></DAI></SDI>
+              <SDI name="minVal"><DAI name="f"><Val>1</Val></DAI></SDI>
+              <SDI name="maxVal"><DAI name="f"><Val>100000</Val></DAI></SDI>
             </DOI>
           </LN>
           <LN lnClass="PDIS" inst="1" lnType="TL_PDIS_1" desc="Zone 1">
@@ -4245,6 +4405,23 @@
       <DO name="Op" type="TL_ACT_Phases" transient="true"/>
       <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_PDIF_1" lnClass="PDIF">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Blk" type="TL_SPS"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+      <DO name="LoSet" type="TL_ASG_A"/>
+    </LNodeType>
+    <LNodeType id="TL_PDIF_2" lnClass="PDIF">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="LoSet" type="TL_ASG_A"/>
+    </LNodeType>
+    <LNodeType id="TL_PDIF_3" lnClass="PDIF">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="LoSet" type="TL_ASG_A"/>
     </LNodeType>
     <LNodeType id="TL_PDIS_1" lnClass="PDIS">
       <DO name="Beh" type="TL_ENS_Mode"/>

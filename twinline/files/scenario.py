@@ -92,7 +92,7 @@ class _Reclose(Table):
 
 class _Links(Table):
     pilot_delay_ms: float = Field(default=0, ge=0, le=100)
-    """Between the line's ends."""
+    """Between the line's ends, for the pilot's signals and the line differential's samples."""
     link_delay_ms: float = Field(default=0, ge=0, le=1000)
     """Between neighbouring bays."""
 

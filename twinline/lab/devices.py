@@ -50,7 +50,8 @@ def build_relay(
     earlier: Sequence[EarlierFault] = (),
 ) -> Device:
     """If any of `impairments` is its own, it must be told each move of their `Origin`."""
-    relay: Device = Relay(config, simulate, supervised(config, plugins, live), earlier)
+    elements = supervised(config, plugins, live)
+    relay: Device = Relay(config, simulate, elements, earlier, links.pilot_delay_s)
     if any(links):
         relay = Impaired(relay, list(link_impairments(config, links)), 0)
     own = impairments_of([config], impairments)

@@ -84,7 +84,7 @@ def _step(file: PluginFile, element: ProtectionElement, allowance: Allowance) ->
 def _compile(file: PluginFile, element: ProtectionElement) -> Any:
     """Now, so that no sample waits for it."""
     step: Any = element.step
-    history = Rings(np.zeros((2, 2)), np.zeros((2, 2), complex))
+    history = Rings(np.zeros((2, 2)), np.zeros((2, 2), complex), np.zeros((2, 2)))
     for each in history:
         each.flags.writeable = False
     arguments = (np.zeros(1, layout_of(element)), np.zeros(1, RELAY), history)

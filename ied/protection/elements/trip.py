@@ -95,6 +95,8 @@ def _begin(own: Record, relay: Record, poles: int) -> None:
         own.fault_type = relay.fast_zone.fault_type
     elif own.named == relay.incremental.operate != 0 and poles == ALL_PHASES:
         own.fault_type = relay.incremental.fault_type  # the phasors know nothing yet
+    elif own.named == relay.differential.faulted != 0 and poles == ALL_PHASES:
+        own.fault_type = relay.differential.fault_type
 
 
 @kernel

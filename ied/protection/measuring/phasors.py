@@ -16,7 +16,7 @@ from scl.declarations import BinaryOutput, ProtectionElement
 
 CHANNELS = 7  # VA VB VC IA IB IC, and the parallel circuits' 3I0
 PARALLEL = 6
-_LARGEST = 1e8  # no real volts or amperes; more would leave a lasting error in the sums
+LARGEST = 1e8  # no real volts or amperes; more would leave a lasting error in the sums
 
 
 @kernel
@@ -65,7 +65,7 @@ def store(relay: Record, ring: RealArray, samples: RealArray, row: int) -> None:
     own.parallel_good += 1
     for channel in range(CHANNELS):
         value = samples[row, channel]
-        if not abs(value) < _LARGEST:
+        if not abs(value) < LARGEST:
             value = ring[(own.count - relay.line.cycle) & mask, channel]
             if channel == PARALLEL:
                 own.parallel_good = 0

@@ -26,6 +26,11 @@ CASES = {
     },
     "parallel circuit": {"fault": {"type": "BC", "circuit": 2, "distance_km": 2}, **DELAYED},
     "resistive": {"fault": {"type": "BG", "circuit": 1, "distance_km": 12, "rf_ohm": 40}},
+    "line differential": {
+        "fault": NEAR_R | {"rf_ohm": 300},
+        "protection": {"differential": True, "pilot": "none"},
+        **DELAYED,
+    },
     "bus": {"fault": {"type": "ABC", "bus": "R", "duration_ms": 100}},
 }
 

@@ -4,14 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ied.commands import MakeRecord
+from ied.protection.elements.differential import BLOCKED
 from linemath.events.recording import Recording
-from linemath.network import CircuitState, Terminal
+from linemath.network import CircuitState, Network, Terminal
 from merging_unit import waveforms
 from merging_unit.device import MergingUnits
 from merging_unit.playback import OpenLoop
 from merging_unit.source import NS, Position
 from processbus.device import Device
-from processbus.events import AlarmEvent
+from processbus.events import AlarmEvent, Event
 from processbus.impaired import Impaired
 from processbus.impairments import Impairment, Kind
 from processbus.wiring import CLOSED, OPEN
@@ -78,12 +79,20 @@ def play(scenario: Scenario, station: Station, recordings: Mapping[Terminal, Rec
     events = [
         each
         for each in bus.events
-        if from_ns <= each.time_ns <= to_ns or not (isinstance(each, AlarmEvent) and each.stream)
+        if from_ns <= each.time_ns <= to_ns or not _is_of_a_stream(each, station, scenario.network)
     ]
     shot = Shot(
         scenario, station, "playback", inception_ns, events, bus.captured(), tracker.error()
     )
     return replace(shot, origins=origins).noting(*streams.notes)
+
+
+def _is_of_a_stream(event: Event, station: Station, network: Network) -> bool:
+    """An alarm that 87L is blocked is, but for a line of which some end has no record."""
+    if isinstance(event, AlarmEvent) and event.code == BLOCKED.code:
+        bays = {each.name: each.terminal for each in station.relays}
+        return set(network.remotes(bays[event.device])) <= set(bays.values())
+    return isinstance(event, AlarmEvent) and bool(event.stream)
 
 
 def _units(
