@@ -92,6 +92,12 @@ def _judge_change(own: Record, relay: Record) -> None:
         fed_a = size(fed) * (disturbance.age > _ANGLE_CYCLES * line.cycle)
         behind = fed_a > 0.1 * line.min_a and not ahead
         ahead = fed_a > 0.2 * line.min_a and ahead
+    elif relay.fuse_failure.absent.on and disturbance.age > _ANGLE_CYCLES * line.cycle:
+        # A fuse may have blown with the fault, so the current has the last word.
+        fed, before_v = disturbance.i[1] * _FAULT_ANGLE, disturbance.before_v[1]
+        against = dot(fed, before_v) < -0.3 * size(fed) * size(before_v)
+        if against and size(fed) > 0.2 * line.min_a and not disturbance.switched:
+            ahead, behind, own.first = False, True, BEHIND
     delay(own.ahead, disturbance.held and ahead, line.cycle / 16, line.cycle / 16)
     behind = behind if disturbance.held else relay.power_swing.stepped == BEHIND
     delay(own.behind, behind, line.cycle / 16, line.cycle / 16)

@@ -85,6 +85,8 @@ def _step_zone(own: Record, relay: Record, history: Rings) -> None:
     expired = delay(own.timer, inside and own.trips, own.delay_ms * relay.line.per_ms, 0.0)
     own.start = inside and not relay.power_swing.blocking
     own.operate = own.start and expired
+    if own.number == 1 and relay.fuse_failure.blocks_zone1:
+        own.operate = False
 
 
 @kernel

@@ -3,6 +3,9 @@
 The block is set within a sixth of a cycle, and only the voltage's return ends it, so a later fault
 cannot. A bolted fault that this end does not feed can look the same. So the alarm waits until such
 a fault would have been cleared, and the pilot scheme goes on working, by the currents.
+
+A fuse that blows during a fault looks like a bolted fault at the VTs. There the currents and the
+far end must first have time to show that the fault lies elsewhere.
 """
 
 from ied.protection.arithmetic import (
@@ -29,6 +32,8 @@ _LEAST_CURRENT = 0.05  # of the distance zones' least: still a sign that the lin
 _ALARM_CYCLES = 12.0
 _IDLE_ALARM_CYCLES = 50.0
 _UNBALANCE_CYCLES = 180.0  # past the slowest back-up trip
+_DIRECTION_CYCLES = 0.75  # for both ends to find a fault's direction, besides the channel's delay
+_THROUGH_PU = 1.5  # more than any current through the line drops along it
 
 
 @kernel
@@ -58,6 +63,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.lost |= gone
 
     live = phasors.largest_a > _LEAST_CURRENT * line.min_a
+    _judge_in_a_fault(own, relay, gone & ~own.lost, live)
     unbalanced = max(size(phasors.v[0]), size(phasors.v[2])) > 0.1 * line.nominal_v
     none_at_all = gone == ALL_PHASES and live and not relay.supervision.closing.on
     unfaulted = not is_open and _currents_show_no_fault(relay)
@@ -83,6 +89,26 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.load_ohm = 0j
     wait = _ALARM_CYCLES if live and not relay.supervision.breaker_open else _IDLE_ALARM_CYCLES
     own.alarm = delay(own.confirmed, own.lost != 0, wait * cycle, 0.0)
+
+
+@kernel
+def _judge_in_a_fault(own: Record, relay: Record, gone: int, live: bool) -> None:
+    """A voltage that stays away once a fault elsewhere has gone is a fuse's."""
+    line, scheme = relay.line, relay.scheme
+    absent = delay(own.absent, gone != 0, 0.0, line.cycle / 2)
+    asks = scheme.block.good and not scheme.pilot.none
+    wait = _DIRECTION_CYCLES * line.cycle + scheme.channel_delay
+    waited = delay(own.waited, absent, wait, 0.0)
+    elsewhere = relay.direction.reversal.on or (asks and scheme.block.value != 0)
+    drop_v = relay.phasors.largest_a * size(line.z1 + line.banks_ohm)
+    unproven = drop_v < _THROUGH_PU * line.nominal_v
+    if waited and live and own.elsewhere and unproven and not elsewhere:
+        for k in range(3):
+            own.lost |= gone & (own.none[k] > line.cycle) << k
+    own.elsewhere = waited and elsewhere
+    own.awaiting = absent and unproven and asks and not waited
+    going = max(own.none[0], own.none[1], own.none[2]) > line.cycle / 40 and not absent
+    own.blocks_zone1 = own.awaiting or (unproven and (own.elsewhere or (going and asks)))
 
 
 @kernel
@@ -151,6 +177,11 @@ FUSE_FAILURE = ProtectionElement(
         "suspect": bool,  # the voltage alone is wrong, for now
         "lost": int,  # a bit for each phase whose voltage is not to be believed
         "confirmed": TIMER,
+        "absent": TIMER,  # a phase shows no voltage, and that may be a fault's doing
+        "awaiting": bool,  # a word on where the fault lies
+        "waited": TIMER,
+        "elsewhere": bool,  # it lies behind this end or behind the far one
+        "blocks_zone1": bool,
         "none": (int, 3),  # for how many samples each phase has shown no voltage
         "standing": TIMER,
         "unbalanced": TIMER,

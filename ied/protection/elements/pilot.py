@@ -41,7 +41,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     overcurrent = delay(own.overcurrent, _overcurrent(own, relay), cycle / 2, 0.0)
     starts = relay.zone2.start or relay.earth_fault.start or overcurrent
     starts = starts or (relay.power_swing.swinging and direction.ahead.on)
-    forward = clear and starts and not bay.breaker_open
+    forward = clear and starts and not (bay.breaker_open or relay.fuse_failure.awaiting)
     # With one phase faulted behind and another ahead, an end sends nothing. The far end's signal
     # then places the second on the line, once it has had time to show one behind that end.
     both_ways = trusted and direction.phases_behind != 0 and direction.phases_ahead != 0
@@ -51,6 +51,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         echoes_a_fault = _permissive(own, relay, clear, forward or tripping)
         own.pott = own.permissive.common and (forward or cross_country or echoes_a_fault)
         own.pott = own.pott and not bay.inrush.on
+        # No part of this scheme: it tells a far end that has no voltage where the fault lies.
+        own.send_block = direction.reversal.on and not (bay.breaker_open or relay.trip.on)
         # A strong end echoes too, when the permissive outruns its own zone 2.
         fed = direction.ahead.on and size(relay.disturbance.i[1]) > 0.5 * relay.line.min_a
         own.weak_infeed = own.pott and echoes_a_fault and not fed
