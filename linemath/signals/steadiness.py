@@ -115,8 +115,9 @@ def has_capacitor_in_loop(
     without = _misfit(np.column_stack([drop, change]), volts[:, None])
     if without <= _LEFT_BY_A_LINE / 2 * np.linalg.norm(volts):
         return False
-    charges = np.vstack([*_held_charges(amperes[:, span]), 0 * signals[:3, span]])
-    banks = in_loops(_means(charges[:, first:], cycle)[1])[:-1]
+    gaps = 0 * signals[:, span].sum(axis=0)  # so that the same means are left out
+    charges = np.vstack([*_held_charges(amperes[:, span])]) + gaps
+    banks = in_loops(_means(charges[:, first:], cycle)[1])
     trials = np.array([np.column_stack([drop, change, each]) for each in banks])
     left = _misfit(trials, volts[:, None]) / without
     # An arc's voltage has a varistor's shape, but is far smaller.
