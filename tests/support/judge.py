@@ -50,7 +50,8 @@ def missed_faults(shot):
             bay.name
             for bay, phasors in zip(shot.scenario.network.terminals, last.bays, strict=True)
             if bay.circuit == fault.circuit
-            and abs(phasors[3:, 0][list(fault.type.phases)]).max() > _FEEDING_A
+            and (abs(phasors[3:, 0][list(fault.type.phases)]) > _FEEDING_A).sum()
+            >= (1 if fault.type.to_earth else 2)
         ]
         if feeding:
             first = _solved(shot, [fault], 1e3 * fault.delay_s)

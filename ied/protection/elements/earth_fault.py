@@ -1,4 +1,7 @@
-"""Directional earth-fault overcurrent, 67, polarised by negative or zero sequence."""
+"""Directional earth-fault overcurrent, 67, polarised by negative or zero sequence.
+
+By negative sequence it also sees a fault between two phases whose resistance is past the zones.
+"""
 
 import cmath
 import math
@@ -23,6 +26,7 @@ from scl.declarations import Basis, BinaryOutput, ProtectionElement, Setting, St
 _CHANGE_CYCLES = 15  # for which changes are used, and standing unbalance is thus left out
 _DEFINITE_FROM = 100.0  # times the pickup: from here on the back-up trip takes its set delay
 _SLOPE = 0.25
+_FILTER_CYCLES = 1.25  # for which a balanced step shows as negative sequence
 
 
 class Polarising(StrEnum):
@@ -50,9 +54,18 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     delay(own.reverse, reverse, cycle / 8, cycle / 8)
     own.start = delay(own.pickup, forward and not relay.direction.blocked, pickup, cycle / 8)
     timing = own.start and not relay.open_pole.parallel
-    multiple = 3 * size(relay.phasors.i[0]) / own.pickup_a
+    multiple = max(3 * size(relay.phasors.i[0]), _negative_a(own, relay)) / own.pickup_a
     wait = inverse_delay(relay, multiple, own.delay_ms) if timing else 0.0
     own.operate = delay(own.timer, timing, wait, 0.0)
+
+
+@kernel
+def _negative_a(own: Record, relay: Record) -> float:
+    disturbance = relay.disturbance
+    early = disturbance.held and disturbance.age < _FILTER_CYCLES * relay.line.cycle
+    if own.polarising.zero or early:
+        return 0.0
+    return min(size(relay.phasors.i[2]), size(disturbance.i[2]))
 
 
 @kernel
@@ -86,14 +99,14 @@ def _directions(own: Record, relay: Record) -> tuple[bool, bool]:
     v, i = mid_line(bus_v, bus_i, z + line.banks_ohm, line.susceptance)
     # Coupling alone can drive 3I0, as in an earthed circuit: it must come with negative sequence.
     least_a += max(own.pickup_a / 6, residual_a / 30) + 0.5 * line.susceptance * size(bus_v)
-    torque = -dot(v, i * own.along)
+    torque, operating_a = -dot(v, i * own.along), max(residual_a, _negative_a(own, relay))
     forward = (
-        residual_a > own.pickup_a
+        operating_a > own.pickup_a
         and size(i) > least_a
         and size(v) > max(least_v, 0.25 * size(z * i))
         and torque > 0.26 * size(v) * size(i)
     )
-    reverse = residual_a > own.pickup_a / 2 and size(i) > least_a / 2 and size(v) > least_v / 2
+    reverse = operating_a > own.pickup_a / 2 and size(i) > least_a / 2 and size(v) > least_v / 2
     # A CT that has not recovered loses its phase's load: an unbalance, but none in the voltage.
     if relay.direction.saturated.on:
         forward = forward and size(bus_v) > 0.02 * line.nominal_v

@@ -57,7 +57,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.operate = delay(own.pickup, faulted and not relay.direction.blocked, 0.75 * line.cycle, 0.0)
 
 
-_DEAD = "PSOF1.DeaLin"
+_DEAD = "PSCH1.DeaLin"
 SWITCH_ONTO_FAULT = ProtectionElement(
     "switch_onto_fault",
     "Switch onto fault",
