@@ -618,6 +618,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -807,6 +809,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dea" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -1571,6 +1574,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -1760,6 +1765,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dea" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2524,6 +2530,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -2713,6 +2721,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dea" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -3477,6 +3486,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -3666,6 +3677,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Dea" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -4481,6 +4493,7 @@
     </LNodeType>
     <LNodeType id="TL_PSCH_1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="DeaLin" type="TL_SPS"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
       <DO name="TxPrm" type="TL_ACT" transient="true"/>
       <DO name="TxBlk" type="TL_ACT" transient="true"/>

@@ -26,6 +26,7 @@ SCHEMES = {
     (): 0.7,
     (("pilot", "blocking"),): 0.1,
     (("tripping", "single_pole"),): 0.1,
+    (("differential", True),): 0.1,
 }
 
 
