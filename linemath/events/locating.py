@@ -20,7 +20,7 @@ from linemath.location.result import MAY_BE_BEYOND, Location, Span, not_on_line
 from linemath.location.single_ended import locate
 from linemath.network import FaultType, Network, Terminal
 from linemath.paths import path_network
-from linemath.signals.window import cleared_elsewhere
+from linemath.signals.window import cleared_elsewhere, pole_openings_s
 from linemath.waves.fronts import Front, classify_waves, first_front
 from linemath.waves.locating import (
     by_furthest_pair,
@@ -31,6 +31,7 @@ from linemath.waves.locating import (
 )
 
 _AT_FAR_BUS = 0.95  # of the line
+_CLEARING_S = 0.15
 _NO_GUIDE = Finding(
     "no_impedance_answer",
     "One end's waves need an impedance answer to tell the fault's echo from the others. Give the "
@@ -73,7 +74,7 @@ def locate_event(
         try:
             for fault in measure_faults(network, with_phasors, window_s):
                 trial = _by_phasors(network, fault, ends[0].power, earlier)
-                if _is_on_line(found.location):
+                if _is_on_line(found, ends[0].power):
                     later += [trial] if _follows(trial, [found, *later][-1]) else []
                 elif found.fault is None or _is_better(trial, found):
                     found = trial
@@ -89,8 +90,15 @@ def locate_event(
     return found._replace(location=location.warned(*warnings), waves=waves, later=later)
 
 
-def _is_on_line(location: Location) -> bool:
-    return location.range_m is not None and not location.has(MAY_BE_BEYOND.code)
+def _is_on_line(event: LocatedEvent, local: Recording) -> bool:
+    """By its range, or by the breaker that opened for it with no back-up's delay."""
+    if event.fault is None or event.location.range_m is None:
+        return False
+    if not event.location.has(MAY_BE_BEYOND.code):
+        return True
+    window = event.fault.ends[0].window
+    until_s = window.inception_s + _CLEARING_S
+    return min(pole_openings_s(local.waveforms, window, until_s)) < until_s
 
 
 def _is_better(later: LocatedEvent, first: LocatedEvent) -> bool:
@@ -103,7 +111,8 @@ def _is_better(later: LocatedEvent, first: LocatedEvent) -> bool:
 def _follows(later: LocatedEvent, last: LocatedEvent) -> bool:
     assert later.fault and last.fault
     is_after = later.fault.ends[0].window.inception_s > last.fault.ends[0].window.end_s
-    return is_after and later.location.range_m is not None and _wired_alike(later, last)
+    is_ahead = later.location.range_m is not None or later.location.has("range_too_wide")
+    return is_after and is_ahead and _wired_alike(later, last)
 
 
 def _wired_alike(later: LocatedEvent, first: LocatedEvent) -> bool:

@@ -61,6 +61,9 @@ def solve(
         error_rad = near_capacitor * _NEAR_CAPACITOR_RAD
         trials = search(equations, far, span_m, behind, fault_type, error_rad)
         for method, solution in _by_each_condition(network, trials, checked, fed_alone):
+            if network.capacitors:  # no margin carries a range across one
+                low_m, high_m = (min(max(e, span_m[0]), span_m[1]) for e in solution.range_m)
+                solution = solution._replace(range_m=(low_m, high_m))
             found.setdefault(method, []).append(solution)
     return {method: _together(each) for method, each in found.items()}
 

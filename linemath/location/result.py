@@ -65,8 +65,8 @@ class Location:
         """None with no series capacitor on the way, or where the range lies on both its sides."""
         if not (self.range_m and self.banks_m):
             return None
-        low, high = (each >= min(self.banks_m) for each in self.range_m)
-        return low if low == high else None
+        (low_m, high_m), bank_m = self.range_m, min(self.banks_m)
+        return None if low_m < bank_m < high_m else low_m >= bank_m
 
     def warned(self, *warnings: Finding) -> Self:
         return replace(self, warnings=tuple(dict.fromkeys((*self.warnings, *warnings))))

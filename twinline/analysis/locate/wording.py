@@ -81,10 +81,10 @@ class Wording:
                 f"{start_ms:.1f} to {end_ms:.1f} ms after it; {window.frequency_hz:.2f} Hz."
             )
         for delay_s, later in self.result.further_faults:
-            lines.append(
-                f"{1e3 * delay_s:.0f} ms later: {later.fault_type} fault at "
-                f"{self._number(later.distance_m or 0)} {self.unit}; patrol {self._span(later)}."
-            )
+            place = "with no location"
+            if later.distance_m is not None:
+                place = f"at {self._number(later.distance_m)} {self.unit} ({self._span(later)})"
+            lines.append(f"{1e3 * delay_s:.0f} ms later: {later.fault_type} fault {place}.")
         if len(self.result.ends) > 1:
             lines += [self._alone(each) for each in self.result.ends]
         if time := self.result.time:
