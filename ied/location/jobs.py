@@ -14,6 +14,7 @@ from linemath.estimation.earlier_fault import EarlierFault
 from linemath.estimation.far_source import with_learnt_source
 from linemath.finding import Finding
 from linemath.location.parallel import ParallelCurrents
+from linemath.location.reclosure import BayView, with_far_pole_closed
 from linemath.location.result import Location
 from linemath.location.single_ended import CROSS_COUNTRY, locate
 from linemath.network import Network, Terminal
@@ -132,7 +133,10 @@ def place(
     on_line: bool,
     warnings: Sequence[Finding],
     earlier: Sequence[EarlierFault] = (),
+    last: BayView | None = None,
 ) -> Located:
+    """`last` is the fault of the trip before."""
+    phasors, parallel = with_far_pole_closed(last, (phasors, parallel))
     told = [each for each in warnings if each != PARALLEL_TRIPPED]
 
     def on(line: Network) -> Location:

@@ -18,6 +18,7 @@ from ied.switchgear import ParallelCircuits
 from linemath.estimation.earlier_fault import EarlierFault, latest
 from linemath.finding import Finding
 from linemath.location.parallel import ParallelCurrents
+from linemath.location.reclosure import BayView
 from linemath.location.result import Location
 from linemath.network import CircuitState, FaultType, Network
 from processbus.events import Json
@@ -72,6 +73,7 @@ class Locator:
         self._neighbours = {each.circuit: Neighbour(bay, each.circuit) for each in bays}
         self.waves = WaveExchange(bay)
         self._earlier = list(earlier)
+        self._last: BayView | None = None  # of the last fault on a live line
         self._counter = 0
         self._trips: dict[int, _Trip] = {}
         self._listens = self._way in (ExchangeMode.FREEZE, ExchangeMode.PUBLISHED)
@@ -203,8 +205,11 @@ class Locator:
                 trip.kind is not TripKind.BACK_UP,
                 [each for each in settled if isinstance(each, Finding)],
                 [each for each in self._earlier if each.simulated == trip.simulated],
+                self._last,
             )
         )
+        if not (phasors := query.measured.phasors).was_dead:
+            self._last = replace(phasors, waveforms=None), trip.parallel
 
     def _located(self, trip: _Trip, location: Location, estimate: Json | None = None) -> None:
         if trip.by_phasors is None:

@@ -16,6 +16,7 @@ from linemath.events.recording import EndRecordings, Recording
 from linemath.events.selection import from_filtered_end, with_waves
 from linemath.events.wiring import MISWIRED, check_wiring
 from linemath.finding import Finding
+from linemath.location.reclosure import with_far_pole_closed
 from linemath.location.result import MAY_BE_BEYOND, Location, Span, not_on_line
 from linemath.location.single_ended import locate
 from linemath.network import FaultType, Network, Terminal
@@ -73,7 +74,7 @@ def locate_event(
         with_phasors = [each for each in ends if each.power or not ends[0].wave]
         try:
             for fault in measure_faults(network, with_phasors, window_s):
-                trial = _by_phasors(network, fault, ends[0].power, earlier)
+                trial = _by_phasors(network, fault, ends[0].power, earlier, found.fault)
                 if _is_on_line(found, ends[0].power):
                     later += [trial] if _follows(trial, [found, *later][-1]) else []
                 elif found.fault is None or _is_better(trial, found):
@@ -123,12 +124,21 @@ def _wired_alike(later: LocatedEvent, first: LocatedEvent) -> bool:
 
 
 def _by_phasors(
-    network: Network, fault: MeasuredFault, local: Recording, earlier: Sequence[EarlierFault]
+    network: Network,
+    fault: MeasuredFault,
+    local: Recording,
+    earlier: Sequence[EarlierFault],
+    first: MeasuredFault | None,
 ) -> LocatedEvent:
     network, switched = with_states_shown(network, fault.ends[0])
     if len(fault.ends) == 2 and _carries_nothing(fault.ends[1], fault.ends[0]):
         fault = replace(fault, ends=fault.ends[:1], warnings=(*fault.warnings, _FAR_END_IDLE))
     fault = check_wiring(network, fault)
+    if first and len(fault.ends) == 1:
+        then, now = ((each.ends[0].phasors, each.ends[0].parallel) for each in (first, fault))
+        phasors, parallel = with_far_pole_closed(then, now)
+        end = replace(fault.ends[0], phasors=phasors, parallel=dict(parallel))
+        fault = replace(fault, ends=(end,))
     alone = [_single_ended(network, each) for each in fault.ends]
     shown = [
         EarlierFault.of(network, own.warned(*fault.warnings), end.phasors, end.parallel)

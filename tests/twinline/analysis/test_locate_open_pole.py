@@ -7,6 +7,8 @@ import pytest
 import tomlkit
 
 import twinline
+from linemath.events.locating import locate_event
+from tests.support.faulted_lines import S1, fire, recordings
 from tests.support.random_faults import log_uniform, pick, random_system
 from twinline.files.scenario import make_scenario
 from twinline.lab.shot.virtual import run_virtual
@@ -76,6 +78,20 @@ def test_the_later_fault_is_located(kind, seeds, tmp_path):
         print(f"{way}: {len(each)} placed, {np.median(each):.2f} / {max(each):.2f} %")
     assert not missed
     assert all(len(errors[way]) >= 0.8 * len(seeds) for way in ("a relay", "one end", "both ends"))
-    assert np.median(errors["both ends"]) < 0.5
-    if kind is not on_reclosing:  # where one end cannot tell whether the other has closed too
-        assert np.median(errors["a relay"]) < 0.5
+    assert max(errors["both ends"] + errors["a relay"]) < 1
+
+
+@pytest.mark.parametrize("seeds", [[2], pytest.param(range(60), marks=pytest.mark.full)])
+def test_one_end_recloses_alone(seeds):
+    for seed in seeds:
+        rng, data, (phase, *_) = single_pole(seed)
+        steps = [("S1", "open", 55), ("R1", "open", 60), ("S1", "close", rng.uniform(300, 320))]
+        data["switching"] = [
+            {"bay": bay, "action": action, "poles": phase, "delay_ms": ms}
+            for bay, action, ms in steps
+        ]
+        data["fault"] = fault(rng, f"{phase}G", rf_ohm=pick(rng, [0, 1, rng.uniform(0, 10)]))
+        shot = fire(data, (0, 0), cycles=0.4 * data["line"]["frequency_hz"])
+        (later,) = locate_event(shot.scenario.network, recordings(shot, S1)).later
+        assert shot.is_held_by(later.location), seed
+        assert shot.percent_off(later.location) < 1, seed
