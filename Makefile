@@ -46,7 +46,7 @@ type-test: .venv/product
 
 # Both need root, for private networks and real-time priority.
 bench: .venv/tools
-	for name in receive publish trip_time bays shots start_up inspect_capture growth storm; do \
+	for name in receive publish trip_time bays shots start_up inspect_capture growth storm viewer; do \
 		echo "== $$name"; $(BIN)/python benchmarks/$$name.py || exit; done
 
 soak: .venv/tools
