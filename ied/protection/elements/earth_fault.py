@@ -40,7 +40,7 @@ class Polarising(StrEnum):
 def _step(own: Record, relay: Record, history: Rings) -> None:
     # A line's inrush, and a breaker's poles closing one by one, would mislead it.
     cycle, usable = relay.line.cycle, relay.supervision.usable and not relay.supervision.closing.on
-    usable = usable and not relay.open_pole.phases
+    usable = usable and not (relay.open_pole.phases or relay.open_pole.parallel)
     forward, reverse = _directions(own, relay) if usable and own.enabled else (False, False)
     # A breaker's poles open up to half a cycle apart, and that too is an unbalance on the line.
     # It raises no phase current, soon changes all three, and leaves the filters in 1.5 cycles.
@@ -53,10 +53,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
             pickup = 0.75 * cycle
     delay(own.reverse, reverse, cycle / 8, cycle / 8)
     own.start = delay(own.pickup, forward and not relay.direction.blocked, pickup, cycle / 8)
-    timing = own.start and not relay.open_pole.parallel
     multiple = max(3 * size(relay.phasors.i[0]), _negative_a(own, relay)) / own.pickup_a
-    wait = inverse_delay(relay, multiple, own.delay_ms) if timing else 0.0
-    own.operate = delay(own.timer, timing, wait, 0.0)
+    wait = inverse_delay(relay, multiple, own.delay_ms) if own.start else 0.0
+    own.operate = delay(own.timer, own.start, wait, 0.0)
 
 
 @kernel

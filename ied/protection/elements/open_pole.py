@@ -30,8 +30,9 @@ _DISCREPANCY_MARGIN_MS = 500.0
 @kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
     cycle, trip = relay.line.cycle, relay.trip
-    own.parallel_age = own.parallel_age + 1 if own.parallel_between else 0
-    own.parallel = cycle < own.parallel_age < 1.5 * own.delay_ms * relay.line.per_ms
+    beside = delay(own.beside, own.parallel_between, 1.0 * cycle, _SETTLING_CYCLES * cycle)
+    own.parallel_age = own.parallel_age + 1 if beside else 0
+    own.parallel = 0 < own.parallel_age < 1.5 * own.delay_ms * relay.line.per_ms
     contacts = (
         (own.pole_a.value == OPEN)
         | (own.pole_b.value == OPEN) << 1
@@ -56,7 +57,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     anywhere = own.here | own.far.value
     held = delay(own.held, anywhere != 0, 0.0, _SETTLING_CYCLES * cycle)
     own.phases = (own.phases | anywhere) * held
-    overdue = own.age > (0 if own.locked_out else own.delay_ms * relay.line.per_ms)
+    abandoned = own.locked_out and is_one_phase(trip.last_poles)
+    overdue = own.age > (0 if abandoned else own.delay_ms * relay.line.per_ms)
     own.discrepancy = own.enabled and overdue
 
 
@@ -126,6 +128,6 @@ OPEN_POLE = ProtectionElement(
         "since_closing": int,
         "parallel_age": int,
     }
-    | dict.fromkeys(("settled", "held", "own_held"), TIMER),
+    | dict.fromkeys(("settled", "held", "own_held", "beside"), TIMER),
     persists=True,
 )

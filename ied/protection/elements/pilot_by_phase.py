@@ -24,7 +24,7 @@ from ied.protection.arithmetic import (
     size,
 )
 from ied.protection.elements.fuse_failure import voltage_before
-from ied.protection.measuring.disturbance import recall
+from ied.protection.measuring.disturbance import UNMASKING_CYCLES, recall
 from linemath.settings.shunts import largest_admittance
 from scl import signals
 from scl.declarations import (
@@ -41,15 +41,17 @@ _PERIODS = 2.0
 _MEMORY_CYCLES = 3.3  # by when a step has left both windows
 # A fault's current lags its phase's voltage by 0 to 90°, and by 30° more or less beside a second.
 _FAULT_ANGLE = cmath.rect(1, math.radians(50))
-_AHEAD_COSINE, _BEHIND_COSINE = 0.3, 0.25
+_AHEAD_COSINE, _BEHIND_COSINE = 0.17, 0.15
 _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share it
 _LEAST_SHARE = 0.2  # of the largest change in any phase
 _LIVE_PU = 0.3
 _AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
 _SURE_CYCLES = 0.5  # before which a change's angle may be far out
-_REVERSAL_CYCLES = 2.0
+_REVERSAL_CYCLES = 0.5  # besides the channel's delay: both ends see a reversal at once
+_SATURATION_CYCLES = 2.0
 _ECHO_WAIT_CYCLES, _ECHO_CYCLES, _OWN_KEY_CYCLES = 0.25, 4.0, 3.0
 _OPERATE_CYCLES = 0.5
+_ANSWER_CYCLES = 0.5
 
 
 @kernel
@@ -65,15 +67,17 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         _judge(own, relay, history)
     else:
         own.ahead = own.leading = own.behind = 0
-    started = trip.starts != 0 or relay.open_pole.phases != 0
+    started = trip.starts != 0 or relay.open_pole.phases != 0 or relay.open_pole.parallel
     key = own.ahead & own.leading if started else 0
     own.send = key | (own.agreed & trip.poles & relay.supervision.carrying)
     own.send |= _echo(own, relay, trusted)
     own.agreed = (own.send | own.ahead) & own.permissive.common & ~own.behind
     # Two faults that mislead the other schemes involve the earth.
     asked = own.ahead & own.permissive.common if started and _earth_involved(relay) else 0
-    own.operate = 0
+    answered = (_AHEAD_CYCLES + _ANSWER_CYCLES) * cycle + 2 * scheme.channel_delay
+    own.operate = own.unanswered = 0
     for k in range(3):
+        own.unanswered |= (key & ~own.agreed) & (own.ahead_for[k] < answered) << k
         own.operate |= delay(own.sure[k], asked >> k & 1 != 0, _OPERATE_CYCLES * cycle, 0.0) << k
 
 
@@ -110,8 +114,9 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
             disturbance.before_v[1] - 0.5 * line.z1 * disturbance.before_i[1],
             size(disturbance.v[0]) + size(disturbance.v[1]) + size(disturbance.v[2]),
         )
-        behind |= against
-        if relay.trip.forward:
+        behind |= against & ~ahead
+        unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
+        if unmasked if relay.open_pole.parallel else relay.trip.forward:
             ahead, own.leading = ahead | lasting, own.leading | leading
     # A saturating CT can turn a reverse fault round, so the memory lasts while it distorts.
     distorted = phasors.distortion_a > 0.3 * max(phasors.largest_a, line.min_a)
@@ -119,13 +124,15 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
     for k in range(3):
         own.behind_for[k] = own.behind_for[k] + 1 if behind >> k & 1 else 0
         sure = own.behind_for[k] > _SURE_CYCLES * cycle
-        lasts = distorted and phasors.count < own.sure_until[k]
+        lasts = distorted and phasors.count < own.heavy_until[k]
+        now_a, then_a = size(phasors.value[3 + k]), size(phasors.value[3 + k] - changes[k])
+        heavy = now_a > max(0.7 * phasors.largest_a, 1.5 * then_a)
+        if (sure and heavy) or lasts:
+            own.heavy_until[k] = phasors.count + int(_SATURATION_CYCLES * cycle)
         if own.behind_for[k] > _BEHIND_CYCLES * cycle or lasts:
-            memory = _REVERSAL_CYCLES if sure or lasts else _AHEAD_CYCLES
-            until = phasors.count + int(memory * cycle + relay.scheme.channel_delay)
+            memory = (_REVERSAL_CYCLES if sure or lasts else _AHEAD_CYCLES) * cycle
+            until = phasors.count + int(memory + relay.scheme.channel_delay)
             own.behind_until[k] = max(own.behind_until[k], until)
-            if sure or lasts:
-                own.sure_until[k] = until
         own.behind |= (phasors.count < own.behind_until[k]) << k
         own.ahead_for[k] = own.ahead_for[k] + 1 if ahead >> k & 1 else 0
         own.ahead |= (own.ahead_for[k] > _AHEAD_CYCLES * cycle) << k
@@ -154,23 +161,24 @@ def _directions(
     With no reference, any change counts as behind.
     """
     line, disturbance = relay.line, relay.disturbance
-    if relay.fuse_failure.lost:
-        step_v = line.nominal_v
-        if disturbance.held and not relay.open_pole.phases:
-            reference_v = voltage_before(relay) - 0.5 * line.z1 * disturbance.before_i[1]
-            reference_v *= voltage_before(relay) != 0
+    if relay.fuse_failure.lost or relay.open_pole.phases:
+        step_v = line.nominal_v  # which the VTs may not show
+    if relay.fuse_failure.lost and disturbance.held and not relay.open_pole.phases:
+        reference_v = voltage_before(relay) - 0.5 * line.z1 * disturbance.before_i[1]
+        reference_v *= voltage_before(relay) != 0
     live = size(reference_v) > _LIVE_PU * line.nominal_v
     references = phases(0j, reference_v * _FAULT_ANGLE.conjugate(), 0j)
     largest_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
     # What the line's capacitance and tapped loads give or take enters at every end.
-    least_a = 0.7 * line.min_a + 0.7 * relay.by_phase.shunt_s * step_v
+    least_a, shunt_s = 0.7 * line.min_a, relay.by_phase.shunt_s
     ahead = behind = leading = 0
     for k in range(3):
         change_a = size(changes[k])
-        cosine = dot(changes[k], references[k]) / (change_a * size(reference_v)) if live else 0.0
-        inrush_a = 2 * relay.by_phase.shunt_s * line.nominal_v * (relay.open_pole.phases >> k & 1)
-        ahead |= (change_a > least_a + inrush_a and cosine > _AHEAD_COSINE) << k
-        behind |= (change_a > _BEHIND_SHARE * least_a and cosine < _BEHIND_COSINE) << k
+        fed_a = dot(changes[k], references[k]) / size(reference_v) if live else 0.0
+        shunt_a = shunt_s * step_v * (3.0 if relay.open_pole.phases >> k & 1 else 0.8)
+        ahead |= (change_a > least_a and fed_a > _AHEAD_COSINE * change_a + shunt_a) << k
+        seen = change_a > _BEHIND_SHARE * (least_a + 0.7 * shunt_s * step_v)
+        behind |= (seen and fed_a < _BEHIND_COSINE * change_a) << k
         leading |= (change_a > _LEAST_SHARE * largest_a) << k
     return ahead, behind, leading
 
@@ -194,7 +202,7 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
     return echoed
 
 
-_COUNTS = ("ahead_for", "behind_for", "asked_for", "behind_until", "sure_until", "keyed_until")
+_COUNTS = ("ahead_for", "behind_for", "asked_for", "behind_until", "heavy_until", "keyed_until")
 BY_PHASE = ProtectionElement(
     "by_phase",
     "Pilot scheme by phase",
@@ -234,6 +242,7 @@ BY_PHASE = ProtectionElement(
         "behind": int,  # now or of late
         "leading": int,
         "agreed": int,  # by all ends, of which some may only echo
+        "unanswered": int,  # sent too lately for the others to have agreed
         "sure": (TIMER, 3),
     }
     | dict.fromkeys(_COUNTS, (int, 3)),

@@ -139,7 +139,8 @@ def _poles(own: Record, relay: Record) -> int:
     alone = 1 << seen if seen < 3 else 0
     if own.named:
         sure = alone == named or own.agreed_for > _ECHO_CYCLES * cycle
-        return int(named) if sure else 0
+        waits = pilot.in_service and pilot.unanswered & ~named and alone != named
+        return int(named) if sure and not waits else 0
     if not (alone or _is_to_earth(relay)):
         return ALL_PHASES
     in_zone1 = relay.zone1.operate or relay.fast_zone.operate

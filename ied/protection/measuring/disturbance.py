@@ -34,6 +34,7 @@ _LIVE_PU = 0.5
 _POLARISING_PU = 0.1
 _SETTLED_CYCLES = 2.3  # no breaker opens sooner, and a fault's phasors have stopped moving
 _SWITCHING_CHANGE = 0.08
+UNMASKING_CYCLES = 10  # from a coupled circuit's pole opening, for a fault that its own had hidden
 
 
 @kernel
@@ -45,6 +46,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         relay.fuse_failure,
     )
     busy = relay.trip.starts != 0 or relay.trip.on or (fuse.suspect and not fuse.lost)
+    busy = busy or 0 < relay.open_pole.parallel_age < UNMASKING_CYCLES * cycle
     for k in range(3):
         past[phasors.count & (len(past) - 1), k] = phasors.v[k]
         past[phasors.count & (len(past) - 1), 3 + k] = phasors.i[k]
