@@ -85,6 +85,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     agreed = own.forward & own.permissive.common
     several = agreed & (agreed - 1) != 0
     own.operate = own.forward if agreed == own.forward or several else 0
+    # Faults on both circuits at once look like one between their phases.
+    if several and relay.trip.tripping.single_pole and relay.line.k0m != 0:
+        own.operate = 0
 
 
 @kernel

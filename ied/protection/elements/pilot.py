@@ -118,7 +118,9 @@ def _blocking(own: Record, relay: Record, clear: bool, forward: bool) -> bool:
     if relay.fuse_failure.lost:
         blind = not (relay.disturbance.held or relay.disturbance.armed)
     behind = not clear or blind or (relay.direction.behind.on and not forward)
-    own.send_block = behind and not (relay.supervision.breaker_open or relay.trip.on)
+    # A bus trip opens this breaker while the far end still sees the fault behind it.
+    idle = relay.supervision.breaker_open and not relay.direction.reversal.on
+    own.send_block = behind and not (idle or relay.trip.on)
     blocked = own.block.value != 0 or not own.block.good
     return delay(own.block_heard, blocked, 0.0, relay.line.cycle / 2)
 

@@ -4,9 +4,11 @@ import json
 import os
 import signal
 import time
+import tomllib
 
 import numpy as np
 import pytest
+import tomlkit
 
 from scl.stations import calero_scd
 from tests.support.cli import in_process, refusal
@@ -170,6 +172,25 @@ def test_a_current_reversal_passes_our_relay_as_an_outside_one_only_with_its_log
         result = outcome(written(tmp_path, REVERSAL + heard_late), "--scd", scd)
     print([(shot["checks"][0]["measured_ms"], len(shot["trials"])) for shot in result["shots"]])
     assert verdicts(result) == ["passed", verdict, "passed"], result
+
+
+@pytest.mark.full
+@pytest.mark.parametrize(
+    ("tripping", "verdict"), [("single_pole", "passed"), ("three_pole", "failed")]
+)
+def test_a_single_pole_reclosure_passes_our_relay_as_an_outside_one_only_with_its_logic(
+    tmp_path, tripping, verdict
+):
+    plan, line = PLANS / "single-pole.toml", tmp_path / "line.toml"
+    system = tomllib.loads(plan.read_text())["system"]
+    system["protection"]["relay"] = {"S1": {"tripping": tripping}}
+    line.write_text(demo_scenario().read_text() + tomlkit.dumps(system))
+    scd = build_scd(line, tmp_path / "station.scd").path
+    with daemon("ied", "--scd", scd, "--name", "S1", "-i", "a1", "--arm") as relay:
+        relay.wait_for("ready")
+        result = outcome(plan, "--scd", scd)
+    print([(shot["reason"], len(shot["trials"])) for shot in result["shots"]])
+    assert verdicts(result) == [verdict] * 2, result
 
 
 @pytest.mark.full

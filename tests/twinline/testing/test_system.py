@@ -80,6 +80,15 @@ def test_a_current_reversal_needs_the_relays_logic(tmp_path, logic, verdict):
     assert verdicts(run(tmp_path, plan)) == ["passed", verdict]
 
 
+@pytest.mark.parametrize(
+    ("tripping", "verdict"), [("single_pole", "passed"), ("three_pole", "failed")]
+)
+def test_a_single_pole_reclosure_needs_the_relays_logic(tmp_path, tripping, verdict):
+    plan = (PLANS / "single-pole.toml").read_text()
+    plan += f'[system.protection.relay.S1]\ntripping = "{tripping}"'
+    assert verdicts(run(tmp_path, plan)) == [verdict] * 2
+
+
 def test_a_swing_or_switching_before_the_inception_is_judged_too(tmp_path):
     plan = """
         [[shot]]
