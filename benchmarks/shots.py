@@ -4,11 +4,13 @@ Each shot makes its plant and four relays afresh, and ends when both trips are l
 the shots must cost ten times as much. Then come shots with travelling waves at 1 MHz, and ten-cycle
 shots of the plant alone, each with its fault at a new place.
 
-Last comes the example's data set, with sources, load and noise drawn too: the whole command on one
-worker, by the CPU time of all its processes. Two sizes show what a shot adds, in time and memory.
+Last come data sets of the plant alone, written to disk: the whole command on one worker, start and
+report included, by the CPU time of all its processes. The example draws the sources and the load
+too, so it builds a network for each shot. Two sizes show what a shot adds, in time and memory.
 """
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -43,9 +45,12 @@ def plant_shots_a_second(scenario, count):
     return count / (time.perf_counter() - start)
 
 
-def data_set(count):
+def data_set(count, faults_only=False):
     """The command's CPU seconds, and the most memory in MB that any one of its processes took."""
     text = file_or_example("random-faults").read_text().replace("shots = 200", f"shots = {count}")
+    if faults_only:
+        text = re.sub(r'^("source_|load_angle).*', "", text, flags=re.M)
+        text += "[source_s]\nsir = 1\n[source_r]\nsir = 1\n"
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "set.toml").write_text(text)
         command = [
@@ -77,9 +82,16 @@ def main():
     run_virtual(with_waves)
     print(f"with waves: {shots_a_second(with_waves, 10):.1f} a second")
     print(f"the plant alone: {plant_shots_a_second(scenario, 500):.0f} a second")
-    for count in map(int, sys.argv[1:] or (1000, 5000)):
-        cpu_s, memory_mb = data_set(count)
-        print(f"a data set of {count}: {count / cpu_s:.0f} a second, {memory_mb:.0f} MB")
+    data_sets()
+
+
+def data_sets():
+    for count, faults_only in ((1000, False), (5000, False), (5000, True)):
+        cpu_s, memory_mb = data_set(count, faults_only)
+        drawn = "faults" if faults_only else "faults, sources and load"
+        print(
+            f"a set of {count}, drawing {drawn}: {count / cpu_s:.0f} a second, {memory_mb:.0f} MB"
+        )
 
 
 if __name__ == "__main__":

@@ -67,9 +67,8 @@ class DatasetJournal(Journal):
                 _lay_out(self._waveforms, len(self._study.cases), self._layout)
             self._start = _start_of_samples(self._waveforms)
         with writing(self._waveforms):
-            self._file = self._files.enter_context(
-                self._waveforms.open("r+b", buffering=0)
-            ).fileno()
+            stream = self._waveforms.open("r+b", buffering=0)
+        self._file = self._files.enter_context(stream).fileno()
         super()._resume(path)
 
     def _is_whole(self, number: int, row: Row) -> bool:
@@ -94,7 +93,7 @@ class DatasetJournal(Journal):
 def _lay_out(path: Path, shots: int, layout: Layout) -> None:
     properties = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
     properties.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
-    with h5py.File(path, "w") as file:
+    with h5py.File(path, "w", locking=False) as file:
         file.attrs.update(
             schema=names.SCHEMA,
             twinline=twinline.__version__,
@@ -114,5 +113,5 @@ def _lay_out(path: Path, shots: int, layout: Layout) -> None:
 
 
 def _start_of_samples(path: Path) -> int:
-    with h5py.File(path, "r") as file:
+    with h5py.File(path, "r", locking=False) as file:  # the journal's lock serves for both
         return int(file["waveforms"].id.get_offset())
