@@ -74,9 +74,9 @@ class _Exchange(Table):
 
 class _Reclose(Table):
     enabled: bool = RecloseSettings.enabled
-    """One attempt, after a trip by zone 1 or the pilot scheme."""
+    """One attempt, after an undelayed trip for a fault on the line."""
     dead_time_ms: float = Field(default=1000 * RecloseSettings.dead_time_s, ge=100, le=60_000)
-    """From the trip to the order to close."""
+    """From the trip to the order to close. With single-pole tripping the default is 1,000."""
     reclaim_time_ms: float = Field(
         default=1000 * RecloseSettings.reclaim_time_s, ge=100, le=600_000
     )
