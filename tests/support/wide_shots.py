@@ -183,6 +183,25 @@ def high_resistance(rng):
     return data | {"fault": [fault]}, Right(FAULTED, 200, fault["type"])
 
 
+def _light_between_phases(rng, data, place):
+    rf_ohm = 1e3 * data["line"]["nominal_kv"] / log_uniform(rng, 600, 3000)
+    fault = random_fault(rng, **place) | {"type": pick(rng, TYPES[3:6]), "rf_ohm": rf_ohm}
+    return data | {"fault": [fault]}
+
+
+def resistive_between_phases(rng):
+    """Drawing 600 to 3,000 A."""
+    data = system(rng, _any_state(rng), km=(2, 200), sir=(0.1, 10))
+    return _light_between_phases(rng, data, _on(rng, 1)), Right(FAULTED, 200)
+
+
+def resistive_between_phases_elsewhere(rng):
+    if rng.random() < 0.5:
+        return _light_between_phases(rng, system(rng, sir=(0.1, 10)), _on(rng, 2)), Right(OTHER)
+    place = {"bus": pick(rng, "SR"), "duration_ms": rng.uniform(40, 400)}
+    return _light_between_phases(rng, equipped(rng), place), Right()
+
+
 def _swinging(rng):
     """S slips at up to 7 Hz, or swings out to as much as 180° and back. Also for how long."""
     state = _any_state(rng)
@@ -237,6 +256,8 @@ KINDS = (
     series_fault_on_the_line,
     series_fault_elsewhere,
     high_resistance,
+    resistive_between_phases,
+    resistive_between_phases_elsewhere,
     swing,
     fault_in_a_swing,
     fault_elsewhere_in_a_swing,

@@ -153,7 +153,8 @@ def _judge_reverse(own: Record, relay: Record) -> None:
     own.reverse = delay(own.reverse_held, reverse, 0.0, line.cycle / 4)
     # A saturating CT can turn a reverse fault round, so the memory lasts while it distorts.
     distorted = phasors.distortion_a > _DISTORTED * max(phasors.largest_a, line.min_a)
-    delay(own.saturated, distorted, 2.0 * line.cycle, _RECOVERY_CYCLES * line.cycle)
+    lasting = distorted and phasors.distortion_a > _DISTORTED * relay.earth_fault.pickup_a
+    delay(own.saturated, lasting, 2.0 * line.cycle, _RECOVERY_CYCLES * line.cycle)
     own.blocked = own.reverse or (own.reversal.on and distorted)
     memory = _REVERSAL_CYCLES * line.cycle + relay.scheme.channel_delay
     delay(own.reversal, own.blocked, 0.0, memory if own.current_reversal else 0.0)

@@ -28,6 +28,7 @@ from ied.protection.elements.direction import AHEAD, BEHIND, UNDECIDED
 from ied.protection.elements.selection import THREE_PHASE, phases_of
 from linemath.network import Reactor, Transformer
 from linemath.settings.model import least_current_a
+from processbus.wiring import CLOSED
 from scl.declarations import (
     Basis,
     BinaryInput,
@@ -159,7 +160,8 @@ def _begin(own: Record, relay: Record, history: Rings) -> None:
         own.pickup_a + _LOAD_SHARE * min(phasors.largest_a, line.nominal_v / line.load_ohm)
     )
     own.least_a += _JUMP * math.sqrt(own.standing_a2)
-    own.fed = relay.supervision.flowing.on
+    # An earthed circuit's induced current would look like a fault's, to VTs on the buses.
+    own.live = relay.supervision.flowing.on or relay.supervision.position.value == CLOSED
 
 
 @kernel
@@ -177,7 +179,7 @@ def _judge(own: Record, relay: Record) -> None:
         memory = 2 * _WINDOW_CYCLES * relay.line.cycle + relay.scheme.channel_delay
         own.reverse_until = count + int(memory)
     large = own.peak_a > own.least_a and own.peak_v > own.least_v and window_rad > _FIRST_RAD
-    ahead = large and own.fed and outward > _FORWARD_COSINE
+    ahead = large and own.live and outward > _FORWARD_COSINE
     if own.direction == UNDECIDED:
         own.direction = BEHIND if inward else AHEAD if ahead else UNDECIDED
     keys = own.send or (ahead and in_step > _FORWARD_COSINE and count >= own.reverse_until)
@@ -198,7 +200,9 @@ def _name(own: Record, most: int, window_rad: float) -> tuple[int, bool]:
     if most < 3 and earth > _EARTH_SHARE and stray < 0.26:
         return most, late and on_axis
     if most >= 3 and on_axis:
-        return most + 3 * (earth > 0.3 * _EARTH_SHARE), late
+        # Three phases stray hardly more, while they pass through the axis.
+        clear = stray < 0.6 * _STRAY_PER_RAD * window_rad or window_rad > 2 * _NAMING_RAD
+        return most + 3 * (earth > 0.3 * _EARTH_SHARE), late and clear
     if earth < 0.3 * _EARTH_SHARE:
         return THREE_PHASE, late
     healthy = 0
@@ -265,7 +269,7 @@ INCREMENTAL = ProtectionElement(
         "before_v": complex,  # at the middle of the line, had nothing happened
         "least_v": float,
         "least_a": float,
-        "fed": bool,
+        "live": bool,
         "loop_a2": (float, 6),  # sums of squares, of `replica` and of `before_v`
         "loop_v2": (float, 6),
         "blocked_until": int,

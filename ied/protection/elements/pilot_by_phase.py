@@ -3,7 +3,7 @@
 What enters a sound phase at one end leaves it at another. Each end judges the change in each
 phase's current against the voltage at the middle of the line, which all ends compute alike. So a
 fault elsewhere is behind one of them in every phase, and only a faulted phase is ahead of all.
-That holds for unlike faults on two circuits, with a pole open, and during a swing.
+That holds for unlike faults on two circuits, and with a pole open.
 
 The change is taken over the last two periods, a span that the ends share without agreeing on it.
 A fault that only shows once another has been cleared is found by the change since before both.
@@ -62,7 +62,10 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     changing = disturbance.held or disturbance.quiet < _MEMORY_CYCLES * cycle
     if not (runs and (changing or own.permissive.value or own.send or own.ahead)):
         return
-    trusted = scheme.trusted.on
+    # In a swing each end tracks a frequency of its own, and so their changes are not alike.
+    swing = relay.power_swing
+    unfaulted = relay.direction.reversal.on or (swing.blocking and not relay.open_pole.phases)
+    trusted = scheme.trusted.on and not (swing.swinging and unfaulted)
     if trusted and not relay.supervision.breaker_open:
         _judge(own, relay, history)
     else:

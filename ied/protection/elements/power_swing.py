@@ -25,6 +25,7 @@ _STALL_READINGS, _STEP_READINGS = 10, 3
 _STALL_SHARE = 0.35
 _SOONEST_READINGS = 8  # in which machines can part, from steady load
 _OVER_READINGS, _OVER_NEAR_READINGS = 20, 100
+_LOAD_STEP = 0.004
 _LOAD_SCALE = 0.2  # so a current must move by 15 % of the greatest load
 _LEAST_I2_SHARE, _MOST_I2_SHARE = 0.025, 0.13
 _I2_SHARE_RISE = 0.002  # a reading, so that a fault is not learnt
@@ -130,7 +131,7 @@ def _read(own: Record, relay: Record, near: bool) -> None:
     elif moving and near and (heavy or abs(now) < _LOAD):
         own.swinging = True
     own.within = own.within + 1 if abs(now) < _ARC else 0
-    steady = abs(own.centre.step) < _STEADY and (disturbance.armed or disturbance.held)
+    steady = max(abs(own.centre.step), abs(own.load.step)) < _LOAD_STEP
     own.since_load = 0 if steady and abs(now) > _LOAD else own.since_load + 1
     own.since_step += 1
     if not own.within and own.since_step > _STEP_READINGS + 1:

@@ -47,13 +47,16 @@ def _is_usable(own: Record, relay: Record) -> bool:
     wanted = own.enabled and relay.earth_fault.enabled and relay.scheme.pilot.pott
     sound = phasors.distortion_a < _MOST_DISTORTION * phasors.largest_a
     sound = sound and not (relay.direction.saturated.on or relay.power_swing.swinging)
-    return bool(wanted and sound and bay.usable and not (bay.closing.on or relay.open_pole.phases))
+    measured = phasors.measuring and not (relay.fuse_failure.lost or relay.fuse_failure.suspect)
+    switched = bay.breaker_open or bay.closing.on or relay.open_pole.phases
+    return bool(wanted and sound and measured and not switched)
 
 
 @kernel
 def _phase_ahead(relay: Record) -> int:
     v, i, line = relay.phasors.v, relay.phasors.i, relay.line
     least_a = _CT_SHARE * size(i[1]) + _CHARGING_SHARE * line.charging_a
+    least_a += relay.by_phase.shunt_s * size(v[2])  # what a fault elsewhere drives into every end
     if min(size(i[0]), size(i[2])) < least_a + relay.earth_fault.pickup_a / 20:
         return 0
     references, negatives = phases(0j, v[1] * _LAG, 0j), phases(0j, 0j, i[2])

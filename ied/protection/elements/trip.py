@@ -105,7 +105,8 @@ def _fault_type(relay: Record, named: int) -> int:
     seen = int(relay.selection.fault_type)
     if is_one_phase(relay.trip.poles):
         return int(relay.trip.poles // 2)
-    if is_one_phase(named) and (seen < 3 or _is_to_earth(relay)):
+    to_earth = seen < 3 or relay.sensitive_earth_fault.operate or _is_to_earth(relay)
+    if is_one_phase(named) and to_earth:
         return named // 2
     if named in (0b011, 0b110, 0b101) and seen < 3:
         return 6 if named == 0b011 else 7 if named == 0b110 else 8

@@ -119,8 +119,9 @@ def _age(relay: Record, past: ComplexArray, busy: bool) -> None:
         own.switched = moved_a > _SWITCHING_CHANGE * phasors.largest_a
     depressed = size(phasors.v[1]) < 0.8 * size(own.before_v[1])
     # So far off that nothing has started, a fault may stand yet. Its clearing is no new one.
-    if own.age < _CLEARING_CYCLES * cycle and size(own.v[2]) > _START_PU / 3 * relay.line.nominal_v:
-        depressed = True
+    unbalanced = size(own.v[2]) > _START_PU / 3 * relay.line.nominal_v
+    unbalanced = unbalanced or size(own.i[2]) > 0.5 * relay.line.min_a
+    depressed = depressed or (unbalanced and own.age < _CLEARING_CYCLES * cycle)
     if relay.fuse_failure.lost:
         depressed = size(own.i[2]) > 0.1 * relay.line.min_a + 0.03 * phasors.largest_a
     over = own.quiet >= _QUIET_CYCLES * cycle and not busy and not depressed

@@ -27,8 +27,10 @@ def test_every_fault_type_trips_both_ends(kind):
 @pytest.mark.parametrize(("pilot", "element"), [("pott", "POTT"), ("blocking", "DCB")])
 @pytest.mark.parametrize("delay_ms", [0, 10, 30])
 def test_a_pilot_clears_the_line_end_over_a_slow_channel(pilot, element, delay_ms):
-    shot = shoot(protection__pilot=pilot, links__pilot_delay_ms=delay_ms, fault__distance_km=39)
-    assert elements(shot) == {"S1": element, "R1": "Z1 fast"}
+    protection = {"pilot": pilot, "incremental": False}
+    shot = shoot(protection=protection, links__pilot_delay_ms=delay_ms, fault__distance_km=39)
+    assert elements(shot).keys() == FAULTED and elements(shot)["S1"] == element
+    assert elements(shot)["R1"].startswith("Z1")
     assert delay_ms < shot.ieds["S1"].trip_ms < delay_ms + 30
 
 

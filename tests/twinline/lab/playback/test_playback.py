@@ -173,15 +173,57 @@ def test_a_swing_is_no_inception_and_a_fault_in_one_is(name):
         assert outcome.inception_s == pytest.approx(truth(case)["inception_s"], abs=8e-4)
 
 
-@pytest.mark.full
-def test_every_fault_on_the_line_trips_both_ends_on_other_relays_records():
-    cases = [each.parent for each in sorted(need_data("field/tested").glob("*/truth.json"))]
+def played(case):
+    kinds = (".cfg", ".zic")
+    records = {each.stem: each for each in case.iterdir() if each.suffix.lower() in kinds}
+    channels = truth(case).get("channels")
+    return playback(
+        case / "line.toml", records, channels=channels and dict.fromkeys(records, channels)
+    )
+
+
+def cases_of(folder):
+    cases = [each.parent for each in sorted(need_data(folder).glob("*/truth.json"))]
     assert cases
-    for case in cases:
-        shot = playback(case / "line.toml", {n: case / f"{n}.CFG" for n in ("S1", "R1")})
+    return cases
+
+
+@pytest.mark.parametrize("name", ["case-05a", "case-19a", "case-23a"])
+def test_a_fault_past_a_series_capacitor_trips_nothing(name):
+    assert not tripped(played(need_data(f"field/tested/{name}")))
+
+
+@pytest.mark.full
+def test_only_faults_on_the_line_trip_on_other_relays_records():
+    times_ms = []
+    for case in cases_of("field/tested"):
+        shot = played(case)
         assert shot.valid and not any(each.alarms for each in shot.ieds.values()), case
+        assert tripped(shot) == ({"S1", "R1"} if truth(case)["on_line"] else set()), case
         if truth(case)["on_line"] and not truth(case)["evolving"]:
-            assert all(0 < each.trip_ms < 25 for each in shot.ieds.values()), case
+            times_ms.append(max(each.trip_ms for each in shot.ieds.values()))
+    print(f"\nBoth ends: median {np.median(times_ms):.1f} ms, worst {max(times_ms):.1f}")
+    assert min(times_ms) > 0 and np.median(times_ms) < 2.5 and max(times_ms) < 25
+
+
+@pytest.mark.full
+def test_real_faults_trip_on_the_right_phase():
+    for case in cases_of("field/real"):
+        if list(case.glob("*.[cC][eE][vV]")):
+            continue  # 8 filtered samples a cycle, which no relay can run on
+        for each in played(case).ieds.values():
+            named = each.trips[0]["fault_type"] if each.tripped else None
+            assert (named, list(each.alarms)) == (truth(case)["fault_type"], []), case
+
+
+@pytest.mark.full
+def test_no_recorded_swing_trips_and_every_fault_in_one_does():
+    for case in cases_of("faults/swing"):
+        shot, kind = played(case), truth(case).get("fault_type")
+        print(f"\n{case.name} {kind}:", *(each.trip_ms for each in shot.ieds.values()), end="")
+        assert tripped(shot) == ({"S1", "R1"} if kind else set()), case
+        for each in shot.ieds.values() if kind else ():
+            assert 0 < each.trip_ms < (200 if kind == "ABC" else 100), case
 
 
 def test_the_command_prints_a_shot_and_writes_its_folder(tmp_path):
