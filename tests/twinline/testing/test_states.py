@@ -195,3 +195,14 @@ def test_sir_is_the_source_over_the_reach(tmp_path):
     (load, before), (_, during) = sent.phasors(shot, -20), sent.phasors(shot, 120)
     assert abs(load).max() < 0.1 and abs(before) == pytest.approx([230e3 / 3**0.5] * 3, rel=2e-3)
     assert abs(during / before) == pytest.approx([1 / (1 + 4)] * 3, rel=2e-3)
+
+
+def test_our_relay_keeps_its_circle_between_phases_past_90_degrees(tmp_path):
+    """There one phase's current looks backwards, as that of a second fault would."""
+    plan = """
+        [[shot]]
+        state = { loop = "BC", zone = "Z1", impedance_percent = 95, duration_ms = 80 }
+        sweep."state.impedance_deg" = [113, 128]
+        expect.max_ms = 60
+    """
+    assert [shot.verdict for shot in run(tmp_path, OURS + plan).shots] == ["passed"] * 2
