@@ -113,7 +113,7 @@ class PlannedShot:
             span = "{:g} to {:g} ".format(*table.span) + unit_of(table.quantity)
             applied = f"search from {span}, starting with {applied}"
         words = [applied, *(f"{each.kind.value} on {each.stream}" for each in self.impairments)]
-        words += [f"{e.input} = {e.value:g} {_when(e.on, e.delay_ns)}" for e in self.sends]
+        words += [f"{e.input} goes to {e.value:g}, {_when(e.on, e.delay_ns)}" for e in self.sends]
         words += [
             f"{e.terminal.name} {'closes' if e.close else 'opens'} {_when(e.on, e.delay_ns)}"
             for e in self.orders
@@ -123,7 +123,7 @@ class PlannedShot:
 
 
 def _when(signal: str | None, delay_ns: int) -> str:
-    return f"{delay_ns / 1e6:g} ms after {signal or 'the inception'}"
+    return f"{round(delay_ns / 1e6, 2):g} ms after {signal or 'the inception'}"
 
 
 _UNITS = {"ms": "ms", "a": "A", "kv": "kV", "hz": "Hz", "ohm": "Ω", "deg": "°", "km": "km"}
