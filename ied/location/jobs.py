@@ -143,7 +143,7 @@ def place(
         return locate(line, terminal, phasors, parallel, on_line=on_line, warnings=told)
 
     location = on(network)
-    shown = EarlierFault.of(network, location.warned(*warnings), phasors, parallel)
+    shown = EarlierFault.of(network, location.warned(*warnings), phasors, parallel, on_line)
     location = with_learnt_source(network, location, on, earlier, shown)
     if PARALLEL_TRIPPED in warnings and CROSS_COUNTRY not in location.warnings:
         location = location.anywhere().warned(PARALLEL_TRIPPED)

@@ -63,19 +63,23 @@ class EarlierFault:
         found: Location,
         bay: BayPhasors,
         parallel: Mapping[int, ParallelCurrents],
+        tripped: bool,
     ) -> Self | None:
-        """`found` is the bay's own answer. None where it shows nothing, or nothing is lacking."""
+        """`found` is the bay's own answer, and `tripped` that it opened at once for this fault.
+
+        None where it shows nothing, or nothing is lacking.
+        """
         terminal = found.terminal
         if not any(lacks_far_source(network, each) for each in network.ends(terminal.circuit)):
             return None
         z1_ohm = network.z1_ohm(terminal.circuit)
         drop_v = abs(z1_ohm * AERIAL @ (bay.fault_a - bay.prefault_a)).max()
         codes = {each.code for each in found.warnings} - _HARMLESS
-        at_m = found.methods_m.get(found.method or "remote_source", np.inf)
+        share = found.methods_m.get(found.method or "remote_source", np.inf) / found.length_m
         # A fault on a twin's near part looks as if behind this bay, too.
         behind = codes == {"not_on_line"} and looks_behind(bay, z1_ohm)
         behind &= not network.twins(terminal.circuit)
-        ahead = not codes and at_m < AT_FAR_BUS * found.length_m
+        ahead = not codes and (tripped or share < AT_FAR_BUS)
         if not (behind or ahead) or drop_v < _LEAST_DROP * abs(bay.prefault_v).max():
             return None
         checked = check_parallel(network, terminal, bay, parallel)
@@ -88,7 +92,7 @@ class EarlierFault:
         return cls(
             terminal,
             None if behind else found.fault_type,
-            0.0 if behind else float(at_m / found.length_m),
+            0.0 if behind else float(share if 0 < share < AT_FAR_BUS else 0.7),
             float(bay.frequency_hz),
             tuple(map(complex, bay.before)),
             tuple(map(complex, bay.during)),

@@ -8,6 +8,7 @@ places then give both impedances.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -26,7 +27,7 @@ from linemath.signals.components import AERIAL, EARTH
 
 _NODES = 17
 _FLOOR = 0.001  # of a change in current: what two faults' measurements do not share
-_EXACT = 0.01  # of the usual errors
+_EXACT, _QUIET = 0.01, 0.2  # of the usual errors, and of what two faults do not share
 _MOST_MISFIT = 9.0  # for each fault; past it, the oldest is of a system that has changed since
 _MOST_DEVIATION = 0.9  # of the logarithm of its size: more is no better than a guess
 _SHARED = [*range(1, 7), *range(-4, 0)]  # of an `Equations`' errors: the bay's, and the line's
@@ -44,7 +45,7 @@ def needs_far_source(network: Network, found: Location) -> bool:
     """Whether one end's answer rests on a guess of it."""
     tied = found.method == "mutual_difference" and network.twins(found.terminal.circuit)
     placed = found.range_m or found.has("range_too_wide")
-    if tied or not placed or "remote_source" not in found.methods_m:
+    if tied or not placed or found.method == "open_far_end":
         return False
     return lacks_far_source(network, found.terminal)
 
@@ -65,11 +66,13 @@ def with_learnt_source(
     z1_ohm = complex(_ohm(network.z1_ohm(found.terminal.circuit), fit.value("z1")))
     source = Source(network.remote(found.terminal).bus, z1_ohm, None, learnt=True)
     again = locate(replace(network, sources=(*network.sources, source)))
-    if (range_m := again.range_m) is None:
+    if (range_m := again.range_m) is None or not (present or "remote_source" in again.methods_m):
         return found
     if present and again.method == "remote_source":
         # The fit knows the source's Z0 too, which steadies a place that its Z1 alone leaves loose.
         at_m = float(fit.value(f"place {len(faults)}")) * again.length_m
+        if not -0.1 < at_m / again.length_m < 1.1:
+            return found
         again = again.with_methods({**again.methods_m, "learnt_source": at_m})
         again = again.answered(network, "learnt_source", at_m, range_m)
     message = (
@@ -94,31 +97,34 @@ def _best_fit(
     ]
     while len(models) > bool(present):
         fits = [fit for source in _PRIORS for fit in _fits(models, source)]
-        if min(each.misfit for each in fits) < _MOST_MISFIT * len(models):
+        if min(each.misfit for _, each in fits) < _MOST_MISFIT * len(models):
             break
         del models[0]
     else:
         return None
-    best = min(fits, key=lambda each: each.improbability)
+    _, best = min(fits, key=lambda each: each[0])
     _, deviation = best.derived(least_squares.Equations(["z1"], lambda values: values["z1"]))
     return best if deviation < _MOST_DEVIATION else None
 
 
 def _fits(
     models: Sequence["_SeenFromHere | _SeenFromThere"], source: Mapping[str, Prior]
-) -> Iterator[least_squares.Solution]:
-    """With the errors that the line's data and the instruments may have, and then with none."""
-    problem = [
-        least_squares.Equations([*source, *e.places, *e.bounds], e.residuals) for e in models
-    ]
+) -> Iterator[tuple[float, least_squares.Solution]]:
+    """With the errors that the line's data and the records may have, and then with far less.
+
+    Each comes after its improbability.
+    """
     solution = None
-    for share in (1, _EXACT):
-        priors = dict(source)
+    for share, noise in ((1, 1), (_EXACT, _QUIET)):
+        priors, problem = dict(source), []
         for each in models:
             priors |= each.places
             priors |= {name: Prior(0, share * it / np.sqrt(3)) for name, it in each.bounds.items()}
+            unknowns = [*source, *each.places, *each.bounds]
+            problem.append(least_squares.Equations(unknowns, partial(each.residuals, noise)))
         solution = least_squares.solve(priors, problem, solution)
-        yield solution
+        spare = sum(each.equations for each in models)
+        yield solution.improbability + 2 * spare * np.log(noise), solution
 
 
 def _ohm(line_ohm: complex, value: RealArray) -> ComplexArray:
@@ -129,17 +135,18 @@ class _SeenFromThere:
     """The far bus's change of voltage, against that of the current which it feeds to the line."""
 
     def __init__(self, network: Network, fault: EarlierFault) -> None:
+        self.equations = 4
         self.places: dict[str, Prior] = {}
         self.bounds = {"far errors": np.tile(CHANNEL_BOUNDS, (6, 1))}
         self._line_ohm, bay = network.z1_ohm(fault.terminal.circuit), fault.bay
         self._change = np.concatenate([bay.fault_v - bay.prefault_v, fault.infeed_a(network)])
         self._error_a = _FLOOR * np.linalg.norm(self._change[3:]) + fault.drift_a
 
-    def residuals(self, values: Values) -> RealArray:
+    def residuals(self, noise: float, values: Values) -> RealArray:
         z1_ohm = _ohm(self._line_ohm, values["z1"])[:, None]
         volts, amperes = np.hsplit(self._change * (1 + values["far errors"] @ [1, 1j]), 2)
         left_a = (volts + z1_ohm * amperes) @ AERIAL.T / (z1_ohm + self._line_ohm)
-        return np.asarray(np.hstack([left_a.real, left_a.imag]) / self._error_a)
+        return np.asarray(np.hstack([left_a.real, left_a.imag]) / (noise * self._error_a))
 
 
 class _SeenFromHere:
@@ -171,11 +178,12 @@ class _SeenFromHere:
         terms = np.concatenate([measured[..., None, :], per_a], axis=3)
         self._terms, slopes = terms[0, ..., 0], sensitivities(terms)
         own = list(range(7, len(equations.bounds) - 4))
+        self.equations = 2 * (len(rows) - 3 - self._paths.shape[1]) + bool(fault.fault_type)
         self._slopes = slopes[..., _SHARED + own]
         self.places = {f"place {name}": Prior(fault.share, 0.3)}
         self.bounds = {"errors": equations.bounds[_SHARED], f"errors {name}": equations.bounds[own]}
 
-    def residuals(self, values: Values) -> RealArray:
+    def residuals(self, noise: float, values: Values) -> RealArray:
         position = values[f"place {self._name}"] * (_NODES - 1)
         errors = np.hstack([values["errors"], values[f"errors {self._name}"]]) @ [1, 1j]
         first = position.astype(int).clip(0, _NODES - 2)
@@ -195,4 +203,4 @@ class _SeenFromHere:
         reactive_a = (fault_v * fault_a.conj()).sum(axis=1).imag / abs(self._z1_ohm)
         reactive_a /= np.linalg.norm(fault_a, axis=1) + 1e-9
         found_a = np.hstack([left_a[..., 0].real, left_a[..., 0].imag, reactive_a])
-        return np.asarray(found_a / self._error_a)
+        return np.asarray(found_a / (noise * self._error_a))

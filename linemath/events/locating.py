@@ -75,7 +75,7 @@ def locate_event(
         try:
             for fault in measure_faults(network, with_phasors, window_s):
                 trial = _by_phasors(network, fault, ends[0].power, earlier, found.fault)
-                if _is_on_line(found, ends[0].power):
+                if _is_on_line(found):
                     later += [trial] if _follows(trial, [found, *later][-1]) else []
                 elif found.fault is None or _is_better(trial, found):
                     found = trial
@@ -91,15 +91,17 @@ def locate_event(
     return found._replace(location=location.warned(*warnings), waves=waves, later=later)
 
 
-def _is_on_line(event: LocatedEvent, local: Recording) -> bool:
-    """By its range, or by the breaker that opened for it with no back-up's delay."""
+def _is_on_line(event: LocatedEvent) -> bool:
     if event.fault is None or event.location.range_m is None:
         return False
-    if not event.location.has(MAY_BE_BEYOND.code):
-        return True
-    window = event.fault.ends[0].window
-    until_s = window.inception_s + _CLEARING_S
-    return min(pole_openings_s(local.waveforms, window, until_s)) < until_s
+    return not event.location.has(MAY_BE_BEYOND.code) or _tripped(event.fault.ends[0])
+
+
+def _tripped(end: End) -> bool:
+    """Whether its breaker opened for the fault, with no back-up's delay."""
+    assert end.phasors.waveforms
+    until_s = end.window.inception_s + _CLEARING_S
+    return min(pole_openings_s(end.phasors.waveforms, end.window, until_s)) < until_s
 
 
 def _is_better(later: LocatedEvent, first: LocatedEvent) -> bool:
@@ -141,7 +143,9 @@ def _by_phasors(
         fault = replace(fault, ends=(end,))
     alone = [_single_ended(network, each) for each in fault.ends]
     shown = [
-        EarlierFault.of(network, own.warned(*fault.warnings), end.phasors, end.parallel)
+        EarlierFault.of(
+            network, own.warned(*fault.warnings), end.phasors, end.parallel, _tripped(end)
+        )
         for end, own in zip(fault.ends, alone, strict=True)
     ]
     needs_source = len(fault.ends) == 1 and needs_far_source(network, alone[0])

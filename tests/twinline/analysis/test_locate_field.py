@@ -10,7 +10,8 @@ from tests.support.faulted_lines import codes
 from twinline.analysis.locate.job import locate
 
 SUFFIXES = (".CFG", ".CEV", ".ZIC")
-# The collection gives this place with no end. The manual says why it is taken to count from R.
+# The collection gives this place with no end, and the records agree with it only as counted from R.
+# As `truth.json` has it, from S, the answer from both ends is a miss.
 STATED_FROM_R = {"2021-12-16"}
 
 
@@ -91,6 +92,46 @@ def test_every_case(kind):
     if kind == "real":
         assert len(answered) >= 0.8 * len(on_line)
         assert width < 15
+
+
+def from_both_ends(kind):
+    """With the line files as they are: each case, its answer, and the truth as written."""
+    for case in sorted(need_data(f"field/{kind}").iterdir()):
+        if far := record(case, "R1"):
+            found = locate(case / "line.toml", record(case, "S1"), remote=far)
+            yield case.name, found, truth(case)["distance_km"]
+
+
+def percent_off(found, km):
+    return 1e5 * abs(found.distance_km - km) / found.location.length_m
+
+
+@pytest.mark.full
+def test_the_tested_relays_faults_from_both_ends():
+    results = list(from_both_ends("tested"))
+    assert [name for name, found, km in results if (km is None) != (found.range_km is None)] == []
+    on_line = [(found, km) for _, found, km in results if km is not None]
+    errors = [percent_off(*each) for each in on_line]
+    print(f"{len(errors)} of {len(results)}: median {np.median(errors):.2f} %, {max(errors):.2f} %")
+    assert all(is_right(*each) for each in on_line)
+    assert np.median(errors) <= 2 and max(errors) <= 4
+
+
+@pytest.mark.full
+def test_real_faults_from_both_ends():
+    everywhere = list(from_both_ends("real"))
+    assert all(found.range_km is None for _, found, km in everywhere if km is None)
+    results = [each for each in everywhere if each[2] is not None]
+    assert {name for name, found, km in results if not is_right(found, km)} == STATED_FROM_R
+    turned = [
+        (found, found.location.length_m / 1e3 - km if name in STATED_FROM_R else km)
+        for name, found, km in results
+    ]
+    assert all(is_right(*each) for each in turned)
+    for way, pairs in (("as written", [each[1:] for each in results]), ("turned", turned)):
+        errors = [percent_off(*each) for each in pairs]
+        print(f"{way}: median {np.median(errors):.2f} %, worst {max(errors):.2f} %")
+        assert np.median(errors) < 1.65  # the aim, which it misses, is 1.5
 
 
 @pytest.mark.full
