@@ -53,6 +53,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     # An open phase may have any voltage, or none.
     is_open, wanting = relay.open_pole.phases, low | gone
     gone, low = gone & ~is_open, low & ~is_open
+    if relay.supervision.breaker_open and relay.synchronism.line_side_vts:
+        gone = 0  # what the other circuit induces comes and goes with it
     # At the centre of a swing the voltage goes too, and the current is at its steadiest.
     if relay.power_swing.swinging and size(phasors.v[1]) < 0.2 * line.nominal_v:
         gone = 0

@@ -70,7 +70,10 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         _judge(own, relay, history)
     else:
         own.ahead = own.leading = own.behind = 0
-    started = trip.starts != 0 or relay.open_pole.phases != 0 or relay.open_pole.parallel
+    if trip.starts:
+        own.started_until = relay.phasors.count + cycle
+    started = relay.phasors.count < own.started_until
+    started = started or relay.open_pole.phases != 0 or relay.open_pole.parallel
     key = own.ahead & own.leading if started else 0
     own.send = key | (own.agreed & trip.poles & relay.supervision.carrying)
     own.send |= _echo(own, relay, trusted)
@@ -164,6 +167,8 @@ def _directions(
     With no reference, any change counts as behind.
     """
     line, disturbance = relay.line, relay.disturbance
+    largest_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
+    step_v = min(step_v + size(line.z1) * largest_a, line.nominal_v)  # out on the line
     if relay.fuse_failure.lost or relay.open_pole.phases:
         step_v = line.nominal_v  # which the VTs may not show
     if relay.fuse_failure.lost and disturbance.held and not relay.open_pole.phases:
@@ -171,7 +176,6 @@ def _directions(
         reference_v *= voltage_before(relay) != 0
     live = size(reference_v) > _LIVE_PU * line.nominal_v
     references = phases(0j, reference_v * _FAULT_ANGLE.conjugate(), 0j)
-    largest_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
     # What the line's capacitance and tapped loads give or take enters at every end.
     least_a, shunt_s = 0.7 * line.min_a, relay.by_phase.shunt_s
     ahead = behind = leading = 0
@@ -240,6 +244,7 @@ BY_PHASE = ProtectionElement(
     },
     state={
         "in_service": bool,
+        "started_until": int,  # a fault on the other circuit can make a start drop out
         # A bit for each phase.
         "ahead": int,
         "behind": int,  # now or of late

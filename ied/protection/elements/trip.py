@@ -132,7 +132,7 @@ def _poles(own: Record, relay: Record) -> int:
         return ALL_PHASES
     own.named |= pilot.agreed
     own.agreed_for += own.named != 0
-    named = own.named | pole.far.value
+    named = own.named | pole.far.value | relay.transfer_trip.received.value
     if named and not is_one_phase(named):
         return ALL_PHASES
     if disturbance.held and disturbance.age < _SHOWN_CYCLES * cycle:
@@ -142,6 +142,8 @@ def _poles(own: Record, relay: Record) -> int:
         sure = alone == named or own.agreed_for > _ECHO_CYCLES * cycle
         waits = pilot.in_service and pilot.unanswered & ~named and alone != named
         return int(named) if sure and not waits else 0
+    if named and pilot.in_service and not pilot.unanswered & ~named:
+        return int(named)  # a second phase would yet be agreed on
     if not (alone or _is_to_earth(relay)):
         return ALL_PHASES
     in_zone1 = relay.zone1.operate or relay.fast_zone.operate

@@ -18,6 +18,7 @@ MENDED = {
     pole_shots.evolving_fault: [3],
     pole_shots.fault_elsewhere_in_the_dead_time: [8],
     pole_shots.single_pole_reclosure: [4, 14],
+    pole_shots.three_pole_reclosure: [25],
     pole_shots.stuck_breaker: [31],
 }
 
