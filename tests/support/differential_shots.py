@@ -130,12 +130,14 @@ def bad_channel_and_fault_elsewhere(rng):
             ("duplicate", 0.5),
             ("lost_sync", 0.0),
             ("bad_quality", 2.0),
-            ("counter_jump", float(pick(rng, [-1, 1]) * round(log_uniform(rng, 1, 1000)))),
+            ("counter_jump", float(pick(rng, [-1, 1]) * round(log_uniform(rng, 1, 60)))),
         ],
     )
-    start_ms = -rng.uniform(100, 150) if kind == "counter_jump" else rng.uniform(-80, 30)
+    # A counter that jumps within a fault, or by whole cycles, cannot be told from a fault.
+    start_ms = -rng.uniform(60, 150) if kind == "counter_jump" else rng.uniform(-80, 30)
     spoilt = {"kind": kind, "amount": amount, "stream": f"MU_{pick(rng, 'SR')}1MU0101"}
-    spoilt |= {"start_ms": start_ms, "duration_ms": pick(rng, [log_uniform(rng, 1, 100), 1000])}
+    lasting_ms = pick(rng, [log_uniform(rng, 1, 30 if kind == "counter_jump" else 100), 1000])
+    spoilt |= {"start_ms": start_ms, "duration_ms": lasting_ms}
     return data | {"impairment": [spoilt], "bay": _small_cts(rng, 15)}, Right(trip)
 
 
@@ -171,7 +173,8 @@ def three_ends_fault_elsewhere_with_saturation(rng):
 
 def single_pole(rng):
     """A passing earth fault, and in a third of the shots another phase's on the other circuit."""
-    data = systems.system(rng, "in_service", sir=(0.1, 10))
+    # On a longer line the secondary arc may outlast the dead time.
+    data = systems.system(rng, "in_service", km=(2, 120), sir=(0.1, 10))
     kinds = rng.permutation(TYPES[:3])[: 1 + (rng.random() < 0.33)].tolist()
     place, most_ohm = _on(rng)["distance_pu"], data["line"]["nominal_kv"]
     faults = [

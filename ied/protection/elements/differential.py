@@ -21,7 +21,15 @@ from ied.protection.arithmetic import (
     sequences,
     size,
 )
-from ied.protection.measuring.ends import ENDS, MOST_CHARGING, compensate, count_ends, take_row
+from ied.protection.measuring.ends import (
+    ENDS,
+    MOST_CHARGING,
+    are_in_step,
+    compensate,
+    count_ends,
+    has_slipped,
+    take_row,
+)
 from ied.protection.measuring.phasors import window
 from linemath.finding import Finding
 from linemath.settings import differential
@@ -29,6 +37,7 @@ from scl.declarations import Basis, BinaryOutput, ProtectionElement, Setting, Tr
 
 _PHASE_CYCLES = 0.3  # by when each phase of a fault has shown
 _SEQUENCE_CYCLES = 0.4
+_SLIP_CYCLES = 0.2
 _SECURE_MS = 1000.0  # after a through fault, whose offset may take long to saturate a CT
 _STARTING_CYCLES = 2
 _THROUGH = 0.25  # of the change in differential current
@@ -58,13 +67,15 @@ _PHASE = layout(
 def _step(own: Record, relay: Record, history: Rings) -> None:
     if not own.enabled:
         return
-    ends, cycle = own.ends, relay.line.cycle
+    ends, cycle, count = own.ends, relay.line.cycle, count_ends(history)
     own.idle += 1
     while take_row(ends, relay, history):
         own.idle = 0
         _watch_for_through_faults(own, relay)
+        if delay(own.slip, has_slipped(ends, relay, count), _SLIP_CYCLES * cycle, 0.0):
+            ends.good = 0
         if ends.good >= window(relay):
-            _judge(own, relay, count_ends(history))
+            _judge(own, relay, count)
         else:
             _stand_down(own, relay)
     blind = ends.good < window(relay) or own.idle > cycle
@@ -84,6 +95,7 @@ def _stand_down(own: Record, relay: Record) -> None:
         phase.secure, phase.pickup.on, phase.pickup.count = int(unseen), False, 0
     for n in range(2):
         own.sequence[n].on, own.sequence[n].count = False, 0
+    own.clocks_unproved = own.served
     own.steady, own.judged = _STEADY_CYCLES * relay.line.cycle, False
     own.by_phase = own.by_negative = own.by_zero = 0
 
@@ -122,7 +134,7 @@ def _judge(own: Record, relay: Record, count: int) -> None:
         compensate(ends, relay, count, own.y1 + n * own.reactors_y1, own.y0 + n * own.reactors_y0)
     a, b, c = ends.phase[0], ends.phase[1], ends.phase[2]
     zero, positive, negative = sequences(a.differential, b.differential, c.differential)
-    _follow_standing(own, relay, positive, negative)
+    _follow_standing(own, relay, count, positive, negative)
     likely, confirmed, saturated = 0, 0, False
     for k in range(3):
         phase, measured = own.phase[k], ends.phase[k]
@@ -178,7 +190,9 @@ def _judge_sequences(
     own: Record, relay: Record, count: int, zero: complex, negative: complex, usable: bool
 ) -> None:
     """Load does not restrain these, so they see a fault that is small beside it."""
-    ends, zero_a, negative_a, error_a, mismatch_a = own.ends, 0.0, 0.0, 0.0, 0.0
+    ends, zero_a, negative_a, mismatch_a = own.ends, 0.0, 0.0, 0.0
+    # What stands beside the charging current may be compensated differently in each phase.
+    error_a = min(size(own.standing_a), own.shunt_a)
     for end in range(count):
         a, b, c = ends.channel[3 * end], ends.channel[3 * end + 1], ends.channel[3 * end + 2]
         i0, _, i2 = sequences(a.amperes, b.amperes, c.amperes)
@@ -208,10 +222,13 @@ def _faulted_phases(own: Record) -> int:
 
 
 @kernel
-def _follow_standing(own: Record, relay: Record, positive: complex, negative: complex) -> None:
+def _follow_standing(
+    own: Record, relay: Record, count: int, positive: complex, negative: complex
+) -> None:
     """A balanced differential current at a healthy voltage, with no sudden start, is no fault.
 
-    It is tapped load, or reversed CTs, or a clock that is wrong and does not say so.
+    It is tapped load, or reversed CTs, or a clock that is wrong and does not say so. Under a light
+    load only the voltages show the last, so after a gap or a slip they must agree.
     """
     a, b, c = own.ends.phase[0], own.ends.phase[1], own.ends.phase[2]
     own.standing_a = own.standing_a * relay.phasors.turn if own.judged else positive
@@ -222,7 +239,9 @@ def _follow_standing(own: Record, relay: Record, positive: complex, negative: co
     own.standing_a += (positive - own.standing_a) * (1 / relay.line.cycle)
     if min(a.least_v, b.least_v, c.least_v) > _HEALTHY_PU * relay.line.nominal_v:
         least_a = max(own.pickup_a, own.slope * a.restraint_a)
-        own.standing = size(positive) > (0.6 if own.standing else 0.8) * least_a
+        own.clocks_unproved &= not are_in_step(own.ends, count)
+        differs = size(positive) > (0.6 if own.standing else 0.8) * least_a
+        own.standing = differs or own.clocks_unproved
 
 
 def _prepare(own: Record, relay: Record) -> None:
@@ -278,7 +297,7 @@ BLOCKED = Finding(
 )
 _STANDING = Finding(
     "differential_standing",
-    "87L is blocked, and distance protects the line alone: the ends' currents differ, with no sign "
+    "87L is blocked, and distance protects the line alone: the ends disagree, with no sign "
     "of a fault. Check the clocks, the CTs' polarity and ratio, and the line for a tapped load.",
 )
 DIFFERENTIAL = ProtectionElement(
@@ -316,6 +335,8 @@ DIFFERENTIAL = ProtectionElement(
         "phase": (_PHASE, 3),
         "sequence": (TIMER, 2),
         "alarm": TIMER,
+        "slip": TIMER,
+        "clocks_unproved": bool,
         "faulted": int,  # the phases of all three outputs
         "fault_type": int,
         "shunt_a": float,  # the most that the healthy line draws

@@ -34,6 +34,9 @@ _CHANNEL = layout(
     distortion_a=float,  # what the current holds besides its fundamental
     power=float,  # the mean of its square, unfiltered
     with_differential=float,  # and of its product with the differential current
+    change_v=float,  # instantaneous, against one period before
+    change_a=float,
+    squared_change_v=float,  # that of the voltage's square
 )
 _PHASE = layout(
     squares=float,
@@ -90,7 +93,6 @@ def _filter_phase(
 ) -> None:
     phasors, phase, share = relay.phasors, own.phase[k], 1 / relay.line.cycle
     mask, ends, period = len(ring) - 1, ring.shape[1] // END_COLUMNS, 2 * math.pi / phasors.step_rad
-    whole = int(period)
     total_now = total_then = total_new = total_old = change_a = changes_a = 0.0
     for end in range(ends):
         total_now += ring[now, END_COLUMNS * end + 4 + k]
@@ -117,16 +119,56 @@ def _filter_phase(
         phase.restraint_a += size(each.amperes)
         phase.least_v = min(phase.least_v, size(each.volts))
         total_new, total_old, total_sum = total_new + new, total_old + old, total_sum + amperes
-        later, earlier = ring[(now - whole) & mask, i], ring[(now - whole - 1) & mask, i]
-        change = ring[now, i] - later - (period - whole) * (earlier - later)
-        change_a, changes_a = change_a + change, changes_a + abs(change)
+        before_v = _earlier(ring, now, v, period)
+        each.change_v = ring[now, v] - before_v
+        each.squared_change_v = each.change_v * (ring[now, v] + before_v)
+        each.change_a = ring[now, i] - _earlier(ring, now, i, period)
+        change_a, changes_a = change_a + each.change_a, changes_a + abs(each.change_a)
     phase.squares += (total_new * total_new - total_old * total_old) * share
     rest = max(phase.squares - dot(total_sum, total_sum), 0.0)
     phase.distortion_a = math.sqrt(rest) * size(phasors.direct[1])
     phase.offset_a += (total_now - total_then) * share
-    comparable = own.good > whole + 1
+    comparable = own.good > period + 1
     phase.change_a = abs(change_a) * comparable
     phase.through_a = 0.5 * (changes_a - abs(change_a)) * comparable
+
+
+@kernel
+def _earlier(ring: RealArray, now: int, column: int, back: float) -> float:
+    whole, mask = int(back), len(ring) - 1
+    later, earlier = ring[(now - whole) & mask, column], ring[(now - whole - 1) & mask, column]
+    return float(later + (back - whole) * (earlier - later))
+
+
+@kernel
+def has_slipped(own: Record, relay: Record, ends: int) -> bool:
+    """Whether one end's voltages have turned and kept their size, and the other ends felt nothing.
+
+    No event on a line does that. A step in that end's clock does.
+    """
+    nominal_v, ohms = relay.line.nominal_v, size(relay.line.z1)
+    turned_v = most_v = next_v = 0.0
+    for end in range(ends):
+        change_v = felt_v = squared_v = 0.0
+        for k in range(3):
+            each = own.channel[3 * end + k]
+            change_v, squared_v = change_v + abs(each.change_v), squared_v + each.squared_change_v
+            felt_v += abs(each.change_v) + ohms * abs(each.change_a)
+        if abs(squared_v) < 0.3 * nominal_v * nominal_v:  # a tenth of the three squares' sum
+            turned_v = max(turned_v, change_v)
+        most_v, next_v = max(most_v, felt_v), max(next_v, min(most_v, felt_v))
+    comparable = own.good > 2 * math.pi / relay.phasors.step_rad + 1
+    return bool(comparable and turned_v > 0.4 * nominal_v and next_v < 0.2 * turned_v)
+
+
+@kernel
+def are_in_step(own: Record, ends: int) -> bool:
+    """Whether all ends put the voltage at the line's middle within 30° of where this one does."""
+    here, agreed = own.channel[0].volts, True
+    for end in range(1, ends):
+        there = own.channel[3 * end].volts
+        agreed &= dot(here, there) > 0.866 * size(here) * size(there)
+    return agreed
 
 
 @kernel

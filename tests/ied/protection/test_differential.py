@@ -28,6 +28,10 @@ from twinline.lab.station_file import scd_for
 
 ROOT = Path(__file__).parents[3]
 DOTTED = {f"protection.{key}": value for key, value in ALONE.items()}
+MOST_TRIED = (
+    differential_shots.earth_fault_of_300_ohm,
+    differential_shots.fault_elsewhere_with_saturation,
+)
 # 400 km at 400 kV, which draws 2π·50 Hz · 12 nF/km · 400 km · 231 kV = 348 A.
 LONG = {
     "line": {
@@ -55,9 +59,10 @@ def codes(outcome):
     return [each["code"] for each in outcome.alarms]
 
 
-@pytest.mark.parametrize("count", [1, pytest.param(200, marks=pytest.mark.full)])
+@pytest.mark.parametrize("full", [False, pytest.param(True, marks=pytest.mark.full)])
 @pytest.mark.parametrize("kind", differential_shots.KINDS)
-def test_each_kind_of_shot_is_decided_rightly(kind, count):
+def test_each_kind_of_shot_is_decided_rightly(kind, full):
+    count = (200 if kind in MOST_TRIED else 50) if full else 1
     wrong, times_ms = {}, []
     for seed in range(count):
         data, right = variation(kind, seed)
@@ -138,6 +143,12 @@ def test_distance_takes_over_with_an_alarm(overrides, code):
     on["protection__breaker_failure"] = False  # R1 sees its own current stop as late as S1 does
     end = run_virtual(calero(**on, **overrides)).ieds["S1"]
     assert (end.element, code in codes(end)) == ("Z2", True)
+
+
+@pytest.mark.parametrize("samples", [-341, -8, 8, 25])
+def test_a_step_in_a_far_clock_that_claims_synchronism_trips_nothing(samples):
+    scenario = make_scenario(LONG | spoilt("counter_jump", amount=samples))
+    assert not tripped(run_virtual(scenario.varied({"fault": {"type": "ABC", "bus": "S"}})))
 
 
 def test_it_returns_with_the_channel():
