@@ -16,6 +16,7 @@ from ied.protection.arithmetic import (
     Record,
     Rings,
     delay,
+    is_one_phase,
     kernel,
     layout,
     sequences,
@@ -152,9 +153,18 @@ def _judge(own: Record, relay: Record, count: int) -> None:
     usable = not (saturated or own.standing or relay.open_pole.phases or relay.trip.poles)
     _judge_sequences(own, relay, count, zero, negative, usable)
     own.faulted = own.by_phase | own.by_negative | own.by_zero
-    largest_a = max(size(a.differential), size(b.differential), size(c.differential))
-    own.fault_type = _FAULT_TYPES[own.faulted + 8 * (3 * size(zero) > 0.1 * largest_a)]
+    if own.faulted:
+        own.fault_type = _fault_type(own, zero)
     own.served = own.judged = True
+
+
+@kernel
+def _fault_type(own: Record, zero: complex) -> int:
+    phase, faulted = own.ends.phase, int(own.faulted)
+    a, b, c = size(phase[0].differential), size(phase[1].differential), size(phase[2].differential)
+    if not is_one_phase(faulted) and min(a, b, c) > 0.3 * max(a, b, c):
+        faulted = ALL_PHASES
+    return _FAULT_TYPES[faulted + 8 * (3 * size(zero) > 0.1 * max(a, b, c))]
 
 
 @kernel
