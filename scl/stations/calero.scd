@@ -618,8 +618,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -809,7 +809,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Dea" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -1574,8 +1574,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -1765,7 +1765,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Dea" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2530,8 +2530,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -2721,7 +2721,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Dea" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -3486,8 +3486,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -3677,7 +3677,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Dea" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="DeaLin" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -4493,7 +4493,7 @@
     </LNodeType>
     <LNodeType id="TL_PSCH_1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="DeaLin" type="TL_SPS"/>
+      <DO name="CBOpn" type="TL_SPS"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
       <DO name="TxPrm" type="TL_ACT" transient="true"/>
       <DO name="TxBlk" type="TL_ACT" transient="true"/>

@@ -145,9 +145,9 @@ def _judge_reverse(own: Record, relay: Record) -> None:
     # Later on, only a change the size of a fault counts: a shift of load outlasts the fault.
     drop_v = size(line.z1) * 0.5 * (size(disturbance.i[1]) + size(disturbance.i[2]))
     large = size(disturbance.v[1]) + size(disturbance.v[2]) + drop_v > 0.2 * line.nominal_v
-    reverse = (
-        relay.zone3.start or relay.earth_fault.reverse.on or (own.behind.on and (early or large))
-    )
+    # Through a series capacitor a fault ahead may draw a leading current, which zone 3 takes in.
+    by_zone = relay.zone3.start and not (own.ahead.on and line.banks_ohm != 0)
+    reverse = by_zone or relay.earth_fault.reverse.on or (own.behind.on and (early or large))
     if early and own.first == AHEAD:
         reverse = False
     own.reverse = delay(own.reverse_held, reverse, 0.0, line.cycle / 4)

@@ -60,7 +60,6 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         gone = 0
     if just_gone and gone & ~own.lost and _vanished(relay, history, gone):
         if relay.disturbance.age < cycle / 2:
-            _remember_load(relay)
             disturbance.dismiss(relay, True)
         own.lost |= gone
 
@@ -87,8 +86,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.lost = 0
     elif not own.alarm and not live and (relay.trip.on or low == ALL_PHASES != own.lost):
         own.lost = 0  # it was a fault, and the line is now dead
-    if not (relay.disturbance.held or 0.8 * own.load_a < size(phasors.i[1]) < 1.2 * own.load_a):
-        own.load_ohm = 0j
+    _follow_load(own, relay)
     wait = _ALARM_CYCLES if live and not relay.supervision.breaker_open else _IDLE_ALARM_CYCLES
     own.alarm = delay(own.confirmed, own.lost != 0, wait * cycle, 0.0)
 
@@ -97,7 +95,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 def _judge_in_a_fault(own: Record, relay: Record, gone: int, live: bool) -> None:
     """A voltage that stays away once a fault elsewhere has gone is a fuse's."""
     line, scheme = relay.line, relay.scheme
-    absent = delay(own.absent, gone != 0, 0.0, line.cycle / 2)
+    absent = delay(own.absent, gone != 0, 0.0, 1.1 * line.cycle)
     asks = scheme.block.good and not scheme.pilot.none
     wait = _DIRECTION_CYCLES * line.cycle + scheme.channel_delay
     waited = delay(own.waited, absent, wait, 0.0)
@@ -132,11 +130,17 @@ def _vanished(relay: Record, history: Rings, gone: int) -> bool:
 
 
 @kernel
-def _remember_load(relay: Record) -> None:
-    own, before_v, before_i = relay.fuse_failure, relay.disturbance.before_v[1], relay.phasors.i[1]
-    own.load_a = size(before_i)
-    enough = own.load_a > _LEAST_CURRENT * relay.line.min_a
-    own.load_ohm = before_v * before_i.conjugate() * (1 / own.load_a**2) if enough else 0j
+def _follow_load(own: Record, relay: Record) -> None:
+    """While there is a voltage. After that it is kept for as long as the current stays the same."""
+    v, i = relay.phasors.v[1], relay.phasors.i[1]
+    if relay.disturbance.held:
+        return
+    if own.lost == ALL_PHASES or own.absent.on:
+        own.load_ohm *= 0.8 * own.load_a < size(i) < 1.2 * own.load_a
+    elif size(v) > 0.2 * relay.line.nominal_v:
+        own.load_a = size(i)
+        enough = own.load_a > _LEAST_CURRENT * relay.line.min_a
+        own.load_ohm = v * i.conjugate() * (1 / own.load_a**2) if enough else 0j
 
 
 @kernel

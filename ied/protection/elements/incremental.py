@@ -183,7 +183,9 @@ def _judge(own: Record, relay: Record) -> None:
     if own.direction == UNDECIDED:
         own.direction = BEHIND if inward else AHEAD if ahead else UNDECIDED
     keys = own.send or (ahead and in_step > _FORWARD_COSINE and count >= own.reverse_until)
-    if keys and not own.forward and own.enabled and relay.scheme.pilot.pott:
+    # In a swing the blocking scheme has only the zones, which a resistive fault may stay out of.
+    runs = relay.scheme.pilot.pott or (relay.scheme.pilot.blocking and relay.power_swing.swinging)
+    if keys and not own.forward and own.enabled and runs:
         own.fault_type, sure = _name(own, most, window_rad)
         own.send = phases_of(own.fault_type)
         own.forward = own.send if sure else 0

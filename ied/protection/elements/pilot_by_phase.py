@@ -45,6 +45,7 @@ _AHEAD_COSINE, _BEHIND_COSINE = 0.17, 0.15
 _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share it
 _LEAST_SHARE = 0.2  # of the largest change in any phase
 _LIVE_PU = 0.3
+_CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
 _AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
 _SURE_CYCLES = 0.5  # before which a change's angle may be far out
 _REVERSAL_CYCLES = 0.5  # besides the channel's delay: both ends see a reversal at once
@@ -80,6 +81,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.agreed = (own.send | own.ahead) & own.permissive.common & ~own.behind
     # Two faults that mislead the other schemes involve the earth.
     asked = own.ahead & own.permissive.common if started and _earth_involved(relay) else 0
+    # A pole that opens changes its current too, and so does a swing.
+    asked &= relay.supervision.carrying * (relay.direction.ahead.on or not _in_a_swing(relay))
     answered = (_AHEAD_CYCLES + _ANSWER_CYCLES) * cycle + 2 * scheme.channel_delay
     own.operate = own.unanswered = 0
     for k in range(3):
@@ -88,8 +91,14 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 
 
 @kernel
+def _in_a_swing(relay: Record) -> bool:
+    return bool(relay.power_swing.swinging and not relay.open_pole.phases)
+
+
+@kernel
 def _earth_involved(relay: Record) -> bool:
-    by_current = 3 * size(relay.phasors.i[0]) > relay.line.min_a
+    phasors = relay.phasors
+    by_current = 3 * size(phasors.i[0]) > relay.line.min_a + _CT_SHARE * phasors.largest_a
     return bool(by_current or relay.open_pole.phases)
 
 
@@ -194,7 +203,9 @@ def _directions(
 def _echo(own: Record, relay: Record, trusted: bool) -> int:
     """An end agrees in each phase that it does not see behind it: once, and not to its own echo."""
     count, cycle, bay, echoed = relay.phasors.count, relay.line.cycle, relay.supervision, 0
-    willing = trusted and relay.scheme.echo
+    # With no past to compare with, a lasting fault behind makes no change.
+    unaware = relay.direction.reversal.on and not relay.disturbance.held
+    willing = trusted and relay.scheme.echo and not (unaware or _in_a_swing(relay))
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on
     for k in range(3):

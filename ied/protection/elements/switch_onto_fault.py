@@ -1,8 +1,8 @@
 """Switch onto fault: trip at once for a fault within zone 2's reach when the line is closed.
 
 It asks for no direction: with the VTs on the line side there is no voltage to remember. A line that
-is live from its far end has that voltage, and may carry a fault's current through. So the elements
-that know the direction protect it.
+is closed at its far end may carry a fault's current through. So the elements that know the
+direction and the pilot protect it, wherever they have a voltage.
 """
 
 import math
@@ -19,6 +19,7 @@ from ied.protection.arithmetic import (
 )
 from ied.protection.elements.distance import loop_is_fed
 from ied.protection.elements.supervision import CLOSING_CYCLES
+from processbus.wiring import CLOSED
 from scl.declarations import (
     BinaryInput,
     BinaryOutput,
@@ -29,12 +30,24 @@ from scl.declarations import (
     TripKind,
 )
 
+_INRUSH = 2.0  # times the charging current, which is inside the circle if a fuse has blown
+_LEAST_PU = 0.1
+
+
+@kernel
+def _has_voltage(relay: Record) -> bool:
+    now = size(relay.phasors.v[1]) > _LEAST_PU * relay.line.nominal_v
+    return bool(now or relay.disturbance.polarising_v != 0)
+
 
 @kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
     line, faulted = relay.line, False
-    pole, own.line_dead = relay.open_pole, relay.supervision.closing.on
-    closing = own.line_dead and (own.far_dead.common != 0 or not own.far_dead.good)
+    pole, bay = relay.open_pole, relay.supervision
+    is_open = bay.dead.on and bay.position.value != CLOSED
+    own.open_end = delay(own.opened, is_open, 0.0, CLOSING_CYCLES * line.cycle)
+    through = own.far_open.good and not own.far_open.common and not relay.scheme.pilot.none
+    closing = bay.closing.on and not (through and _has_voltage(relay))
     # After one pole's dead time the permissives by phase know better: the fault may be next door.
     one_pole = pole.closed != 0 and pole.since_closing < CLOSING_CYCLES * line.cycle
     if closing or (one_pole and not relay.by_phase.in_service):
@@ -51,23 +64,23 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
             drop = zone.reach * loop_value(amperes, loop)
             # A circle on the zone's reach, drawn back to hold the origin well inside.
             inside = size(loop_value(volts, loop) - drop * 0.45) < 0.55 * size(drop)
-            least_a = line.min_a * (1.0 if loop < 3 else math.sqrt(3))
+            least_a = (line.min_a + _INRUSH * line.charging_a) * (1.0 if loop < 3 else math.sqrt(3))
             inside = inside and own.loops >> loop & 1 != 0 and loop_is_fed(relay, loop)
             faulted |= inside and size(drop) > least_a * zone.reach_ohm
     own.operate = delay(own.pickup, faulted and not relay.direction.blocked, 0.75 * line.cycle, 0.0)
 
 
-_DEAD = "PSCH1.DeaLin"
+_OPEN = "PSCH1.CBOpn"
 SWITCH_ONTO_FAULT = ProtectionElement(
     "switch_onto_fault",
     "Switch onto fault",
     _step,
     nodes={"PSOF1": "Switch onto fault"},
     settings={"enabled": Setting("On", True, key="switch_onto_fault", stored="PSOF1.Mod")},
-    inputs={"far_dead": BinaryInput("Far end dead", Peer.FAR_ENDS, _DEAD, "Dea")},
+    inputs={"far_open": BinaryInput("Far breaker open", Peer.FAR_ENDS, _OPEN, "CBOpn")},
     outputs={
         "operate": BinaryOutput("SOTF operate", "PSOF1.Op", trip=Trip("SOTF", TripKind.ON_CLOSING)),
-        "line_dead": BinaryOutput("", _DEAD, sent_to=Peer.FAR_ENDS),  # or only just closed
+        "open_end": BinaryOutput("", _OPEN, sent_to=Peer.FAR_ENDS),  # or only just closed
     },
-    state={"pickup": TIMER, "loops": int},
+    state={"pickup": TIMER, "opened": TIMER, "loops": int},
 )

@@ -30,6 +30,7 @@ _QUIET_CYCLES = 1.0
 _LONGEST_CYCLES = 90  # past which the remembered phasors have drifted too far
 _MEMORY_CYCLES = 10
 _CLEARING_CYCLES = 15
+_HEAVY_SHARE = 0.5  # of the greatest load
 _LIVE_PU = 0.5
 _POLARISING_PU = 0.1
 _SETTLED_CYCLES = 2.3  # no breaker opens sooner, and a fault's phasors have stopped moving
@@ -121,7 +122,9 @@ def _age(relay: Record, past: ComplexArray, busy: bool) -> None:
     # So far off that nothing has started, a fault may stand yet. Its clearing is no new one.
     unbalanced = size(own.v[2]) > _START_PU / 3 * relay.line.nominal_v
     unbalanced = unbalanced or size(own.i[2]) > 0.5 * relay.line.min_a
-    depressed = depressed or (unbalanced and own.age < _CLEARING_CYCLES * cycle)
+    # Three phases through arcs may look like load, and only their step tells.
+    heavy = size(own.i[1]) * relay.line.load_ohm > _HEAVY_SHARE * relay.line.nominal_v
+    depressed = depressed or ((unbalanced or heavy) and own.age < _CLEARING_CYCLES * cycle)
     if relay.fuse_failure.lost:
         depressed = size(own.i[2]) > 0.1 * relay.line.min_a + 0.03 * phasors.largest_a
     over = own.quiet >= _QUIET_CYCLES * cycle and not busy and not depressed

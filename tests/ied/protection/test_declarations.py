@@ -20,7 +20,7 @@ def test_a_start_reads_forward_or_backward(data_object):
 
 def test_a_relay_whose_scd_lacks_an_element_runs_without_it_and_says_so():
     def remove(root):
-        for each in find(root, "s:IED[@name='S1']//s:LN[@lnClass='PSOF']"):
+        for each in find(root, "s:IED[@name='S1']//*[@lnClass='PSOF']"):
             each.getparent().remove(each)
 
     closing = {"bay__S1__breaker__closed": False, "bay__R1__breaker__closed": False}
