@@ -32,7 +32,8 @@ def restored(
     if len(time_s) < _FEWEST_SAMPLES or waveforms.filter_s or np.isnan(channels[3:]).any():
         return waveforms, error_a
     basis = fault_basis((time_s - start_s) * frequency_hz, _OFFSETS)
-    for phase in np.flatnonzero(error_a > _SLIGHT * abs(channels[3:]).max(axis=1)):
+    peaks_a = abs(channels[3:]).max(axis=1)
+    for phase in np.flatnonzero((error_a > _SLIGHT * peaks_a) & (peaks_a > 0)):
         recorded_a = channels[3 + phase]
         fits = (_fit(basis, recorded_a, knee) for knee in _KNEES)
         misfit_a, bound_a, true_a = min(fits, key=lambda each: each[0])

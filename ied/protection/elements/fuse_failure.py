@@ -64,7 +64,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.lost |= gone
 
     live = phasors.largest_a > _LEAST_CURRENT * line.min_a
-    _judge_in_a_fault(own, relay, gone & ~own.lost, live)
+    _judge_in_a_fault(own, relay, _flat(relay, history, gone & ~own.lost), live)
     unbalanced = max(size(phasors.v[0]), size(phasors.v[2])) > 0.1 * line.nominal_v
     none_at_all = gone == ALL_PHASES and live and not relay.supervision.closing.on
     unfaulted = not is_open and _currents_show_no_fault(relay)
@@ -89,6 +89,16 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     _follow_load(own, relay)
     wait = _ALARM_CYCLES if live and not relay.supervision.breaker_open else _IDLE_ALARM_CYCLES
     own.alarm = delay(own.confirmed, own.lost != 0, wait * cycle, 0.0)
+
+
+@kernel
+def _flat(relay: Record, history: Rings, gone: int) -> int:
+    """Those of these phases that are not just a small voltage on its way through zero."""
+    back, flat = int(_NONE_CYCLES * relay.line.cycle) - 2, 0
+    for k in range(3):
+        change = sample(relay, history, k) - sample(relay, history, k, back)
+        flat |= (abs(change) < _NONE_PU * relay.line.nominal_v / ROOT2) << k
+    return gone & flat
 
 
 @kernel

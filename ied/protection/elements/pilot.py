@@ -100,7 +100,9 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
     willing = own.echo and received and nothing_behind and not keyed
     asked = delay(own.asked, willing, _ECHO_WAIT_CYCLES * cycle, 0.0)
     # One pulse for each permissive, so that two echoes cannot hold each other up.
-    spent = delay(own.echoed, received, _ECHO_CYCLES * cycle, 1.0 * cycle)
+    # A fault behind may have hidden one ahead, for as long as the permissive has stood.
+    hidden = relay.direction.reversal.on and relay.direction.ahead.on
+    spent = delay(own.echoed, received and not hidden, _ECHO_CYCLES * cycle, 1.0 * cycle)
     # And another once the last end joins in: with outfeed it does so only after this one opens.
     spent_on_all = delay(own.echoed_all, from_all, _ECHO_CYCLES * cycle, 1.0 * cycle)
     own.echoing = asked and not (spent and (spent_on_all or not from_all))

@@ -41,7 +41,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     i, outer_ohm = phasors.i[1], line.load_ohm + max(relay.zone2.reach_ohm, relay.zone3.reach_ohm)
     v = phasors.v[1] - 0.5 * line.z1 * i
     low = min(dot(v, v), dot(phasors.v[1], phasors.v[1])) < (_LOW_PU * line.nominal_v) ** 2
-    near = (low or dot(v, v) < outer_ohm**2 * dot(i, i)) and dot(i, i) > line.min_a**2
+    near = (low or dot(v, v) < outer_ohm**2 * dot(i, i)) and _carries_power(relay)
     if relay.incremental.age and relay.incremental.direction:
         own.stepped, own.since_step = relay.incremental.direction, 0
     if phasors.count % (line.cycle // 2) == 0:
@@ -58,10 +58,16 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 
 
 @kernel
+def _carries_power(relay: Record) -> bool:
+    """The charging current of a line that is open at its far end would read as a swing's centre."""
+    return bool(size(relay.phasors.i[1]) > relay.line.min_a + 1.5 * relay.line.charging_a)
+
+
+@kernel
 def _centre_pu(relay: Record) -> float:
     """Positive where power flows into the line."""
     i, line = relay.phasors.i[1], relay.line
-    if dot(i, i) < line.min_a**2:
+    if not _carries_power(relay):
         return 1.0
     return float(dot(relay.phasors.v[1], -1j * line.along * i) / (size(i) * line.nominal_v))
 
