@@ -4,7 +4,8 @@ They take and give what those of `hard_shots` do.
 """
 
 from tests.support import systems
-from tests.support.hard_shots import FAULTED, FUSES, Right
+from tests.support.hard_shots import FAULTED, FUSES
+from tests.support.judge import Right
 from tests.support.random_faults import TYPES, log_uniform, pick, random_fault
 
 ALONE = {"differential": True, "pilot": "none"} | dict.fromkeys(

@@ -5,85 +5,17 @@ A kind takes a generator, and gives scenario data with its `Right`.
 
 import math
 import tomllib
-from collections import defaultdict
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from tests.support import random_faults
+from tests.support.judge import Right
 from tests.support.random_faults import TYPES, log_uniform, pick, random_fault
 
 CASES = Path(__file__).parents[1] / "cases" / "shots"
 FAULTED = frozenset({"S1", "R1"})
 FUSES = ["A", "B", "C", "AB", "BC", "CA", "ABC"]
-
-
-class Right(NamedTuple):
-    trip: frozenset[str] = frozenset()  # these relays and no others
-    within_ms: float = math.inf
-    phases: str | None = None  # that each trip names
-    fuse: str | None = None  # the relay with a blown fuse: no other may say that it has one
-    alarm: bool = False  # and it must
-    poles: dict[str, list[str]] | None = None  # of each trip, by the circuit's number
-    closed: bool | None = None  # each tripped breaker, in the end
-    cleared_ms: float | None = None  # by when no source feeds a fault; else no breaker may fail
-
-
-def mistakes(shot, right):
-    found = []
-    for name, outcome in shot.ieds.items():
-        if outcome.tripped != (name in right.trip):
-            found.append(f"{name} tripped by {outcome.element} at {outcome.trip_ms} ms")
-        elif outcome.tripped and outcome.trip_ms > right.within_ms:
-            found.append(f"{name} took {outcome.trip_ms} ms, by {outcome.element}")
-        for trip in outcome.trips if right.phases else ():
-            if trip["fault_type"].removesuffix("G") != right.phases.removesuffix("G"):
-                found.append(f"{name} named {trip['fault_type']}, by {trip['element']}")
-        alarmed = any(each["code"] == "fuse_failure" for each in outcome.alarms)
-        if name == right.fuse and right.alarm and not alarmed:
-            found.append(f"{name} missed its fuse")
-        if alarmed and name != right.fuse:
-            found.append(f"{name} blamed a fuse")
-        poles = [trip["poles"] for trip in outcome.trips]
-        if right.poles and poles and poles != right.poles.get(name[-1]):
-            told = (f"{t['poles']} by {t['element']} at {t['time_ms']}" for t in outcome.trips)
-            found.append(f"{name} opened {', '.join(told)}")
-        if right.cleared_ms is None and "breaker_failure" in [a["code"] for a in outcome.alarms]:
-            found.append(f"{name} blamed its breaker")
-        if right.closed is not None and poles and (not open_poles(shot)[name]) != right.closed:
-            found.append(f"{name} has {open_poles(shot)[name]!r} open: {outcome.reclose[-1:]}")
-    if right.cleared_ms and is_fed(shot, right.cleared_ms):
-        found.append(f"the fault is still fed at {right.cleared_ms} ms")
-    return found
-
-
-def open_poles(shot, at_ms=math.inf):
-    """By bay and by bus, as the plant has reported them."""
-    result, found = shot.to_json(), defaultdict(str)
-    moves = (*result["breakers"], *result["open_poles"], *result["source_breakers"])
-    for each in sorted(moves, key=lambda each: each["time_ms"]):
-        if each["time_ms"] <= at_ms:
-            poles = each.get("open_poles", "" if each.get("closed") else "ABC")
-            found[each.get("terminal") or each["bus"]] = poles
-    return found
-
-
-def is_fed(shot, at_ms):
-    """Whether closed poles lead from any source to enough phases for a fault's current."""
-    network, opened = shot.scenario.network, open_poles(shot, at_ms)
-    bays = [t for t in network.terminals if network.circuit(t.circuit).state == "in_service"]
-    for fault in shot.scenario.faults:
-        fed = 0
-        for pole in ("ABC"[phase] for phase in fault.type.phases):
-            live = {bus for bus in network.fed_buses if not opened[bus]}
-            for bay in bays * len(bays):
-                if pole not in opened[bay.name] and live & set(bay):
-                    live |= set(bay)
-            fed += fault.circuit in live
-        if fed > (0 if fault.type.endswith("G") else 1):
-            return True
-    return False
 
 
 def variation(kind, seed):

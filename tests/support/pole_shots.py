@@ -3,9 +3,11 @@
 They take and give what those of `hard_shots` do.
 """
 
-from tests.support.hard_shots import FAULTED, FUSES, Right
+from tests.support.hard_shots import FAULTED, FUSES
+from tests.support.judge import Right
 from tests.support.random_faults import log_uniform, pick, random_fault
-from tests.support.wide_shots import OTHER, equipped, system
+from tests.support.systems import equipped, system
+from tests.support.wide_shots import OTHER
 
 BOTH = FAULTED | OTHER
 

@@ -3,7 +3,8 @@
 import pytest
 
 from tests.support.data import ROOT
-from tests.support.hard_shots import CASES, is_fed, open_poles
+from tests.support.hard_shots import CASES
+from tests.support.judge import is_fed, open_poles
 from tests.support.shots import calero, shoot, tripped
 from twinline.files.scenario import load_scenario
 from twinline.lab.shot.station import read_station

@@ -17,7 +17,8 @@ from scl.reading.document import parse_scl
 from tests.support import differential_shots
 from tests.support.data import fault_cases, need_data, truth
 from tests.support.differential_shots import ALONE
-from tests.support.hard_shots import FAULTED, mistakes, variation
+from tests.support.hard_shots import FAULTED, variation
+from tests.support.judge import mistakes
 from tests.support.shots import calero, find, settings_at, shoot_with, tripped
 from tests.support.stations import FOREIGN, findings_in, schema_errors
 from twinline.engineering.binding import bind_scd

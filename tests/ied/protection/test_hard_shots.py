@@ -3,7 +3,8 @@
 import pytest
 
 from tests.support import hard_shots
-from tests.support.hard_shots import CASES, FAULTED, Right, mistakes, variation
+from tests.support.hard_shots import CASES, FAULTED, variation
+from tests.support.judge import Right, mistakes
 from twinline.files.scenario import load_scenario, make_scenario
 from twinline.lab.shot.virtual import run_virtual
 

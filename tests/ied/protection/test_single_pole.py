@@ -3,7 +3,8 @@
 import pytest
 
 from tests.support import pole_shots
-from tests.support.hard_shots import mistakes, open_poles, variation
+from tests.support.hard_shots import variation
+from tests.support.judge import mistakes, open_poles
 from tests.support.shots import shoot
 from twinline.files.scenario import make_scenario
 from twinline.lab.shot.virtual import run_virtual
