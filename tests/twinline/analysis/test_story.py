@@ -78,7 +78,7 @@ def test_slowness_is_blamed_only_on_what_the_record_shows(overrides, with_trips,
 
 
 def test_a_breaker_that_never_opens_is_not_said_to_when_the_far_one_does():
-    story = story_of(shot_of(bay__S1__breaker__stuck="ABC"))
+    story = story_of(shot_of(bay__S1__breaker__stuck="ABC", protection__breaker_failure=False))
     assert [each.message[:2] for each in story.findings if each.code == "breaker_failure"] == ["S1"]
     assert not [ms for ms in times_ms(story, "S1", "open") if ms < 100]
 
