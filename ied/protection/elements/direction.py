@@ -155,7 +155,9 @@ def _judge_reverse(own: Record, relay: Record) -> None:
     distorted = phasors.distortion_a > _DISTORTED * max(phasors.largest_a, line.min_a)
     lasting = distorted and phasors.distortion_a > _DISTORTED * relay.earth_fault.pickup_a
     delay(own.saturated, lasting, 2.0 * line.cycle, _RECOVERY_CYCLES * line.cycle)
-    own.blocked = own.reverse or (own.reversal.on and distorted)
+    # But not for good, or a fault ahead that followed would never be cleared.
+    of_late = delay(own.was_reverse, own.reverse, 0.0, _RECOVERY_CYCLES * line.cycle)
+    own.blocked = own.reverse or (own.reversal.on and distorted and of_late)
     memory = _REVERSAL_CYCLES * line.cycle + relay.scheme.channel_delay
     delay(own.reversal, own.blocked, 0.0, memory if own.current_reversal else 0.0)
 
@@ -175,6 +177,7 @@ DIRECTION = ProtectionElement(
         "ahead": TIMER,  # by the changes in positive and negative sequence
         "behind": TIMER,
         "reverse_held": TIMER,
+        "was_reverse": TIMER,
         "reversal": TIMER,  # `reverse`, stretched over a reversal of the current
         "blocked": bool,  # forward distance elements may not start
         "saturated": TIMER,  # a CT has been, of late

@@ -33,6 +33,7 @@ _ALARM_CYCLES = 12.0
 _IDLE_ALARM_CYCLES = 50.0
 _UNBALANCE_CYCLES = 180.0  # past the slowest back-up trip
 _DIRECTION_CYCLES = 0.75  # for both ends to find a fault's direction, besides the channel's delay
+_CLEARING_CYCLES = 15.0
 _THROUGH_PU = 1.5  # more than any current through the line drops along it
 
 
@@ -112,9 +113,12 @@ def _judge_in_a_fault(own: Record, relay: Record, gone: int, live: bool) -> None
     elsewhere = relay.direction.reversal.on or (asks and scheme.block.value != 0)
     drop_v = relay.phasors.largest_a * size(line.z1 + line.banks_ohm)
     unproven = drop_v < _THROUGH_PU * line.nominal_v
-    if waited and live and own.elsewhere and unproven and not elsewhere:
+    # The missing voltage may itself be what points backwards. A bolted fault there starts zone 3.
+    unconfirmed = not (relay.zone3.start or scheme.block.value)
+    if waited and live and own.elsewhere and unproven and (unconfirmed or not elsewhere):
+        cycles = _CLEARING_CYCLES if elsewhere else 1.0
         for k in range(3):
-            own.lost |= gone & (own.none[k] > line.cycle) << k
+            own.lost |= gone & (own.none[k] > cycles * line.cycle) << k
     own.elsewhere = waited and elsewhere
     own.awaiting = absent and unproven and asks and not waited
     going = max(own.none[0], own.none[1], own.none[2]) > line.cycle / 40 and not absent

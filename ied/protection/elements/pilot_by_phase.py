@@ -45,6 +45,7 @@ _AHEAD_COSINE, _BEHIND_COSINE = 0.17, 0.15
 _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share it
 _LEAST_SHARE = 0.2  # of the largest change in any phase
 _LIVE_PU = 0.3
+_NEW_SHARE = 0.3  # of a reverse current: more than a CT loses with little distortion
 _SOUND_SHARE = 0.1  # of distortion
 _CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
 _AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
@@ -124,15 +125,18 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
     )
     disturbance = relay.disturbance
     if disturbance.held and disturbance.age > _PERIODS * cycle and not relay.open_pole.phases:
+        since_before = phases(disturbance.i[0], disturbance.i[1], disturbance.i[2])
         lasting, against, leading = _directions(
             relay,
-            phases(disturbance.i[0], disturbance.i[1], disturbance.i[2]),
+            since_before,
             disturbance.before_v[1] - 0.5 * line.z1 * disturbance.before_i[1],
             size(disturbance.v[0]) + size(disturbance.v[1]) + size(disturbance.v[2]),
         )
         # A CT that saturates late loses some of a reverse current, which is a change ahead.
         sound = phasors.distortion_a < _SOUND_SHARE * phasors.largest_a
-        behind |= against & ~ahead if sound else against
+        for k in range(3):
+            anew = sound and size(changes[k]) > _NEW_SHARE * size(since_before[k])
+            behind |= against & ~(ahead * anew) & 1 << k
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
         if unmasked if relay.open_pole.parallel else relay.trip.forward:
             ahead, own.leading = ahead | lasting, own.leading | leading
