@@ -618,8 +618,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -809,7 +809,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.CBOpn" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="R1" ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -1078,6 +1078,7 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Opn" lnClass="GGIO" inst="1" lnType="TL_GGIO_Opn1" desc="This end is open, or has just closed"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
           <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
             <DOI name="Mod" desc="on or off">
@@ -1574,8 +1575,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -1765,7 +1766,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="R2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.CBOpn" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="R2" ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="R2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="R2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2034,6 +2035,7 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Opn" lnClass="GGIO" inst="1" lnType="TL_GGIO_Opn1" desc="This end is open, or has just closed"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
           <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
             <DOI name="Mod" desc="on or off">
@@ -2530,8 +2532,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -2721,7 +2723,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S1" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.CBOpn" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="S1" ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S1" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S1" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2990,6 +2992,7 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Opn" lnClass="GGIO" inst="1" lnType="TL_GGIO_Opn1" desc="This end is open, or has just closed"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
           <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
             <DOI name="Mod" desc="on or off">
@@ -3486,8 +3489,8 @@
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="stVal" fc="ST"/>
-              <FCDA ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="stVal" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -3677,7 +3680,7 @@
               <ExtRef intAddr="Remote.IncPrm.phsA" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsB" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.IncPrm.phsC" iedName="S2" ldInst="LD0" prefix="Inc" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.CBOpn" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="CBOpn" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.CBOpn" iedName="S2" ldInst="LD0" prefix="Opn" lnClass="GGIO" lnInst="1" doName="Ind1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Prm" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Blk" iedName="S2" ldInst="LD0" lnClass="PSCH" lnInst="1" doName="TxBlk" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PhsPrm.phsA" iedName="S2" ldInst="LD0" prefix="Phs" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -3946,6 +3949,7 @@
             </DOI>
           </LN>
           <LN lnClass="PSCH" inst="1" lnType="TL_PSCH_1" desc="Pilot scheme"/>
+          <LN prefix="Opn" lnClass="GGIO" inst="1" lnType="TL_GGIO_Opn1" desc="This end is open, or has just closed"/>
           <LN prefix="Phs" lnClass="PSCH" inst="1" lnType="TL_PSCH_Phs1" desc="Permissives by phase"/>
           <LN prefix="Sef" lnClass="PSCH" inst="1" lnType="TL_PSCH_Sef1" desc="Directional comparison for high-resistance earth faults">
             <DOI name="Mod" desc="on or off">
@@ -4493,12 +4497,15 @@
     </LNodeType>
     <LNodeType id="TL_PSCH_1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="CBOpn" type="TL_SPS"/>
       <DO name="Op" type="TL_ACT" transient="true"/>
       <DO name="TxPrm" type="TL_ACT" transient="true"/>
       <DO name="TxBlk" type="TL_ACT" transient="true"/>
       <DO name="RxPrm1" type="TL_ACT" transient="true"/>
       <DO name="RxBlk1" type="TL_ACT" transient="true"/>
+    </LNodeType>
+    <LNodeType id="TL_GGIO_Opn1" lnClass="GGIO">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="Ind1" type="TL_SPS"/>
     </LNodeType>
     <LNodeType id="TL_PSCH_Phs1" lnClass="PSCH">
       <DO name="Beh" type="TL_ENS_Mode"/>

@@ -141,7 +141,7 @@ SCHEME = ProtectionElement(
     "scheme",
     "Pilot scheme",
     _step,
-    nodes={"PSCH1": "Pilot scheme"},
+    nodes={"PSCH1": "Pilot scheme", "OpnGGIO1": "This end is open, or has just closed"},
     settings={
         "pilot": Setting("Kind", Pilot.POTT, key="pilot"),
         "channel_delay_s": Setting(

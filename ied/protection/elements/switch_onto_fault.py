@@ -70,7 +70,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.operate = delay(own.pickup, faulted and not relay.direction.blocked, 0.75 * line.cycle, 0.0)
 
 
-_OPEN = "PSCH1.CBOpn"
+_OPEN = "OpnGGIO1.Ind1"  # a node of the pilot scheme: IEC 61850-7-4 gives PSCH no such object
 SWITCH_ONTO_FAULT = ProtectionElement(
     "switch_onto_fault",
     "Switch onto fault",
