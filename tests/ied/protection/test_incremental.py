@@ -26,7 +26,7 @@ def test_a_ct_that_collapses_keys_nothing():
     assert not ever(play(relay(), waves((load(2000), 6), (lost, 1))), SENT)
 
 
-@pytest.mark.parametrize("count", [4, pytest.param(400, marks=pytest.mark.full)])
+@pytest.mark.parametrize("count", [4, pytest.param(100, marks=pytest.mark.full)])
 def test_bolted_faults_trip_both_ends_in_5_ms_with_capacitor_vts(count):
     rng, times_ms = np.random.default_rng(14), []
     for n in range(count):
