@@ -266,7 +266,7 @@ def test_it_is_alert_from_the_disturbance_until_its_trip(captured):
         if any(event.kind == "trip" for event in output.events):
             trip_ms = (now_ns - captured.inception_ns) / MS
             break
-    assert 0 < alert_ms[0] < trip_ms - 2
+    assert 0 < alert_ms[0] < 0.5 < trip_ms
     assert trip_ms - 1 < alert_ms[-1] < trip_ms
 
 

@@ -123,6 +123,8 @@ def _judge_phases(own: Record, relay: Record) -> None:
     )
     drops = phases(line.z0 * phasors.i[0], line.z1 * phasors.i[1], line.z1 * phasors.i[2])
     own.phases_ahead = own.phases_behind = 0
+    # Through a series capacitor a fault ahead may draw a leading current, as one behind does.
+    inverted = line.banks_ohm != 0 and own.first == AHEAD and own.ahead.on
     for k in range(3):
         full_v, fed_a = size(before[k]), size(changes[k])
         facing = dot(changes[k] * _FAULT_ANGLE, before[k]) / (fed_a * full_v)
@@ -131,7 +133,7 @@ def _judge_phases(own: Record, relay: Record) -> None:
         fed = fed_a > line.min_a and dot(phasors.value[3 + k], changes[k]) > 0.3 * fed_a**2
         ahead = mid_line_pu < 0.7 and fed and facing > 0.5
         fallen = size(phasors.value[k]) < 0.85 * full_v
-        behind = fallen and fed_a > 0.5 * line.min_a and facing < -0.25
+        behind = fallen and fed_a > 0.5 * line.min_a and facing < -0.25 and not inverted
         own.phases_behind |= delay(own.phase_behind[k], behind, line.cycle / 4, line.cycle / 2) << k
         own.phases_ahead |= delay(own.phase_ahead[k], ahead, line.cycle / 8, 0.0) << k
     own.were_behind |= own.phases_behind

@@ -21,7 +21,7 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.selection import THREE_PHASE
+from ied.protection.elements.selection import is_balanced
 from ied.protection.measuring.disturbance import recall
 from ied.protection.measuring.phasors import PARALLEL, window
 from linemath.settings.model import ZONE1_REACH, vt_margin_v
@@ -154,7 +154,7 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
     volts = phases(phasors.v[0], phasors.v[1], phasors.v[2])
     amperes = phases(phasors.i[0] * (1 + 3 * k0), phasors.i[1], phasors.i[2])
     # Unlike arcs in three phases turn each loop's voltage, but leave the positive sequence true.
-    if underreach and _is_balanced(relay):
+    if underreach and is_balanced(relay):
         volts, amperes = phases(0j, phasors.v[1], 0j), phases(0j, phasors.i[1], 0j)
     reference = phases(
         0j, polarising_at_reach(relay) if underreach else disturbance.polarising_v, 0j
@@ -178,12 +178,6 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
             if dot(zone.reach * i - v, polarising) > margin_v * size(polarising):
                 return True
     return False
-
-
-@kernel
-def _is_balanced(relay: Record) -> bool:
-    i = relay.phasors.i
-    return bool(relay.selection.fault_type == THREE_PHASE and size(i[2]) < 0.2 * size(i[1]))
 
 
 @kernel

@@ -13,6 +13,7 @@ import cmath
 import math
 
 from ied.protection.arithmetic import (
+    ALL_PHASES,
     TIMER,
     Record,
     Rings,
@@ -23,7 +24,9 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
+from ied.protection.elements.direction import BEHIND
 from ied.protection.elements.fuse_failure import voltage_before
+from ied.protection.elements.selection import is_balanced
 from ied.protection.measuring.disturbance import UNMASKING_CYCLES, recall
 from linemath.settings.shunts import largest_admittance
 from scl import signals
@@ -140,6 +143,9 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
         if unmasked if relay.open_pole.parallel else relay.trip.forward:
             ahead, own.leading = ahead | lasting, own.leading | leading
+    # As a series capacitor's oscillation dies away, a reverse current falls: a change ahead.
+    if relay.direction.first == BEHIND and relay.direction.behind.on and is_balanced(relay):
+        ahead, behind = 0, ALL_PHASES
     # A saturating CT can turn a reverse fault round, so the memory lasts while it distorts.
     distorted = phasors.distortion_a > 0.3 * max(phasors.largest_a, line.min_a)
     own.ahead = own.behind = 0

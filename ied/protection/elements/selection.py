@@ -30,6 +30,12 @@ def phases_of(fault_type: int) -> int:
 
 
 @kernel
+def is_balanced(relay: Record) -> bool:
+    i = relay.phasors.i
+    return bool(relay.selection.fault_type == THREE_PHASE and size(i[2]) < 0.2 * size(i[1]))
+
+
+@kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
     """Judge by the change in the mid-line voltage, which shows with or without an infeed."""
     disturbance, half = relay.disturbance, relay.line.z1 * 0.5

@@ -173,12 +173,15 @@ def test_a_swing_is_no_inception_and_a_fault_in_one_is(name):
         assert outcome.inception_s == pytest.approx(truth(case)["inception_s"], abs=8e-4)
 
 
-def played(case):
+def played(case, **options):
     kinds = (".cfg", ".zic")
     records = {each.stem: each for each in case.iterdir() if each.suffix.lower() in kinds}
     channels = truth(case).get("channels")
     return playback(
-        case / "line.toml", records, channels=channels and dict.fromkeys(records, channels)
+        case / "line.toml",
+        records,
+        channels=channels and dict.fromkeys(records, channels),
+        **options,
     )
 
 
@@ -191,6 +194,11 @@ def cases_of(folder):
 @pytest.mark.parametrize("name", ["case-05a", "case-19a", "case-23a"])
 def test_a_fault_past_a_series_capacitor_trips_nothing(name):
     assert not tripped(played(need_data(f"field/tested/{name}")))
+
+
+def test_a_current_that_a_series_capacitor_has_inverted_sends_no_block():
+    shot = played(need_data("field/tested/case-13a"), overrides={"protection.pilot": "blocking"})
+    assert tripped(shot) == {"S1", "R1"}
 
 
 @pytest.mark.full
