@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ied.outbox import Outbox
 from ied.protection.core import Protection
 from ied.sampling.clock import SampleClock
-from ied.sampling.history import Excerpt, History
+from ied.sampling.history import Excerpt, SampleHistory
 from processbus.subscribe.subscriber import Subscriber
 from scl.config import IedConfig
 
@@ -14,7 +14,7 @@ from scl.config import IedConfig
 class Bay:
     config: IedConfig
     subscriber: Subscriber
-    history: History
+    history: SampleHistory
     sampled_circuits: tuple[int, ...]  # the parallel circuits in the history, in its order
     clock: SampleClock
     protection: Protection

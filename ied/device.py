@@ -23,7 +23,7 @@ from ied.protection.elements.pilot import Pilot
 from ied.protection.measuring.phasors import CHANNELS
 from ied.reclose import Recloser
 from ied.recorder import Recorder
-from ied.sampling.alignment import Block
+from ied.sampling.alignment import SampleBlock
 from ied.sampling.clock import NEVER, SampleClock
 from ied.sampling.wiring import wire_far_ends, wire_samples
 from ied.switchgear import ParallelCircuits
@@ -189,7 +189,7 @@ class Relay:
             )
             self._outbox.event(AlarmEvent, "element_absent", message, stream="")
 
-    def _protect(self, block: Block, updates: Updates) -> None:
+    def _protect(self, block: SampleBlock, updates: Updates) -> None:
         """Run protection, stopping wherever a GOOSE arrived, a timer ran out or an output moved."""
         clock, protection, count, done = self._clock, self._protection, len(block.samples), 0
         if block.after_break:
@@ -292,7 +292,7 @@ class Relay:
     def _obey(self, message: object) -> None:
         outbox = self._outbox
         match message:
-            case jobs.Measured() | jobs.Unmeasurable() | jobs.Located():
+            case jobs.Measured() | jobs.Unmeasurable() | jobs.LocationResult():
                 self._locator.take(message)
             case Amended():
                 self._locator.plugins.take(message)

@@ -57,7 +57,7 @@ class Instruments:
 
 
 @dataclass(frozen=True)
-class Clock:
+class ClockOptions:
     error_s: float = 0.0  # positive: the clock is ahead, so the unit samples early
     smp_synch: int = 1  # 0 none, 1 local, 2 global
     count_offset: int | None = None  # of smpCnt; None: 0, or seeded random when smp_synch is 0
@@ -67,7 +67,7 @@ class Clock:
 class BayOptions:
     breaker: Breaker = Breaker()
     instruments: Instruments = Instruments()
-    clock: Clock = Clock()
+    clock: ClockOptions = ClockOptions()
 
 
 class Switching(NamedTuple):
@@ -100,7 +100,7 @@ class PlantOptions:
 
     breaker: Breaker = Breaker()
     instruments: Instruments = Instruments()
-    clock: Clock = Clock()
+    clock: ClockOptions = ClockOptions()
     bays: Mapping[Terminal, BayOptions] = field(default_factory=dict)
     switchings: tuple[Switching, ...] = ()
     frequency_hz: float | None = None  # of the sources; None: the network's nominal one

@@ -22,7 +22,7 @@ from merging_unit.events import (
 from merging_unit.options import Breaker
 from merging_unit.source import ALL_POLES, NS, Position
 from merging_unit.waveforms import (
-    Recording,
+    RecordedSignals,
     State,
     Waveform,
     recorded,
@@ -41,7 +41,7 @@ class Play:
     The last state holds until a `Restore`. After a recording, its last cycle repeats.
     """
 
-    items: tuple[State | Recording, ...]
+    items: tuple[State | RecordedSignals, ...]
     not_before_ns: int = 0
     angle_rad: float = 0.0
 
@@ -75,7 +75,7 @@ class SignalPlayer:
         self,
         frequency_hz: float,
         idle: State,
-        items: Sequence[State | Recording] = (),
+        items: Sequence[State | RecordedSignals] = (),
         breaker: Breaker | None = None,
         positions: Mapping[Terminal, Position] | None = None,
         lead_rad: float = 0.0,
@@ -89,7 +89,7 @@ class SignalPlayer:
         self._check((idle, *items))
 
     @classmethod
-    def of_recording(cls, frequency_hz: float, recording: Recording) -> "SignalPlayer":
+    def of_recording(cls, frequency_hz: float, recording: RecordedSignals) -> "SignalPlayer":
         """Repeats the recording's first cycle until it is fired, and runs into it smoothly."""
         return cls(frequency_hz, steady_state(recording, frequency_hz), [recording])
 
@@ -105,7 +105,7 @@ class SignalPlayer:
         self._positions = dict(self._at_rest)
         self._rest()
         # What follows: its start, or None for when the one before ends; and how it is announced.
-        self._queue: list[tuple[float | None, State | Recording, str]] = []
+        self._queue: list[tuple[float | None, State | RecordedSignals, str]] = []
         self._number = 0
         self._moves: list[tuple[float, Terminal, bool, Collection[int]]] = []
 
@@ -184,7 +184,7 @@ class SignalPlayer:
         start_s += ((play.angle_rad - turned_rad + 1e-6) % math.tau - 1e-6) / now.omega
         first = play.items[0]
         if isinstance(
-            first, Recording
+            first, RecordedSignals
         ):  # on a sample, so that at the same rate each is sent as it is
             start_s = round(start_s * self._rate_hz) / self._rate_hz
         self._keep_until(start_s)
@@ -192,7 +192,7 @@ class SignalPlayer:
             (start_s, first, "first"),
             *((None, each, "next") for each in play.items[1:]),
         ]
-        inception_s = start_s + (first.inception_s if isinstance(first, Recording) else 0)
+        inception_s = start_s + (first.inception_s if isinstance(first, RecordedSignals) else 0)
         self._events.append(FaultEvent(PLANT, self._ns(inception_s)))
 
     def _keep_until(self, time_s: float) -> None:
@@ -242,10 +242,10 @@ class SignalPlayer:
             if whole != INTERMEDIATE:
                 self._events.append(BreakerEvent(PLANT, self._ns(time_s), terminal.name, close))
 
-    def _enter(self, item: State | Recording, start_s: float) -> None:
+    def _enter(self, item: State | RecordedSignals, start_s: float) -> None:
         before = self._now
         angle_rad = (before.angle_rad + before.omega * (start_s - before.start_s)) % math.tau
-        if isinstance(item, Recording):
+        if isinstance(item, RecordedSignals):
             values = recorded(item, self.terminals, self.frequency_hz)
             self._now = _Segment(start_s, math.tau * self.frequency_hz, angle_rad, values)
             self._end_s = start_s + item.length / item.rate_hz
@@ -258,7 +258,7 @@ class SignalPlayer:
         self._now = _Segment(start_s, self._omega(item), angle_rad, values)
         self._end_s = start_s + item.duration_s
 
-    def _check(self, items: Sequence[State | Recording]) -> None:
+    def _check(self, items: Sequence[State | RecordedSignals]) -> None:
         for item in items:
             if isinstance(item, State):
                 bays = set(item.phasors)
@@ -289,7 +289,10 @@ class OpenLoop(SignalPlayer):
     """Plays one recording from its first step on, with every switch fixed."""
 
     def __init__(
-        self, frequency_hz: float, recording: Recording, positions: Mapping[Terminal, Position]
+        self,
+        frequency_hz: float,
+        recording: RecordedSignals,
+        positions: Mapping[Terminal, Position],
     ) -> None:
         dead = State(dict.fromkeys(positions, (0,) * 6))
         super().__init__(frequency_hz, dead, [recording], positions=positions)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from linemath.network import RealArray
 from merging_unit.errors import PlantError
-from merging_unit.options import Clock
+from merging_unit.options import ClockOptions
 from merging_unit.source import ALL_POLES, Position
 from merging_unit.waves.upload import Upload
 from processbus.codec import quality
@@ -43,7 +43,9 @@ _ORDERS = {
 
 
 class Unit:
-    def __init__(self, config: UnitConfig, clock: Clock, count_offset: int, simulate: bool) -> None:
+    def __init__(
+        self, config: UnitConfig, clock: ClockOptions, count_offset: int, simulate: bool
+    ) -> None:
         self.config = config
         self.in_test = config.mode in (Mode.TEST, Mode.TEST_BLOCKED)
         self.operates = config.mode not in (Mode.BLOCKED, Mode.TEST_BLOCKED, Mode.OFF)

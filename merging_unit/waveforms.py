@@ -27,7 +27,7 @@ class State:
 
 
 @dataclass(frozen=True, eq=False)
-class Recording:
+class RecordedSignals:
     """Samples in primary V and A, as [n, VA VB VC IA IB IC]. NaN is sent as invalid."""
 
     samples: Mapping[Terminal, RealArray]
@@ -39,7 +39,7 @@ class Recording:
         return max(map(len, self.samples.values()), default=0)
 
 
-def band_limited(recording: Recording, rate_hz: float) -> Recording:
+def band_limited(recording: RecordedSignals, rate_hz: float) -> RecordedSignals:
     """Without what a stream at `rate_hz` would alias. Nothing is delayed."""
     if recording.rate_hz <= rate_hz * (1 + _SAME_RATE):
         return recording
@@ -66,7 +66,7 @@ def _filtered(values: RealArray, taps: RealArray) -> RealArray:
     return np.where(np.isfinite(values), oaconvolve(padded, taps, "valid"), np.nan)
 
 
-def steady_state(recording: Recording, frequency_hz: float, last: bool = False) -> State:
+def steady_state(recording: RecordedSignals, frequency_hz: float, last: bool = False) -> State:
     """The phasors of a recording's first or last cycle, with angles as at its first sample."""
     length, count = recording.length, round(recording.rate_hz / frequency_hz)
     rows = np.arange(max(length - count, 0), length) if last else np.arange(min(count, length))
@@ -94,7 +94,9 @@ def steady(state: State, terminals: Sequence[Terminal], omega: float, angle_rad:
     return values
 
 
-def recorded(recording: Recording, terminals: Sequence[Terminal], frequency_hz: float) -> Waveform:
+def recorded(
+    recording: RecordedSignals, terminals: Sequence[Terminal], frequency_hz: float
+) -> Waveform:
     """The recording, and then its last cycle for ever."""
     dead = np.zeros((recording.length, 6))
     samples = np.stack([recording.samples.get(each, dead) for each in terminals], 1)

@@ -107,7 +107,7 @@ def remote_phasors(far_end: str) -> tuple[str, ...]:
     return tuple(f"{far_end}.Fault.{name}" for name in names)
 
 
-class Request(NamedTuple):
+class RequestMembers(NamedTuple):
     """The names of a request's members, in wire order."""
 
     counter: str
@@ -118,7 +118,7 @@ class Request(NamedTuple):
     frequency_hz: str
 
 
-class Reply(NamedTuple):
+class ReplyMembers(NamedTuple):
     """The names of a reply's members, in wire order."""
 
     counter: str
@@ -134,12 +134,12 @@ class Reply(NamedTuple):
     prefault_c: str
 
 
-REQUEST = Request._make([*(f"ReqGGIO1.IntIn{n}" for n in (1, 2, 3, 4, 5)), "ReqGGIO1.AnIn1"])
+REQUEST = RequestMembers._make([*(f"ReqGGIO1.IntIn{n}" for n in (1, 2, 3, 4, 5)), "ReqGGIO1.AnIn1"])
 
 
-def reply_to(circuit: int) -> Reply:
+def reply_to(circuit: int) -> ReplyMembers:
     """The outputs that answer the relay of `circuit`."""
-    return Reply(
+    return ReplyMembers(
         *(f"RepGGIO{circuit}.IntIn{n}" for n in (1, 2, 3, 4)),
         *(f"RepMMXU{circuit}.A.{part}" for part in ("neut", "phsA", "phsB", "phsC")),
         *(f"PreMMXU{circuit}.A.{part}" for part in ("phsA", "phsB", "phsC")),
@@ -155,8 +155,8 @@ class ParallelInputs(NamedTuple):
     earth_position: str
     trip: str
     residual: str  # a frozen or plainly published 3I0
-    request: Request
-    reply: Reply
+    request: RequestMembers
+    reply: ReplyMembers
 
 
 def from_parallel(circuit: int) -> ParallelInputs:
@@ -170,6 +170,6 @@ def from_parallel(circuit: int) -> ParallelInputs:
         earth_position=f"{prefix}.EarthPos",
         trip=f"{prefix}.Trip",
         residual=f"{prefix}.3I0",
-        request=Request(*(f"{prefix}.Request.{name}" for name in request)),
-        reply=Reply(*(f"{prefix}.Reply.{name}" for name in reply)),
+        request=RequestMembers(*(f"{prefix}.Request.{name}" for name in request)),
+        reply=ReplyMembers(*(f"{prefix}.Reply.{name}" for name in reply)),
     )

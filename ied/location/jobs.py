@@ -50,7 +50,7 @@ class Unmeasurable:
 
 
 @dataclass(frozen=True)
-class Located:
+class LocationResult:
     counter: int
     location: Location
     estimate: Mapping[str, object] | None = None
@@ -134,7 +134,7 @@ def place(
     warnings: Sequence[Finding],
     earlier: Sequence[EarlierFault] = (),
     last: BayView | None = None,
-) -> Located:
+) -> LocationResult:
     """`last` is the fault of the trip before."""
     phasors, parallel = with_far_pole_closed(last, (phasors, parallel))
     told = [each for each in warnings if each != PARALLEL_TRIPPED]
@@ -147,4 +147,4 @@ def place(
     location = with_learnt_source(network, location, on, earlier, shown)
     if PARALLEL_TRIPPED in warnings and CROSS_COUNTRY not in location.warnings:
         location = location.anywhere().warned(PARALLEL_TRIPPED)
-    return Located(counter, location, shown=shown)
+    return LocationResult(counter, location, shown=shown)

@@ -114,7 +114,7 @@ class Locator:
         if self._bay.clock.cancel(self._measure):
             self._measure()
 
-    def take(self, result: jobs.Measured | jobs.Unmeasurable | jobs.Located) -> None:
+    def take(self, result: jobs.Measured | jobs.Unmeasurable | jobs.LocationResult) -> None:
         if (trip := self._trips.get(result.counter)) is None:
             return
         match result:
@@ -123,7 +123,7 @@ class Locator:
                 self._query(trip, result)
             case jobs.Unmeasurable():
                 self._located(trip, self._refusal(trip, result.reason))
-            case jobs.Located():
+            case jobs.LocationResult():
                 if result.shown:
                     shown = replace(result.shown, simulated=trip.simulated)
                     self._earlier = latest([*self._earlier, shown])

@@ -31,7 +31,7 @@ class Request:
     frequency_hz: float
 
     @classmethod
-    def heard(cls, names: signals.Request, read: SignalReader) -> Self | None:
+    def heard(cls, names: signals.RequestMembers, read: SignalReader) -> Self | None:
         """None unless every member is good and the window makes sense."""
         members = [read(name) for name in names]
         if not all(each.good and math.isfinite(each.value.real) for each in members):
@@ -69,7 +69,7 @@ class Reply:
     amperes: tuple[complex, ...] | None
 
     @classmethod
-    def heard(cls, names: signals.Reply, read: SignalReader) -> Self:
+    def heard(cls, names: signals.ReplyMembers, read: SignalReader) -> Self:
         header = [read(name).value for name in names[:4]]
         counter, start, end, reference = (v if isinstance(v, int) else 0 for v in header)
         currents = [read(name) for name in names[4:]]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ied.location.jobs import PARALLEL_TRIPPED, Located
+from ied.location.jobs import PARALLEL_TRIPPED, LocationResult
 from linemath.errors import LineMathError
 from linemath.estimation.network import estimate_circuit
 from linemath.estimation.observation import Observation
@@ -69,22 +69,22 @@ def refine(
     by_phasors: Location,
     arrivals: Mapping[Terminal, Arrival | None],
     measurements: Measurements | None,
-) -> Located:
+) -> LocationResult:
     """The location with what the waves add, and the line as that fault shows it."""
     terminal = by_phasors.terminal
     if lacking := [why for end, each in arrivals.items() if (why := _lack(end, each))]:
-        return Located(counter, by_phasors.warned(*lacking))
+        return LocationResult(counter, by_phasors.warned(*lacking))
     timed = {end: each for end, each in arrivals.items() if each}
     fronts = {end: _front(each, timed[terminal].arrival_ns) for end, each in timed.items()}
     by_waves = locate_by_all_fronts(network, terminal, fronts)
     location = with_waves(by_phasors, by_waves)
     if PARALLEL_TRIPPED in location.warnings:
-        return Located(counter, location.anywhere())
+        return LocationResult(counter, location.anywhere())
     estimate = None
     if measurements and by_waves.range_m and METHOD in location.methods_m:
         with suppress(LineMathError):
             estimate = _estimate(network, by_waves, measurements)
-    return Located(counter, location, estimate)
+    return LocationResult(counter, location, estimate)
 
 
 def _lack(end: Terminal, arrival: Arrival | None) -> Finding | None:

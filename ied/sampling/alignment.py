@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from ied.errors import IedError
 from ied.protection.arithmetic import COLUMNS, SYNC_COLUMN
-from ied.sampling.history import OWN_CHANNELS, History
+from ied.sampling.history import OWN_CHANNELS, SampleHistory
 from linemath.network import RealArray
 from processbus.codec.parser import kernel, part
 from processbus.subscribe.subscriber import (
@@ -46,7 +46,7 @@ _CHANNEL = np.dtype(
 _RATE, _WAIT, _GAP, _CYCLE, _NEXT, _LEADER_SYNCH, _TWO_LANS, _NEWEST = range(8)
 
 
-class Block(NamedTuple):
+class SampleBlock(NamedTuple):
     """Consecutive samples. The arrays are reused for the next block."""
 
     first_index: int
@@ -84,7 +84,7 @@ class Aligner:
             [(self.streams.index(c.stream), c.channel, c.scale, *place) for c, *place in placed],
             _CHANNEL,
         )
-        self.history = History(rate_hz, self._channels["stream"])
+        self.history = SampleHistory(rate_hz, self._channels["stream"])
         self._state = np.zeros(_NEWEST + len(self.streams), np.int64)
         cycle = round(rate_hz / frequency_hz)
         self._state[:_NEXT] = rate_hz, wait_s * rate_hz, _LONGEST_GAP_S * rate_hz, cycle
@@ -99,7 +99,7 @@ class Aligner:
             masks[stream] |= 1 << position
         return masks
 
-    def release(self, table: IntArray) -> Iterator[Block]:
+    def release(self, table: IntArray) -> Iterator[SampleBlock]:
         """Take a subscriber's samples, and give those that are now complete."""
         history, row = self.history, 0
         while row < len(table):
@@ -116,7 +116,7 @@ class Aligner:
                 self._released_ns,
             )
             if count or after_break:
-                yield Block(first, self._ready[:count], self._released_ns, after_break)
+                yield SampleBlock(first, self._ready[:count], self._released_ns, after_break)
 
 
 @kernel

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ied.sampling.alignment import Aligner, Block, IntArray
+from ied.sampling.alignment import Aligner, IntArray, SampleBlock
 from linemath.network import RealArray
 from processbus.streams import SvStream
 from processbus.subscribe.subscriber import STREAM
@@ -54,7 +54,7 @@ class FarEnds:
             self._due_ns = np.concatenate([self._due_ns, due_ns])
         return table[table[:, STREAM] < self._near_streams]
 
-    def due_in(self, block: Block) -> tuple[RealArray, IntArray]:
+    def due_in(self, block: SampleBlock) -> tuple[RealArray, IntArray]:
         """The rows that are complete within a block, and how many of its samples precede each."""
         waits = block.released_ns[: len(block.samples)].searchsorted(self._due_ns)
         count = int(waits.searchsorted(len(block.samples)))

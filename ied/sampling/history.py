@@ -40,7 +40,7 @@ class Excerpt:
         return (index - self.first_index) / self.rate_hz
 
 
-class History:
+class SampleHistory:
     """A ring, filled by the aligner. Sample n lies in slot n modulo its length."""
 
     def __init__(self, rate_hz: int, channel_streams: NDArray[np.int64]) -> None:

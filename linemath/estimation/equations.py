@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from linemath.estimation import closed_form, line_model
-from linemath.estimation.least_squares import Equations, Prior, Values
+from linemath.estimation.least_squares import FitEquations, Prior, Values
 from linemath.estimation.line_model import as_complex
 from linemath.estimation.observation import KnownLine, Observation
 from linemath.network import CircuitState, ComplexArray, RealArray
@@ -75,8 +75,8 @@ class EventModel:
         fault_a = ends.local_a + ends.remote_a
         return min(max(((drop_a + ends.remote_a) / fault_a).real, 0), 1) if fault_a else 0.5
 
-    def equations(self) -> Equations:
-        return Equations([*line_model.UNKNOWNS, *self.priors()], self._residuals)
+    def equations(self) -> FitEquations:
+        return FitEquations([*line_model.UNKNOWNS, *self.priors()], self._residuals)
 
     def _residuals(self, values: Values) -> RealArray:
         z, y = self._matrices(values)

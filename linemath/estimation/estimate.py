@@ -10,7 +10,7 @@ import numpy as np
 from linemath.errors import LineMathError
 from linemath.estimation import closed_form, line_model
 from linemath.estimation.equations import EventModel, shows_parallel_current
-from linemath.estimation.least_squares import Equations, Solution, Values, solve
+from linemath.estimation.least_squares import FitEquations, FitSolution, Values, solve
 from linemath.estimation.line_model import as_complex
 from linemath.estimation.observation import KnownLine, Observation
 from linemath.finding import Finding
@@ -104,7 +104,7 @@ def estimate_impedances(line: KnownLine, events: Sequence[Observation]) -> Estim
     return Estimate(figures, fits, (*warnings, *refusals))
 
 
-def _fit(line: KnownLine, events: Sequence[Observation]) -> tuple[list[EventModel], Solution]:
+def _fit(line: KnownLine, events: Sequence[Observation]) -> tuple[list[EventModel], FitSolution]:
     models = [
         EventModel(line, event, f"Observation {n}") for n, event in enumerate(events, start=1)
     ]
@@ -117,7 +117,7 @@ def _fit(line: KnownLine, events: Sequence[Observation]) -> tuple[list[EventMode
 
 def _fit_with_clocks_checked(
     line: KnownLine, events: list[Observation]
-) -> tuple[list[EventModel], Solution]:
+) -> tuple[list[EventModel], FitSolution]:
     best = _fit(line, events)
     for index, event in enumerate(events):
         if event.synchronised and best[1].misfit > _CLOCK_EVIDENCE:
@@ -146,7 +146,9 @@ def _separates_z0m(events: Sequence[Observation]) -> bool:
     )
 
 
-def _within_reach(models: list[EventModel], solution: Solution) -> tuple[list[str], list[Finding]]:
+def _within_reach(
+    models: list[EventModel], solution: FitSolution
+) -> tuple[list[str], list[Finding]]:
     """The figures that these events can show at all, and why not the others."""
     earth_faults = [model for model in models if _has_earth_current(model.event)]
     if not earth_faults:
@@ -180,21 +182,21 @@ def _within_reach(models: list[EventModel], solution: Solution) -> tuple[list[st
     return names, [Finding("z0m_not_separable", message)]
 
 
-def _sensitivity(model: EventModel, solution: Solution) -> float:
+def _sensitivity(model: EventModel, solution: FitSolution) -> float:
     event = model.event
     m = float(solution.value(model.key("distance")))
     given = m if event.distance_m is None else event.distance_m / model.line.length_m
     return max(closed_form.z0_sensitivity(_on_one_clock(model, solution), at) for at in (m, given))
 
 
-def _on_one_clock(model: EventModel, solution: Solution) -> Observation:
+def _on_one_clock(model: EventModel, solution: FitSolution) -> Observation:
     turned = model.event.remote.turned(float(solution.value(model.key("clock"))))
     return model.event if model.event.synchronised else replace(model.event, remote=turned)
 
 
-def _figure(solution: Solution, quantity: _Quantity, widening: float) -> EstimatedImpedance:
+def _figure(solution: FitSolution, quantity: _Quantity, widening: float) -> EstimatedImpedance:
     pair, deviation = solution.derived(
-        Equations(
+        FitEquations(
             ("z1", "z0", "coupling"), lambda values: quantity(values)[:, None].view(np.float64)
         )
     )
@@ -220,9 +222,9 @@ def _refusal(name: str, figure: EstimatedImpedance) -> Finding | None:
     return None
 
 
-def _event_fit(model: EventModel, solution: Solution) -> EventFit:
+def _event_fit(model: EventModel, solution: FitSolution) -> EventFit:
     line, event, key = model.line, _on_one_clock(model, solution), model.key("distance")
-    (m,), deviation = solution.derived(Equations([key], lambda values: values[key][:, None]))
+    (m,), deviation = solution.derived(FitEquations([key], lambda values: values[key][:, None]))
     placed = bool(event.faulted_phases().any()) and COVERAGE * deviation < ROUGH
     omega = 2 * math.pi * event.local.frequency_hz
     y1 = 1j * omega * line.length_m * float(solution.value("c1"))

@@ -87,7 +87,7 @@ def _best_fit(
     terminal: Terminal,
     earlier: Sequence[EarlierFault],
     present: EarlierFault | None,
-) -> least_squares.Solution | None:
+) -> least_squares.FitSolution | None:
     """To the present fault and the latest ones that agree with it, if they show the source."""
     models = [
         _SeenFromHere(network, each, str(n))
@@ -103,13 +103,13 @@ def _best_fit(
     else:
         return None
     _, best = min(fits, key=lambda each: each[0])
-    _, deviation = best.derived(least_squares.Equations(["z1"], lambda values: values["z1"]))
+    _, deviation = best.derived(least_squares.FitEquations(["z1"], lambda values: values["z1"]))
     return best if deviation < _MOST_DEVIATION else None
 
 
 def _fits(
     models: Sequence["_SeenFromHere | _SeenFromThere"], source: Mapping[str, Prior]
-) -> Iterator[tuple[float, least_squares.Solution]]:
+) -> Iterator[tuple[float, least_squares.FitSolution]]:
     """With the errors that the line's data and the records may have, and then with far less.
 
     Each comes after its improbability.
@@ -121,7 +121,7 @@ def _fits(
             priors |= each.places
             priors |= {name: Prior(0, share * it / np.sqrt(3)) for name, it in each.bounds.items()}
             unknowns = [*source, *each.places, *each.bounds]
-            problem.append(least_squares.Equations(unknowns, partial(each.residuals, noise)))
+            problem.append(least_squares.FitEquations(unknowns, partial(each.residuals, noise)))
         solution = least_squares.solve(priors, problem, solution)
         spare = sum(each.equations for each in models)
         yield solution.improbability + 2 * spare * np.log(noise), solution

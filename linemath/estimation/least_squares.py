@@ -21,7 +21,7 @@ class Prior(NamedTuple):
 Values = Mapping[str, RealArray]  # each with a leading axis over the trials of one call
 
 
-class Equations(NamedTuple):
+class FitEquations(NamedTuple):
     unknowns: Sequence[str]
     residuals: Callable[[Values], RealArray]  # [trial, equation], in standard deviations
 
@@ -42,7 +42,7 @@ class _Layout:
             )
         return values
 
-    def linearised(self, equations: Equations, point: RealArray) -> tuple[RealArray, RealArray]:
+    def linearised(self, equations: FitEquations, point: RealArray) -> tuple[RealArray, RealArray]:
         indices = np.arange(len(point))
         columns = np.concatenate([indices[self.places[name]] for name in equations.unknowns])
         trials = np.tile(point, (1 + len(columns), 1))
@@ -52,13 +52,13 @@ class _Layout:
         slopes[:, columns] = (results[1:] - results[0]).T / _PROBE
         return results[0], slopes
 
-    def misfit(self, problem: Sequence[Equations], point: RealArray) -> float:
+    def misfit(self, problem: Sequence[FitEquations], point: RealArray) -> float:
         parts = [each.residuals(self.values(point[None], each.unknowns)) for each in problem]
         return float(point @ point + sum(np.sum(part**2) for part in parts))
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class FitSolution:
     layout: _Layout
     point: RealArray
     root_covariance: RealArray
@@ -73,15 +73,15 @@ class Solution:
     def value(self, name: str) -> RealArray:
         return np.asarray(self.layout.values(self.point[None], [name])[name][0])
 
-    def derived(self, quantity: Equations) -> tuple[RealArray, float]:
+    def derived(self, quantity: FitEquations) -> tuple[RealArray, float]:
         """A function of the unknowns, and its standard deviation in the worst direction."""
         value, slopes = self.layout.linearised(quantity, self.point)
         return value, float(np.linalg.norm(slopes @ self.root_covariance, ord=2))
 
 
 def solve(
-    priors: Mapping[str, Prior], problem: Sequence[Equations], start: Solution | None = None
-) -> Solution:
+    priors: Mapping[str, Prior], problem: Sequence[FitEquations], start: FitSolution | None = None
+) -> FitSolution:
     """From the priors' means, or from the solution of a problem with the same unknowns."""
     layout = _lay_out(priors)
     size = max(place.stop for place in layout.places.values())
@@ -102,7 +102,7 @@ def solve(
         if earlier - misfit < 1e-4:
             break
     root = np.eye(size) - right.T @ ((1 - (1 + gains**2) ** -0.5)[:, None] * right)
-    return Solution(layout, point, root, misfit, len(residuals))
+    return FitSolution(layout, point, root, misfit, len(residuals))
 
 
 def _lay_out(priors: Mapping[str, Prior]) -> _Layout:

@@ -11,7 +11,7 @@ from linemath.estimation.far_source import needs_far_source, with_learnt_source
 from linemath.events.alignment import lead_s
 from linemath.events.all_ends import from_all_ends
 from linemath.events.line_data import judged_by_line_data, with_states_shown
-from linemath.events.measuring import End, MeasuredFault, measure_faults
+from linemath.events.measuring import End, RecordedFault, measure_faults
 from linemath.events.recording import EndRecordings, Recording
 from linemath.events.selection import from_filtered_end, with_waves
 from linemath.events.wiring import MISWIRED, check_wiring
@@ -54,7 +54,7 @@ class Wave(NamedTuple):
 class LocatedEvent(NamedTuple):
     location: Location
     alone: Sequence[Location] = ()  # each end's own answer, from its own bus
-    fault: MeasuredFault | None = None  # None without phasors
+    fault: RecordedFault | None = None  # None without phasors
     waves: Sequence[Wave | None] = ()
     later: Sequence["LocatedEvent"] = ()  # further faults on the line, as in and after a dead time
     shown: Sequence[EarlierFault] = ()  # what it shows of the sources, for faults to come
@@ -127,10 +127,10 @@ def _wired_alike(later: LocatedEvent, first: LocatedEvent) -> bool:
 
 def _by_phasors(
     network: Network,
-    fault: MeasuredFault,
+    fault: RecordedFault,
     local: Recording,
     earlier: Sequence[EarlierFault],
-    first: MeasuredFault | None,
+    first: RecordedFault | None,
 ) -> LocatedEvent:
     network, switched = with_states_shown(network, fault.ends[0])
     if len(fault.ends) == 2 and _carries_nothing(fault.ends[1], fault.ends[0]):

@@ -48,7 +48,7 @@ class End:
 
 
 @dataclass(frozen=True, eq=False)
-class MeasuredFault:
+class RecordedFault:
     """The local end, and perhaps the others. All angles have one reference."""
 
     ends: tuple[End, ...]
@@ -58,7 +58,7 @@ class MeasuredFault:
 
 def measure_faults(
     network: Network, ends: list[EndRecordings], window_s: tuple[float, float] | None = None
-) -> Iterator[MeasuredFault]:
+) -> Iterator[RecordedFault]:
     """At least one, in their order. Each end needs its `power` record.
 
     `window_s` replaces the window that is found, and counts from the inception.
@@ -209,7 +209,7 @@ def _measure(
     ends: list[EndRecordings],
     windows: list[FaultWindow],
     alignments: Mapping[Terminal, Alignment],
-) -> MeasuredFault:
+) -> RecordedFault:
     measured, warnings = [], []
     for end, window in zip(ends, windows, strict=True):
         own, parallel = _power(end), {}
@@ -227,7 +227,7 @@ def _measure(
             ):
                 warnings.append(_unaligned(other))
         measured.append(End(end.terminal, window, phasors, parallel))
-    return MeasuredFault(tuple(measured), alignments, tuple(warnings))
+    return RecordedFault(tuple(measured), alignments, tuple(warnings))
 
 
 def _currents(recording: Recording, window: FaultWindow, unchecked: bool) -> ParallelCurrents:

@@ -10,7 +10,7 @@ from itertools import permutations
 import numpy as np
 
 from linemath.events.alignment import Alignment
-from linemath.events.measuring import End, MeasuredFault
+from linemath.events.measuring import End, RecordedFault
 from linemath.events.recording import ROLES
 from linemath.finding import Finding
 from linemath.location.load_flow import to_meeting_ohm
@@ -38,7 +38,7 @@ _USUAL_VOLTAGE = (0.85, 1.15)  # of nominal
 _VT_MISMATCH, _CT_MISMATCH, _PHASE_MISMATCH = 0.04, 0.06, 0.14
 
 
-def check_wiring(network: Network, fault: MeasuredFault) -> MeasuredFault:
+def check_wiring(network: Network, fault: RecordedFault) -> RecordedFault:
     if POWER_SWING in fault.ends[0].window.warnings or _has_open_pole(fault.ends):
         return fault  # there is no balanced load to go by
     check = _Check(network)

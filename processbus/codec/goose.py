@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from processbus.codec import ber
 from processbus.codec.data import Data, UtcTime, decode_data, encode_data
-from processbus.codec.link import GOOSE_TYPE, Link, join_frame, split_frame
+from processbus.codec.link import GOOSE_TYPE, LinkHeader, join_frame, split_frame
 
 GOOSE_PDU = 0x61
 GOCB_REF, TIME_ALLOWED_TO_LIVE, DAT_SET, GO_ID, T, ST_NUM = range(0x80, 0x86)
@@ -16,7 +16,7 @@ MAX_COUNTER = 0xFFFF_FFFF
 
 
 class GooseFrame(NamedTuple):
-    link: Link
+    link: LinkHeader
     gocb_ref: str
     time_allowed_to_live_ms: int
     dat_set: str

@@ -23,7 +23,7 @@ MAX_PAYLOAD = 1500
 _APPID_HEADER = struct.Struct(">HHHHH")
 
 
-class Link(NamedTuple):
+class LinkHeader(NamedTuple):
     address: Address
     source: bytes
     simulate: bool = False
@@ -35,7 +35,7 @@ def format_mac(mac: bytes) -> str:
     return mac.hex("-").upper()
 
 
-def join_frame(link: Link, ether_type: int, pdu: bytes) -> bytes:
+def join_frame(link: LinkHeader, ether_type: int, pdu: bytes) -> bytes:
     address = link.address
     length = APPID_HEADER + len(pdu)
     if length > MAX_PAYLOAD:
@@ -51,7 +51,7 @@ def join_frame(link: Link, ether_type: int, pdu: bytes) -> bytes:
     return b"".join((address.mac, link.source, tag, header, pdu)).ljust(MIN_FRAME, b"\0")
 
 
-def split_frame(frame: bytes) -> tuple[Link, int, bytes]:
+def split_frame(frame: bytes) -> tuple[LinkHeader, int, bytes]:
     """The link fields, the EtherType and the PDU of an SV or GOOSE frame.
 
     The PDU's own length counts, since some publishers miscount Length.
@@ -76,5 +76,7 @@ def split_frame(frame: bytes) -> tuple[Link, int, bytes]:
     if end + PRP_TRAILER <= len(frame) and int.from_bytes(frame[-2:]) == PRP_SUFFIX:
         sequence = int.from_bytes(frame[-6:-4])
     vlan = (None, 0) if tci is None else (tci & 0xFFF, tci >> 13)
-    link = Link(Address(frame[:6], appid, *vlan), frame[6:12], bool(reserved & SIMULATE), sequence)
+    link = LinkHeader(
+        Address(frame[:6], appid, *vlan), frame[6:12], bool(reserved & SIMULATE), sequence
+    )
     return link, ether_type, frame[start:end]

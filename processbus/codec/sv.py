@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from processbus.codec import ber
 from processbus.codec.data import UtcTime
-from processbus.codec.link import SV_TYPE, Link, join_frame, split_frame
+from processbus.codec.link import SV_TYPE, LinkHeader, join_frame, split_frame
 
 SAV_PDU = 0x60
 NO_ASDU = 0x80
@@ -41,7 +41,7 @@ class Asdu(NamedTuple):
 
 
 class SvFrame(NamedTuple):
-    link: Link
+    link: LinkHeader
     asdus: tuple[Asdu, ...]
 
 

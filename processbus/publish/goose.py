@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from processbus.codec import ber
 from processbus.codec.data import ACCURACY_UNSPECIFIED, CLOCK_NOT_SYNCHRONISED, STRUCTURE, UtcTime
 from processbus.codec.goose import GooseEncoder, GooseFrame, next_count
-from processbus.codec.link import Link
+from processbus.codec.link import LinkHeader
 from processbus.frames import NO_FRAMES, Frames, pack
 from processbus.publish.members import Encoder, leaf_encoder, signal_name
 from processbus.wiring import Leaf, Member, Publication, Signal
@@ -20,7 +20,7 @@ _UNSET = Signal(0)
 _Shape = int | tuple["_Shape", ...]  # a data set, with each leaf replaced by its number
 
 
-class ControlBlock:
+class PublishedBlock:
     """One stream's data set and its place on the retransmission curve."""
 
     def __init__(self, publication: Publication, source_mac: bytes, simulate: bool) -> None:
@@ -28,7 +28,7 @@ class ControlBlock:
         self.st_num = self.sq_num = self.due_ns = 0
         self.changed: UtcTime | None = None  # a new state that has not been sent
         self.encoders: dict[str, list[tuple[int, Encoder]]] = {}
-        link = Link(self.stream.address, source_mac, simulate)
+        link = LinkHeader(self.stream.address, source_mac, simulate)
         self._encoder = GooseEncoder(_blank_frame(publication, link))
         self._leaves: list[bytes] = []
         self._shape = tuple(map(self._number, publication.members))
@@ -75,7 +75,7 @@ class ControlBlock:
         )
 
 
-def _blank_frame(publication: Publication, link: Link) -> GooseFrame:
+def _blank_frame(publication: Publication, link: LinkHeader) -> GooseFrame:
     stream = publication.stream
     return GooseFrame(
         link=link,
@@ -102,9 +102,9 @@ class Publisher:
     ) -> None:
         self.test = False  # q.test of every member, from the next `set` or `poll` on
         self.clock_synchronised = False
-        self.blocks = [ControlBlock(each, source_mac, simulate) for each in publications]
+        self.blocks = [PublishedBlock(each, source_mac, simulate) for each in publications]
         self.due_ns = 0 if self.blocks else NEVER
-        self._blocks_of: dict[str, list[ControlBlock]] = {}
+        self._blocks_of: dict[str, list[PublishedBlock]] = {}
         for block in self.blocks:
             for name in block.encoders:
                 self._blocks_of.setdefault(name, []).append(block)

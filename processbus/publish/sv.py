@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from processbus.codec import ber, sv
 from processbus.codec.data import ACCURACY_UNSPECIFIED, CLOCK_NOT_SYNCHRONISED, UtcTime
-from processbus.codec.link import Link
+from processbus.codec.link import LinkHeader
 from processbus.errors import ProcessBusError
 from processbus.frames import LENGTH, NO_TCI, OFFSET, STAMP, TCI, Frames
 from processbus.streams import SvStream
@@ -25,7 +25,7 @@ class SvPublisher:
             )
         self.stream = stream
         asdu = _blank_asdu(stream)
-        link = Link(stream.address, source_mac, simulate)
+        link = LinkHeader(stream.address, source_mac, simulate)
         frame = sv.encode_sv(sv.SvFrame(link, (asdu,) * stream.asdus))
         self._template = np.frombuffer(bytearray(frame), np.uint8)
         self._places = _places(frame, asdu, stream.asdus)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from processbus.codec.goose import GooseFrame
-from processbus.codec.link import Link, format_mac
+from processbus.codec.link import LinkHeader, format_mac
 from processbus.codec.sv import Asdu
 from processbus.survey.layout import Layout
 
@@ -17,7 +17,7 @@ NO_DESTINATION = bytes(6)  # in a cooked capture
 class SeenStream:
     kind: ClassVar[str]
     id: str
-    link: Link  # of its first frame
+    link: LinkHeader  # of its first frame
     frames: int
     first_ns: int
     last_ns: int

@@ -7,7 +7,7 @@ from scl.reading.data_sets import Entry
 from scl.reading.document import Ied
 from scl.reading.elements import text
 
-_REQUEST = signals.Request(
+_REQUEST = signals.RequestMembers(
     "Request counter",
     "Inception past the second|µs",
     "Window start|µs",
@@ -15,7 +15,7 @@ _REQUEST = signals.Request(
     "Age of the fault|µs",
     "Frequency|Hz",
 )
-_REPLY = signals.Reply(
+_REPLY = signals.ReplyMembers(
     "Counter answered",
     "Window start|µs",
     "Window end|µs",

@@ -8,7 +8,7 @@ import pytest
 from processbus.codec.goose import decode_goose
 from processbus.codec.link import GOOSE_TYPE, split_frame
 from processbus.frames import NO_FRAMES
-from processbus.publish.goose import ControlBlock
+from processbus.publish.goose import PublishedBlock
 from tests.support.shots import calero, error_percent, shoot, tripped
 from twinline.lab.shot.conduct import conduct
 from twinline.lab.shot.result import Shot
@@ -47,13 +47,13 @@ def test_smp_cnt_wraps_in_any_cycle_around_a_fault(cycles_before):
 @pytest.fixture
 def blocks(monkeypatch):
     """Every GOOSE control block that is made from now on."""
-    made, make = [], ControlBlock.__init__
+    made, make = [], PublishedBlock.__init__
 
     def make_and_note(block, *arguments):
         make(block, *arguments)
         made.append(block)
 
-    monkeypatch.setattr(ControlBlock, "__init__", make_and_note)
+    monkeypatch.setattr(PublishedBlock, "__init__", make_and_note)
     return made
 
 

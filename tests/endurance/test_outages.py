@@ -17,7 +17,7 @@ import pytest
 
 from tests.support.daemon_lab import PLANT, RELAYS, SPARE_PORT
 from tests.support.lan import ip, mqtt_messages, send_raw
-from tests.support.ordeals import FAULT, PATIENCE_S, ordeals
+from tests.support.outage_lab import FAULT, TIMEOUT_S, outage_lab
 from tests.support.processes import eventually
 
 pytestmark = pytest.mark.live
@@ -40,14 +40,14 @@ def cases(values, short=()):
 
 @pytest.fixture(scope="module")
 def running(tmp_path_factory):
-    with ordeals(tmp_path_factory.mktemp("endurance")) as lab:
+    with outage_lab(tmp_path_factory.mktemp("endurance")) as lab:
         lab.check_recovery()
         yield lab
 
 
 @pytest.fixture
 def lab(running):
-    assert running.news("trip") == []  # since the last test's shot
+    assert running.new_events("trip") == []  # since the last test's shot
     running.forget()
     yield running
     for each in running.lab.running.values():  # pytest shows this if the test fails
@@ -69,7 +69,7 @@ def test_a_device_is_stopped_and_started_at_once(lab, name):
     """It may be back before its GOOSE has expired, with its counters at 1."""
     assert lab.lab.running[name].stop() == 0
     lab.restart(name)
-    eventually(lambda: {alarm["ied"] for alarm in lab.news("alarm")} >= set(HEARERS[name]))
+    eventually(lambda: {alarm["ied"] for alarm in lab.new_events("alarm")} >= set(HEARERS[name]))
     lab.check_recovery()
 
 
@@ -86,7 +86,7 @@ def test_a_device_is_frozen_until_the_broker_gives_it_up(lab, name):
     with mqtt_messages() as messages, lab.frozen(name):
         lab.expect_alarm("stream_lost", *HEARERS[name])
         offline = (f"twinline/{name}/status", "offline")
-        eventually(lambda: offline in [message[:2] for message in messages], PATIENCE_S)
+        eventually(lambda: offline in [message[:2] for message in messages], TIMEOUT_S)
     lab.expect_alarm("host_stalled", name)
     lab.expect("recovered", code="broker_away", ied=name)
     lab.check_recovery()
@@ -125,7 +125,7 @@ def overheard():
     """A frame to each address, in a little over a GOOSE heartbeat."""
     with socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0) as raw:
         raw.bind((SPARE_PORT, 3))
-        raw.settimeout(PATIENCE_S)
+        raw.settimeout(TIMEOUT_S)
         frames = (raw.recv(2048) for _ in range(22_000))
         return list({each[:6]: each for each in frames if each[:3] == b"\x01\x0c\xcd"}.values())
 
@@ -160,7 +160,7 @@ def test_the_bus_is_flooded_with_foreign_and_malformed_frames(lab, with_a_fault)
         lab.expect_alarm("malformed_frames", *DEVICES)
         lab.expect_alarm("two_publishers", *DEVICES)
         if with_a_fault:
-            assert lab.news("trip") == []
+            assert lab.new_events("trip") == []
             lab.check_a_shot()
             assert not flooding.done()
         enough.set()

@@ -10,7 +10,7 @@ from processbus.frames import STAMP, Frames, merge, pack
 from processbus.publish.prp import PrpSender
 from scl.signals import Mode
 from tests.support.shots import calero, error_percent, find, shoot, shoot_with, tripped
-from twinline.lab.impairments import Origin
+from twinline.lab.impairments import ImpairmentOrigin
 from twinline.lab.shot.conduct import conduct
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.station import PLANT, station_for
@@ -138,7 +138,9 @@ def test_an_impaired_stream_alarms_never_trips_and_recovers(impairment, fault, m
     kinds = [(e.kind, e.fields.get("code")) for e in lab.bus.events if e.device == "S1"]
     assert all(("recovered", code) in kinds for kind, code in kinds if kind == "alarm")
 
-    monkeypatch.setattr(Origin, "moves", lambda *_: [])  # or it would return with the next shot
+    monkeypatch.setattr(
+        ImpairmentOrigin, "moves", lambda *_: []
+    )  # or it would return with the next shot
     lab.scenario = calero(load_angle_deg=20)
     shot = lab.shoot()
     assert tripped(shot) == {"S1", "R1"}

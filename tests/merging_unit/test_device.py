@@ -14,7 +14,7 @@ from merging_unit.cycle import Cycle
 from merging_unit.device import MergingUnits, plant_device
 from merging_unit.errors import PlantError
 from merging_unit.playback import SignalPlayer
-from merging_unit.waveforms import Recording, State
+from merging_unit.waveforms import RecordedSignals, State
 from processbus.codec import quality
 from processbus.codec.link import SV_TYPE, split_frame
 from processbus.codec.sv import decode_sv
@@ -359,7 +359,7 @@ def test_smp_synch_follows_the_hosts_clock_and_the_cycle_goes_on():
 def test_missing_and_excessive_samples_are_marked():
     samples = np.zeros((160, 6))
     samples[100, 0], samples[101, 3] = np.nan, 1e7
-    source = SignalPlayer(60, State({S1: [0] * 6}), [Recording({S1: samples}, 4800)])
+    source = SignalPlayer(60, State({S1: [0] * 6}), [RecordedSignals({S1: samples}, 4800)])
     bench = Bench(unit=lambda config: config.terminal == S1 and config, source=source)
     words = bench.step(Fire()).run(100).words()
     assert np.argwhere(words[:320, :, 1] & 3).tolist() == [[260, 4], [260, 7], [261, 0], [261, 3]]

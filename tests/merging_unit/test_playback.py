@@ -5,7 +5,7 @@ from linemath.network import Terminal
 from merging_unit.commands import Fire, Restore
 from merging_unit.errors import PlantError
 from merging_unit.playback import Cut, Play, SignalPlayer
-from merging_unit.waveforms import Recording, State, band_limited
+from merging_unit.waveforms import RecordedSignals, State, band_limited
 
 S1 = Terminal("S", 1)
 MS = 1_000_000
@@ -62,7 +62,7 @@ def test_a_recording_is_resampled_between_steady_cycles(rate_hz, tolerance):
     def wave(time_s):
         return np.outer(np.sin(100 * np.pi * time_s + 1), np.ones(6))
 
-    recording = Recording({S1: wave(np.arange(rate_hz // 10) / rate_hz)}, rate_hz, 0.05)
+    recording = RecordedSignals({S1: wave(np.arange(rate_hz // 10) / rate_hz)}, rate_hz, 0.05)
     source = started(SignalPlayer.of_recording(50, recording))
     source.obey(Fire(not_before_ns=95 * MS), 0)
     np.testing.assert_allclose(read(source), wave(TIME), atol=tolerance)
@@ -72,7 +72,7 @@ def test_a_recording_is_resampled_between_steady_cycles(rate_hz, tolerance):
 def test_at_the_same_rate_every_sample_is_sent_as_it_is_and_a_missing_one_stays_alone():
     samples = np.random.default_rng(1).normal(size=(400, 6))
     samples[30, 2] = np.nan
-    source = started(SignalPlayer.of_recording(50, Recording({S1: samples}, 4000)))
+    source = started(SignalPlayer.of_recording(50, RecordedSignals({S1: samples}, 4000)))
     source.obey(Fire(), 90 * MS)
     np.testing.assert_allclose(read(source)[400:800], samples, atol=1e-9)
 
@@ -83,7 +83,7 @@ def test_ringing_in_a_fast_recording_does_not_alias_onto_the_fundamental(rate_hz
     ringing = np.sin(2 * np.pi * 3950 * time_s)  # 50 Hz, to a stream of 4000 samples a second
     samples = np.outer(np.sin(100 * np.pi * time_s) + ringing, np.ones(6))
     samples[rate_hz // 20, 5] = np.nan
-    recording = band_limited(Recording({S1: samples}, rate_hz), 4000)
+    recording = band_limited(RecordedSignals({S1: samples}, rate_hz), 4000)
     source = started(SignalPlayer.of_recording(50, recording))
     source.obey(Fire(), 90 * MS)
     sent = read(source)[415:785]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from merging_unit.open_loop import simulate
-from merging_unit.options import Clock, Instruments, PlantOptions, Swing
+from merging_unit.options import ClockOptions, Instruments, PlantOptions, Swing
 from tests.support.data import fault_cases, truth
 from tests.support.reference_cases import read_record, scenario_of
 from twinline.files.scenario import load_scenario
@@ -27,7 +27,7 @@ def both_waveforms(case):
     }
     ours = simulate(network, faults, prefault_s=0.12, duration_s=0)
     surplus, fraction = divmod((ours.inception_s - known["inception_s"]) * rate_hz, 1)
-    options = PlantOptions(clock=Clock(error_s=-fraction / rate_hz))
+    options = PlantOptions(clock=ClockOptions(error_s=-fraction / rate_hz))
     ours = simulate(network, faults, options, prefault_s=0.12, duration_s=0.15, openings=openings)
     theirs = np.stack([read_record(case / f"{bay.name}.cfg") for bay in network.terminals], 1)
     samples = np.stack(list(ours.samples.values()), 1)[int(surplus) :][: len(theirs)]
@@ -95,7 +95,7 @@ def beside_the_records(case):
     ours = simulate(
         network,
         [replace(each, inception_angle_rad=angle_rad) for each in faults],
-        replace(options, clock=Clock(error_s=-fraction / rate_hz)),
+        replace(options, clock=ClockOptions(error_s=-fraction / rate_hz)),
         rate_hz=rate_hz,
         prefault_s=start_s + inception_s - 1e-3 * len(faults),
         duration_s=len(theirs) / rate_hz - inception_s + 0.01,

@@ -7,20 +7,20 @@ from hypothesis import strategies as st
 from processbus.codec import ber, data, quality
 from processbus.codec.data import Data, UtcTime, decode_data, encode_data
 from processbus.codec.goose import GooseFrame, decode_goose, encode_goose
-from processbus.codec.link import GOOSE_TYPE, SV_TYPE, Link, join_frame, split_frame
+from processbus.codec.link import GOOSE_TYPE, SV_TYPE, LinkHeader, join_frame, split_frame
 from processbus.codec.sv import Asdu, SvFrame, decode_sv, encode_sv
 from processbus.errors import ProcessBusError
 from processbus.streams import Address
 from tests.support.streams import SOURCE, SV
 from tests.support.wire import check_frames, plainly, sound_frames
 
-LINK = Link(SV.address, SOURCE)
+LINK = LinkHeader(SV.address, SOURCE)
 NAMES = st.text(st.characters(min_codepoint=32, max_codepoint=126), max_size=129)
 U16, U32 = st.integers(0, 2**16 - 1), st.integers(0, 2**32 - 1)
 MACS = st.binary(min_size=6, max_size=6)
 TIMES = st.binary(min_size=8, max_size=8).map(UtcTime.decode)
 LINKS = st.builds(
-    Link,
+    LinkHeader,
     st.builds(Address, MACS, U16, st.integers(0, 4095), st.integers(0, 7))
     | st.builds(Address, MACS, U16, st.none(), st.just(0)),
     MACS,

@@ -14,7 +14,7 @@ from processbus.events import Event
 from processbus.frames import Frames
 from twinline.console.history.capture import KEPT_S, RollingCapture, cut
 from twinline.errors import TwinlineError
-from twinline.lab.impairments import Origin
+from twinline.lab.impairments import ImpairmentOrigin
 from twinline.runtime.clock import Clock
 from twinline.runtime.control.remote import Control, Remote
 from twinline.runtime.process.host import warm_up
@@ -40,7 +40,7 @@ class HostedLab:
         impaired: Sequence[str] = (),
     ) -> None:
         """`impaired` names the relays whose streams have impairments."""
-        self._impaired, self._origin = impaired, Origin()
+        self._impaired, self._origin = impaired, ImpairmentOrigin()
         self.why_virtual: str | None = None
         self.failure: Exception | None = None
         self.wall_ahead_ns = 0

@@ -16,7 +16,7 @@ from twinline.files.atomic import write_whole
 from twinline.files.schema.corridor import LineTable, Surroundings, build_line, with_sources
 from twinline.files.schema.equipment import equipment_keys
 from twinline.files.schema.recorders import RecorderIdentity, build_recorders
-from twinline.files.syntax.documents import SCHEMA, Document, read_document, under
+from twinline.files.syntax.documents import SCHEMA, TomlDocument, read_document, under
 from twinline.files.syntax.keys import plain
 
 
@@ -66,7 +66,7 @@ def load_line(path: str | Path, **options: Any) -> Network:
 
 
 def _line_file(
-    document: Document,
+    document: TomlDocument,
     needs: Collection[str] = (),
     frequency_hz: float | None = None,
     parallel: bool = False,
@@ -78,7 +78,7 @@ def _line_file(
             for k, v in document.data.items()
             if plain(k).startswith(("line", "source", "load"))
         }
-        surroundings = Document(document.origin, kept, document.text).validate(_ScenarioLine)
+        surroundings = TomlDocument(document.origin, kept, document.text).validate(_ScenarioLine)
         line, key = surroundings.line, ["line"]
     else:
         surroundings = line = document.validate(_LineFile)
@@ -104,7 +104,7 @@ def checked_text(refusal: str, keys: dict[str, Any], comment: str) -> tuple[str,
     """A line file's text, and its keys as written. One that would not load is refused."""
     text = _text(keys, comment)
     written = tomllib.loads(text)
-    _line_file(Document(refusal, written))
+    _line_file(TomlDocument(refusal, written))
     return text, written
 
 

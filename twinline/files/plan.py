@@ -25,7 +25,7 @@ from twinline.files.schema.plan.bench import (
 from twinline.files.schema.plan.states import PhasorsTable
 from twinline.files.schema.plan.type_test import TypeTestTable
 from twinline.files.schema.protection import Reach
-from twinline.files.syntax.documents import Document, Refusal, Table, read_document
+from twinline.files.syntax.documents import Refusal, Table, TomlDocument, read_document
 from twinline.files.syntax.keys import plain
 
 MAX_SHOTS = 20_000  # with their sweeps and repeats
@@ -120,7 +120,7 @@ class Plan:
     path: Path
     table: PlanTable
     scenario: Scenario | None  # None where the plan names an SCD and no line
-    document: Document = field(repr=False)
+    document: TomlDocument = field(repr=False)
     plugins: tuple[PluginFile, ...] = field(default=(), repr=False)
 
     @property

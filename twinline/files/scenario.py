@@ -32,9 +32,9 @@ from twinline.files.schema.protection import ProtectionTable, protection_keys
 from twinline.files.schema.steady_state import check_steady_state
 from twinline.files.schema.sweep import Overrides, is_given, overridden
 from twinline.files.syntax.documents import (
-    Document,
     Refusal,
     Table,
+    TomlDocument,
     as_toml,
     make_document,
     read_document,
@@ -172,7 +172,7 @@ class Scenario:
     impairments: tuple[Impairment, ...]
     cases: Cases
     dataset: DatasetTable | None
-    document: Document = field(repr=False)
+    document: TomlDocument = field(repr=False)
     plugins: Plugins = field(default=(), repr=False)
 
     def basis(self, terminal: Terminal) -> Basis:
@@ -249,7 +249,7 @@ def relay_scenario(
     )
 
 
-def _varied(document: Document, overrides: Overrides) -> Document:
+def _varied(document: TomlDocument, overrides: Overrides) -> TomlDocument:
     # A whole table goes in first, or it would undo the keys that are given within it.
     in_order = sorted(as_toml(overrides).items(), key=lambda each: each[0].count("."))
     with document.refusing():
@@ -257,7 +257,7 @@ def _varied(document: Document, overrides: Overrides) -> Document:
     return replace(document, data=data, changed=(*document.changed, *overrides))
 
 
-def _scenario(document: Document, path: Path | None, plugins: Plugins = ()) -> Scenario:
+def _scenario(document: TomlDocument, path: Path | None, plugins: Plugins = ()) -> Scenario:
     keys = set(map(plain, document.data))
     if "line" not in keys and keys & {"length_km", "length_miles", "section"}:
         raise TwinlineError(
@@ -279,7 +279,11 @@ def _scenario(document: Document, path: Path | None, plugins: Plugins = ()) -> S
 
 
 def _assembled(
-    document: Document, path: Path | None, tables: _LabTables, network: Network, plugins: Plugins
+    document: TomlDocument,
+    path: Path | None,
+    tables: _LabTables,
+    network: Network,
+    plugins: Plugins,
 ) -> Scenario:
     allowed = None if plugins is None else elements_of(plugins)
     with document.refusing():
@@ -303,7 +307,7 @@ def _assembled(
         )
 
 
-def _with_varied_keys(document: Document) -> Document:
+def _with_varied_keys(document: TomlDocument) -> TomlDocument:
     """A key that is swept or drawn need not be given again: a typical value then stands for it."""
     tables = {plain(key): each for key, each in document.data.items() if isinstance(each, Mapping)}
     if tables.keys().isdisjoint(STUDY_KEYS):

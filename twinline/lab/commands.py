@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field
 
 from linemath.network import CircuitState
 from twinline.files.schema.plant import FaultTable
-from twinline.files.syntax.documents import Document, Table, shown, suggest
+from twinline.files.syntax.documents import Table, TomlDocument, shown, suggest
 from twinline.files.syntax.keys import plain
 
 _States = dict[int, Annotated[CircuitState, BeforeValidator(plain)]]
@@ -55,8 +55,8 @@ COMMANDS: Mapping[str, type[Command]] = {
 }
 
 
-def as_document(data: Mapping[str, Any]) -> Document:
-    return Document("command", data)
+def as_document(data: Mapping[str, Any]) -> TomlDocument:
+    return TomlDocument("command", data)
 
 
 def read_command(data: Mapping[str, Any]) -> Command:

@@ -37,7 +37,7 @@ def prelude_ns(impairments: Iterable[Impairment]) -> int:
     return max([0, *(round(-each.start_s * 1e9) for each in impairments)])
 
 
-class Origin:
+class ImpairmentOrigin:
     """Impairments count from each shot's inception, and end when its line is restored."""
 
     def __init__(self) -> None:
@@ -60,7 +60,7 @@ class ImpairedPlant(Impaired):
 
     def __init__(self, plant: Device, impairments: Sequence[Impairment]) -> None:
         super().__init__(plant, impairments, NOT_YET_NS)
-        self._origin = Origin()
+        self._origin = ImpairmentOrigin()
         self._moves: list[MoveOrigin] = []
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:

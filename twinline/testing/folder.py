@@ -13,7 +13,7 @@ from twinline.files.output import Inputs, check_output, output_folder
 from twinline.files.plan import Plan
 from twinline.files.results import RESULT_FILE, write_result
 from twinline.reports.document import as_html
-from twinline.testing.journal import Journal
+from twinline.testing.journal import PlanJournal
 from twinline.testing.preparing.sheet import Sheet
 from twinline.testing.report.earlier import Earlier
 from twinline.testing.result import PlanResult, ShotResult, epoch_text, finite
@@ -33,7 +33,7 @@ def check_plan_folder(out: Path, inputs: Inputs) -> None:
 
 
 def run_into_folder(
-    journal: Journal,
+    journal: PlanJournal,
     capture: bool,
     run: Callable[[Callable[[Frames], None]], None],
     result: Callable[[], PlanResult],

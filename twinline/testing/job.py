@@ -25,12 +25,12 @@ from twinline.lab.shot.virtual import START_NS
 from twinline.runtime.virtual import TICK_NS, VirtualBus
 from twinline.runtime.wire.safety import Access, need_arming
 from twinline.testing.folder import check_plan_folder, run_into_folder
-from twinline.testing.journal import Journal, digest_of
+from twinline.testing.journal import PlanJournal, digest_of
 from twinline.testing.preparing.bench import Bench, bench_for, foreign_relays
 from twinline.testing.preparing.planning import Planner, far_ends
 from twinline.testing.preparing.sheet import sheet_for
 from twinline.testing.preparing.shots import PlannedShot
-from twinline.testing.progress import Progress
+from twinline.testing.progress import PlanProgress
 from twinline.testing.report.earlier import read_earlier
 from twinline.testing.report.nameplate import nameplate_of
 from twinline.testing.result import PlanResult, ShotResult
@@ -118,9 +118,9 @@ class _Test:
         self.planner = Planner(plan, bench, self.sheet)
         self._type_test = TypeTest(plan, bench, self.sheet)
         self._shots = self.planner.shots(self._type_test.tables)
-        self._progress = Progress(say, plan.table.pause_ms, live=bool(access))
+        self._progress = PlanProgress(say, plan.table.pause_ms, live=bool(access))
         self._simulate = not access or access.simulate
-        self._journal: Journal | None = None
+        self._journal: PlanJournal | None = None
         self.notices = list(self._type_test.notices)
         if not access and (foreign := foreign_relays(bench)):
             raise TwinlineError(
@@ -167,10 +167,10 @@ class _Test:
         )
         self.notices += notices
 
-    def keep_journal(self, out: Path, resume: bool, stack: ExitStack) -> Journal:
+    def keep_journal(self, out: Path, resume: bool, stack: ExitStack) -> PlanJournal:
         set_up = (bool(self._access), self._simulate, self._read_plate)
         digest = digest_of(self._plan, self.bench, self._shots, set_up)
-        journal = self._journal = Journal(out, digest, resume)
+        journal = self._journal = PlanJournal(out, digest, resume)
         self.tester.resume(journal.shots)
         if resume:
             kept = len(self._shots) - len(self.tester.left)

@@ -39,7 +39,7 @@ def digest_of(plan: Plan, bench: Bench, shots: Iterable[PlannedShot], set_up: ob
     ]
 
 
-class Journal:
+class PlanJournal:
     """A test that starts afresh begins a new one, so a forgotten --resume loses nothing."""
 
     def __init__(self, folder: Path, digest: str, resume: bool) -> None:

@@ -46,7 +46,7 @@ def duration_words(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:.1f} h"
 
 
-class Progress:
+class PlanProgress:
     def __init__(self, say: Callable[[str], None], pause_ms: float, live: bool) -> None:
         self._say, self._pause_ms, self._live = say, pause_ms, live
 

@@ -136,7 +136,7 @@ def test_a_source_that_has_changed_since_is_dropped_or_the_range_holds(tmp_path,
 
 
 def test_the_relay_learns_it_and_keeps_it_across_restarts(tmp_path, monkeypatch):
-    start = reporter.Start(["lo"], Access(["lo"]), real_time=False, notices=[])
+    start = reporter.StartUp(["lo"], Access(["lo"]), real_time=False, notices=[])
     keeper = reporter._Reporter(reporter.Reporting(pytest.fail, tmp_path), start, Clock())
 
     def restarted(config, **options):

@@ -78,7 +78,7 @@ def test_a_reader_that_stalls_costs_alarms_but_no_trip_or_signal(links):
 
 def store(folder, device, count, asked=False):
     shown = []
-    start = reporter.Start(["lo"], Access(["lo"]), real_time=False, notices=[])
+    start = reporter.StartUp(["lo"], Access(["lo"]), real_time=False, notices=[])
     keeper = reporter._Reporter(reporter.Reporting(shown.append, folder), start, Clock())
     for n in range(count):
         at = START + n * 10**9

@@ -1,6 +1,6 @@
 import pytest
 
-from processbus.codec.link import SV_TYPE, Link, join_frame
+from processbus.codec.link import SV_TYPE, LinkHeader, join_frame
 from processbus.streams import Address
 from tests.support.lan import private_lan, send_raw
 from tests.support.toys import ECHOES, TICKS, toy_frame
@@ -17,7 +17,7 @@ def lan():
 
 
 def samples(simulate, address=TICKS.address):
-    return join_frame(Link(address, STRANGER, simulate), SV_TYPE, b"")
+    return join_frame(LinkHeader(address, STRANGER, simulate), SV_TYPE, b"")
 
 
 def notices(frames, *, simulate, streams=(TICKS,), sent_on="a1"):

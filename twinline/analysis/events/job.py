@@ -7,7 +7,7 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 from twinline.analysis.events.folder import Version, list_folder
-from twinline.analysis.events.result import HEADINGS, Event, SortedEvents
+from twinline.analysis.events.result import HEADINGS, LineEvent, SortedEvents
 from twinline.analysis.events.sorter import Progress, Sorter
 from twinline.analysis.events.survey import Lines, register_of
 from twinline.errors import TwinlineError, user_errors
@@ -111,7 +111,7 @@ def _round(
         return sorter.sort(files)
     with output_folder(out, "events") as staging:
         found = sorter.sort(files, staging, out)
-        headings = next(Event(None, "", "", ()).rows())
+        headings = next(LineEvent(None, "", "", ()).rows())
         rows = (list(row.values()) for each in found.events for row in each.rows())
         for name, text in (
             (CSV_FILE, csv_text(list(headings), rows)),

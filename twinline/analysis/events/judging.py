@@ -15,7 +15,7 @@ from linemath.finding import Finding
 from linemath.location.result import MAY_BE_BEYOND
 from linemath.network import Network, Terminal
 from twinline.analysis.events.grouping import Group
-from twinline.analysis.events.result import EXTERNAL, FAULT, POSSIBLE, UNKNOWN, Event
+from twinline.analysis.events.result import EXTERNAL, FAULT, POSSIBLE, UNKNOWN, LineEvent
 from twinline.analysis.events.survey import BayRecord, Lines, register_of
 from twinline.analysis.locate.bays import recorder_of
 from twinline.analysis.locate.job import Located, locate_files
@@ -55,7 +55,7 @@ class _Trial(NamedTuple):
         return bool(found and found.range_m and not found.has(MAY_BE_BEYOND.code))
 
 
-def judge(lines: Lines, out: Path | None, miles: bool, task: Task) -> Event:
+def judge(lines: Lines, out: Path | None, miles: bool, task: Task) -> LineEvent:
     """Its report is written in `out`."""
     group, opened = task.group, cache(open_record)
     line = register_of(lines).lines[group[0].line]
@@ -65,7 +65,7 @@ def judge(lines: Lines, out: Path | None, miles: bool, task: Task) -> Event:
             trials.append(_locate(line, task, circuit, opened))
     trials.sort(key=lambda each: ([*_KINDS, None].index(each.kind), not each.is_sure))
     best = trials[0] if trials else _Trial(UNKNOWN, errors=(_NO_VOLTAGES,))
-    event = Event.of(line.name, best.kind or _disturbance(line, group, opened), group)
+    event = LineEvent.of(line.name, best.kind or _disturbance(line, group, opened), group)
     event = event.warned(*best.errors, *_clock_warnings(group))
     if not (best.kind and best.located):
         return event

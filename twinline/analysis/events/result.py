@@ -40,7 +40,7 @@ class Unused(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Event:
+class LineEvent:
     line: str | None
     kind: str
     time: str  # by the clock of its first record
@@ -127,7 +127,7 @@ class Event:
 class SortedEvents(Tabular):
     """In the order of their times."""
 
-    events: tuple[Event, ...]
+    events: tuple[LineEvent, ...]
     unused: tuple[Unused, ...]
 
     def to_json(self) -> Json:

@@ -16,7 +16,7 @@ from twinline.analysis.events.judging import Task, judge
 from twinline.analysis.events.result import (
     UNKNOWN,
     UNREGISTERED,
-    Event,
+    LineEvent,
     SortedEvents,
     Unused,
     iso_time,
@@ -43,7 +43,7 @@ class Sorter:
         self._within: dict[Path, list[Path]] = {}
         self._sizes: dict[Path, int] = {}
         self._surveyed: dict[Path, Surveyed | str] = {}
-        self._events: dict[Task, Event] = {}
+        self._events: dict[Task, LineEvent] = {}
 
     def sort(
         self, files: Mapping[Path, Version], staging: Path | None = None, out: Path | None = None
@@ -62,7 +62,7 @@ class Sorter:
             elif originals.setdefault(found.digest, path) != path:
                 unused.append(Unused(path, f"is a copy of {originals[found.digest]}."))
             elif not found.bays:
-                event = Event(None, UNREGISTERED, iso_time(found.trigger_ns), (path,))
+                event = LineEvent(None, UNREGISTERED, iso_time(found.trigger_ns), (path,))
                 events.append(event.warned(Finding("no_line", found.reason)))
             else:
                 for each in found.bays:
@@ -100,7 +100,7 @@ class Sorter:
             count = uses[stem.lower()]
             yield Task(group, f"{stem}.html" if count == 1 else f"{stem}_{count}.html")
 
-    def _judge(self, tasks: list[Task], staging: Path | None, out: Path | None) -> list[Event]:
+    def _judge(self, tasks: list[Task], staging: Path | None, out: Path | None) -> list[LineEvent]:
         """An event that needs the far source is judged again, once those before it have been."""
         events = {}
         for task in _with_earlier_faults(tasks, self._events):
@@ -119,7 +119,7 @@ class Sorter:
         self._events = {task: events[task] for task in tasks}
         return list(self._events.values())
 
-    def _judged(self, tasks: list[Task], staging: Path | None) -> Iterator[tuple[Task, Event]]:
+    def _judged(self, tasks: list[Task], staging: Path | None) -> Iterator[tuple[Task, LineEvent]]:
         work = partial(judge, self.lines, staging, self._miles)
 
         def size(task: Task) -> int:
@@ -128,7 +128,7 @@ class Sorter:
         for task, found in self._each("Locating events", work, tasks, size):
             if isinstance(found, str):
                 name = register_of(self.lines).lines[task.group[0].line].name
-                found = Event.of(name, UNKNOWN, task.group).warned(Finding("failed", found))
+                found = LineEvent.of(name, UNKNOWN, task.group).warned(Finding("failed", found))
             yield task, found
 
     def _each(
@@ -163,7 +163,7 @@ class Sorter:
             yield item, results[0] if results else DIED
 
 
-def _with_earlier_faults(tasks: list[Task], judged: Mapping[Task, Event]) -> Iterator[Task]:
+def _with_earlier_faults(tasks: list[Task], judged: Mapping[Task, LineEvent]) -> Iterator[Task]:
     events = {task.group: event for task, event in judged.items()}
     by_line: dict[Path, list[EarlierFault]] = defaultdict(list)
     for task in sorted(tasks, key=lambda each: time_of(each.group)):

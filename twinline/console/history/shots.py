@@ -21,7 +21,7 @@ from twinline.console.mimic import Mimic
 from twinline.errors import TwinlineError
 from twinline.files.scenario import Scenario
 from twinline.files.schema.plant import FaultTable, build_faults
-from twinline.files.syntax.documents import Document
+from twinline.files.syntax.documents import TomlDocument
 from twinline.lab.shot.prefault import voltage_notes
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.station import PLANT, Station
@@ -97,7 +97,7 @@ class ShotArchiver:
 
     def _scenario_of(self, fault: LoggedEvent) -> Scenario:
         documents = [
-            Document(
+            TomlDocument(
                 "the plant's fault", {k: each[k] for k in FaultTable.model_fields if k in each}
             )
             for each in (fault.event, *fault.event.get("further", ()))

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, FiniteFloat
 
 from faultrecords.reading import records_among
 from twinline.analysis.events.folder import within
-from twinline.analysis.events.result import Event
+from twinline.analysis.events.result import LineEvent
 from twinline.errors import TwinlineError
 
 MAX_RECORDS = 24
@@ -41,10 +41,10 @@ class Case:
     towers: Path | None = None
     choices: Choices = field(default_factory=Choices)
     uploads: Path | None = None  # the folder of its dropped files, if that is what it has
-    event: Event | None = None  # as its folder was sorted
+    event: LineEvent | None = None  # as its folder was sorted
 
     @classmethod
-    def of_event(cls, event: Event, line: Path | None) -> Self:
+    def of_event(cls, event: LineEvent, line: Path | None) -> Self:
         """Of a bay's several records, those that the event was located by."""
         bays = {path: bay for bay, path in reversed(event.bays)}
         location = event.location or {}

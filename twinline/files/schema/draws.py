@@ -72,7 +72,7 @@ class Ranges:
 
 
 @dataclass(frozen=True)
-class Choice:
+class ListedValues:
     values: tuple[object, ...]
 
     def at(self, share: float) -> object:
@@ -82,7 +82,7 @@ class Choice:
         return f"one of {list(self.values)}"
 
 
-Distribution = Range | WholeRange | Ranges | Choice
+Distribution = Range | WholeRange | Ranges | ListedValues
 
 
 class _Shots(Table):
@@ -129,7 +129,9 @@ class Cases(Sequence[dict[str, object]]):
     @property
     def listed(self) -> dict[str, tuple[object, ...]]:
         """The values of each key that has a list, and not a range."""
-        choices = {k: each.values for k, each in self.drawn.items() if isinstance(each, Choice)}
+        choices = {
+            k: each.values for k, each in self.drawn.items() if isinstance(each, ListedValues)
+        }
         return {**self.sweep.values, **choices}
 
     @property
@@ -137,7 +139,8 @@ class Cases(Sequence[dict[str, object]]):
         """Each list's first value, and the middle of each range."""
         first: dict[str, object] = self.sweep[0]
         return first | {
-            key: each.at(0 if isinstance(each, Choice) else 0.5) for key, each in self.drawn.items()
+            key: each.at(0 if isinstance(each, ListedValues) else 0.5)
+            for key, each in self.drawn.items()
         }
 
     def __len__(self) -> int:
@@ -167,7 +170,7 @@ def _distributions(table: Mapping[str, object], prefix: str = "") -> dict[str, D
             elif isinstance(given, Mapping) and given:
                 found |= _distributions(given, f"{prefix}{name}.")
             elif isinstance(given, list) and given:
-                found[prefix + name] = Choice(tuple(given))
+                found[prefix + name] = ListedValues(tuple(given))
             else:
                 raise Refusal((), _HOW)
     return found

@@ -74,7 +74,7 @@ Ratio = Annotated[float, PlainValidator(_ratio)]
 Capacitance = Annotated[float, Field(ge=0, le=2000)]  # nF/km; cables reach several hundred
 
 
-class Basis(NamedTuple):
+class OhmScale(NamedTuple):
     """What turns a sheet's values into primary ohms of a whole section."""
 
     length_m: float
@@ -130,10 +130,10 @@ class OwnValues(Table):
     c0_nf_per_km: Capacitance | None = None
     """If left out, ⅔ of C1, or C1 itself above 50 nF/km."""
 
-    def z1(self, basis: Basis) -> complex | None:
+    def z1(self, basis: OhmScale) -> complex | None:
         return _inductive(_in_ohms(self, "z1", basis))
 
-    def z0(self, basis: Basis, z1: complex | None) -> complex | None:
+    def z0(self, basis: OhmScale, z1: complex | None) -> complex | None:
         forms = _in_ohms(self, "z0", basis)
         if self.z0_over_z1 is not None:
             forms["z0_over_z1"] = self.z0_over_z1 * _needed(z1, "z0_over_z1")
@@ -161,7 +161,7 @@ class MutualValues(Table):
     c0m_nf_per_km: float | None = None
     """Maxwell's mutual term, taken as negative whatever its sign."""
 
-    def z0m(self, basis: Basis, z1: complex | None) -> complex | None:
+    def z0m(self, basis: OhmScale, z1: complex | None) -> complex | None:
         forms = _in_ohms(self, "z0m", basis) | _from_factors(self, z1, "k0m", "rm_rl", "xm_xl")
         if self.z0m_over_z1 is not None:
             forms["z0m_over_z1"] = self.z0m_over_z1 * _needed(z1, "z0m_over_z1")
@@ -169,7 +169,7 @@ class MutualValues(Table):
         return None if key is None else forms[key]
 
 
-def _in_ohms(table: Table, stem: str, basis: Basis) -> dict[str, complex]:
+def _in_ohms(table: Table, stem: str, basis: OhmScale) -> dict[str, complex]:
     scales = {
         f"{stem}_ohm": 1.0,
         f"{stem}_ohm_per_km": basis.length_m / 1000,

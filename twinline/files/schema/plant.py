@@ -11,7 +11,7 @@ from linemath.waves.fronts import LEAST_RATE_HZ
 from merging_unit.options import (
     BayOptions,
     Breaker,
-    Clock,
+    ClockOptions,
     CtKind,
     Instruments,
     PlantOptions,
@@ -154,8 +154,8 @@ class ClockTable(Table):
     count_offset: int | None = Field(default=None, ge=0, le=65535)
     """Added to smpCnt. If left out, it is random where `smp_synch` is 0."""
 
-    def options(self) -> Clock:
-        return Clock(self.error_us / 1e6, self.smp_synch, self.count_offset)
+    def options(self) -> ClockOptions:
+        return ClockOptions(self.error_us / 1e6, self.smp_synch, self.count_offset)
 
 
 class BayTable(Table):

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from linemath.network import ComplexArray, RealArray, Section, sequence_values, transposed_matrix
-from twinline.files.schema.impedances import Basis, MutualValues, OwnValues, metres
+from twinline.files.schema.impedances import MutualValues, OhmScale, OwnValues, metres
 from twinline.files.syntax.documents import Refusal, under
 
 MAX_CIRCUITS = 4
@@ -70,7 +70,7 @@ def build_section(
     length_m = metres(table, "length")
     if length_m is None:
         raise Refusal("length_km", "is missing. Add it, or length_miles.")
-    basis = Basis(length_m, primary_per_secondary)
+    basis = OhmScale(length_m, primary_per_secondary)
     values = _Values(table, circuits, basis)
     z_ohm, missing = values.series_ohm()
     if table.r_ohm_per_km is not None or table.x_ohm_per_km is not None:
@@ -101,7 +101,7 @@ def check_needs(missing: Collection[str], needs: Collection[str]) -> None:
 class _Values:
     """A section's sequence values: its own keys, unless a circuit's or a pair's table differs."""
 
-    def __init__(self, table: UniformValues, circuits: tuple[int, ...], basis: Basis) -> None:
+    def __init__(self, table: UniformValues, circuits: tuple[int, ...], basis: OhmScale) -> None:
         self._table, self._circuits, self._basis = table, circuits, basis
         self._own: dict[int, tuple[int, UnlikeCircuit]] = {}
         self._mutual: dict[frozenset[int], tuple[int, Coupling]] = {}

@@ -68,7 +68,7 @@ class Table(BaseModel):
 
 
 @dataclass(frozen=True)
-class Document:
+class TomlDocument:
     """Parsed TOML, and where it came from."""
 
     origin: str
@@ -119,16 +119,16 @@ def validated(model: type[Model], data: object) -> Model:
         raise Refusal(*explain(error.errors()[0])) from None
 
 
-def read_document(path: str | Path) -> Document:
+def read_document(path: str | Path) -> TomlDocument:
     """Of a file, or of an example by its name."""
     path = file_or_example(path)
     text = read_text(path, "TOML")
-    return _checked(Document(str(path), _parse(str(path), text), text))
+    return _checked(TomlDocument(str(path), _parse(str(path), text), text))
 
 
-def make_document(origin: str, data: Mapping[str, Any]) -> Document:
+def make_document(origin: str, data: Mapping[str, Any]) -> TomlDocument:
     """From data that is shaped like a file."""
-    return _checked(Document(origin, as_toml(data)))
+    return _checked(TomlDocument(origin, as_toml(data)))
 
 
 def as_toml(value: Any, depth: int = MAX_DEPTH) -> Any:
@@ -143,7 +143,7 @@ def as_toml(value: Any, depth: int = MAX_DEPTH) -> Any:
     return value
 
 
-def _checked(document: Document) -> Document:
+def _checked(document: TomlDocument) -> TomlDocument:
     if _depth_exceeds(document.data, MAX_DEPTH):
         raise _too_deep(document.origin)
     for key, value in document.data.items():

@@ -15,7 +15,7 @@ from merging_unit.device import MergingUnits
 from merging_unit.events import PlayedEvent
 from merging_unit.options import PlantOptions
 from merging_unit.playback import SignalPlayer
-from merging_unit.waveforms import Recording, band_limited
+from merging_unit.waveforms import RecordedSignals, band_limited
 from processbus.device import Output
 from processbus.events import Event
 from processbus.frames import Frames
@@ -119,11 +119,11 @@ def _configure(scd: str | Path | None, unit: str | None, frequency_hz: float) ->
     return unit_config(document, name, _BAY, frequency_hz)
 
 
-def recording_of(bay: BayChannels, terminal: Terminal, unit: UnitConfig) -> Recording:
+def recording_of(bay: BayChannels, terminal: Terminal, unit: UnitConfig) -> RecordedSignals:
     """Filtered for the slowest of the unit's streams."""
     assert bay.amperes is not None  # only a parallel bay may lack them
     volts = np.zeros_like(bay.amperes) if bay.volts is None else bay.volts
-    recording = Recording({terminal: np.vstack([volts, bay.amperes]).T}, bay.rate_hz)
+    recording = RecordedSignals({terminal: np.vstack([volts, bay.amperes]).T}, bay.rate_hz)
     rates_hz = (output.stream.rate_hz for output in unit.samples)
     return band_limited(recording, min(rates_hz, default=bay.rate_hz))
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from linemath.finding import Finding
 from merging_unit.commands import Synchronise
 from merging_unit.device import MergingUnits
-from merging_unit.options import Clock, PlantOptions
-from twinline.runtime.clock import Clock as HostClock
+from merging_unit.options import ClockOptions, PlantOptions
+from twinline.runtime.clock import Clock
 from twinline.runtime.clock import is_disciplined
 from twinline.runtime.process.outlet import Tell
 
@@ -18,7 +18,7 @@ def on_this_host(options: PlantOptions, forced: int | None) -> tuple[PlantOption
     """A unit that is synchronised at all claims what the host's clock deserves, unless `forced`."""
     deserved = _GLOBAL if is_disciplined() else _LOCAL
 
-    def claim(clock: Clock) -> Clock:
+    def claim(clock: ClockOptions) -> ClockOptions:
         if forced is not None:
             return replace(clock, smp_synch=forced)
         return replace(clock, smp_synch=deserved) if clock.smp_synch in (_LOCAL, _GLOBAL) else clock
@@ -43,7 +43,7 @@ class ClockWatch:
         self._globally = is_disciplined()
         self._agreed_ns: int | None = None
 
-    def __call__(self, clock: HostClock) -> list[Tell]:
+    def __call__(self, clock: Clock) -> list[Tell]:
         now_ns, stepped = clock.now_ns(), clock.wall_ahead_ns != 0
         globally = is_disciplined() and not stepped
         if self._agreed_ns is None or globally == self._globally:

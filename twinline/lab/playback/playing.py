@@ -114,7 +114,7 @@ def _units(
         )
         for bay, state in states.items()
     }
-    recording = waveforms.Recording(streams.samples, rate_hz)
+    recording = waveforms.RecordedSignals(streams.samples, rate_hz)
     source = OpenLoop(network.frequency_hz, recording, positions)
     return Impaired(MergingUnits(source, units), gaps, start_ns)
 

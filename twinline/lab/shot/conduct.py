@@ -10,7 +10,7 @@ from merging_unit.events import ShotEvent, WaveRecordEvent
 from processbus.events import Event
 from twinline.errors import TwinlineError
 from twinline.files.scenario import Scenario
-from twinline.lab.impairments import Origin, prelude_ns
+from twinline.lab.impairments import ImpairmentOrigin, prelude_ns
 from twinline.lab.shot.station import PLANT, Station
 from twinline.lab.shot.tracker import MS, PREFAULT_NS, ShotTracker
 
@@ -18,7 +18,7 @@ _QUIET_WAKE_NS = 10 * MS  # where no decision is being made, virtual time can ta
 _ANSWER_NS = 3000 * MS  # for a device to obey
 
 
-class Bus(Protocol):
+class ShotRuntime(Protocol):
     @property
     def now_ns(self) -> int: ...
 
@@ -33,7 +33,7 @@ class Bus(Protocol):
 
 
 def conduct(
-    bus: Bus, station: Station, scenario: Scenario, record: bool, recorded_ns: int = 0
+    bus: ShotRuntime, station: Station, scenario: Scenario, record: bool, recorded_ns: int = 0
 ) -> ShotTracker:
     """Run one shot to its end. With `record`, every relay is asked for a record of it."""
     read = fired = len(bus.events)
@@ -71,7 +71,7 @@ def conduct(
     return tracker
 
 
-def _fire(bus: Bus, station: Station, scenario: Scenario) -> int:
+def _fire(bus: ShotRuntime, station: Station, scenario: Scenario) -> int:
     """Gives the inception, which leaves the relays some cycles of undisturbed load."""
     read = len(bus.events)
 
@@ -83,7 +83,7 @@ def _fire(bus: Bus, station: Station, scenario: Scenario) -> int:
     bus.run(not_before_ns + _ANSWER_NS, _QUIET_WAKE_NS, lambda events: bool(scheduled(events)))
     if not (events := scheduled(bus.events)):
         raise TwinlineError("no_fault", "The plant did not apply the fault. Run the shot again.")
-    for move in Origin().moves(events):
+    for move in ImpairmentOrigin().moves(events):
         for name in station.impaired_relays(scenario):
             bus.tell(name, move)
     return events[0].time_ns

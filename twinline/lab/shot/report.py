@@ -11,7 +11,7 @@ from linemath.paths import distance_m
 from processbus.frames import NO_FRAMES
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.table import TripRow, origins, remarks, trip_rows
-from twinline.lab.shot.timeline import Entry, goose_timeline
+from twinline.lab.shot.timeline import TimelineEntry, goose_timeline
 from twinline.lab.shot.traces import Traces, traces
 from twinline.lab.shot.tracker import PREFAULT_NS
 from twinline.reports.fault import describe_fault
@@ -77,7 +77,7 @@ def _line(shot: Shot, row: TripRow) -> Markup:
     return svg(drawing, f"The fault on the line, as located by {row.label}")
 
 
-def _timeline(shot: Shot, timeline: Sequence[Entry]) -> Markup:
+def _timeline(shot: Shot, timeline: Sequence[TimelineEntry]) -> Markup:
     devices = sorted({entry.device for entry in timeline}, key=lambda name: (name[-2:], name))
     drawing, (axes,) = figure(height=1.3 + 0.45 * len(devices))
     for number, (kind, marker) in enumerate(_MARKERS.items()):

@@ -29,7 +29,7 @@ _SWITCHES = {signals.BREAKER_POSITION: "breaker", signals.EARTH_SWITCH_POSITION:
 _State = dict[str, dict[str, Any]]  # data object, attribute, value
 
 
-class Entry(NamedTuple):
+class TimelineEntry(NamedTuple):
     time_ns: int
     device: str
     kind: str  # one of _FLAGS or _SWITCHES, or pole, request or reply
@@ -37,7 +37,7 @@ class Entry(NamedTuple):
     text: str
 
 
-def goose_timeline(station: Station, frames: Frames, since_ns: int) -> list[Entry]:
+def goose_timeline(station: Station, frames: Frames, since_ns: int) -> list[TimelineEntry]:
     """Every change of state from `since_ns` on."""
     publishers = {
         publication.stream.gocb_ref: (device.name, publication.members)
@@ -65,7 +65,7 @@ def goose_timeline(station: Station, frames: Frames, since_ns: int) -> list[Entr
             said = _meaning(data_object, state, replies)
             # With nothing to compare with, only what is asserted can be news.
             if said and (attributes != before[data_object] if before else said[1]):
-                entries.append(Entry(time_ns, device, *said))
+                entries.append(TimelineEntry(time_ns, device, *said))
     return entries
 
 
@@ -85,7 +85,7 @@ def _values(members: Sequence[Member], data: Sequence[Data]) -> Iterator[tuple[L
 
 
 def _meaning(
-    data_object: str, state: _State, replies: Sequence[signals.Reply]
+    data_object: str, state: _State, replies: Sequence[signals.ReplyMembers]
 ) -> tuple[str, bool, str] | None:
     attributes = state[data_object]
     value = attributes.get("general", attributes.get("stVal"))

@@ -16,7 +16,7 @@ from twinline.runtime.priority import real_time_is_granted
 from twinline.runtime.process.host import Host, Watch, warm_up, worker_for
 from twinline.runtime.process.outlet import Listener, Server
 from twinline.runtime.process.stopping import stop_signals
-from twinline.runtime.reporting.reporter import Reporting, Start, report
+from twinline.runtime.reporting.reporter import Reporting, StartUp, report
 from twinline.runtime.wire.ports import FrameFilter, Ports
 from twinline.runtime.wire.safety import AddressCheck
 from twinline.runtime.wire.sender import SendCounts
@@ -58,7 +58,7 @@ def run_daemon(
             notices = [*notices, *address_check.clear_to_send()]
         real_time = real_time_is_granted()
         notices += [] if real_time else [NO_REAL_TIME]
-        reporter.introduce(Start(address_check.interfaces, access, real_time, notices))
+        reporter.introduce(StartUp(address_check.interfaces, access, real_time, notices))
         # The children are ended in order even if a second signal follows the first.
         with stop_signals() as stopped, stack.pop_all():
             Host(devices, ports, clock, outlets, worker, is_last, watch).run(stopped)

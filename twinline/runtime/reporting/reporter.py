@@ -34,7 +34,7 @@ class Reporting:
     control: "Control | None" = None  # to take commands from the broker
 
 
-class Start(NamedTuple):
+class StartUp(NamedTuple):
     """How the daemon came up. Each device's "ready" event says so."""
 
     interfaces: Sequence[str]
@@ -56,7 +56,7 @@ class Start(NamedTuple):
 def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -> None:
     # Its link closing ends it, once all is written. A signal to the whole group must not.
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    if not isinstance(start := link.next_message(), Start):
+    if not isinstance(start := link.next_message(), StartUp):
         return
     reporter = _Reporter(reporting, start, clock)
     with ExitStack() as stack:
@@ -84,7 +84,7 @@ def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -
 
 
 class _Reporter:
-    def __init__(self, reporting: Reporting, start: Start, clock: Clock) -> None:
+    def __init__(self, reporting: Reporting, start: StartUp, clock: Clock) -> None:
         self.publish: Callable[[EventJson], None] = lambda _: None
         self.offer: Callable[[Event], None] = lambda _: None
         self._reporting, self._start, self._clock = reporting, start, clock

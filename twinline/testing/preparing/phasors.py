@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from linemath.network import FaultType, Terminal
 from merging_unit.plant.plant import Plant
-from merging_unit.waveforms import Phasors, Recording, State, steady_state
+from merging_unit.waveforms import Phasors, RecordedSignals, State, steady_state
 from twinline.files.plan import Plan
 from twinline.files.scenario import Scenario
 from twinline.files.schema.plan.expectations import ScanTable
@@ -180,7 +180,7 @@ def _load(scenario: Scenario, frequency_hz: float) -> dict[Terminal, Sequence[co
     plant.start(0, _RATE_HZ, 0)
     block = plant.read(math.ceil(_RATE_HZ / frequency_hz))
     samples = {terminal: block[:, n] for n, terminal in enumerate(plant.terminals)}
-    return dict(steady_state(Recording(samples, _RATE_HZ), frequency_hz).phasors)
+    return dict(steady_state(RecordedSignals(samples, _RATE_HZ), frequency_hz).phasors)
 
 
 def _overlaid(base: Polar, table: PhasorsTable) -> Polar:

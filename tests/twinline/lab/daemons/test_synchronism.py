@@ -4,7 +4,7 @@ from types import SimpleNamespace
 import pytest
 
 from merging_unit.device import plant_device
-from merging_unit.options import Clock, PlantOptions
+from merging_unit.options import ClockOptions, PlantOptions
 from processbus.codec.sv import decode_sv
 from processbus.frames import NO_FRAMES
 from scl.devices.unit import unit_config
@@ -28,7 +28,9 @@ def test_global_synchronism_is_claimed_only_when_true_or_forced(
     disciplined, scenario, forced, sent, monkeypatch
 ):
     monkeypatch.setattr(synchronism, "is_disciplined", lambda: disciplined)
-    options, (notice,) = synchronism.on_this_host(PlantOptions(clock=Clock(0, scenario)), forced)
+    options, (notice,) = synchronism.on_this_host(
+        PlantOptions(clock=ClockOptions(0, scenario)), forced
+    )
     assert options.clock.smp_synch == sent
     assert ("forced" in notice.message) == (forced is not None)
 

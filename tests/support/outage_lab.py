@@ -19,7 +19,7 @@ from twinline.files.scenario import demo_scenario
 from twinline.runtime.control.signing import sign
 
 FAULT = {"type": "AG", "circuit": 1, "distance_km": TRUE_KM["S1"]}
-PATIENCE_S = 30
+TIMEOUT_S = 30
 _TOKEN = "a-token-for-these-tests"
 # A busy machine causes these by itself. They say what happened, so nothing clears them.
 _STALLS = {"host_stalled", "plant_stalled", "frames_dropped", "frames_unsent", "frames_late"}
@@ -27,18 +27,18 @@ _NOT_AWAITED = {*_STALLS, "samples_late", "clock_stepped", "record_not_written"}
 _SHOT_TRIES = 3
 
 
-class Ordeals:
+class OutageLab:
     def __init__(self, lab):
         self.lab, self._step_ns, self._old = lab, 0, set()
 
     def forget(self):
         self._old = self.lab.event_ids()
 
-    def news(self, kind, **fields):
+    def new_events(self, kind, **fields):
         return [event for event in self.lab.events(kind, **fields) if event["id"] not in self._old]
 
     def expect(self, kind, **fields):
-        return eventually(lambda: self.news(kind, **fields), PATIENCE_S)[0]
+        return eventually(lambda: self.new_events(kind, **fields), TIMEOUT_S)[0]
 
     def expect_alarm(self, code, *devices):
         for name in devices:
@@ -84,10 +84,10 @@ class Ordeals:
             def heard(kind):
                 return [text for its_topic, text, _ in list(messages) if its_topic == topic + kind]
 
-            eventually(lambda: "online" in heard("status"), PATIENCE_S)
+            eventually(lambda: "online" in heard("status"), TIMEOUT_S)
             stamp = {"id": uuid.uuid4().hex, "time": time.time() + self._step_ns / 1e9}
             single(topic + "command", sign(_TOKEN, topic + "command", command | stamp), qos=1)
-            return json.loads(eventually(lambda: heard("answer"), PATIENCE_S)[0])
+            return json.loads(eventually(lambda: heard("answer"), TIMEOUT_S)[0])
 
     def standing_alarms(self):
         raised, cleared = (
@@ -109,9 +109,9 @@ class Ordeals:
     def check_recovery(self):
         """Since `forget`, nothing has tripped; the alarms clear; and the next fault is located."""
         try:
-            eventually(lambda: not self.standing_alarms(), PATIENCE_S)
+            eventually(lambda: not self.standing_alarms(), TIMEOUT_S)
         finally:
-            assert self.news("trip") == []
+            assert self.new_events("trip") == []
             assert not self.lab.errors()
         self.check_a_shot()
 
@@ -121,9 +121,9 @@ class Ordeals:
             self.forget()
             self.command(command="fire", fault=FAULT)
             locations = [self.expect("location", ied=name) for name in TRUE_KM]
-            assert {trip["ied"] for trip in self.news("trip")} == set(TRUE_KM)
+            assert {trip["ied"] for trip in self.new_events("trip")} == set(TRUE_KM)
             codes = {each["code"] for event in locations for each in event["location"]["warnings"]}
-            codes |= {alarm["code"] for alarm in self.news("alarm")}
+            codes |= {alarm["code"] for alarm in self.new_events("alarm")}
             self.restore()
             if all(map(is_right, locations)):
                 return
@@ -133,7 +133,7 @@ class Ordeals:
 
 
 @contextmanager
-def ordeals(folder):
+def outage_lab(folder):
     scenario, records = folder / "loaded.toml", folder / "records"
     text = demo_scenario().read_text()
     scenario.write_text(text.replace("load_angle_deg = -1.01", "load_angle_deg = 20"))
@@ -147,4 +147,4 @@ def ordeals(folder):
         f"PYTHONPATH={Path(__file__).with_name('stepped_date')}",
     )
     with daemon_lab(folder, "--scenario", scenario, "--shots", 0, prefix=prefix) as lab:
-        yield Ordeals(lab)
+        yield OutageLab(lab)
