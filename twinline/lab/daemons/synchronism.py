@@ -6,8 +6,7 @@ from linemath.finding import Finding
 from merging_unit.commands import Synchronise
 from merging_unit.device import MergingUnits
 from merging_unit.options import ClockOptions, PlantOptions
-from twinline.runtime.clock import Clock
-from twinline.runtime.clock import is_disciplined
+from twinline.runtime.clock import Clock, is_disciplined
 from twinline.runtime.process.outlet import Tell
 
 _LOCAL, _GLOBAL = 1, 2
