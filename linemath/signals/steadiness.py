@@ -117,7 +117,9 @@ def has_capacitor_in_loop(
         return False
     gaps = 0 * signals[:, span].sum(axis=0)  # so that the same means are left out
     charges = np.vstack([*_held_charges(amperes[:, span])]) + gaps
-    banks = in_loops(_means(charges[:, first:], cycle)[1])
+    if not (held := _means(charges[:, first:], cycle)[1]).size:
+        return False
+    banks = in_loops(held)
     trials = np.array([np.column_stack([drop, change, each]) for each in banks])
     left = _misfit(trials, volts[:, None]) / without
     # An arc's voltage has a varistor's shape, but is far smaller.

@@ -90,7 +90,9 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
     cycle, disturbance, bay = relay.line.cycle, relay.disturbance, relay.supervision
     # Its own signal, coming back as an echo, is not to be echoed again.
     keyed = delay(own.keyed, key, 0.0, _OWN_KEY_CYCLES * cycle + 2 * own.channel_delay)
-    would_know = disturbance.held or disturbance.armed or not bay.flowing.on
+    # An end that has just closed may have met a fault that stood already.
+    has_a_past = (disturbance.held or disturbance.armed) and not bay.closing.on
+    would_know = has_a_past or not bay.flowing.on
     nothing_behind = clear and would_know and not relay.direction.behind.on
     if bay.breaker_open:
         # Only once the far end has forgotten the unbalance of this breaker's opening.
@@ -116,7 +118,8 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
 @kernel
 def _blocking(own: Record, relay: Record, clear: bool, forward: bool) -> bool:
     """Returns whether a far end blocks. A relay that cannot see does, since silence is consent."""
-    blind = relay.disturbance.polarising_v == 0 and relay.supervision.flowing.on and not forward
+    unsure = relay.disturbance.polarising_v == 0 or relay.supervision.closing.on
+    blind = unsure and relay.supervision.flowing.on and not forward
     if relay.fuse_failure.lost:
         blind = not (relay.disturbance.held or relay.disturbance.armed)
     behind = not clear or blind or (relay.direction.behind.on and not forward)
