@@ -100,7 +100,7 @@ def has_capacitor_in_loop(
     first, cycle = round(start_s * rate_hz) - span.start, rate_hz / frequency_hz
     signals = np.vstack([waveforms.volts, drops + 2 * drops.mean(axis=0), amperes - prefault_a])
     ends, smooth = _means(signals[:, span][:, first:], cycle)
-    if not smooth.size:
+    if not (smooth.size and amperes[:, span].any()):
         return False
     sizes = smooth[6:].std(axis=1)
     loops = np.eye(3)[sizes >= 0.6 * sizes.max()]
@@ -117,9 +117,7 @@ def has_capacitor_in_loop(
         return False
     gaps = 0 * signals[:, span].sum(axis=0)  # so that the same means are left out
     charges = np.vstack([*_held_charges(amperes[:, span])]) + gaps
-    if not (held := _means(charges[:, first:], cycle)[1]).size:
-        return False
-    banks = in_loops(held)
+    banks = in_loops(_means(charges[:, first:], cycle)[1])
     trials = np.array([np.column_stack([drop, change, each]) for each in banks])
     left = _misfit(trials, volts[:, None]) / without
     # An arc's voltage has a varistor's shape, but is far smaller.
