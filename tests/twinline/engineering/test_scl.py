@@ -43,12 +43,12 @@ def test_build_inspect_and_wireshark(tmp_path):
     seen = twinline_json("inspect", scd, "--strict", "--out", tmp_path)
     assert (seen["kind"], len(seen["ieds"]), seen["findings"]) == ("scl", 8, [])
     assert seen["control_blocks"][0]["subscribers"] == [
-        {"ied": "MU_S1", "inputs": ["Trip", "Close"]},
-        {"ied": "S2", "inputs": ["Parallel1.Trip"]},
+        {"ied": "MU_S1", "inputs": ["Trip", "Trip2", "Close", "BusTrip"]},
+        {"ied": "S2", "inputs": ["Parallel1.BusTrip", "Parallel1.Trip"]},
     ]
     assert "<svg" in (tmp_path / "dataflow.html").read_text()
     plugin = twinline_json("scl", "wireshark", scd, "-o", tmp_path / "names.lua")
-    assert plugin["control_blocks"] == 20
+    assert plugin["control_blocks"] == 24
 
 
 def test_bind_with_a_line_file(tmp_path):

@@ -21,7 +21,7 @@ def scenario_with(tmp_path, protection):
 def test_it_prints_the_factors_and_the_actual_reaches():
     done = twinline("settings", demo_scenario(), "--strict")
     assert done.returncode == 0
-    for expected in ("S1, S2, R1, R2", "eq36", "eq37", "eq39", "eq43", "K0m", "73.4%"):
+    for expected in ("S1, S2:", "R1, R2:", "eq36", "eq37", "eq39", "eq43", "K0m", "73.4%"):
         assert expected in done.stdout
 
 
