@@ -13,7 +13,11 @@ from tests.support.shots import calero, shoot, shoot_with
 from twinline.files.scenario import load_scenario, make_scenario
 from twinline.lab.shot.virtual import run_virtual
 
-FOUND = sorted((Path(__file__).parents[1] / "cases" / "campaign").glob("*.toml"))
+CASES = Path(__file__).parents[1] / "cases" / "campaign"
+STILL_WRONG = pytest.mark.xfail(strict=True, raises=AssertionError, reason="not yet mended")
+FOUND = sorted(CASES.glob("*.toml"))
+FOUND += [pytest.param(each, marks=STILL_WRONG) for each in sorted(CASES.glob("open/*.toml"))]
+MENDED_SEEDS = (2384, 2528, 2799, 4496, 10435)
 OVERREACHING = {"protection__relay__S1__zone1_reach": 1.5, "fault": {"type": "BC", "bus": "R"}}
 
 
@@ -22,7 +26,7 @@ def verdicts(shot):
 
 
 def test_a_sample_is_decided_rightly():
-    rows = hunt.take(range(30))
+    rows = hunt.take([*range(30), *MENDED_SEEDS])
     assert [row for row in rows if row["wrong"]] == []
     assert sum(bool(row["trips_ms"]) for row in rows) > 5
 
