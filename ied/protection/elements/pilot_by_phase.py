@@ -47,6 +47,7 @@ _FAULT_ANGLE = cmath.rect(1, math.radians(50))
 _AHEAD_COSINE, _BEHIND_COSINE = 0.17, 0.15
 _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share it
 _LEAST_SHARE = 0.2  # of the largest change in any phase
+_TRANSFORMER_SHARE = 5  # times the line's own admittance, which no reactor reaches
 _LIVE_PU = 0.3
 _NEW_SHARE = 0.3  # of a reverse current: more than a CT loses with little distortion
 _SOUND_SHARE = 0.1  # of distortion
@@ -140,6 +141,10 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
         for k in range(3):
             anew = sound and size(changes[k]) > _NEW_SHARE * size(since_before[k])
             behind |= against & ~(ahead * anew) & 1 << k
+        # An earthed transformer draws in the sound phases too. As the fault's step leaves the
+        # window, that must not come to lead.
+        if own.shunt_s > _TRANSFORMER_SHARE * line.susceptance:
+            own.leading &= leading
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
         if unmasked if relay.open_pole.parallel else relay.trip.forward:
             ahead, own.leading = ahead | lasting, own.leading | leading

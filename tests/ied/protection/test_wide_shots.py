@@ -14,3 +14,9 @@ def test_the_right_relays_trip(kind):
     shot = run_virtual(make_scenario(data))
     trips = {name: each.trip_ms for name, each in shot.ieds.items() if each.tripped}
     assert trips.keys() == right.trip and min(trips.values(), default=0) >= 0
+
+
+def test_an_earthed_transformer_makes_no_sound_phase_look_faulted():
+    data, _ = variation(wide_shots.fault_elsewhere, 89)
+    assert data["line"]["transformer"][0]["earthed"] and data["fault"][0]["bus"] == "R"
+    assert not any(each.tripped for each in run_virtual(make_scenario(data)).ieds.values())
