@@ -32,6 +32,7 @@ _RETRIP_CYCLES = 1.5
 _FAILURE_CYCLES = _RETRIP_CYCLES + 0.75 + 0.5 + 0.75
 _RESET_CYCLES = 0.5
 _INTERRUPTED_CYCLES = 1.5  # longer than a saturated CT shows nothing
+_LATE_CYCLES = 30  # more for a pole that says it is open, since the samples may be running late
 _HEALTHY_PU = 0.8
 
 
@@ -49,7 +50,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         flowing |= (own.idle[k] < _RESET_CYCLES * cycle) << k
         timing |= (own.age[k] > 0) << k
         own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
-        failed |= (own.age[k] > own.delay_ms * per_ms) << k
+        parted = relay.supervision.breaker_open or relay.open_pole.contacts >> k & 1 != 0
+        failed |= (own.age[k] > own.delay_ms * per_ms + parted * _LATE_CYCLES * cycle) << k
     if _carries_only_load(relay, flowing):
         timing, failed = timing & trip.poles, 0
         for k in range(3):

@@ -38,6 +38,13 @@ def test_a_stuck_pole_sends_a_transfer_trip_for_the_far_ends_other_two():
     assert not is_fed(shot, 250)
 
 
+def test_late_samples_are_not_taken_for_a_stuck_breaker():
+    late = {"kind": "delay", "stream": "MU_R1MU0101", "start_ms": -1000, "amount": 0.15}
+    shot = shoot(impairment=late | {"duration_ms": 1700})
+    assert open_poles(shot) == {"S1": "ABC", "R1": "ABC"}
+    assert "breaker_failure" not in alarms(shot, "R1")
+
+
 def test_a_slow_breaker_is_waited_for():
     shot = shoot(breaker__open_cycles=6)
     assert open_poles(shot) == {"S1": "ABC", "R1": "ABC"}
