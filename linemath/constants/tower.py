@@ -39,7 +39,7 @@ class Conductor:
 
 
 @dataclass(frozen=True)
-class Tower:
+class TowerGeometry:
     conductors: tuple[Conductor, ...]
 
     @property

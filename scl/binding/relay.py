@@ -16,7 +16,7 @@ from scl.binding.sources import (
     three_phase_sets,
 )
 from scl.building.addresses import AddressBook
-from scl.building.device import Link
+from scl.building.device import InputBinding
 from scl.config import ExchangeMode, ExchangeSettings
 from scl.errors import SclError
 from scl.reading.document import Document, Ied
@@ -33,7 +33,7 @@ class BoundRelay:
     settings: RelaySettings
     currents: Phases
     simulation: bool
-    links: list[Link] = field(default_factory=list)
+    links: list[InputBinding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     def set_exchange(self, exchange: ExchangeSettings) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
-from scl.building.device import Link, Sender
+from scl.building.device import InputBinding, SourceBlock
 from scl.errors import SclError
 from scl.reading.channels import channels_of
 from scl.reading.data_sets import Entry
@@ -21,7 +21,7 @@ class Phases(NamedTuple):
     block: ControlBlock
     entries: tuple[Entry, ...]
 
-    def links(self, int_addrs: Iterable[str]) -> list[Link]:
+    def links(self, int_addrs: Iterable[str]) -> list[InputBinding]:
         pairs = zip(int_addrs, self.entries, strict=True)
         return [link(name, self.block, e.ld_inst, e.leaf.data_object) for name, e in pairs]
 
@@ -42,9 +42,11 @@ def is_earthing_switch(sent: Sent) -> bool:
     return by_type or (ied.name, sent.ld_inst, name) in ied.document.earthed_nodes
 
 
-def link(int_addr: str, block: ControlBlock, ld_inst: str, data_object: str) -> Link:
-    sender = Sender(block.ied.name, block.node.ld_inst, block.node.ld_name, block.name, block.kind)
-    return Link(int_addr, sender, ld_inst, *split_name(data_object))
+def link(int_addr: str, block: ControlBlock, ld_inst: str, data_object: str) -> InputBinding:
+    sender = SourceBlock(
+        block.ied.name, block.node.ld_inst, block.node.ld_name, block.name, block.kind
+    )
+    return InputBinding(int_addr, sender, ld_inst, *split_name(data_object))
 
 
 def three_phase_sets(document: Document, letter: str) -> dict[str, Phases]:

@@ -16,7 +16,7 @@ from scl.binding.relay import BoundRelay, bind_parallel_switches, bind_relay
 from scl.binding.trips import bind_to_trip
 from scl.building import links
 from scl.building.addresses import EXAMPLE_SUBNET, AddressBook
-from scl.building.device import Link, ied_element
+from scl.building.device import InputBinding, ied_element
 from scl.building.relay import relay_device
 from scl.building.types import TYPE_PREFIX, templates
 from scl.checks.subscriptions import input_faults
@@ -203,7 +203,7 @@ def _secure(relay: BoundRelay) -> None:
         )
 
 
-def _renamed(found: Iterable[Link], name: str) -> list[Link]:
+def _renamed(found: Iterable[InputBinding], name: str) -> list[InputBinding]:
     ld_name = name + signals.IED_LD
     return [each._replace(sender=each.sender._replace(ied=name, ld_name=ld_name)) for each in found]
 
@@ -225,6 +225,6 @@ def _add(document: Document, relays: list[BoundRelay], book: AddressBook) -> Non
     insert(section, *templates(devices, prefix))
 
 
-def _source(link: Link) -> str:
+def _source(link: InputBinding) -> str:
     sender = link.sender
     return f"{sender.ied}/{link.ld_inst}/{''.join(link.node)}.{link.data_object} in {sender.block}"

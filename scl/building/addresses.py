@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import TypeVar
 
 from processbus.codec.link import format_mac
-from scl.building.device import ACCESS_POINT, Block, Device
+from scl.building.device import ACCESS_POINT, Block, IedDraft
 from scl.building.links import PROTECTION
 from scl.errors import SclError
 from scl.markup import E
@@ -41,7 +41,7 @@ class AddressBook:
         }
         self._macs = {kind: _macs(prefix, taken_macs) for kind, prefix in MAC_PREFIXES.items()}
 
-    def access_points(self, devices: Sequence[Device]) -> list[Element]:
+    def access_points(self, devices: Sequence[IedDraft]) -> list[Element]:
         """Protection blocks come last, so that the others keep the first release's addresses."""
         points = [E.ConnectedAP(self._host(), iedName=d.name, apName=ACCESS_POINT) for d in devices]
         for last in (False, True):

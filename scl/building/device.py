@@ -46,7 +46,7 @@ class Block(NamedTuple):
     max_time_ms: int = 1000  # between two frames
 
 
-class Sender(NamedTuple):
+class SourceBlock(NamedTuple):
     """A control block as its subscribers name it."""
 
     ied: str
@@ -56,11 +56,11 @@ class Sender(NamedTuple):
     kind: Kind
 
 
-class Link(NamedTuple):
+class InputBinding(NamedTuple):
     """An input, and the data object in another device that it is bound to."""
 
     int_addr: str
-    sender: Sender
+    sender: SourceBlock
     ld_inst: str
     node: tuple[str, str, str]  # prefix, class and inst
     data_object: str
@@ -68,7 +68,7 @@ class Link(NamedTuple):
 
 
 @dataclass
-class Device:
+class IedDraft:
     name: str
     desc: str
     type: str
@@ -78,13 +78,13 @@ class Device:
     own_values: Sequence[tuple[Written, int | None]]  # of LLN0
     nodes: list[Node]
     blocks: list[Block]
-    links: list[Link]
+    links: list[InputBinding]
     reports: list[Element] = field(default_factory=list)  # data sets and their control blocks
     setting_control: list[Element] = field(default_factory=list)
     own_type: str = "LLN0"
 
 
-def ied_element(device: Device, type_prefix: str) -> Element:
+def ied_element(device: IedDraft, type_prefix: str) -> Element:
     own = E.LN0(*_own_node(device), lnClass="LLN0", inst="", lnType=type_prefix + device.own_type)
     others = (
         E.LN(
@@ -129,7 +129,7 @@ def _given(**attributes: str) -> dict[str, str]:
     return {name: value for name, value in attributes.items() if value}
 
 
-def _own_node(device: Device) -> Iterator[Element]:
+def _own_node(device: IedDraft) -> Iterator[Element]:
     for block in device.blocks:
         name = block.data_set or block.name
         yield data_set_element(name, block.desc, device.ld_inst, block.members)
@@ -149,7 +149,7 @@ def control_element(ied: str, block: Block) -> Element:
     return E.SampledValueControl(E.SmvOpts(sampleSynchronized="true"), **common, **block.sampling)
 
 
-def _ext_ref(link: Link) -> Element:
+def _ext_ref(link: InputBinding) -> Element:
     return E.ExtRef(
         intAddr=link.int_addr,
         iedName=link.sender.ied,

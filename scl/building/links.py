@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from linemath.network import Network, Terminal
 from scl import signals
-from scl.building.device import Link, Sender
+from scl.building.device import InputBinding, SourceBlock
 from scl.config import ExchangeMode
 from scl.declarations import PHASES, Peer, ProtectionElement
 from scl.reading.nodes import split_name
@@ -36,7 +36,7 @@ def unit_name(terminal: Terminal) -> str:
     return f"MU_{terminal.name}"
 
 
-def unit_links(terminal: Terminal, single_pole: bool) -> Iterator[Link]:
+def unit_links(terminal: Terminal, single_pole: bool) -> Iterator[InputBinding]:
     """The retrip works the second trip coil."""
     poles = dict(zip("ABC", PHASES, strict=True)) if single_pole else {"": ""}
     for coil, output in (("", signals.TRIP), ("2", signals.RETRIP)):
@@ -49,14 +49,14 @@ def unit_links(terminal: Terminal, single_pole: bool) -> Iterator[Link]:
 
 def links_to_units(
     network: Network, terminal: Terminal, sv_block: str, sync_vt: bool, differential: bool
-) -> Iterator[Link]:
+) -> Iterator[InputBinding]:
     """A relay's samples, and the positions of the parallel circuits' switches."""
 
-    def samples(bay: Terminal, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
+    def samples(bay: Terminal, pairs: Iterable[tuple[str, str]]) -> Iterator[InputBinding]:
         sender = _sender(unit_name(bay), signals.UNIT_LD, sv_block)._replace(kind="sv")
         return _links(sender, ((name, SAMPLES[quantity]) for name, quantity in pairs))
 
-    def position(bay: Terminal, name: str, switch: str) -> Iterator[Link]:
+    def position(bay: Terminal, name: str, switch: str) -> Iterator[InputBinding]:
         return from_unit(bay, POSITION, [(name, switch)])
 
     yield from samples(terminal, zip(signals.CHANNELS, signals.CHANNELS, strict=True))
@@ -79,7 +79,7 @@ def links_to_units(
 
 def element_links(
     network: Network, terminal: Terminal, elements: Mapping[Terminal, Sequence[ProtectionElement]]
-) -> Iterator[tuple[Terminal, Link]]:
+) -> Iterator[tuple[Terminal, InputBinding]]:
     """The inputs of one relay's elements that another of these relays, or its unit, sends."""
     for element in elements[terminal]:
         for int_addr, name, bay, phase in element.int_addrs(network, terminal):
@@ -90,7 +90,10 @@ def element_links(
                 sender = _sender(bay.name, signals.IED_LD, block)
             else:
                 continue
-            yield bay, Link(int_addr, sender, sender.ld_inst, *split_name(wanted.source), phase)
+            yield (
+                bay,
+                InputBinding(int_addr, sender, sender.ld_inst, *split_name(wanted.source), phase),
+            )
 
 
 def _block_with(data_object: str, elements: Sequence[ProtectionElement]) -> str | None:
@@ -99,7 +102,9 @@ def _block_with(data_object: str, elements: Sequence[ProtectionElement]) -> str 
     return next(sent, None)
 
 
-def exchange_links(terminal: Terminal, neighbour: Terminal, way: ExchangeMode) -> Iterator[Link]:
+def exchange_links(
+    terminal: Terminal, neighbour: Terminal, way: ExchangeMode
+) -> Iterator[InputBinding]:
     inputs = signals.from_parallel(neighbour.circuit)
     if way is ExchangeMode.REQUEST:
         yield from from_relay(neighbour, REQUEST, zip(inputs.request, signals.REQUEST, strict=True))
@@ -112,17 +117,23 @@ def exchange_links(terminal: Terminal, neighbour: Terminal, way: ExchangeMode) -
         yield from from_relay(neighbour, block, [(inputs.residual, data_object)])
 
 
-def from_relay(bay: Terminal, block: str, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
+def from_relay(
+    bay: Terminal, block: str, pairs: Iterable[tuple[str, str]]
+) -> Iterator[InputBinding]:
     return _links(_sender(bay.name, signals.IED_LD, block), pairs)
 
 
-def from_unit(bay: Terminal, block: str, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
+def from_unit(
+    bay: Terminal, block: str, pairs: Iterable[tuple[str, str]]
+) -> Iterator[InputBinding]:
     return _links(_sender(unit_name(bay), signals.UNIT_LD, block), pairs)
 
 
-def _sender(ied: str, ld_inst: str, block: str) -> Sender:
-    return Sender(ied, ld_inst, ied + ld_inst, block, "goose")
+def _sender(ied: str, ld_inst: str, block: str) -> SourceBlock:
+    return SourceBlock(ied, ld_inst, ied + ld_inst, block, "goose")
 
 
-def _links(sender: Sender, pairs: Iterable[tuple[str, str]]) -> Iterator[Link]:
-    return (Link(name, sender, sender.ld_inst, *split_name(output)) for name, output in pairs)
+def _links(sender: SourceBlock, pairs: Iterable[tuple[str, str]]) -> Iterator[InputBinding]:
+    return (
+        InputBinding(name, sender, sender.ld_inst, *split_name(output)) for name, output in pairs
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from scl import signals
 from scl.building import links
-from scl.building.device import Block, Device, Link, Node, Part, data_set_element
+from scl.building.device import Block, IedDraft, InputBinding, Node, Part, data_set_element
 from scl.building.elements import element_nodes, indicated_members, sent_members
 from scl.config import ExchangeMode
 from scl.devices.identity import write_private
@@ -38,7 +38,9 @@ _GUARD_MS = 4
 _IED_NAME = re.compile(r"[A-Za-z][0-9A-Za-z_]{0,56}")
 
 
-def relay_device(settings: RelaySettings, inputs: list[Link], simulation: bool = True) -> Device:
+def relay_device(
+    settings: RelaySettings, inputs: list[InputBinding], simulation: bool = True
+) -> IedDraft:
     terminal = settings.terminal
     if not _IED_NAME.fullmatch(terminal.name):
         raise SclError(
@@ -55,7 +57,7 @@ def relay_device(settings: RelaySettings, inputs: list[Link], simulation: bool =
         *(_line_node(*each, len(settings.network.sections)) for each in written.line_nodes),
         *_exchange_nodes(settings),
     ]
-    return Device(
+    return IedDraft(
         name=terminal.name,
         desc=f"Line protection of circuit {terminal.circuit} at bus {terminal.bus}",
         type="Line protection",
@@ -176,7 +178,7 @@ def _blocks(settings: RelaySettings) -> Iterator[Block]:
         yield Block(name, "3I0", [Part(data_object, "MX", each) for each in attributes])
 
 
-def _supervisors(inputs: list[Link]) -> Iterator[Node]:
+def _supervisors(inputs: list[InputBinding]) -> Iterator[Node]:
     for kind, (ln_class, pointer) in SUPERVISORS.items():
         senders = dict.fromkeys(link.sender for link in inputs if link.sender.kind == kind)
         for inst, sender in enumerate(senders, 1):

@@ -9,7 +9,7 @@ from linemath.network import Network, Terminal
 from linemath.settings.model import ProtectionSettings
 from scl.building import links, waves
 from scl.building.addresses import EXAMPLE_SUBNET, AddressBook
-from scl.building.device import Device, ied_element
+from scl.building.device import IedDraft, ied_element
 from scl.building.relay import relay_device
 from scl.building.substation import overhead_lines, substations
 from scl.building.types import TYPE_PREFIX, templates
@@ -84,7 +84,7 @@ def build_scd(
     return serialised(root)
 
 
-def _check_names(devices: list[Device]) -> None:
+def _check_names(devices: list[IedDraft]) -> None:
     name, count = Counter(device.name for device in devices).most_common(1)[0]
     if count > 1:
         raise SclError("bad_name", f"Two devices would be named {name}. Rename one of the buses.")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 
 from scl import wave_blocks
-from scl.building.device import Device, Node
+from scl.building.device import IedDraft, Node
 from scl.markup import E
 from scl.reading.elements import Element
 from scl.settings.standard import MODES, UNITS
@@ -197,7 +197,7 @@ _OBJECT_TYPES: dict[str, list[_Part]] = {
 }
 
 
-def templates(devices: Iterable[Device], prefix: str) -> Iterator[Element]:
+def templates(devices: Iterable[IedDraft], prefix: str) -> Iterator[Element]:
     """The content of DataTypeTemplates: these devices' nodes, and the types that they use."""
     nodes, enumerations = {}, dict(_ENUMERATIONS)
     for node in (n for each in devices for n in (Node(each.own_type, 0, ""), *each.nodes)):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from linemath.network import Network, Terminal
 from scl import signals, wave_blocks
 from scl.building import links, waves
-from scl.building.device import Block, Device, Node, Part
+from scl.building.device import Block, IedDraft, Node, Part
 from scl.config import SampleProfile
 from scl.devices.identity import write_private
 from scl.markup import E
@@ -66,7 +66,7 @@ def unit_device(
     profile: SampleProfile,
     fitted: BayInstruments,
     single_pole: bool,
-) -> Device:
+) -> IedDraft:
     name, sampling = links.unit_name(terminal), SAMPLING[profile]
     ct, vt = _ratings(network.frequency_hz, network.nominal_v(terminal.bus), fitted)
     fourth_vt = Node("TVTR", 4, "Neutral voltage", values=vt)
@@ -92,7 +92,7 @@ def unit_device(
         blocks.append(
             Block(links.WAVE_RECORD, "The wave record's currents, block by block", members)
         )
-    return Device(
+    return IedDraft(
         name=name,
         desc=f"Merging unit and switchgear of circuit {terminal.circuit} at bus {terminal.bus}",
         type="Merging unit",

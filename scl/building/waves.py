@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from linemath.network import Network, Terminal
 from scl import signals, wave_blocks
 from scl.building import links
-from scl.building.device import Block, Link, Node, Part
+from scl.building.device import Block, InputBinding, Node, Part
 from scl.declarations import Peer
 
 NODES = (
@@ -30,7 +30,7 @@ def arrival_block() -> Block:
     return Block(links.ARRIVAL, desc, parts((*signals.ARRIVAL, *signals.FAULT_PHASORS)))
 
 
-def wave_links(network: Network, terminal: Terminal) -> Iterator[Link]:
+def wave_links(network: Network, terminal: Terminal) -> Iterator[InputBinding]:
     pairs = zip(wave_blocks.INPUTS, wave_blocks.OUTPUTS, strict=True)
     yield from links.from_unit(terminal, links.WAVE_RECORD, pairs)
     for name, remote in Peer.FAR_ENDS.of(network, terminal).items():

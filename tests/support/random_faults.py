@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from linemath.constants.phasing import fully_transposed
-from linemath.constants.tower import Conductor, Tower
+from linemath.constants.tower import Conductor, TowerGeometry
 from linemath.network import FaultType, sequence_values
 
 TYPES = [each.value for each in FaultType]
@@ -45,7 +45,7 @@ def random_line(rng, state, transposed=True, longest_km=150):
         for n, order in enumerate(orders)
         for phase, level in enumerate(order)
     )
-    tower = Tower(conductors)
+    tower = TowerGeometry(conductors)
     z, c = 1e3 * tower.z_ohm_per_m(hz, log_uniform(rng, 30, 1000)), 1e12 * tower.c_f_per_m()
     if transposed:
         z, c = fully_transposed(z), fully_transposed(c).real

@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field
 
 from linemath.constants import tower
 from linemath.constants.carson import EarthModel
-from linemath.constants.tower import Conductor, Tower
+from linemath.constants.tower import Conductor, TowerGeometry
 from twinline.files.syntax.documents import Refusal, Table, read_document, under
 
 MAX_CIRCUITS = 8
@@ -87,7 +87,7 @@ class TowerSection(NamedTuple):
 
 @dataclass(frozen=True)
 class TowerLine:
-    tower: Tower
+    tower: TowerGeometry
     frequency_hz: float
     nominal_v: float | None
     earth_model: EarthModel
@@ -106,7 +106,7 @@ def load_tower(path: str | Path, *, needs_length: bool = False) -> TowerLine:
                 conductors.append(_conductor(table, given.temperature_c))
         _check_circuits(conductors)
         _check_clearances(conductors)
-        geometry = Tower(tuple(conductors))
+        geometry = TowerGeometry(tuple(conductors))
         length_known = bool(given.length_km or given.section)
         if needs_length and not length_known:
             raise Refusal("length_km", "is missing, and a line file needs it. Add it at the top.")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from twinline.studies.datasets.layout import Layout
+    from twinline.studies.datasets.layout import DatasetLayout
 
 # Both hold only what JSON can. A row is what `shoot` returned, with `case`, `valid` and `error`.
 Case = Mapping[str, Any]
@@ -46,5 +46,5 @@ class Study:
     inputs: str = ""  # whatever else the rows depend on, so that stale ones are not resumed
     conclude: Callable[[Sequence[Row]], Iterable[str]] = _nothing  # sentences for the report
     blank: Shoot | None = None  # the keys of a shot that failed, beside `case`, `valid` and `error`
-    dataset: "Layout | None" = None  # of the waveforms that it keeps
+    dataset: "DatasetLayout | None" = None  # of the waveforms that it keeps
     batch: int = 1  # how many shots a worker takes at a time, where each is very short

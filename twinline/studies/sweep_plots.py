@@ -11,7 +11,7 @@ import numpy as np
 from linemath.network import RealArray
 from twinline.files.schema.draws import Cases
 from twinline.studies.model import Plot, Row
-from twinline.studies.sweep_summary import ERROR, PEAK, Series, collect
+from twinline.studies.sweep_summary import ERROR, PEAK, PlotSeries, collect
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -70,7 +70,7 @@ def draw(cases: Cases, rows: Sequence[Row]) -> list[Plot]:
 
 
 def _draw_lines(
-    relays: Mapping[str, Series], along: _Key, others: Sequence[_Key], unit: str
+    relays: Mapping[str, PlotSeries], along: _Key, others: Sequence[_Key], unit: str
 ) -> "Figure":
     """A panel for each relay, and in it a line for each combination of the other keys."""
     from twinline.reports.plots import COLOURS, plain
@@ -101,7 +101,7 @@ def _draw_lines(
     return drawing
 
 
-def _draw_spread(relays: Mapping[str, Series], keys: Sequence[_Key], unit: str) -> "Figure":
+def _draw_spread(relays: Mapping[str, PlotSeries], keys: Sequence[_Key], unit: str) -> "Figure":
     """A panel for each key, with the shots as marks and a line through each relay's medians."""
     from twinline.reports.plots import COLOURS, plain
 

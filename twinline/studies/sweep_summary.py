@@ -16,7 +16,7 @@ _MOST_ROWS_SHOWN = 100
 
 
 @dataclass
-class Series:
+class PlotSeries:
     """One relay's value, in each row that has it."""
 
     rows: "array[int]" = field(default_factory=lambda: array("i"))
@@ -28,9 +28,9 @@ class Series:
             self.values.append(value)
 
 
-def collect(rows: Sequence[Row]) -> dict[str, dict[str, Series]]:
+def collect(rows: Sequence[Row]) -> dict[str, dict[str, PlotSeries]]:
     """By quantity and relay."""
-    found: dict[str, dict[str, Series]] = defaultdict(lambda: defaultdict(Series))
+    found: dict[str, dict[str, PlotSeries]] = defaultdict(lambda: defaultdict(PlotSeries))
     for index, row in enumerate(rows):
         for name, bay in row.get("bays", {}).items():
             found[PEAK][name].add(index, bay["peak_a"] and bay["peak_a"] / 1e3)
@@ -66,7 +66,7 @@ def tabulate(rows: Sequence[Row]) -> list[Table]:
     return [Table(title, columns, shots), Table("Summary", headings, summary)]
 
 
-def _spread(series: Series, decimals: int) -> tuple[int, str | None]:
+def _spread(series: PlotSeries, decimals: int) -> tuple[int, str | None]:
     if not len(sizes := np.abs(series.values)):
         return 0, None
     return len(sizes), f"{np.median(sizes):.{decimals}f} / {sizes.max():.{decimals}f}"

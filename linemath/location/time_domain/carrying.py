@@ -33,7 +33,7 @@ class Stretch(NamedTuple):
     z_ohm: ComplexArray
 
 
-class Shunt(NamedTuple):
+class ShuntAdmittance(NamedTuple):
     siemens: ComplexArray
 
 
@@ -43,7 +43,7 @@ class Infeed(NamedTuple):
     amperes: ComplexArray
 
 
-Element = Stretch | Capacitor | Shunt | Infeed
+Element = Stretch | Capacitor | ShuntAdmittance | Infeed
 
 
 class Carrier:
@@ -70,7 +70,7 @@ class Carrier:
                 at_m = along_m(network, near, far, each.place)
                 if distance_m(network, near, each.place) < at_m + SAME_PLACE_M:
                     ohms = each.z_sequence(network.nominal_v_at(each.place))
-                    stops.append((at_m, Shunt(self._siemens(*ohms))))
+                    stops.append((at_m, ShuntAdmittance(self._siemens(*ohms))))
         sides = [each for each in self.states if each not in (near, far)]
         while sides:
             side = sides.pop()
@@ -107,7 +107,7 @@ class Carrier:
             match each:
                 case Stretch():
                     volts, amperes = np.split(np.matvec(each.line.chain, state), 2, axis=1)
-                case Shunt():
+                case ShuntAdmittance():
                     amperes = amperes + np.matvec(each.siemens, volts)
                 case Infeed():
                     amperes = amperes + each.amperes

@@ -11,7 +11,7 @@ import tomlkit
 
 import twinline
 from twinline.files.scenario import Scenario
-from twinline.studies.datasets.layout import CHANNELS, SCHEMA, Layout
+from twinline.studies.datasets.layout import CHANNELS, SCHEMA, DatasetLayout
 from twinline.studies.model import Row, Study, Table
 
 _WITH_RELAYS = (
@@ -26,7 +26,7 @@ _PLANT_ALONE = (
 _FORM = Path(__file__).with_suffix(".md")
 
 
-def card_text(study: Study, layout: Layout, valid: Sequence[Row]) -> str:
+def card_text(study: Study, layout: DatasetLayout, valid: Sequence[Row]) -> str:
     scenario, lead = layout.scenario, layout.table.lead_cycles
     swept = {key: f"each of {list(values)}" for key, values in scenario.cases.sweep.values.items()}
     varied = [f"{key}: {how}" for key, how in {**swept, **scenario.cases.drawn}.items()]

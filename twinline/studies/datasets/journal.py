@@ -14,7 +14,7 @@ from twinline.files.atomic import write_whole, writing
 from twinline.studies.datasets import layout as names
 from twinline.studies.datasets.card import card_text, scenario_text
 from twinline.studies.datasets.labels import write_labels
-from twinline.studies.datasets.layout import Layout
+from twinline.studies.datasets.layout import DatasetLayout
 from twinline.studies.journal import Journal, Rows
 from twinline.studies.model import SAMPLES, Row, Study
 
@@ -29,7 +29,7 @@ class DatasetJournal(Journal):
     order in which the shots finish leave any trace in the file.
     """
 
-    def __init__(self, folder: Path, study: Study, layout: Layout) -> None:
+    def __init__(self, folder: Path, study: Study, layout: DatasetLayout) -> None:
         self._study, self._layout = study, layout
         super().__init__(folder, study)
 
@@ -90,7 +90,7 @@ class DatasetJournal(Journal):
             )
 
 
-def _lay_out(path: Path, shots: int, layout: Layout) -> None:
+def _lay_out(path: Path, shots: int, layout: DatasetLayout) -> None:
     properties = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
     properties.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
     with h5py.File(path, "w", locking=False) as file:

@@ -21,7 +21,7 @@ WAVEFORMS_FILE, LABELS_FILE, CARD_FILE = FILES = ("waveforms.h5", "labels.parque
 
 
 @dataclass(frozen=True)
-class Layout:
+class DatasetLayout:
     scenario: Scenario
     table: DatasetTable
     bays: tuple[str, ...]
@@ -54,7 +54,9 @@ def kind_of(scenario: Scenario) -> Hashable:
     return scenario.network.terminals, _frequency_and_rate_hz(scenario), bool(scenario.impairments)
 
 
-def layout_of(scenario: Scenario, table: DatasetTable, examples: Sequence[Scenario]) -> Layout:
+def layout_of(
+    scenario: Scenario, table: DatasetTable, examples: Sequence[Scenario]
+) -> DatasetLayout:
     """`examples` are the study's shots, one of each kind."""
     if not all(map(importlib.util.find_spec, ("h5py", "pyarrow"))):
         message = "A [dataset] needs h5py and pyarrow. Install them with: pip install h5py pyarrow"
@@ -75,7 +77,7 @@ def layout_of(scenario: Scenario, table: DatasetTable, examples: Sequence[Scenar
                 "is false, so there is no relay for a plug-in and no stream for an [[impairment]]. "
                 "Remove those, or make it true.",
             )
-        return Layout(scenario, table, _bays(table, examples), frequency_hz, rate_hz)
+        return DatasetLayout(scenario, table, _bays(table, examples), frequency_hz, rate_hz)
 
 
 def _frequency_and_rate_hz(scenario: Scenario) -> tuple[float, int]:

@@ -13,7 +13,7 @@ from twinline.errors import TwinlineError
 from twinline.files.results import Json
 from twinline.files.scenario import Scenario
 from twinline.studies.closed_loop import blank_shot, row_of
-from twinline.studies.datasets.layout import CHANNELS, SAMPLE_TYPE, Layout
+from twinline.studies.datasets.layout import CHANNELS, SAMPLE_TYPE, DatasetLayout
 from twinline.studies.model import SAMPLES, Case
 
 
@@ -22,7 +22,7 @@ class _Recording(NamedTuple):
     inception: float  # in samples from the first
 
 
-def take(layout: Layout, case: Case) -> Json:
+def take(layout: DatasetLayout, case: Case) -> Json:
     scenario, lead = layout.scenario.varied(case), layout.lead(case)
     run = _with_relays if layout.table.relays else _plant_alone
     row, recordings = run(scenario, layout, lead)
@@ -46,7 +46,7 @@ def take(layout: Layout, case: Case) -> Json:
     }
 
 
-def blank(layout: Layout, case: Case) -> Json:
+def blank(layout: DatasetLayout, case: Case) -> Json:
     row = blank_shot(layout.scenario, case)
     bays = {bay: {"distance_km": None, "peak_a": None} for bay in layout.bays}
     labels = {"inception_sample": None, "inception_s": None, "bays": bays, "crc32": None}
@@ -54,7 +54,7 @@ def blank(layout: Layout, case: Case) -> Json:
 
 
 def _plant_alone(
-    scenario: Scenario, layout: Layout, lead: int
+    scenario: Scenario, layout: DatasetLayout, lead: int
 ) -> tuple[Json, dict[str, _Recording]]:
     from merging_unit.open_loop import simulate
     from twinline.lab.shot.result import blank_shot_json
@@ -74,7 +74,7 @@ def _plant_alone(
 
 
 def _with_relays(
-    scenario: Scenario, layout: Layout, lead: int
+    scenario: Scenario, layout: DatasetLayout, lead: int
 ) -> tuple[Json, dict[str, _Recording]]:
     from twinline.lab.shot.virtual import run_virtual
 

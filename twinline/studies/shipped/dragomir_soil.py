@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from linemath.constants.phasing import fully_transposed
-from linemath.constants.tower import Conductor, Tower, resistance_at
+from linemath.constants.tower import Conductor, TowerGeometry, resistance_at
 from linemath.location.lumped import dragomir_one_end_m, dragomir_two_end_m
 from linemath.network import Fault, FaultType, Network, Section, Source
 from merging_unit.options import PlantOptions
@@ -47,7 +47,7 @@ def _network(soil_ohm_m: float, temperature_c: float) -> Network:
         for phase in range(3)
     ]
     earth_wires = [Conductor(None, 0, x_m, 23.0, 0.0063, 0.0005, 1.9e-3) for x_m in (-7.5, 7.5)]
-    tower = Tower((*phases, *earth_wires))
+    tower = TowerGeometry((*phases, *earth_wires))
     z = fully_transposed(tower.z_ohm_per_m(_FREQUENCY_HZ, soil_ohm_m))
     c = fully_transposed(tower.c_f_per_m()).real
     z_s, z_r = (cmath.rect(_NOMINAL_V**2 / va, math.atan(10)) for va in (3000e6, 1000e6))
