@@ -83,7 +83,8 @@ def test_the_3i0_on_the_wire_is_that_of_ngspices_record(folder):
     floats = [float(each) for each in replies[-1][0].split(",")]
     residual_a, *phases_a = (cmath.rect(floats[n], np.radians(floats[n + 1])) for n in (0, 2, 4, 6))
     assert abs(residual_a) == pytest.approx(expected_a, rel=0.005)
-    assert residual_a == pytest.approx(sum(phases_a), rel=1e-5)
+    # tshark prints six digits, so each side may be turned by 0.0005°, which is 9e-6 of it.
+    assert residual_a == pytest.approx(sum(phases_a), rel=2e-5)
 
 
 def test_every_display_filter_in_the_manual_works(folder):
