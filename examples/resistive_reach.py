@@ -17,6 +17,7 @@ def study():
 
 def shoot(case):
     overrides = {"fault.distance_km": case["km"], "fault.rf_ohm": case["ohm"]}
+    overrides["protection.incremental"] = False  # which would trip first for all of these
     relay = twinline.run("calero", overrides=overrides).ieds["S1"]
     return {"element": relay.element, "trip_ms": relay.trip_ms}
 

@@ -166,5 +166,5 @@ def fire_from(page, circuit, share):
     expect(page.locator("#places")).to_contain_text(f"true {aimed_km:.2f} km")
     rows = [row.split("\t") for row in page.locator("#outcomes tbody tr").all_inner_texts()]
     return aimed_km, {
-        row[0]: float(row[4].lstrip("⚠")) for row in rows if row[1].startswith("Trip")
+        row[0]: float(row[5].lstrip("⚠")) for row in rows if row[1].startswith("Trip")
     }
