@@ -268,6 +268,7 @@ class Relay:
     def _tripped(self, cause: Trip, index: int, widened: bool) -> None:
         """`widened`: from one pole to three."""
         protection, self._alert_until = self._protection, 0
+        protection.relay.breaker_failure.late_ms = self._subscriber.lateness_ns(0, index) / 1e6
         self._outbox.event(
             TripEvent,
             element=cause.label,

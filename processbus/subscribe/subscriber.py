@@ -158,6 +158,11 @@ class Subscriber:
         bound = self._bound_of.get(name)
         return bound.times.get(name) if bound else None
 
+    def lateness_ns(self, position: int, index: int) -> int:
+        """How long ago an SV stream's sample would have arrived, with its usual delay."""
+        rate_hz, usual_ns = self._state[position, [s.RATE, s.BASELINE]].tolist()
+        return int(self._now_ns - usual_ns - index * 1_000_000_000 // rate_hz)
+
     def status(self) -> dict[str, StreamStatus]:
         statuses = {}
         mismatch = 1 << alarms.CONF_REV_MISMATCH | 1 << alarms.DATA_SET_MISMATCH

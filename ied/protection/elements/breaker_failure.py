@@ -33,6 +33,7 @@ _FAILURE_CYCLES = _RETRIP_CYCLES + 0.75 + 0.5 + 0.75
 _RESET_CYCLES = 0.5
 _INTERRUPTED_CYCLES = 1.5  # longer than a saturated CT shows nothing
 _LATE_CYCLES = 30  # more for a pole that says it is open, since the samples may be running late
+_MARGIN_MS = 12.0  # of the delay, which covers a trip that leaves this late
 _HEALTHY_PU = 0.8
 
 
@@ -42,6 +43,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     if not (own.enabled and (trip.on or own.start or own.retrip or own.held.on)):
         return
     flowing = timing = failed = 0
+    # The breaker cannot answer a trip that left late until so much later in the samples.
+    delay_ms = own.delay_ms + max(own.late_ms - _MARGIN_MS, 0.0)
     for k in range(3):
         seen = relay.supervision.change_a[k] > ROOT2 * own.current_a and relay.phasors.good > 0
         own.idle[k] = 0 if seen else own.idle[k] + 1
@@ -51,7 +54,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         timing |= (own.age[k] > 0) << k
         own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
         parted = relay.supervision.breaker_open or relay.open_pole.contacts >> k & 1 != 0
-        failed |= (own.age[k] > own.delay_ms * per_ms + parted * _LATE_CYCLES * cycle) << k
+        failed |= (own.age[k] > delay_ms * per_ms + parted * _LATE_CYCLES * cycle) << k
     if _carries_only_load(relay, flowing):
         timing, failed = timing & trip.poles, 0
         for k in range(3):
@@ -133,5 +136,5 @@ BREAKER_FAILURE = ProtectionElement(
             sent_to=Peer.BREAKER,
         ),
     },
-    state={"start": int, "age": (int, 3), "idle": (int, 3), "held": TIMER},
+    state={"start": int, "age": (int, 3), "idle": (int, 3), "held": TIMER, "late_ms": float},
 )

@@ -38,11 +38,18 @@ def test_a_stuck_pole_sends_a_transfer_trip_for_the_far_ends_other_two():
     assert not is_fed(shot, 250)
 
 
-def test_late_samples_are_not_taken_for_a_stuck_breaker():
-    late = {"kind": "delay", "stream": "MU_R1MU0101", "start_ms": -1000, "amount": 0.15}
+@pytest.mark.parametrize("stream", ["MU_R1MU0101", "MU_R1"])  # the samples, or the position too
+def test_late_samples_are_not_taken_for_a_stuck_breaker(stream):
+    late = {"kind": "delay", "stream": stream, "start_ms": -1000, "amount": 0.15}
     shot = shoot(impairment=late | {"duration_ms": 1700})
     assert open_poles(shot) == {"S1": "ABC", "R1": "ABC"}
     assert "breaker_failure" not in alarms(shot, "R1")
+
+
+def test_a_stuck_breaker_is_still_found_with_late_samples():
+    late = {"kind": "delay", "stream": "MU_R1", "start_ms": -300, "amount": 0.05}
+    shot = shoot(impairment=late | {"duration_ms": 1000}, bay__R1__breaker__stuck="ABC")
+    assert "breaker_failure" in alarms(shot, "R1")
 
 
 def test_a_slow_breaker_is_waited_for():
