@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from types import SimpleNamespace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ied.bay import Bay
 from ied.errors import IedError
 from ied.events import LocationEvent
 from ied.location.jobs import Measured
@@ -16,6 +15,9 @@ from linemath.location.result import Location
 from linemath.network import ComplexArray, RealArray
 from processbus.events import AlarmEvent, Json
 from scl.declarations import ProtectionElement
+
+if TYPE_CHECKING:  # every worker imports this file, and none needs the relay or numba
+    from ied.bay import Bay
 
 
 class MeasuredFault(NamedTuple):
@@ -44,7 +46,7 @@ class Amended:
 class PluginLocators:
     """They run as a job of their own, so that reclosing never waits for them."""
 
-    def __init__(self, bay: Bay, plugins: Sequence[ProtectionElement]) -> None:
+    def __init__(self, bay: "Bay", plugins: Sequence[ProtectionElement]) -> None:
         self._bay = bay
         self._locators = {each.name: each.locate for each in plugins if each.locate}
         self.warm_up_job = partial(_load, list(self._locators.values()))

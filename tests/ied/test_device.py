@@ -1,5 +1,8 @@
 """The relay as a whole: configured by its SCD, indifferent to batching, safe on bad streams."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -317,3 +320,8 @@ def test_it_does_not_stay_alert_when_the_samples_stop(captured):
     now_ns = captured.inception_ns + 5 * MS
     assert relay.step(now_ns, Frames(buffer, table[table[:, STAMP] < now_ns])).alert
     assert not relay.step(now_ns + 500 * MS, pack([])).alert
+
+
+def test_a_relays_worker_loads_no_numba():
+    code = "import sys, ied.location.plugins as p; p._load([]); sys.exit('numba' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
