@@ -99,7 +99,9 @@ def test_every_key_is_in_a_table():
     manual, tables = "".join(page.read_text() for page in PAGES), [Table]
     for table in tables:
         tables += table.__subclasses__()
-        if table.__module__.startswith("twinline.files."):
+        # A plug-in that another test has loaded has a table too, which no module holds.
+        ours = table in vars(importlib.import_module(table.__module__)).values()
+        if ours and table.__module__.startswith("twinline.files."):
             for name, field in table.model_fields.items():
                 assert re.search(rf"`\[*{field.alias or name}\]*`", manual), (table, name)
 
