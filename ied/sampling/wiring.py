@@ -14,15 +14,16 @@ from scl.declarations import Peer
 def wire_samples(config: IedConfig) -> tuple[tuple[int, ...], Aligner]:
     """The parallel circuits whose currents are bound, and an aligner for them and our own."""
     network, own = config.network, config.terminal.circuit
+    neighbours = network.neighbours(config.terminal)
     inputs = {
         bay.circuit: [config.samples[name] for name in names]
-        for bay in network.neighbours(config.terminal)
+        for bay in neighbours
         if set(names := signals.from_parallel(bay.circuit).currents) <= config.samples.keys()
     }
     # Protection has one K0m, the first neighbour's, so the others count by their coupling.
-    first_ohm = inputs and network.z0m_ohm(own, network.neighbours(config.terminal)[0].circuit)
+    first_ohm = abs(network.z0m_ohm(own, neighbours[0].circuit)) if inputs else 0.0
     parallel = [
-        (channel, abs(network.z0m_ohm(own, circuit)) / abs(first_ohm) if first_ohm else 1.0)
+        (channel, abs(network.z0m_ohm(own, circuit)) / first_ohm if first_ohm else 1.0)
         for circuit, channels in inputs.items()
         for channel in channels
     ]
