@@ -19,7 +19,7 @@ from ied.outbox import Outbox
 from ied.protection import signal_map
 from ied.protection.catalogue import ELEMENTS
 from ied.protection.core import Protection
-from ied.protection.elements.pilot import Pilot
+from ied.protection.elements.schemes.pilot import Pilot
 from ied.protection.measuring.phasors import CHANNELS
 from ied.reclose import Recloser
 from ied.recorder import Recorder

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from linemath.network import Fault, Network, RealArray, Terminal
 from merging_unit.options import PlantOptions, Switching
-from merging_unit.plant.mesh import Contact
+from merging_unit.plant.electrical.mesh import Contact
 from merging_unit.plant.plant import Plant
 from merging_unit.source import LEAD_S, NS
 

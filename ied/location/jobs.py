@@ -18,9 +18,9 @@ from linemath.location.reclosure import BayView, with_far_pole_closed
 from linemath.location.result import Location
 from linemath.location.single_ended import CROSS_COUNTRY, locate
 from linemath.network import Network, Terminal
-from linemath.signals.inception import find_inception, find_inceptions
 from linemath.signals.phasors import BayPhasors, fit_phasors
-from linemath.signals.window import FaultWindow, find_fault
+from linemath.signals.timing.inception import find_inception, find_inceptions
+from linemath.signals.timing.window import FaultWindow, find_fault
 
 # Two bays that place a fault further apart than any link delays a request count differently.
 _SAME_COUNT_S = 0.1

@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass
 from enum import IntEnum
 from typing import Self
 
-from linemath.signals.window import FaultWindow
+from linemath.signals.timing.window import FaultWindow
 from processbus.wiring import Signal
 from scl import signals
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ied.errors import IedError
 from ied.protection.arithmetic import ALL_PHASES, COLUMNS, Fields, Record, Rings
 from ied.protection.catalogue import ELEMENTS
-from ied.protection.elements.selection import FAULT_TYPES
+from ied.protection.elements.conditions.selection import FAULT_TYPES
 from ied.protection.measuring.ends import END_COLUMNS
 from ied.protection.measuring.phasors import CHANNELS
 from ied.protection.plugins import RunningPlugins

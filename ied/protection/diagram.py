@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from ied.protection.elements.distance import FACING_RAD, ZONE1_TILT_RAD, Shape
+from ied.protection.elements.impedance.distance import FACING_RAD, ZONE1_TILT_RAD, Shape
 from linemath.network import ComplexArray, FaultType, RealArray
 
 _LEAST_CURRENT = 0.02  # of the record's largest: under it an impedance means nothing

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ied.errors import IedError
 from ied.protection.arithmetic import Record, Rings, layout
-from ied.protection.elements.trip import REQUESTS, request_of
+from ied.protection.elements.breaker.trip import REQUESTS, request_of
 from ied.protection.signal_map import BUILT_IN, SignalMap, layout_of, offset
 from scl.declarations import ProtectionElement
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ied.protection.arithmetic import KERNELS, Record, Rings
 from ied.protection.catalogue import ELEMENTS
-from ied.protection.elements.trip import REQUESTS, request_of
+from ied.protection.elements.breaker.trip import REQUESTS, request_of
 from ied.protection.measuring.phasors import CHANNELS, store
 from ied.protection.signal_map import BUILT_IN, RELAY, offset
 from linemath.network import ComplexArray, RealArray

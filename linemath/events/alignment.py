@@ -14,9 +14,9 @@ from linemath.errors import LineMathError
 from linemath.events.recording import Recording
 from linemath.location.load_flow import load_flow_angle_rad
 from linemath.network import Network, Terminal
-from linemath.signals.inception import find_inceptions, measure_frequency
 from linemath.signals.phasors import BayPhasors, fit_prefault
-from linemath.signals.window import FaultWindow
+from linemath.signals.timing.inception import find_inceptions, measure_frequency
+from linemath.signals.timing.window import FaultWindow
 from linemath.waves.travel import LIGHT_M_PER_S
 
 _ZONE_STEP_NS = 900 * 10**9  # time zones differ by whole quarters of an hour

@@ -21,7 +21,7 @@ from linemath.location.result import MAY_BE_BEYOND, Location, Span, not_on_line
 from linemath.location.single_ended import locate
 from linemath.network import FaultType, Network, Terminal
 from linemath.paths import path_network
-from linemath.signals.window import cleared_elsewhere, pole_openings_s
+from linemath.signals.timing.window import cleared_elsewhere, pole_openings_s
 from linemath.waves.fronts import Front, classify_waves, first_front
 from linemath.waves.locating import (
     by_furthest_pair,

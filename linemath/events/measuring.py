@@ -13,11 +13,10 @@ from linemath.finding import Finding
 from linemath.location.parallel import ParallelCurrents
 from linemath.network import CircuitState, Network, Terminal
 from linemath.signals.distortion import SERIES_CAPACITOR
-from linemath.signals.inception import find_inceptions, no_fault_error
 from linemath.signals.phasors import BayPhasors, fit_phasors
 from linemath.signals.swing import POWER_SWING
-from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import (
+from linemath.signals.timing.inception import find_inceptions, no_fault_error
+from linemath.signals.timing.window import (
     GROWING_FAULT,
     SHORTEST_CYCLES,
     FaultWindow,
@@ -29,6 +28,7 @@ from linemath.signals.window import (
     saturates,
     window_after,
 )
+from linemath.signals.waveforms import Waveforms
 
 _MOST_FAULTS = 8
 _OF_BOTH_ENDS = (SERIES_CAPACITOR, GROWING_FAULT, POWER_SWING)

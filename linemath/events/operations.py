@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from linemath.network import Network, Terminal, sequence_values
-from linemath.signals.interruptions import LEAST_CURRENT_A, find_interruptions
 from linemath.signals.sliding import SlidingPhasors
+from linemath.signals.timing.interruptions import LEAST_CURRENT_A, find_interruptions
 
 _SAME_OPERATION_CYCLES = 4
 _AFTER_TRIP_CYCLES = 10

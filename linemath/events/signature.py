@@ -13,7 +13,7 @@ from linemath.events.recording import Recording
 from linemath.network import ComplexArray, Network, RealArray, Terminal
 from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.phasors import fit_phasors
-from linemath.signals.window import FaultWindow
+from linemath.signals.timing.window import FaultWindow
 
 # Voltages of the positive sequence before, and of the changes in it and in the negative sequence;
 # each at the line's first bus and at its last.

@@ -20,7 +20,7 @@ from linemath.network import ComplexArray, Network, RealArray, Terminal
 from linemath.signals.components import AERIAL, TO_SEQUENCE
 from linemath.signals.phasors import BayPhasors
 from linemath.signals.swing import POWER_SWING
-from linemath.signals.window import GROWING_FAULT
+from linemath.signals.timing.window import GROWING_FAULT
 
 MISWIRED = "miswired"  # the code of a mistake that could not be corrected
 

@@ -4,10 +4,10 @@ import numpy as np
 
 from linemath.network import ComplexArray, FaultType
 from linemath.signals.components import AERIAL, EARTH, TO_SEQUENCE, balanced_without
-from linemath.signals.inception import LEAST_LOAD_OHM
 from linemath.signals.phasors import BayPhasors
 from linemath.signals.swing import POWER_SWING
-from linemath.signals.window import GROWING_FAULT
+from linemath.signals.timing.inception import LEAST_LOAD_OHM
+from linemath.signals.timing.window import GROWING_FAULT
 
 # By the angle of the change in negative sequence from that in positive, in steps of 60°.
 _SECTORS = (FaultType.AG, FaultType.AB, FaultType.BG, FaultType.BC, FaultType.CG, FaultType.CA)

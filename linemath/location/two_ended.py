@@ -36,9 +36,9 @@ from linemath.network import ComplexArray, FaultType, Network, RealArray, Termin
 from linemath.paths import furthest_end, nodes_m, path_length_m, places_along
 from linemath.signals.components import AERIAL
 from linemath.signals.distortion import SERIES_CAPACITOR
-from linemath.signals.inception import LEAST_LOAD_OHM
 from linemath.signals.phasors import BayPhasors
 from linemath.signals.swing import POWER_SWING
+from linemath.signals.timing.inception import LEAST_LOAD_OHM
 
 _THROUGH = 0.3  # a fault on the line draws more than this of the larger end's change in current
 _TRACE = 0.01  # of the change in current: all else is an earth current, induced from outside

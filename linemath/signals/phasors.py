@@ -14,8 +14,8 @@ from linemath.signals.components import TO_SEQUENCE, balanced_without
 from linemath.signals.distortion import MIMIC_ANGLE_RAD, SERIES_CAPACITOR, judge_instruments, mimic
 from linemath.signals.fitting import fault_basis
 from linemath.signals.swing import POWER_SWING, continued
+from linemath.signals.timing.window import FaultWindow, with_currents_restored
 from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import FaultWindow, with_currents_restored
 
 _SAME = np.eye(3)
 _COLLAPSED = 0.2

@@ -26,14 +26,14 @@ from merging_unit.events import (
 from merging_unit.options import Breaker, PlantOptions
 from merging_unit.plant.agenda import Agenda
 from merging_unit.plant.checks import check_change, check_faults, check_network
+from merging_unit.plant.electrical.mesh import Contact
+from merging_unit.plant.electrical.solver import Solver
+from merging_unit.plant.electrical.stepping import TICKS
+from merging_unit.plant.electrical.swings import swing_rad, swing_row
+from merging_unit.plant.electrical.varistors import MOST_A, MOST_J, fresh_row
 from merging_unit.plant.instruments import InstrumentBank
-from merging_unit.plant.mesh import Contact
 from merging_unit.plant.secondary_arc import GAP_M_PER_V, SecondaryArcs
-from merging_unit.plant.solver import Solver
-from merging_unit.plant.stepping import TICKS
-from merging_unit.plant.swings import swing_rad, swing_row
 from merging_unit.plant.switchgear import Switchgear
-from merging_unit.plant.varistors import MOST_A, MOST_J, fresh_row
 from merging_unit.source import ALL_POLES, Position
 from merging_unit.waves.recorder import WaveJob
 from processbus.events import AlarmEvent, Event

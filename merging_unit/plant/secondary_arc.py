@@ -12,9 +12,9 @@ from functools import partial
 from linemath.network import VARISTOR_A, VARISTOR_POWER, Fault
 from merging_unit.events import PLANT, ArcOutEvent
 from merging_unit.plant.agenda import Agenda
-from merging_unit.plant.mesh import Contact
-from merging_unit.plant.solver import Solver
-from merging_unit.plant.varistors import KNEE_V, PEAK_A
+from merging_unit.plant.electrical.mesh import Contact
+from merging_unit.plant.electrical.solver import Solver
+from merging_unit.plant.electrical.varistors import KNEE_V, PEAK_A
 from processbus.events import Event
 
 GAP_M_PER_V = 1e-5  # across the insulators, per volt of nominal voltage

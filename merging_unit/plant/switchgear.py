@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Mapping
 from linemath.network import Capacitor, CircuitState, Fault, Network, Terminal
 from linemath.solver.nodal import Poles
 from merging_unit.options import PlantOptions
-from merging_unit.plant.mesh import Contact
-from merging_unit.plant.topology import Switches
+from merging_unit.plant.electrical.mesh import Contact
+from merging_unit.plant.electrical.topology import Switches
 from merging_unit.source import ALL_POLES, Position
 from processbus.wiring import CLOSED, INTERMEDIATE, OPEN
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from linemath.network import RealArray
 from merging_unit.options import VtKind
-from merging_unit.plant.stepping import LEVELS, build_ladder
+from merging_unit.plant.electrical.stepping import LEVELS, build_ladder
 
 MAX_ORDER = 7
 

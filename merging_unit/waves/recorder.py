@@ -20,7 +20,7 @@ from linemath.solver.nodal import Nodal, Poles
 from linemath.solver.phasors import PhasorSolver
 from linemath.waves.travel import aerial_velocity
 from merging_unit.options import PlantOptions
-from merging_unit.plant.topology import on_one_thread
+from merging_unit.plant.electrical.topology import on_one_thread
 from merging_unit.source import NS
 from merging_unit.waves.lines import Modes, cascade, surge_siemens
 from scl.signals import CHANNELS

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from linemath.errors import LineMathError
-from linemath.signals.inception import find_inception
 from linemath.signals.phasors import fit_phasors
+from linemath.signals.timing.inception import find_inception
+from linemath.signals.timing.window import find_fault
 from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import find_fault
 from tests.support.faulted_lines import R1, S1, S2, calero, codes, fire
 
 ROTATION = np.exp(-2j * np.pi / 3 * np.arange(3))

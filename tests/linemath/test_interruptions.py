@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from linemath.signals.interruptions import find_interruptions
-from linemath.signals.overcurrent import find_overcurrents
 from linemath.signals.sliding import sliding_phasors
+from linemath.signals.timing.interruptions import find_interruptions
+from linemath.signals.timing.overcurrent import find_overcurrents
 from linemath.signals.waveforms import Waveforms
 
 HZ = 50

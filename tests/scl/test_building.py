@@ -11,9 +11,9 @@ from lxml import etree
 import twinline
 from ied.config import ied_config
 from ied.protection.catalogue import ELEMENTS
-from ied.protection.elements.distance import Shape
-from ied.protection.elements.earth_fault import Polarising
-from ied.protection.elements.pilot import Pilot
+from ied.protection.elements.current.earth_fault import Polarising
+from ied.protection.elements.impedance.distance import Shape
+from ied.protection.elements.schemes.pilot import Pilot
 from linemath.network import Area, Bus, Circuit, CircuitState, Network, Terminal
 from scl import signals
 from scl.building.station import build_scd

@@ -13,8 +13,8 @@ from linemath.location.single_ended import locate
 from linemath.network import Terminal
 from linemath.paths import distance_m
 from linemath.signals.phasors import fit_phasors
+from linemath.signals.timing.window import find_fault
 from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import find_fault
 from merging_unit.open_loop import simulate
 from tests.support import random_faults
 from twinline.files.records import write_record

@@ -7,7 +7,7 @@ import numpy as np
 from linemath.network import ComplexArray, RealArray
 from linemath.signals.phasors import BayPhasors
 from linemath.signals.resampling import bridged, with_lead_in
-from linemath.signals.window import FaultWindow
+from linemath.signals.timing.window import FaultWindow
 
 PER_CYCLE = 64
 _HARMONICS = 7

@@ -8,7 +8,7 @@ import pytest
 
 from linemath.events.recording import ROLES, Recording
 from linemath.events.signature import NO_SIGNATURE, signature
-from linemath.signals.inception import find_inception
+from linemath.signals.timing.inception import find_inception
 from tests.support.faulted_lines import EPOCH_NS, R1, S1
 from tests.support.storm import clock, line_and_shots
 from twinline.analysis.events.grouping import group_records

@@ -18,8 +18,8 @@ from linemath.events.recording import Recording
 from linemath.events.signature import NO_SIGNATURE, signature
 from linemath.network import ComplexArray, Network, Terminal
 from linemath.signals.fitting import one_cycle
-from linemath.signals.inception import find_inceptions
-from linemath.signals.window import FaultWindow, pole_openings_s
+from linemath.signals.timing.inception import find_inceptions
+from linemath.signals.timing.window import FaultWindow, pole_openings_s
 from linemath.waves.fronts import first_front
 from twinline.analysis.locate.recordings import has_only_waves, recorder_channels
 from twinline.errors import TwinlineError, user_errors

@@ -10,7 +10,7 @@ from faultrecords.relay_report import RelayReport
 from linemath.finding import Finding
 from linemath.location.result import Location
 from linemath.network import Network, Terminal
-from linemath.signals.window import FaultWindow
+from linemath.signals.timing.window import FaultWindow
 from twinline.analysis.locate.display import LocationDisplay
 from twinline.analysis.story.result import Story
 from twinline.files.tower_list import Patrol

@@ -14,10 +14,10 @@ from linemath.events.operations import Operation, find_operations
 from linemath.events.recording import EndRecordings, Recording
 from linemath.location.result import Location
 from linemath.network import Network, Terminal
-from linemath.signals.inception import find_inceptions
-from linemath.signals.interruptions import LEAST_CURRENT_A
-from linemath.signals.overcurrent import Overcurrent, find_overcurrents
 from linemath.signals.sliding import SlidingPhasors, runs, sliding_phasors
+from linemath.signals.timing.inception import find_inceptions
+from linemath.signals.timing.interruptions import LEAST_CURRENT_A
+from linemath.signals.timing.overcurrent import Overcurrent, find_overcurrents
 from twinline.analysis.story.result import BayTimeline, Span
 
 _FEWEST_CYCLES = 2.5

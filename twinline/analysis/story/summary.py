@@ -7,7 +7,7 @@ import numpy as np
 
 from linemath.events.measuring import End
 from linemath.events.operations import Operation
-from linemath.signals.interruptions import LEAST_CURRENT_A
+from linemath.signals.timing.interruptions import LEAST_CURRENT_A
 from twinline.analysis.story.bays import BayEvents
 from twinline.analysis.story.phrases import capital, current, duration, listed, phases
 from twinline.analysis.story.timeline import Evidence, fell_back_s

@@ -10,8 +10,8 @@ from linemath.events.disturbance import Disturbance, disturbance_in
 from linemath.events.locating import LocatedEvent
 from linemath.events.operations import Operation
 from linemath.location.result import Location
-from linemath.signals.overcurrent import Overcurrent
 from linemath.signals.sliding import WINDOWS_PER_CYCLE
+from linemath.signals.timing.overcurrent import Overcurrent
 from twinline.analysis.story.bays import BayEvents
 from twinline.analysis.story.phrases import capital, current, duration, fault_name, listed, phases
 from twinline.analysis.story.result import Step

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ied.commands import MakeRecord
-from ied.protection.elements.differential import BLOCKED
+from ied.protection.elements.current.differential import BLOCKED
 from linemath.events.recording import Recording
 from linemath.network import CircuitState, Network, Terminal
 from merging_unit import waveforms

@@ -12,7 +12,6 @@ from linemath.events.recording import Recording
 from linemath.network import CircuitState, Network, RealArray, Terminal
 from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.fitting import one_cycle
-from linemath.signals.inception import find_inceptions, measure_frequency
 from linemath.signals.resampling import (
     low_pass_delay_s,
     low_passed,
@@ -20,6 +19,7 @@ from linemath.signals.resampling import (
     values_at,
     with_lead_in,
 )
+from linemath.signals.timing.inception import find_inceptions, measure_frequency
 from linemath.signals.waveforms import Waveforms
 from merging_unit.options import Instruments
 from twinline.errors import TwinlineError

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from linemath.network import Bus, Circuit, Fault, Network, Section, Source, Terminal
 from linemath.signals.phasors import BayPhasors, fit_phasors
+from linemath.signals.timing.window import find_fault
 from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import find_fault
 from merging_unit.open_loop import simulate
 from merging_unit.options import PlantOptions
 

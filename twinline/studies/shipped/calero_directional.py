@@ -9,8 +9,8 @@ import numpy as np
 
 from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.phasors import fit_phasors
+from linemath.signals.timing.window import FaultWindow
 from linemath.signals.waveforms import Waveforms
-from linemath.signals.window import FaultWindow
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.virtual import run_virtual
 from twinline.studies.model import Case, Plot, Row, Study, Table

@@ -5,7 +5,7 @@ cannot see for itself. The direct transfer trip is for a breaker that has failed
 """
 
 from ied.protection.arithmetic import ALL_PHASES, TIMER, Record, Rings, delay, kernel
-from ied.protection.elements.trip import MINIMUM_CYCLES, ON_CLOSING
+from ied.protection.elements.breaker.trip import MINIMUM_CYCLES, ON_CLOSING
 from scl import signals
 from scl.declarations import (
     BinaryInput,

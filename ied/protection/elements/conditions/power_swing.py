@@ -6,7 +6,7 @@ A swing moves it smoothly. A balanced fault steps it to the arc's voltage, and h
 """
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, dot, kernel, layout, size
-from ied.protection.elements.direction import UNDECIDED
+from ied.protection.elements.conditions.direction import UNDECIDED
 from ied.protection.measuring.disturbance import recall
 from scl.declarations import BinaryOutput, ProtectionElement, Setting, Trip
 

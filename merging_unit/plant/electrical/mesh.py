@@ -13,7 +13,7 @@ import numpy as np
 from linemath.network import Capacitor, Fault, RealArray, Terminal
 from linemath.solver.graph import Graph, nodes_of
 from linemath.solver.nodal import emf_v
-from merging_unit.plant.branches import Series, pis_of, shunt_series, slowness_s_per_m
+from merging_unit.plant.electrical.branches import Series, pis_of, shunt_series, slowness_s_per_m
 
 # The least capacitance of a node, about a bushing's. It stands in where the line has none.
 _STRAY_F = 0.5e-9

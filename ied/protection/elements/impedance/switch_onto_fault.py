@@ -17,8 +17,8 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.distance import loop_is_fed
-from ied.protection.elements.supervision import CLOSING_CYCLES
+from ied.protection.elements.conditions.supervision import CLOSING_CYCLES
+from ied.protection.elements.impedance.distance import loop_is_fed
 from processbus.wiring import CLOSED
 from scl.declarations import (
     BinaryInput,

@@ -18,7 +18,7 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.fuse_failure import voltage_before
+from ied.protection.elements.conditions.fuse_failure import voltage_before
 from scl.declarations import BinaryOutput, ProtectionElement, Setting, Start
 
 UNDECIDED, AHEAD, BEHIND = 0, 1, -1

@@ -19,8 +19,9 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.direction import AHEAD
-from ied.protection.elements.distance import (
+from ied.protection.elements.conditions.direction import AHEAD
+from ied.protection.elements.conditions.selection import classify
+from ied.protection.elements.impedance.distance import (
     CVT_ERROR,
     MAGNETIC_ERROR,
     banks_v,
@@ -29,7 +30,6 @@ from ied.protection.elements.distance import (
     polarising_at_reach,
     zone1_k0,
 )
-from ied.protection.elements.selection import classify
 from linemath.network import RealArray
 from scl.declarations import BinaryOutput, ProtectionElement, Setting, Start, Trip, TripKind
 

@@ -18,16 +18,16 @@ from linemath.signals.distortion import (
     saturation_error_a,
 )
 from linemath.signals.fitting import harmonics_rms, one_cycle
-from linemath.signals.inception import find_inception, measure_frequency
 from linemath.signals.saturation import restored
-from linemath.signals.steadiness import (
+from linemath.signals.swing import POWER_SWING, is_swinging
+from linemath.signals.timing.inception import find_inception, measure_frequency
+from linemath.signals.timing.steadiness import (
     has_capacitor_in_loop,
     is_one_state,
     left_by_swings,
     steady_until_s,
     step_s,
 )
-from linemath.signals.swing import POWER_SWING, is_swinging
 from linemath.signals.waveforms import Waveforms
 
 SHORTEST_CYCLES = 0.6

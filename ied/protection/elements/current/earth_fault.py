@@ -19,7 +19,7 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.direction import mid_line
+from ied.protection.elements.conditions.direction import mid_line
 from linemath.finding import Finding
 from scl.declarations import Basis, BinaryOutput, ProtectionElement, Setting, Start, Trip
 

@@ -4,7 +4,7 @@ It knows no direction, so each stage outwaits the back-up of the lines around it
 """
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size
-from ied.protection.elements.earth_fault import inverse_delay
+from ied.protection.elements.current.earth_fault import inverse_delay
 from ied.protection.measuring.disturbance import recall
 from linemath.settings.zones import load_ohm
 from scl.declarations import Basis, BinaryOutput, ProtectionElement, Setting, Start, Trip

@@ -10,8 +10,8 @@ from threadpoolctl import ThreadpoolController
 from linemath.network import ComplexArray, Fault, RealArray, Terminal
 from linemath.solver.faults import CONTACT_OHM, arc_resistance_ohm, fault_siemens
 from linemath.solver.graph import nodes_of
-from merging_unit.plant.mesh import Contact, Mesh
-from merging_unit.plant.stepping import build_ladder
+from merging_unit.plant.electrical.mesh import Contact, Mesh
+from merging_unit.plant.electrical.stepping import build_ladder
 
 _PHASES = np.eye(3)
 _OSCILLATOR = np.array([[1], [-1j]])  # the phasors of the cosine and the sine

@@ -11,7 +11,7 @@ from ied.protection.arithmetic import (
     kernel,
     size,
 )
-from ied.protection.elements.trip import MINIMUM_CYCLES
+from ied.protection.elements.breaker.trip import MINIMUM_CYCLES
 from linemath.finding import Finding
 from linemath.settings.model import least_current_a
 from processbus.wiring import INTERMEDIATE

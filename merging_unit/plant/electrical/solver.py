@@ -10,11 +10,11 @@ import numpy as np
 from linemath.network import ComplexArray, Fault, Network, Place, RealArray
 from linemath.solver.graph import Graph, nodes_of
 from merging_unit.options import Swing
-from merging_unit.plant.mesh import Contact, Mesh
-from merging_unit.plant.stepping import NO_STOP, TICKS, advance, build_ladder
-from merging_unit.plant.swings import swing_rad, swing_row
-from merging_unit.plant.topology import Switches, Topology, on_one_thread
-from merging_unit.plant.varistors import varistor_table
+from merging_unit.plant.electrical.mesh import Contact, Mesh
+from merging_unit.plant.electrical.stepping import NO_STOP, TICKS, advance, build_ladder
+from merging_unit.plant.electrical.swings import swing_rad, swing_row
+from merging_unit.plant.electrical.topology import Switches, Topology, on_one_thread
+from merging_unit.plant.electrical.varistors import varistor_table
 
 # About as many as one shot goes through. With more, memory would creep for hours, as poles open in
 # ever rarer orders.

@@ -24,9 +24,9 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.direction import BEHIND
-from ied.protection.elements.fuse_failure import voltage_before
-from ied.protection.elements.selection import is_balanced
+from ied.protection.elements.conditions.direction import BEHIND
+from ied.protection.elements.conditions.fuse_failure import voltage_before
+from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import UNMASKING_CYCLES, recall
 from linemath.settings.shunts import largest_admittance
 from scl import signals

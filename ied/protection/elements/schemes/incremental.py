@@ -24,8 +24,8 @@ from ied.protection.arithmetic import (
     sample,
     size,
 )
-from ied.protection.elements.direction import AHEAD, BEHIND, UNDECIDED
-from ied.protection.elements.selection import THREE_PHASE, phases_of
+from ied.protection.elements.conditions.direction import AHEAD, BEHIND, UNDECIDED
+from ied.protection.elements.conditions.selection import THREE_PHASE, phases_of
 from linemath.network import Reactor, Transformer
 from linemath.settings.model import least_current_a
 from processbus.wiring import CLOSED

@@ -11,8 +11,15 @@ import numpy as np
 from numba import njit
 
 from linemath.network import RealArray
-from merging_unit.plant.swings import swing_rad
-from merging_unit.plant.varistors import ABSORBED_J, KNEE_V, MOST_A, MOST_J, PEAK_A, varistor_a
+from merging_unit.plant.electrical.swings import swing_rad
+from merging_unit.plant.electrical.varistors import (
+    ABSORBED_J,
+    KNEE_V,
+    MOST_A,
+    MOST_J,
+    PEAK_A,
+    varistor_a,
+)
 
 LEVELS = 10
 TICKS = 1 << LEVELS

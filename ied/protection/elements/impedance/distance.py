@@ -21,7 +21,7 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.selection import is_balanced
+from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import recall
 from ied.protection.measuring.phasors import PARALLEL, window
 from linemath.settings.model import ZONE1_REACH, vt_margin_v

@@ -1,0 +1,1 @@
+"""What the tripping elements rely on: direction, faulted loops, swings, open poles and VTs."""

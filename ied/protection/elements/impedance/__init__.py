@@ -1,0 +1,1 @@
+"""The elements that measure the impedance to a fault."""

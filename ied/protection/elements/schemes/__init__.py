@@ -1,0 +1,1 @@
+"""The teleprotection schemes, which exchange signals with the line's other ends."""

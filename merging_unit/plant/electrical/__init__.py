@@ -1,0 +1,1 @@
+"""The network's state equations, and how they are stepped."""
