@@ -15,8 +15,8 @@ from twinline.files.scenario import demo_scenario, load_scenario  # isort: skip 
 from merging_unit.commands import Restore
 from processbus.subscribe.subscriber import ARRIVAL, INDEX, Subscriber
 from twinline.lab.shot.live import live_lab, run_live
+from twinline.lab.shot.output.timeline import goose_timeline
 from twinline.lab.shot.station import PLANT, station_for
-from twinline.lab.shot.timeline import goose_timeline
 from twinline.lab.shot.tracker import MS
 
 

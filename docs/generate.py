@@ -29,7 +29,7 @@ _PACKAGES = ("processbus", "linemath", "faultrecords", "scl", "merging_unit", "i
 # What is given a code and then its message. Errors that end a command are not among them.
 _REPORTS = {"Finding", "AlarmEvent", "mistake", "note", "warn", "_finding", "_alarm"}
 # Here they are plain pairs.
-_PAIRED = r"faultrecords|processbus|capture_record"
+_PAIRED = r"faultrecords|processbus|records/capture"
 
 
 class _Schema(GenerateJsonSchema):

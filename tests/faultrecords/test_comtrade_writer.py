@@ -10,7 +10,7 @@ from faultrecords.comtrade.reader import decode_comtrade, read_comtrade
 from faultrecords.comtrade.writer import encode_comtrade
 from faultrecords.record import Record
 from twinline.errors import TwinlineError
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 
 START_NS = 1_707_819_630_250_000_000
 WAVE = 187_794.2 * np.sin(np.arange(160) / 12.7)

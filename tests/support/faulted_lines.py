@@ -17,7 +17,7 @@ from linemath.signals.timing.window import find_fault
 from linemath.signals.waveforms import Waveforms
 from merging_unit.open_loop import simulate
 from tests.support import random_faults
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 from twinline.files.scenario import make_scenario
 from twinline.files.schema.corridor import LineTable, build_line
 

@@ -11,7 +11,7 @@ import tomlkit
 from faultrecords.record import Record
 from tests.support.faulted_lines import CHANNELS, EPOCH_NS, fire, random_case
 from tests.support.random_faults import pick, random_fault
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 
 _SHOTS = 6  # of each line. They recur, so that the waveforms alone cannot pair the ends.
 _HOURS = 12

@@ -7,9 +7,9 @@ from pathlib import Path
 from linemath.finding import Finding
 from twinline.analysis.inspection.capture import ExpectedTraffic, expected_by
 from twinline.errors import user_errors
-from twinline.files.capture_record import read_capture_record
-from twinline.files.output import output_file
-from twinline.files.records import record_paths, write_record
+from twinline.files.output.staging import output_file
+from twinline.files.records.capture import read_capture_record
+from twinline.files.records.storage import record_paths, write_record
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,8 @@ from linemath.finding import Finding
 from linemath.network import Terminal
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.line import checked_text
-from twinline.files.output import write_output
-from twinline.files.records import RecordSource, open_record
+from twinline.files.output.staging import write_output
+from twinline.files.records.storage import RecordSource, open_record
 from twinline.files.register import named_bay, recorder_keys
 from twinline.files.syntax.documents import SCHEMA
 

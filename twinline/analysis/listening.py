@@ -13,8 +13,8 @@ from processbus.survey.summary import CaptureSummary
 from processbus.survey.survey import Survey
 from twinline.analysis.inspection.capture import ExpectedTraffic, expected_by
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import replacing
-from twinline.files.output import check_output, output_file
+from twinline.files.output.atomic import replacing
+from twinline.files.output.staging import check_output, output_file
 from twinline.runtime.clock import Clock
 from twinline.runtime.process.stopping import stop_signals
 from twinline.runtime.wire.interfaces import find_interfaces

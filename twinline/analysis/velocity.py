@@ -13,7 +13,7 @@ from linemath.waves.travel import (
 )
 from twinline.analysis.locate.recordings import EndFiles, read_ends, too_slow_for_waves
 from twinline.errors import user_errors
-from twinline.files.records import RecordSource
+from twinline.files.records.storage import RecordSource
 
 
 @dataclass(frozen=True)

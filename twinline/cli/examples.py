@@ -15,8 +15,8 @@ def examples(
     as_json: JsonFlag = False,
 ) -> None:
     """Copy the manual's example files here. A file that is there already is left as it is."""
-    from twinline.files.atomic import write_whole
     from twinline.files.examples import example_files
+    from twinline.files.output.atomic import write_whole
 
     lacking = {out / name: at for name, at in example_files().items() if not (out / name).exists()}
     for path, source in lacking.items():

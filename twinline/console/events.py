@@ -18,7 +18,7 @@ from processbus.events import AlarmEvent, Event
 from twinline.console.history.store import Filter, History, LoggedEvent
 from twinline.console.history.wording import summary
 from twinline.errors import TwinlineError
-from twinline.files.csv_output import csv_text
+from twinline.files.output.tables import csv_text
 from twinline.runtime.control.signing import ID_FORM, read_object
 from twinline.runtime.events import AnswerEvent
 

@@ -6,7 +6,7 @@ from linemath.network import Network, sequence_values
 from linemath.paths import distance_m
 from scl.checks.dataflow import dataflow_of
 from scl.reading.document import parse_scl
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.files.scenario import Scenario
 from twinline.lab.shot.station import Station
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from linemath.network import CircuitState, Network
 from twinline.console.history.store import LoggedEvent
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.lab.shot.station import PLANT
 
 _SILENT_S = 3.0  # six missed measurements

@@ -10,7 +10,7 @@ from twinline.console.history.store import History
 from twinline.console.hosted_lab import HostedLab
 from twinline.console.service import Service
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import prepare_folder
+from twinline.files.output.atomic import prepare_folder
 from twinline.files.scenario import demo_scenario, load_scenario
 from twinline.lab.interpreters import interpreters
 from twinline.lab.shot.station import load_station, station_for

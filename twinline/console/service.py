@@ -18,7 +18,7 @@ from twinline.console.hosted_lab import HostedLab
 from twinline.console.layout import layout
 from twinline.console.mimic import Mimic
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.files.scenario import Scenario
 from twinline.files.syntax.documents import shown, suggest
 from twinline.lab.commands import SetCommand, as_document, read_command

@@ -13,7 +13,7 @@ from scl.reading.document import read_scl
 from scl.settings.relay import RelaySettings
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.line import load_line
-from twinline.files.output import write_output
+from twinline.files.output.staging import write_output
 from twinline.files.scenario import load_scenario
 
 

@@ -17,7 +17,7 @@ from linemath.network import (
 )
 from twinline.errors import user_errors
 from twinline.files.line import write_line
-from twinline.files.output import output_file
+from twinline.files.output.staging import output_file
 from twinline.files.tower import TowerLine, load_tower
 
 

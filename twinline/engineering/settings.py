@@ -13,8 +13,8 @@ from linemath.settings.review import ActualReach, review
 from scl.declarations import Basis, ProtectionElement, derive_settings
 from twinline.errors import user_errors
 from twinline.files.line import load_line
+from twinline.files.output.results import Json
 from twinline.files.plugins import PluginPaths
-from twinline.files.results import Json
 from twinline.files.scenario import load_scenario
 from twinline.files.syntax.documents import read_document
 from twinline.files.syntax.keys import plain

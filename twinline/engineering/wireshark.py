@@ -6,7 +6,7 @@ from pathlib import Path
 from scl.reading.document import read_scl
 from scl.wireshark.plugin import lua_plugin, named_blocks
 from twinline.errors import user_errors
-from twinline.files.output import write_output
+from twinline.files.output.staging import write_output
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from pydantic import BaseModel, Field, ValidationError
 
 from linemath.estimation.earlier_fault import EarlierFault
 from twinline.errors import TwinlineError
-from twinline.files.atomic import write_whole
-from twinline.files.output import file_stem
+from twinline.files.output.atomic import write_whole
+from twinline.files.output.staging import file_stem
 
 _MOST_BYTES = 1_000_000  # a relay writes about 20,000
 

@@ -12,7 +12,7 @@ from typing import Any, Self
 import numpy as np
 
 from linemath.network import Circuit, Network, Section, Source, sequence_values, transposed_matrix
-from twinline.files.atomic import write_whole
+from twinline.files.output.atomic import write_whole
 from twinline.files.schema.corridor import LineTable, Surroundings, build_line, with_sources
 from twinline.files.schema.equipment import equipment_keys
 from twinline.files.schema.recorders import RecorderIdentity, build_recorders

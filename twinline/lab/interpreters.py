@@ -8,7 +8,7 @@ from merging_unit.commands import ChangeNetwork, Fire, Operate, Restore
 from merging_unit.events import PLANT
 from scl.signals import Mode
 from twinline.errors import TwinlineError
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.files.schema.plant import build_faults
 from twinline.files.syntax.documents import Refusal, shown, suggest
 from twinline.lab.commands import (

@@ -16,7 +16,7 @@ from scl.declarations import PLUGIN_KEY, Basis, ProtectionElement, derive_settin
 from scl.devices.identity import ied_names, unit_names
 from scl.reading.document import parse_scl
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.output import write_output
+from twinline.files.output.staging import write_output
 from twinline.files.plugins import PluginFile, PluginPaths, elements_of
 from twinline.files.scenario import Scenario, load_scenario
 from twinline.lab.compose import compose_override

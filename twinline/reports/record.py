@@ -22,7 +22,7 @@ from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.fitting import fault_basis
 from twinline.arguments import checked
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.records import open_record
+from twinline.files.records.storage import open_record
 from twinline.files.syntax.documents import shown, suggest
 from twinline.reports.display import Cells, Tabular, data_frame
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.files.scenario import Scenario
 from twinline.studies.model import Case
 from twinline.studies.sweep_summary import ERROR

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twinline.errors import TwinlineError
-from twinline.files.atomic import writing
+from twinline.files.output.atomic import writing
 from twinline.studies.model import Row, Study
 
 

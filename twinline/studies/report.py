@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
 
-from twinline.files.atomic import replacing, write_whole
-from twinline.files.csv_output import csv_text
-from twinline.files.output import file_stem
+from twinline.files.output.atomic import replacing, write_whole
+from twinline.files.output.staging import file_stem
+from twinline.files.output.tables import csv_text
 from twinline.studies.journal import Rows
 from twinline.studies.model import Row, Study, Table
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.examples import file_or_example
-from twinline.files.output import check_output, output_folder
+from twinline.files.output.staging import check_output, output_folder
 from twinline.files.plugins import PluginPaths
 from twinline.files.scenario import ScenarioSource
 from twinline.files.syntax.documents import suggest

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.studies.model import Row, Table
 
 ERROR = "location_error_percent"

@@ -7,11 +7,11 @@ from xml.etree import ElementTree
 from faultrecords.pcap.writer import PcapWriter
 from processbus.frames import Frames
 from twinline.errors import TwinlineError
-from twinline.files.atomic import write_whole, writing
-from twinline.files.csv_output import csv_text
-from twinline.files.output import Inputs, check_output, output_folder
+from twinline.files.output.atomic import write_whole, writing
+from twinline.files.output.results import RESULT_FILE, write_result
+from twinline.files.output.staging import Inputs, check_output, output_folder
+from twinline.files.output.tables import csv_text
 from twinline.files.plan import Plan
-from twinline.files.results import RESULT_FILE, write_result
 from twinline.reports.document import as_html
 from twinline.testing.journal import PlanJournal
 from twinline.testing.preparing.sheet import Sheet

@@ -11,7 +11,7 @@ from lxml import etree
 from pydantic import ConfigDict, TypeAdapter
 
 from twinline.errors import TwinlineError
-from twinline.files.atomic import writing
+from twinline.files.output.atomic import writing
 from twinline.files.plan import Plan
 from twinline.testing.preparing.bench import Bench
 from twinline.testing.preparing.shots import PlannedShot

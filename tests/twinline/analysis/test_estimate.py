@@ -17,7 +17,7 @@ from twinline.analysis.estimate.job import estimate
 from twinline.engineering.constants import network_of
 from twinline.errors import TwinlineError
 from twinline.files.line import load_line, write_line
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 from twinline.files.tower import load_tower
 
 WRONG = "nominal_kv = 400\nlength_km = 100\nz1_ohm = [2, 38]\nz0_ohm = [25, 110]\n"

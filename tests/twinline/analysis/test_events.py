@@ -34,7 +34,7 @@ from tests.support.storm import mistakes, record_of, write_storm
 from tests.twinline.analysis.test_locate_field import STATED_FROM_R
 from twinline.analysis.events import sorter
 from twinline.errors import TwinlineError
-from twinline.files.records import open_record, write_record
+from twinline.files.records.storage import open_record, write_record
 from twinline.files.register import recorder_keys
 
 RECORDERS = [

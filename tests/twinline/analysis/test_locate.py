@@ -25,7 +25,7 @@ from tests.support.random_faults import STATES
 from twinline.analysis.locate.job import locate
 from twinline.errors import TwinlineError
 from twinline.files.line import write_line
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 from twinline.files.scenario import demo_scenario
 
 REVERSED = [1, 1, 1, -1, -1, -1]

@@ -21,7 +21,7 @@ from tests.support.faulted_lines import (
     write_line_file,
 )
 from twinline import locate, run
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 
 CASES = Path(__file__).parent / "cases"
 

@@ -29,7 +29,7 @@ from tests.support.shots import warning_codes
 from twinline.analysis.events.job import watch_events
 from twinline.errors import TwinlineError
 from twinline.files.earlier_faults import read_earlier_faults, write_earlier_faults
-from twinline.files.records import open_record, write_record
+from twinline.files.records.storage import open_record, write_record
 from twinline.files.scenario import make_scenario
 from twinline.lab import devices
 from twinline.lab.shot import station

@@ -20,7 +20,7 @@ from tests.support.faulted_lines import (
 )
 from twinline.analysis.locate.job import locate
 from twinline.errors import TwinlineError
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 
 
 def records_of(folder, data):

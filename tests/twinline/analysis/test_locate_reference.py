@@ -10,7 +10,7 @@ from tests.support.data import fault_cases, need_data, truth
 from tests.support.faulted_lines import codes, write_line_file, write_waveforms
 from twinline.analysis.locate.job import locate
 from twinline.analysis.locate.recordings import recording_of
-from twinline.files.records import open_record
+from twinline.files.records.storage import open_record
 
 # Calero (2015), Table I, without compensation: per cent of the line at 10 to 90 %, by fault ohms.
 CALERO = {

@@ -9,7 +9,7 @@ import twinline
 from tests.support.faulted_lines import CALERO_LINE, R1, S1, S2, calero, codes, fire
 from tests.support.sel import SETTINGS_400, cev
 from twinline.errors import TwinlineError
-from twinline.files.records import open_record
+from twinline.files.records.storage import open_record
 
 RECORDERS = [
     {"bay": "S1", "station": "North", "device": "main 1"},

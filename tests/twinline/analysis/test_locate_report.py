@@ -13,7 +13,7 @@ from tests.support.faulted_lines import CALERO_LINE, calero, fire, write_line_fi
 from twinline import events
 from twinline.analysis.locate.job import locate
 from twinline.analysis.locate.wording import Wording
-from twinline.files.records import open_record
+from twinline.files.records.storage import open_record
 
 TOWERS = ROOT / "examples" / "calero-towers.csv"
 KML = {"k": "http://www.opengis.net/kml/2.2"}

@@ -20,7 +20,7 @@ from tests.support.stations import FOREIGN
 from tests.support.streams import EPOCH, SOURCE, SV, sv_frames
 from tests.support.wire import pcap_of, sound_frames
 from twinline import TwinlineError, convert_capture, inspect_file
-from twinline.files.records import open_record
+from twinline.files.records.storage import open_record
 
 UNTIDY = Path(__file__).with_name("untidy")
 PLAIN = (UNTIDY / "two-units-on-appid-4000.scd").read_text()

@@ -19,7 +19,7 @@ from tests.support.lan import Running
 from tests.support.storm import write_storm
 from tests.support.viewer import ViewerUser, drag, drop_files, point_at, settled, shown_ms, viewer
 from twinline.console.viewer import library
-from twinline.files.records import open_record, write_record
+from twinline.files.records.storage import open_record, write_record
 
 HOSTILE = "<img src=x onerror=alert(1)>"
 TOWERS = ROOT / "examples" / "calero-towers.csv"

@@ -17,7 +17,7 @@ from tests.support.plans import PLANS, Sent, run
 from twinline import build_scd
 from twinline.analysis.inspection.capture import inspect_capture
 from twinline.errors import TwinlineError
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 from twinline.files.scenario import demo_scenario
 
 S1 = 'relay = "S1"\nunits = ["MU_S1"]\nreach_pu = 0.8\n'

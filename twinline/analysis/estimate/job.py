@@ -13,11 +13,11 @@ from linemath.signals.distortion import SERIES_CAPACITOR
 from twinline.analysis.estimate.measuring import MeasuredEvent, measure
 from twinline.analysis.estimate.result import EventUsed, LineEstimate
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import write_whole
 from twinline.files.event_list import EventTable, load_events
 from twinline.files.line import write_line
-from twinline.files.output import check_output, output_folder
-from twinline.files.results import write_result
+from twinline.files.output.atomic import write_whole
+from twinline.files.output.results import write_result
+from twinline.files.output.staging import check_output, output_folder
 
 _CORRECTED = "corrected-line.toml"
 _COMPENSATED = Finding(

@@ -11,10 +11,10 @@ from twinline.analysis.events.result import HEADINGS, LineEvent, SortedEvents
 from twinline.analysis.events.sorter import Progress, Sorter
 from twinline.analysis.events.survey import Lines, register_of
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import write_whole
-from twinline.files.csv_output import csv_text
-from twinline.files.output import check_output, output_folder
-from twinline.files.results import RESULT_FILE
+from twinline.files.output.atomic import write_whole
+from twinline.files.output.results import RESULT_FILE
+from twinline.files.output.staging import check_output, output_folder
+from twinline.files.output.tables import csv_text
 from twinline.reports.page import render
 from twinline.runtime.pool import Workers, job_count
 

@@ -21,10 +21,10 @@ from twinline.analysis.locate.bays import recorder_of
 from twinline.analysis.locate.job import Located, locate_files
 from twinline.analysis.locate.recordings import EndFiles
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import write_whole
 from twinline.files.line import LineFile
-from twinline.files.recordings import recording_of, select_channels
-from twinline.files.records import open_record
+from twinline.files.output.atomic import write_whole
+from twinline.files.records.bays import recording_of, select_channels
+from twinline.files.records.storage import open_record
 
 _Opener = Callable[[Path], Record]
 _KINDS = (FAULT, POSSIBLE, EXTERNAL, UNKNOWN)  # from the one that matters most

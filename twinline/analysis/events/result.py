@@ -11,7 +11,7 @@ from faultrecords.relay_report import KM_PER_MILE
 from linemath.estimation.earlier_fault import EarlierFault
 from linemath.events.disturbance import Disturbance
 from linemath.finding import Finding
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.reports.display import Cells, Tabular
 
 if TYPE_CHECKING:

@@ -23,8 +23,8 @@ from linemath.signals.timing.window import FaultWindow, pole_openings_s
 from linemath.waves.fronts import first_front
 from twinline.analysis.locate.recordings import has_only_waves, recorder_channels
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.recordings import recording_of, select_channels
-from twinline.files.records import open_record
+from twinline.files.records.bays import recording_of, select_channels
+from twinline.files.records.storage import open_record
 from twinline.files.register import Register, Tie, check_settings, identity, read_register
 
 

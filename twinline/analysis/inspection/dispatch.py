@@ -4,7 +4,7 @@ from pathlib import Path
 
 from twinline.analysis.inspection.result import Inspection
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.kinds import kind_of
+from twinline.files.records.kinds import kind_of
 
 
 @user_errors()

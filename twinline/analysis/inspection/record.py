@@ -15,7 +15,7 @@ from faultrecords.relay_report import RelayReport
 from linemath.finding import Finding
 from twinline.analysis.inspection.result import Table
 from twinline.errors import user_errors
-from twinline.files.records import open_record
+from twinline.files.records.storage import open_record
 from twinline.reports.relay import relay_answer, relay_settings
 
 _MOST_CHANGES_SHOWN = 40

@@ -12,7 +12,7 @@ from scl.reading.document import read_scl
 from scl.reading.elements import choices
 from twinline.analysis.inspection.result import Table
 from twinline.errors import user_errors
-from twinline.files.output import write_output
+from twinline.files.output.staging import write_output
 
 
 @dataclass(frozen=True)

@@ -20,10 +20,10 @@ from twinline.analysis.locate.recordings import EndFiles, read_ends
 from twinline.analysis.locate.result import FurtherFault, LocatedFault, RecordUsed
 from twinline.analysis.story.telling import tell_story
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import write_whole
-from twinline.files.output import check_output, output_folder
-from twinline.files.records import RecordSource
-from twinline.files.results import write_result
+from twinline.files.output.atomic import write_whole
+from twinline.files.output.results import write_result
+from twinline.files.output.staging import check_output, output_folder
+from twinline.files.records.storage import RecordSource
 from twinline.files.tower_list import load_towers
 
 _Paths = RecordSource | Sequence[RecordSource] | None

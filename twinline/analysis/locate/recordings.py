@@ -28,8 +28,8 @@ from twinline.analysis.locate.bays import (
 )
 from twinline.errors import TwinlineError
 from twinline.files.line import LineFile, read_line
-from twinline.files.recordings import recording_of, select_channels
-from twinline.files.records import RecordSource, open_record
+from twinline.files.records.bays import recording_of, select_channels
+from twinline.files.records.storage import RecordSource, open_record
 from twinline.files.register import check_settings
 from twinline.files.schema.recorders import RecorderIdentity
 

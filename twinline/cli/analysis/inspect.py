@@ -26,7 +26,7 @@ def inspect(
     """Show what a file holds, and what is wrong with it."""
     from twinline.analysis.inspection.dispatch import inspect_file
     from twinline.cli.inspection import show_inspection
-    from twinline.files.kinds import kind_of
+    from twinline.files.records.kinds import kind_of
 
     result = inspect_file(file, scd, out)
     if scd and (kind := kind_of(file)) != "a capture":

@@ -11,8 +11,8 @@ from twinline.cli.output import JsonFlag, OutFolder, Plugins, note, print_json, 
 from twinline.errors import TwinlineError
 
 if TYPE_CHECKING:
+    from twinline.lab.shot.output.table import TripRow
     from twinline.lab.shot.result import Shot
-    from twinline.lab.shot.table import TripRow
 
 _MODES = {
     "live": "Ran live, on Ethernet frames.",
@@ -110,7 +110,7 @@ def playback(
 
 
 def _show(shot: "Shot", out: Path | None, as_json: bool) -> None:
-    from twinline.lab.shot.table import origins, remarks, trip_rows
+    from twinline.lab.shot.output.table import origins, remarks, trip_rows
     from twinline.reports.fault import describe_fault
 
     for remark in shot.notes:

@@ -16,11 +16,11 @@ from linemath.network import ComplexArray, RealArray
 from processbus.frames import NO_FRAMES
 from twinline.console.history.store import LoggedEvent
 from twinline.console.layout import circuits
-from twinline.files.results import Json
+from twinline.files.output.results import Json
+from twinline.lab.shot.output.timeline import goose_timeline
+from twinline.lab.shot.output.traces import traces
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.station import read_station
-from twinline.lab.shot.timeline import goose_timeline
-from twinline.lab.shot.traces import traces
 from twinline.lab.shot.tracker import PREFAULT_NS
 
 Comtrade = tuple[bytes, bytes]  # the .cfg and the .dat

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from twinline.errors import TwinlineError
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 
 SCHEMA = 1
 EVENTS_KEPT = 200_000

@@ -14,7 +14,7 @@ from twinline.analysis.locate.recordings import EndFiles, has_only_waves
 from twinline.console.viewer.case import UNUSED, Case
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.line import LineFile, read_line
-from twinline.files.records import open_record
+from twinline.files.records.storage import open_record
 from twinline.files.register import Register, named_bay
 
 _TWO_ENDS = (Terminal("S", 1), Terminal("R", 1))

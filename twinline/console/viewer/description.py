@@ -13,8 +13,8 @@ from twinline.analysis.locate.wording import Wording, method_name
 from twinline.analysis.locate.zones import residual_factor, zones_at
 from twinline.console.viewer.analysis import Analysis, OpenRecord
 from twinline.console.viewer.traces import BayTrace, record_start_s
+from twinline.files.output.results import Json
 from twinline.files.patrol import fault_position
-from twinline.files.results import Json
 
 _MOST_SIGNALS, _MOST_CHANGES = 500, 2000
 _MOST_WAVE_POINTS = 30_000

@@ -20,8 +20,8 @@ from twinline.console.viewer.analysis import Analysis, analyse
 from twinline.console.viewer.case import Case, Choices
 from twinline.console.viewer.traces import BayTrace, bay_traces
 from twinline.errors import TwinlineError, user_errors
+from twinline.files.output.results import Json
 from twinline.files.register import Register, read_register
-from twinline.files.results import Json
 
 MAX_FILE_BYTES = 256 * 2**20
 MAX_UPLOADED_BYTES = 2**30

@@ -15,7 +15,7 @@ from linemath.signals.sliding import sliding_phasors
 from twinline.analysis.locate.recordings import has_only_waves
 from twinline.console.viewer.analysis import Analysis, OpenRecord
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.recordings import recording_of
+from twinline.files.records.bays import recording_of
 
 WINDOWS_PER_CYCLE = 32
 _MOST_SAMPLES = 2_000_000  # of a channel. Beyond them, each stretch is sent as its two extremes.

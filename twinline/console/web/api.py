@@ -12,7 +12,7 @@ from twinline.console.events import LATEST_NS, export_csv, unix_ns
 from twinline.console.history.shot_files import line_from_scd
 from twinline.console.history.store import Filter
 from twinline.console.service import Service
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.runtime.control.signing import MOST_BYTES, read_object
 
 _TYPES = {"zip": "application/zip", "json": "application/json", "scd": "application/xml"}

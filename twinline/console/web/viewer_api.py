@@ -13,7 +13,7 @@ from twinline.console.viewer.library import MAX_FILES, Library, Opened
 from twinline.console.viewer.traces import encoded_channel, record_start_s
 from twinline.console.web.access import VIEWER_API
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 
 _Index = Annotated[int, Path(ge=0)]
 _TYPES = {

@@ -8,7 +8,7 @@ from linemath.finding import Finding
 from scl.link_delays import read_link_delays
 from scl.reading.document import read_scl
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.atomic import prepare_folder
+from twinline.files.output.atomic import prepare_folder
 from twinline.files.plugins import PluginPaths, elements_of, read_plugins
 from twinline.lab.daemons.control import remote_control
 from twinline.lab.daemons.scada import mms_servers

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.kinds import kind_of
+from twinline.files.records.kinds import kind_of
 from twinline.lab.daemons.replayed import Replayed
 from twinline.runtime.wire.safety import Access
 

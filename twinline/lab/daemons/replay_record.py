@@ -25,7 +25,7 @@ from scl.devices.unit import unit_config
 from scl.reading.document import read_scl
 from scl.stations import calero_scd
 from twinline.errors import TwinlineError
-from twinline.files.records import open_waveforms
+from twinline.files.records.storage import open_waveforms
 from twinline.lab.daemons.replayed import Replayed
 from twinline.lab.daemons.synchronism import ClockWatch, on_this_host
 from twinline.lab.daemons.units import senders_of_samples

@@ -11,7 +11,7 @@ from scl.config import IedConfig
 from scl.reading.data_model import data_model
 from scl.reading.document import Document
 from scl.settings.standard import GROUPS
-from twinline.files.atomic import writing
+from twinline.files.output.atomic import writing
 from twinline.runtime.mms.endpoint import claim_endpoint, server_password
 from twinline.runtime.mms.server import RECORDS_FOLDER, RECORDS_SERVED, serve_mms
 from twinline.runtime.process.outlet import Server

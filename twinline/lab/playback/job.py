@@ -14,13 +14,13 @@ from linemath.network import Network, Terminal
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.line import read_line
 from twinline.files.plugins import PluginPaths
-from twinline.files.recordings import recording_of, select_channels
-from twinline.files.records import RecordSource, open_waveforms
+from twinline.files.records.bays import recording_of, select_channels
+from twinline.files.records.storage import RecordSource, open_waveforms
 from twinline.files.register import Register
 from twinline.files.scenario import relay_scenario
 from twinline.files.syntax.documents import shown, suggest
 from twinline.lab.playback.playing import play
-from twinline.lab.shot.folder import shot_folder
+from twinline.lab.shot.output.folder import shot_folder
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.station import load_station, station_for
 

@@ -11,7 +11,7 @@ from linemath.paths import distance_m
 from merging_unit.events import BreakerEvent, PolesEvent, SourceBreakerEvent, WaveRecordEvent
 from processbus.events import AlarmEvent, Event
 from processbus.frames import Frames
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.files.scenario import Scenario
 from twinline.lab.shot.station import Station
 from twinline.reports.display import Cells, Tabular
@@ -167,18 +167,18 @@ class Shot(Tabular):
 
     def plot(self) -> "Figure":
         """The impedance that each relay measured, against its zones."""
-        from twinline.lab.shot.report import draw_impedances
-        from twinline.lab.shot.traces import traces
+        from twinline.lab.shot.output.report import draw_impedances
+        from twinline.lab.shot.output.traces import traces
 
         return draw_impedances({name: traces(self, name) for name in self.records})
 
     def _rows(self) -> Iterator[Cells]:
-        from twinline.lab.shot.table import trip_rows
+        from twinline.lab.shot.output.table import trip_rows
 
         return (row.cells() for row in trip_rows(self))
 
     def _summary(self) -> Iterator[str]:
-        from twinline.lab.shot.table import origins, remarks
+        from twinline.lab.shot.output.table import origins, remarks
 
         yield from (f"{describe_fault(f, self.scenario.network)}." for f in self.scenario.faults)
         yield from [f"This shot is invalid. {self.error}"] if self.error else ()

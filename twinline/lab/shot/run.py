@@ -6,7 +6,7 @@ from pathlib import Path
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.plugins import PluginPaths
 from twinline.files.scenario import Scenario, ScenarioSource, demo_scenario, load_scenario
-from twinline.lab.shot.folder import shot_folder
+from twinline.lab.shot.output.folder import shot_folder
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.station import Station, load_station, station_for
 from twinline.lab.shot.virtual import run_virtual

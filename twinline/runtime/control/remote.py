@@ -16,7 +16,7 @@ from ied.events import RecordEvent
 from merging_unit.events import PLANT
 from processbus.events import Event
 from twinline.errors import TwinlineError
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.runtime.control.signing import Gate, unverified
 from twinline.runtime.events import AnswerEvent, ComtradeEvent, JournalEvent
 from twinline.runtime.reporting.broker import Broker, topic

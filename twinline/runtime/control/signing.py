@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from twinline.errors import TwinlineError
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 
 MOST_BYTES = 4096
 FRESH_S = 10.0

@@ -8,8 +8,8 @@ from faultrecords.errors import RecordError
 from ied.events import RecordEvent
 from processbus.events import AlarmEvent, Event
 from twinline.errors import TwinlineError
-from twinline.files.output import file_stem
-from twinline.files.records import write_record
+from twinline.files.output.staging import file_stem
+from twinline.files.records.storage import write_record
 from twinline.runtime.clock import Clock
 from twinline.runtime.events import RecordStoredEvent
 from twinline.runtime.reporting.event_json import utc

@@ -10,7 +10,7 @@ import numpy as np
 
 import twinline
 from twinline.errors import TwinlineError
-from twinline.files.atomic import write_whole, writing
+from twinline.files.output.atomic import write_whole, writing
 from twinline.studies.datasets import layout as names
 from twinline.studies.datasets.card import card_text, scenario_text
 from twinline.studies.datasets.labels import write_labels

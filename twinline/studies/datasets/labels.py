@@ -9,7 +9,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from twinline.files.atomic import replacing
+from twinline.files.output.atomic import replacing
 from twinline.studies.datasets.layout import SCHEMA
 from twinline.studies.journal import Rows
 from twinline.studies.report import as_columns, flat_rows

@@ -10,7 +10,7 @@ import numpy as np
 from linemath.network import RealArray
 from linemath.paths import distance_m
 from twinline.errors import TwinlineError
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.files.scenario import Scenario
 from twinline.studies.closed_loop import blank_shot, row_of
 from twinline.studies.datasets.layout import CHANNELS, SAMPLE_TYPE, DatasetLayout

@@ -13,7 +13,7 @@ from merging_unit.plant.checks import check_faults
 from merging_unit.playback import Play
 from merging_unit.waveforms import State, steady_state
 from twinline.files.plan import Plan
-from twinline.files.records import open_waveforms
+from twinline.files.records.storage import open_waveforms
 from twinline.files.scenario import MAX_SHOT_MS
 from twinline.files.schema.plan.expectations import REACH, RampTable, ScanTable
 from twinline.files.schema.plan.shots import MAX_STATES, PlacedFaultTable, ShotTable

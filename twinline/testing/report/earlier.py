@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pydantic import BaseModel, ValidationError
 
 from twinline.errors import TwinlineError
-from twinline.files.results import RESULT_FILE
+from twinline.files.output.results import RESULT_FILE
 from twinline.testing.result import ShotResult
 from twinline.testing.running.verdicts import Verdict
 from twinline.testing.statistics import Measure, numbered

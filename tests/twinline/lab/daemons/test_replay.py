@@ -13,7 +13,7 @@ from tests.support.data import need_data
 from tests.support.lan import daemon, listening, private_lan
 from tests.support.needs import need_program
 from tests.support.processes import eventually
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 
 
 @pytest.fixture(autouse=True)

@@ -12,7 +12,7 @@ from tests.support.cli import refusal, twinline_json
 from tests.support.data import fault_cases, need_data, truth
 from tests.support.shots import calero, tripped
 from twinline import TwinlineError, build_scd, playback
-from twinline.files.records import write_record
+from twinline.files.records.storage import write_record
 from twinline.files.scenario import demo_scenario
 
 LINE = demo_scenario()

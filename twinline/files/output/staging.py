@@ -16,8 +16,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from twinline.errors import TwinlineError
-from twinline.files.atomic import check_is_file, prepare_folder, write_whole, writing
-from twinline.files.unlisted_output import untouched_run
+from twinline.files.output.atomic import check_is_file, prepare_folder, write_whole, writing
+from twinline.files.output.unlisted import untouched_run
 
 MANIFEST = ".twinline-files.json"
 _RUN_PREFIX = ".twinline-run-"

@@ -1,4 +1,4 @@
-from twinline.files.csv_output import csv_text
+from twinline.files.output.tables import csv_text
 
 
 def test_text_cannot_become_a_formula_and_numbers_stay_numbers():

@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 
 from linemath.paths import distance_m
 from processbus.frames import NO_FRAMES
+from twinline.lab.shot.output.table import TripRow, origins, remarks, trip_rows
+from twinline.lab.shot.output.timeline import TimelineEntry, goose_timeline
+from twinline.lab.shot.output.traces import Traces, traces
 from twinline.lab.shot.result import Shot
-from twinline.lab.shot.table import TripRow, origins, remarks, trip_rows
-from twinline.lab.shot.timeline import TimelineEntry, goose_timeline
-from twinline.lab.shot.traces import Traces, traces
 from twinline.lab.shot.tracker import PREFAULT_NS
 from twinline.reports.fault import describe_fault
 from twinline.reports.page import render

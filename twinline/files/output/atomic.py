@@ -13,7 +13,7 @@ from twinline.errors import TwinlineError
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content takes `path`'s place only if the block ends well.
 
-    It replaces any file. A path that the user gave goes through `twinline.files.output` first.
+    It replaces any file. A path that the user gave goes through `staging` first.
     """
     check_is_file(path)
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")

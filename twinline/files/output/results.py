@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from twinline.files.atomic import write_whole
+from twinline.files.output.atomic import write_whole
 
 RESULT_FILE = "result.json"
 

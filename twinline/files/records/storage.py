@@ -9,7 +9,7 @@ from faultrecords.reading import is_record, read_record
 from faultrecords.record import Record
 from faultrecords.sel.cev import is_cev
 from twinline.errors import TwinlineError
-from twinline.files.atomic import replacing
+from twinline.files.output.atomic import replacing
 
 RecordSource = str | Path | Record
 
@@ -22,7 +22,7 @@ def open_record(path: RecordSource) -> Record:
     if is_record(path) or not os.path.isfile(path):
         return read_record(path)
     from faultrecords.pcap.formats import HEAD_OCTETS, is_capture
-    from twinline.files.capture_record import read_capture_record
+    from twinline.files.records.capture import read_capture_record
 
     with suppress(OSError), path.open("rb") as stream:  # the reader says why it cannot be read
         if is_cev(head := stream.read(HEAD_OCTETS)):

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from twinline import TwinlineError
-from twinline.files.atomic import prepare_folder, replacing, write_whole
+from twinline.files.output.atomic import prepare_folder, replacing, write_whole
 
 
 def test_an_interrupted_write_leaves_the_old_file_and_nothing_else(tmp_path):

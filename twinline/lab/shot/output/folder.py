@@ -6,10 +6,10 @@ from pathlib import Path
 
 from faultrecords.pcap.writer import PcapWriter
 from processbus.frames import NO_FRAMES
-from twinline.files.atomic import replacing, write_whole
-from twinline.files.output import Inputs, file_stem, output_folder
-from twinline.files.records import write_record
-from twinline.files.results import RESULT_FILE, write_result
+from twinline.files.output.atomic import replacing, write_whole
+from twinline.files.output.results import RESULT_FILE, write_result
+from twinline.files.output.staging import Inputs, file_stem, output_folder
+from twinline.files.records.storage import write_record
 from twinline.lab.shot.result import Shot
 from twinline.lab.shot.station import Station
 
@@ -35,7 +35,7 @@ def shot_folder(
 
 
 def _write(shot: Shot, folder: Path) -> Shot:
-    from twinline.lab.shot.report import shot_report
+    from twinline.lab.shot.output.report import shot_report
 
     write_whole(folder / _SCD, shot.station.scd)
     with replacing(folder / _CAPTURE) as stream:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from linemath.estimation.estimate import LABELS
 from merging_unit.events import SourceBreakerEvent
-from twinline.files.results import Json
+from twinline.files.output.results import Json
 from twinline.lab.shot.result import Shot
 from twinline.reports.impedance import rectangular
 

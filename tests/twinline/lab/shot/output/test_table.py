@@ -2,8 +2,8 @@ from dataclasses import replace
 
 from tests.support.shots import calero
 from twinline.cli.lab.run import _show
-from twinline.lab.shot.report import shot_report
-from twinline.lab.shot.table import trip_rows
+from twinline.lab.shot.output.report import shot_report
+from twinline.lab.shot.output.table import trip_rows
 from twinline.lab.shot.virtual import run_virtual
 
 

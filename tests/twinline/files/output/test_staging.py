@@ -9,7 +9,7 @@ import pytest
 import twinline
 from tests.support.data import ROOT
 from twinline import TwinlineError
-from twinline.files.output import MANIFEST, file_stem, output_folder, write_output
+from twinline.files.output.staging import MANIFEST, file_stem, output_folder, write_output
 from twinline.files.scenario import demo_scenario
 
 STORED = ROOT / "tests" / "formats"

@@ -6,8 +6,8 @@ import pytest
 from processbus.frames import STAMP, Frames
 from tests.support.streams import EPOCH, MS, OTHER_SOURCE, SV, sv_frames, waves
 from tests.support.wire import pcap_of
-from twinline.files.capture_record import read_capture_record
-from twinline.files.records import open_record, write_record
+from twinline.files.records.capture import read_capture_record
+from twinline.files.records.storage import open_record, write_record
 
 
 def converted(folder, *batches):

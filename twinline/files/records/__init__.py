@@ -1,0 +1,1 @@
+"""Fault records and captures on disk, to and from the models."""

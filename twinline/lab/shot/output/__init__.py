@@ -1,0 +1,1 @@
+"""How a shot is shown and saved: its table, its report and its folder."""
