@@ -15,7 +15,7 @@ from rich.progress import MofNCompleteColumn, Progress
 from tests.campaign.draws import SHOTS_PER_STATION, scenario_of
 from tests.campaign.shrink import shrunk
 from tests.support.judge import Wrong, trip_times_ms, wrong_decisions
-from twinline.lab.shot.virtual import run_virtual
+from tests.support.shots import decisions
 from twinline.runtime.pool import DIED, Workers
 
 _ROOT = Path(__file__).parents[2]
@@ -71,14 +71,14 @@ def shrunk_file(seed):
 
 def _judged(scenario):
     try:
-        return wrong_decisions(run_virtual(scenario))
+        return wrong_decisions(decisions(scenario))
     except Exception as error:
         return [Wrong("failed shot", "the lab", type(error).__name__)]
 
 
 def _row(seed):
     try:
-        shot = run_virtual(scenario_of(seed))
+        shot = decisions(scenario_of(seed))
     except Exception as error:
         return _failed(seed, repr(error))
     return {"seed": seed, "wrong": wrong_decisions(shot), "trips_ms": trip_times_ms(shot)}

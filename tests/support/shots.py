@@ -1,10 +1,14 @@
 """Closed-loop shots on the shipped line."""
 
 from dataclasses import replace
+from unittest.mock import patch
 
 from lxml import etree
 
+from ied.location import jobs
 from ied.protection.catalogue import ELEMENTS
+from ied.recorder import Recorder
+from linemath.finding import Finding
 from scl.declarations import derive_settings
 from twinline.files.scenario import demo_scenario, load_scenario
 from twinline.lab.shot.station import read_station
@@ -24,6 +28,16 @@ def settings_at(scenario, terminal):
 
 def shoot(**overrides):
     return run_virtual(calero(**overrides))
+
+
+def decisions(scenario):
+    """A shot whose relays neither locate nor record, which no trip depends on. It is quicker."""
+
+    def unmeasured(counter, *_):
+        return jobs.Unmeasurable(counter, Finding("not_located", "Only trips were asked for."))
+
+    with patch.object(jobs, "measure", unmeasured), patch.object(Recorder, "note", lambda *_: None):
+        return run_virtual(scenario)
 
 
 def tripped(shot):
