@@ -147,11 +147,12 @@ def open_page(chromium, link, width=1366):
     with chromium.new_context(viewport={"width": width, "height": 900}) as context:
         page, errors = context.new_page(), []
         page.set_default_timeout(60_000)
-        page.on("pageerror", lambda error: errors.append(error))
+        page.on("pageerror", lambda error: errors.append(error.stack))
         page.on("console", lambda message: errors.append(message.text))
         page.goto(link)
         yield page
-        assert not [each for each in errors if "Failed to load resource" not in str(each)]
+        errors = [each for each in errors if "Failed to load resource" not in str(each)]
+        assert not errors, errors
 
 
 def fire_from(page, circuit, share):

@@ -232,7 +232,12 @@ def test_waves_meet_their_lattice_and_a_line_can_be_typed_in(chromium, folder, t
         values = [40, 230, *CALERO_LINE["z1_ohm"], *CALERO_LINE["z0_ohm"]]
         for field, value in zip(page.locator("#line-form input").all(), values, strict=True):
             field.fill(str(value))
+        page.clock.install(time=0)
+        page.clock.pause_at(600)
         page.locator("#line-form button").click()
-        expect(page.locator("#title")).to_contain_text("Fault from phase A to earth")
+        expect(page.locator("body:not([aria-busy]) #title")).to_contain_text("phase A to earth")
+
+        # The removed event's playback falls due while the next is being fetched.
+        page.route("**/events", lambda route: (page.clock.run_for(1000), route.continue_()))
         page.get_by_role("button", name="Remove this event").click()
         expect(page.locator("#lattice")).to_be_visible()

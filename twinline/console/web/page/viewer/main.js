@@ -193,6 +193,8 @@ async function start(token) {
     const first = listing.events.findLast(({ dropped }) => dropped) ?? listing.events.find(({ kind }) => kind === "fault") ?? listing.events[0];
     byId("welcome").hidden = Boolean(first);
     byId("event").hidden = true;
+    current = undefined;
+    latest++; // nothing more is wanted of the event that was open, such as its playback
     if (first) await open(first.id);
   });
 }
@@ -202,7 +204,6 @@ byId("open-new").onclick = byId("open-first").onclick = () => chooseFiles(take);
 byId("add-files").onclick = () => chooseFiles((groups) => take(groups, true));
 byId("remove").onclick = () => doing("Removing…", async () => {
   await json("DELETE", `/${current.id}`);
-  current = undefined;
   await start();
 });
 byId("line-form").onsubmit = (event) => {
