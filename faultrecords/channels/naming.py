@@ -29,8 +29,11 @@ class PhaseSet(NamedTuple):
 
 
 # Russian devices write units and phases in Cyrillic letters, some of which look Latin.
-# So few of them may be all that a file has, and its code page then passes for Latin-1.
-_CYRILLIC_UNITS = str.maketrans("\u0412\u0410\u041a\u041c\xc2\xc0\xca\xcc", "VAKMVAKM")
+# So few of them may be all that a file has, and its code page then passes for another.
+_CYRILLIC_UNITS = str.maketrans(
+    "".join(b"\xc2\xc0\xca\xcc".decode(each).upper() for each in ("cp1251", "cp1252", "koi8_u")),
+    3 * "VAKM",
+)
 _CYRILLIC_PHASES = str.maketrans("\u0410\u0412\u0421", "ABC")
 _UNIT = re.compile(r"([KM]?)(?:(V)(?:OLTS?)?|A(?:MPS?|MPERES?)?)(?:[ _.]?(?:PRI|SEC)[A-Z.]*)?")
 _SLOT_TERMINAL = re.compile(r"^([FGHJKMNUVW])([1-8]) ?- ?(?=[IV][ABC])")

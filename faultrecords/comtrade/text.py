@@ -1,22 +1,21 @@
 """The text of a record: its code page, its lines and its fields."""
 
 import csv
-import math
-from collections.abc import Sequence
+import json
 from contextlib import suppress
 
-from charset_normalizer import from_bytes
+from chardetng_py import detect
 
 PADDING = "\x1a\x00"  # DOS end-of-file marks, and the zeros of a block-wise transfer
 _BLANK = PADDING + " \t\ufeff\xa0"
-_UNICODE = ("ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32")
-_OF_RECORDERS = ("cp1252", "cp1251", "cp866", "gb2312", "cp932")
+_SAMPLE = 2**21  # bytes: only a table of numbers is longer
 
 
-def decode(data: bytes, code_pages: Sequence[str] = _OF_RECORDERS) -> str:
-    """The likeliest reading, which is UTF-8 wherever that makes characters of the bytes."""
-    readings = from_bytes(data, cp_isolation=[*_UNICODE, *code_pages], threshold=math.inf)
-    return str(max(readings, key=lambda each: each.encoding == "utf_8" and each.multi_byte_usage))
+def decode(data: bytes) -> str:
+    """As a browser in western Europe would. JSON's rule tells the forms of Unicode apart."""
+    form = json.detect_encoding(data)
+    encoding = detect(data[:_SAMPLE], allow_utf8=True, tld=b"pt") if form == "utf-8" else form
+    return data.decode(encoding, "replace")
 
 
 def numbered_lines(text: str) -> list[tuple[int, str]]:

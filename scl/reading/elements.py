@@ -9,6 +9,7 @@ from itertools import islice
 from typing import TypeAlias, cast
 
 from charset_normalizer import from_bytes
+from charset_normalizer.utils import any_specified_encoding
 from lxml import etree
 
 from scl.errors import SclError
@@ -23,6 +24,7 @@ _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>", re.IGNORECASE)
 _INTERNAL_SUBSET = re.compile(
     rb"""(?:\s|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE(?:[^\[>"']|"[^"]*"|'[^']*')*+\[""", re.DOTALL
 )
+_UNICODE = ("ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32")
 _NAMES_SHOWN = 12
 _LAST_NUMBERED_LINE = 65535
 
@@ -77,7 +79,8 @@ def too_large(name: str) -> SclError:
 
 def _utf8(content: bytes) -> bytes:
     """The text as UTF-8, without the declaration, which an editor's Save As leaves untrue."""
-    readings = from_bytes(content, threshold=math.inf)
+    code_page = (any_specified_encoding(content) or "utf_8").replace("utf_8", "cp1252")
+    readings = from_bytes(content, cp_isolation=[*_UNICODE, code_page], threshold=math.inf)
     best = max(readings, key=lambda each: each.encoding == "utf_8" and each.multi_byte_usage)
     text = str(best).lstrip("\ufeff")
     text = text if "\n" in text else text.replace("\r", "\n")

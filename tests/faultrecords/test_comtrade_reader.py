@@ -105,6 +105,10 @@ def test_files_as_people_save_them(save):
 @pytest.mark.parametrize(
     ("name", "encoding"),
     [
+        *((name, "cp1252") for name in ("SUBESTAÇÃO", "São Luís", "AÇU", "A CORUÑA", "Nº 1")),
+        *((name, "cp1252") for name in ("Süd", "Größe", "Créé", "Châlons", "Tromsø")),
+        *((name, "cp1251") for name in ("Омск", "ПОДСТАНЦИЯ", "ПС Южная")),
+        *((name, "gbk") for name in ("北京", "甲线", "故障录波器")),
         ("Subestação Norte", "cp1252"),
         ("Подстанция", "cp1251"),
         ("Подстанция Северная", "cp866"),

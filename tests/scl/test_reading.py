@@ -94,7 +94,7 @@ def test_real_files_give_their_streams_and_data_models(entry):
     assert all(data_model(document, name).devices for name in document.ieds)
 
 
-OURS = scd_of(corridor(1)).decode().replace("Line protection of", "Protección de")
+OURS = scd_of(corridor(1)).decode().replace("Line protection of", "Protección São Luís,")
 SAVED = {
     "bom": lambda text: text.encode("utf-8-sig"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
@@ -121,7 +121,7 @@ def test_a_file_reads_the_same_however_it_was_saved(form):
     document = parse_scl(SAVED[form](OURS))
     got, expected = ied_config(document, "S1"), ied_config(parse_scl(OURS.encode()), "S1")
     assert (got.protection, got.bindings) == (expected.protection, expected.bindings)
-    assert document.ieds["S1"].element.get("desc").startswith("Protección")
+    assert document.ieds["S1"].element.get("desc").startswith("Protección São Luís")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])

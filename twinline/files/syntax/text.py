@@ -21,7 +21,7 @@ def read_text(path: Path, kind: str) -> str:
             f"{path}: is over {MAX_BYTES // 10**6} MB. Check that it is the {kind} file you meant."
         )
         raise TwinlineError("too_large", message)
-    text = decode(raw, ("cp1252", "latin_1")).lstrip("\ufeff").rstrip("\x1a\0")
+    text = decode(raw).lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise TwinlineError("not_text", f"{path}: is not text. Give a {kind} file.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
