@@ -37,9 +37,9 @@ class Frames(NamedTuple):
 
 def pack(stamped: Iterable[tuple[int, bytes]]) -> Frames:
     content = bytearray()
-    rows = []
+    rows: list[int] = []
     for stamp_ns, frame in stamped:
-        rows.append((len(content), len(frame), stamp_ns, NO_TCI))
+        rows += len(content), len(frame), stamp_ns, NO_TCI
         content += frame
     return Frames(np.frombuffer(content, np.uint8), np.array(rows, np.int64).reshape(-1, 4))
 

@@ -1,6 +1,7 @@
 """How a device's named signals map onto GOOSE data sets."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from processbus.streams import GooseStream
@@ -53,3 +54,9 @@ class Binding:
     b_type: str = ""  # of the value, where known: another type on the wire is a mismatch
     supervised: bool = True  # whether bad quality raises an alarm
     angle_scaling: tuple[float, float] = (1.0, 0.0)  # degrees for each count, and their offset
+
+    @cached_property
+    def members(self) -> frozenset[int]:
+        """The entries of allData that it reads."""
+        paths = (self.value, self.angle, self.quality, self.time)
+        return frozenset(path[0] for path in paths if path)

@@ -4,6 +4,7 @@ An output is a data object of the device's own logical device. An input is the `
 ExtRef, so binding that ExtRef to another source changes what the device listens to.
 """
 
+import functools
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -159,6 +160,7 @@ class ParallelInputs(NamedTuple):
     reply: ReplyMembers
 
 
+@functools.cache
 def from_parallel(circuit: int) -> ParallelInputs:
     prefix = f"Parallel{circuit}"
     request = ("Counter", "Inception", "Start", "End", "Age", "Hz")

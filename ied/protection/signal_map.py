@@ -4,7 +4,7 @@ To Python, all of a relay's inputs and outputs are one integer, with an octet fo
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from enum import Enum
 from typing import Any
 
@@ -65,7 +65,11 @@ class SignalMap:
                 unknown = Start.UNDIRECTED if data_object.endswith((".Str", ".Dir")) else 1
                 for _, phase, bits in parts:
                     self._shown[data_object + phase][shown.start or unknown] |= bits << shift
-        self._shown_masks = {name: sum(masks.values()) for name, masks in self._shown.items()}
+        self._showing: dict[int, list[str]] = defaultdict(list)  # the data objects of each bit
+        for data_object, masks in self._shown.items():
+            for bit in _bits(sum(masks.values())):
+                self._showing[bit].append(data_object)
+        self._shown_bits = sum(1 << bit for bit in self._showing)
         self.start_outputs = [(e, name, each) for e, name, each in outputs if each.start]
         # Of those that operate at the same sample, the first names the trip.
         self.trip_outputs = sorted(
@@ -75,11 +79,19 @@ class SignalMap:
 
     def data_objects(self, signals: int, changed: int, good: bool) -> dict[str, Signal]:
         """Those that show a changed signal. A start's value is its direction."""
-        return {
-            name: Signal(sum(v for v, mask in self._shown[name].items() if signals & mask), good)
-            for name, shown in self._shown_masks.items()
-            if changed & shown
-        }
+        shown = {}
+        for bit in _bits(changed & self._shown_bits):
+            for name in self._showing[bit]:
+                if name not in shown:
+                    value = sum([v for v, mask in self._shown[name].items() if signals & mask])
+                    shown[name] = Signal(value, good)
+        return shown
+
+
+def _bits(mask: int) -> Iterator[int]:
+    while mask:
+        yield (bit := mask.bit_length() - 1)
+        mask ^= 1 << bit
 
 
 RELAY = layout(**{each.name: layout_of(each) for each in ELEMENTS})

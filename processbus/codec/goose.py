@@ -40,28 +40,35 @@ class GooseEncoder:
     """Encodes what a control block fixes only once, and what a state fixes once for each."""
 
     def __init__(self, frame: GooseFrame) -> None:
-        element, integer = ber.element, ber.integer
+        element = ber.element
         self._link = frame.link
+        self._headers: dict[int, bytes] = {}  # all that precedes the fields, by their length
         self._name = element(GOCB_REF, frame.gocb_ref.encode())
         self._ids = element(DAT_SET, frame.dat_set.encode()) + element(GO_ID, frame.go_id.encode())
         self._settings = (
             bytes((SIMULATION, 1, frame.simulation))
-            + element(CONF_REV, integer(frame.conf_rev))
+            + _counter(CONF_REV, frame.conf_rev)
             + bytes((NDS_COM, 1, frame.nds_com))
-            + element(NUM_ENTRIES, integer(frame.entries))
+            + _counter(NUM_ENTRIES, frame.entries)
         )
         self.set_state(frame.t, frame.st_num, b"".join(map(encode_data, frame.data)))
 
     def set_state(self, t: UtcTime, st_num: int, all_data: bytes) -> None:
-        change = ber.element(T, t.encode()) + ber.element(ST_NUM, ber.integer(st_num))
-        self._middle = self._ids + change
+        self._middle = self._ids + ber.element(T, t.encode()) + _counter(ST_NUM, st_num)
         self._end = self._settings + ber.element(ALL_DATA, all_data)
 
     def encode(self, time_allowed_to_live_ms: int, sq_num: int) -> bytes:
-        to_live = ber.element(TIME_ALLOWED_TO_LIVE, ber.integer(time_allowed_to_live_ms))
-        sequence = ber.element(SQ_NUM, ber.integer(sq_num))
-        fields = b"".join((self._name, to_live, self._middle, sequence, self._end))
-        return join_frame(self._link, GOOSE_TYPE, ber.element(GOOSE_PDU, fields))
+        to_live = _counter(TIME_ALLOWED_TO_LIVE, time_allowed_to_live_ms)
+        fields = b"".join((self._name, to_live, self._middle, _counter(SQ_NUM, sq_num), self._end))
+        if (size := len(fields)) not in self._headers:  # the shortest GOOSE needs no padding
+            frame = join_frame(self._link, GOOSE_TYPE, ber.element(GOOSE_PDU, fields))
+            self._headers[size] = frame[:-size]
+        return self._headers[size] + fields
+
+
+@functools.lru_cache(256)
+def _counter(tag: int, value: int) -> bytes:
+    return ber.element(tag, ber.integer(value))
 
 
 def encode_goose(frame: GooseFrame) -> bytes:

@@ -1,5 +1,7 @@
 """Quality (IEC 61850-7-3), as the masks of an SV quality word."""
 
+import functools
+
 GOOD = 0
 INVALID = 0x0002  # since Edition 2.1. Units built to 9-2LE send 1, which is invalid too
 QUESTIONABLE = 0x0003
@@ -25,6 +27,7 @@ def quality_bits(word: int) -> str:
     return ("00", "01", "01", "11")[word & VALIDITY] + f"{word >> 2 & 0x7FF:011b}"[::-1]
 
 
+@functools.lru_cache(64)
 def quality_word(bits: str) -> int:
     return int(bits[1::-1], 2) | int(bits[:1:-1] or "0", 2) << 2
 

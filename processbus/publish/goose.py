@@ -1,6 +1,8 @@
 """Named signals to GOOSE frames, with the retransmissions of IEC 61850-8-1."""
 
+import functools
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 from processbus.codec import ber
 from processbus.codec.data import ACCURACY_UNSPECIFIED, CLOCK_NOT_SYNCHRONISED, STRUCTURE, UtcTime
@@ -20,59 +22,74 @@ _UNSET = Signal(0)
 _Shape = int | tuple["_Shape", ...]  # a data set, with each leaf replaced by its number
 
 
-class PublishedBlock:
-    """One stream's data set and its place on the retransmission curve."""
+class _DataSet:
+    """Its leaves, numbered in the order in which they are sent."""
 
-    def __init__(self, publication: Publication, source_mac: bytes, simulate: bool) -> None:
-        self.stream = publication.stream
-        self.st_num = self.sq_num = self.due_ns = 0
-        self.changed: UtcTime | None = None  # a new state that has not been sent
-        self.encoders: dict[str, list[tuple[int, Encoder]]] = {}
-        link = LinkHeader(self.stream.address, source_mac, simulate)
-        self._encoder = GooseEncoder(_blank_frame(publication, link))
-        self._leaves: list[bytes] = []
-        self._shape = tuple(map(self._number, publication.members))
-        self._gap_ns = 0
-        longest_ms = GAPS_TO_LIVE * max(self.stream.max_time_ns, _MIN_GAP_NS) // 1_000_000
-        self._least_to_live_ms = min(MIN_TIME_TO_LIVE_MS, longest_ms)
+    def __init__(self, members: tuple[Member, ...]) -> None:
+        self.size = 0
+        self.encoders: dict[str, list[tuple[int, Encoder]]] = {}  # of those that show each signal
+        self._shape = tuple(map(self._number, members))
+        self._is_flat = all(isinstance(each, Leaf) for each in members)
+
+    def join(self, leaves: list[bytes]) -> bytes:
+        return b"".join(leaves) if self._is_flat else _nested(self._shape, leaves)
 
     def _number(self, member: Member) -> _Shape:
         if not isinstance(member, Leaf):
             return tuple(map(self._number, member))
-        number = len(self._leaves)
-        self._leaves.append(b"")
-        self.encoders.setdefault(signal_name(member), []).append((number, leaf_encoder(member)))
-        return number
+        self.encoders.setdefault(signal_name(member), []).append((self.size, leaf_encoder(member)))
+        self.size += 1
+        return self.size - 1
+
+
+_data_set = functools.lru_cache(256)(_DataSet)  # each shot of a study builds its devices anew
+
+
+def _nested(shapes: tuple[_Shape, ...], leaves: list[bytes]) -> bytes:
+    return b"".join(
+        [
+            leaves[part] if isinstance(part, int) else ber.element(STRUCTURE, _nested(part, leaves))
+            for part in shapes
+        ]
+    )
+
+
+class PublishedBlock:
+    """One stream's present state and its place on the retransmission curve."""
+
+    def __init__(self, publication: Publication, source_mac: bytes, simulate: bool) -> None:
+        self.stream = publication.stream
+        self.data_set = _data_set(publication.members)
+        self.st_num = self.sq_num = self.due_ns = 0
+        self.changed: UtcTime | None = None  # a new state that has not been sent
+        link = LinkHeader(self.stream.address, source_mac, simulate)
+        self._encoder = GooseEncoder(_blank_frame(publication, link))
+        self._leaves = [b""] * self.data_set.size
+        self._gap_ns = 0
+        self._first_gap_ns = max(self.stream.min_time_ns, _MIN_GAP_NS)
+        self._last_gap_ns = max(self.stream.max_time_ns, _MIN_GAP_NS)
+        longest_ms = GAPS_TO_LIVE * self._last_gap_ns // 1_000_000
+        self._least_to_live_ms = min(MIN_TIME_TO_LIVE_MS, longest_ms)
 
     def show(self, name: str, signal: Signal, t: UtcTime, test: bool) -> None:
-        for number, encode in self.encoders[name]:
+        for number, encode in self.data_set.encoders[name]:
             encoded = encode(signal, t, test)
             if encoded != self._leaves[number]:
                 self._leaves[number] = encoded
                 self.changed, self.due_ns = t, t.ns
 
     def transmit(self, now_ns: int) -> tuple[int, bytes]:
-        stream = self.stream
         if self.changed is None:
             self.sq_num = next_count(self.sq_num)
-            self._gap_ns = max(min(2 * self._gap_ns, stream.max_time_ns), _MIN_GAP_NS)
+            self._gap_ns = min(2 * self._gap_ns, self._last_gap_ns)
         else:
             self.st_num, self.sq_num = next_count(self.st_num), 0
-            self._encoder.set_state(self.changed, self.st_num, self._join(self._shape))
+            self._encoder.set_state(self.changed, self.st_num, self.data_set.join(self._leaves))
             now_ns, self.changed = self.changed.ns, None
-            self._gap_ns = max(stream.min_time_ns, _MIN_GAP_NS)
+            self._gap_ns = self._first_gap_ns
         self.due_ns = now_ns + self._gap_ns
         to_live_ms = max(GAPS_TO_LIVE * self._gap_ns // 1_000_000, self._least_to_live_ms)
         return now_ns, self._encoder.encode(to_live_ms, self.sq_num)
-
-    def _join(self, shapes: tuple[_Shape, ...]) -> bytes:
-        leaves = self._leaves
-        return b"".join(
-            [
-                leaves[part] if isinstance(part, int) else ber.element(STRUCTURE, self._join(part))
-                for part in shapes
-            ]
-        )
 
 
 def _blank_frame(publication: Publication, link: LinkHeader) -> GooseFrame:
@@ -106,7 +123,7 @@ class Publisher:
         self.due_ns = 0 if self.blocks else NEVER
         self._blocks_of: dict[str, list[PublishedBlock]] = {}
         for block in self.blocks:
-            for name in block.encoders:
+            for name in block.data_set.encoders:
                 self._blocks_of.setdefault(name, []).append(block)
         self._signals = dict.fromkeys(self._blocks_of, _UNSET)
         self._shown_test: bool | None = None
@@ -117,10 +134,13 @@ class Publisher:
         """Changes at one instant make one new state. Names in no data set are ignored."""
         if self.test != self._shown_test:
             self._show_all(now_ns)
+        t = None
         for name, signal in signals.items():
             if self._signals.get(name, signal) != signal:
-                self._signals[name] = signal
-                self._show(name, self._time(now_ns))
+                self._signals[name], t = signal, t or self._time(now_ns)
+                self._show(name, t)
+        if t:
+            self.due_ns = min(self.due_ns, now_ns)
 
     def poll(self, now_ns: int) -> Frames:
         if self.test != self._shown_test:
@@ -130,10 +150,14 @@ class Publisher:
         self._polled_ns = now_ns
         if now_ns < self.due_ns and not stepped_back:
             return NO_FRAMES
-        due = [block for block in self.blocks if block.due_ns <= now_ns or stepped_back]
-        frames, self._waiting = self._waiting + [block.transmit(now_ns) for block in due], []
-        self.due_ns = min((block.due_ns for block in self.blocks), default=NEVER)
-        return pack(sorted(frames, key=lambda stamped: stamped[0]))
+        frames, self._waiting, self.due_ns = self._waiting, [], NEVER
+        for block in self.blocks:
+            if block.due_ns <= now_ns or stepped_back:
+                frames.append(block.transmit(now_ns))
+            if block.due_ns < self.due_ns:
+                self.due_ns = block.due_ns
+        frames.sort(key=itemgetter(0))
+        return pack(frames)
 
     def _time(self, now_ns: int) -> UtcTime:
         unsynchronised = 0 if self.clock_synchronised else CLOCK_NOT_SYNCHRONISED
@@ -144,6 +168,8 @@ class Publisher:
         self._shown_test = self.test
         for name in self._signals:
             self._show(name, t)
+        if self._signals:
+            self.due_ns = min(self.due_ns, now_ns)
         for block in self.blocks:
             if block.st_num == 0:  # even one with no members has a first state
                 block.changed = t
@@ -153,4 +179,3 @@ class Publisher:
             if block.changed is not None and block.changed.ns != t.ns:
                 self._waiting.append(block.transmit(t.ns))
             block.show(name, self._signals[name], t, self.test)
-        self.due_ns = min(self.due_ns, t.ns)

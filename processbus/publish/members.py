@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from processbus.codec import data, quality
+from processbus.codec import ber, data, quality
 from processbus.codec.data import Data, UtcTime, encode_data
 from processbus.wiring import Leaf, Signal
 
@@ -42,16 +42,20 @@ def leaf_encoder(leaf: Leaf) -> Encoder:
     if leaf.b_type == "Quality":
         return lambda signal, _, test: _QUALITIES[bool(signal.good), test]
     if leaf.b_type == "Timestamp":
-        return lambda _, t, __: encode_data(Data(data.UTC_TIME, t))
+        return lambda _, t, __: ber.element(data.UTC_TIME, t.encode())
     encode = value_encoder(leaf.b_type)
     parts = leaf.attribute.split(".")
     if parts[-1] not in _VALUE_NAMES and signal_name(leaf) == leaf.data_object:
-        return lambda *_: encode(0)
+        zero = encode(0)
+        return lambda _, __, ___: zero
     if "ang" in parts:
-        return lambda signal, *_: encode(math.degrees(cmath.phase(signal.value)))
+        return lambda signal, _, __: encode(math.degrees(cmath.phase(signal.value)))
     if parts[-1].startswith("dir"):  # 1 forward, 2 backward, and 4 for a start with no direction
-        return lambda signal, *_: encode(int(signal.value.real) & 3)
-    return lambda signal, *_: encode(
+        directions = [encode(each) for each in range(4)]
+        return lambda signal, _, __: directions[int(signal.value.real) & 3]
+    if leaf.b_type == "BOOLEAN":
+        return lambda signal, _, __: _BOOLEANS[bool(signal.value)]
+    return lambda signal, _, __: encode(
         abs(signal.value) if isinstance(signal.value, complex) else signal.value
     )
 
@@ -68,7 +72,7 @@ def value_encoder(b_type: str) -> Callable[[Any], bytes]:
         return lambda value: encode_data(Data(data.FLOAT, width(value)))
     if b_type.startswith("INT") or b_type == "Enum":
         tag = data.UNSIGNED if b_type.endswith("U") else data.INTEGER
-        return lambda value: encode_data(Data(tag, round(float(value))))
+        return lambda value: ber.element(tag, ber.integer(round(float(value))))
     if b_type.startswith(("VisString", "ObjRef", "Unicode")):
         tag = data.UTF8_STRING if b_type.startswith("Unicode") else data.VISIBLE_STRING
         return lambda value: encode_data(Data(tag, value if isinstance(value, str) else ""))

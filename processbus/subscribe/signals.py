@@ -3,6 +3,8 @@
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import compress, count
+from operator import ne
 from typing import Any, NamedTuple
 
 from processbus.codec import data
@@ -24,6 +26,7 @@ _TAGS = {
 }
 
 Update = tuple[int, str, Signal]
+_Reading = tuple[Value, int, int | None]  # with its quality word and its time
 
 
 class SignalTimes(NamedTuple):
@@ -42,33 +45,50 @@ class BoundStream:
         self.stream = stream
         self.bindings = bindings
         self.signals: dict[str, Signal] = {}
-        self.times: dict[str, SignalTimes] = {}
         self.frame: GooseFrame | None = None  # the present state, while the stream is live
         self.arrived_ns = 0
         self.problems: dict[int, int] = {}  # each condition that holds, and the number seen
+        # Of the last state that was usable:
+        self._members: Sequence[Data] = ()  # or none, once the signals have ceased to show it
+        self._unusable_bits = 0
+        self._state_times = (0, 0)
+        self._t_ns: dict[str, int | None] = {}
+        self._changed_ns: dict[str, int] = {}
+        self._bad_qualities: dict[str, int] = {}  # of the supervised signals
+
+    def times(self, name: str) -> SignalTimes | None:
+        if name not in self.signals:
+            return None
+        return SignalTimes(self._t_ns[name], *self._state_times, self._changed_ns[name])
 
     def evaluate(self, stamp_ns: int, unusable_bits: int, updates: list[Update]) -> None:
         """Bring the signals in line with `frame`. Without usable data they keep their values."""
-        readings = self._read(self.frame) if self.frame else []
-        if not (self.frame and readings):
+        if unusable_bits != self._unusable_bits:
+            self._unusable_bits, self._members = unusable_bits, ()
+        if self.frame is None or (readings := self._read(self.frame)) is None:
+            self._members = ()
             for name, signal in self.signals.items():
                 if signal.good:
                     self.signals[name] = Signal(signal.value, good=False)
                     updates.append((stamp_ns, name, self.signals[name]))
             return
-        for binding, (value, quality, t_ns) in zip(self.bindings, readings, strict=True):
+        self._members, self._state_times = self.frame.data, (self.frame.t.ns, self.arrived_ns)
+        for binding, (value, quality, t_ns) in readings:
             name, signal = binding.signal, Signal(value, not quality & unusable_bits)
+            self._t_ns[name] = t_ns
+            self._bad_qualities.pop(name, None)
             if binding.supervised and not signal.good:
-                self.problems[alarms.BAD_QUALITY] = quality
-            before = self.signals.get(name)
-            same = before is not None and before.value == value
-            changed_ns = self.times[name].changed_ns if same else self.arrived_ns
-            self.times[name] = SignalTimes(t_ns, self.frame.t.ns, self.arrived_ns, changed_ns)
-            if signal != before:
+                self._bad_qualities[name] = quality
+            if signal != (before := self.signals.get(name)):
+                if before is None or before.value != value:
+                    self._changed_ns[name] = self.arrived_ns
                 self.signals[name] = signal
                 updates.append((stamp_ns, name, signal))
+        for quality in self._bad_qualities.values():
+            self.problems[alarms.BAD_QUALITY] = quality
 
-    def _read(self, frame: GooseFrame) -> list[tuple[Value, int, int | None]]:
+    def _read(self, frame: GooseFrame) -> list[tuple[Binding, _Reading]] | None:
+        """The bindings whose members have changed. None if the state is not usable."""
         self.problems = {}
         if frame.nds_com:
             self.problems[alarms.NEEDS_COMMISSIONING] = 0
@@ -78,14 +98,19 @@ class BoundStream:
             try:
                 if not frame.entries == len(frame.data) == self.stream.entries:
                     raise _MismatchError
-                return [_reading(binding, frame.data) for binding in self.bindings]
+                return [(each, _reading(each, frame.data)) for each in self._changed(frame.data)]
             except _MismatchError:
                 self.problems[alarms.DATA_SET_MISMATCH] = len(frame.data)
-        return []
+        return None
+
+    def _changed(self, members: Sequence[Data]) -> Sequence[Binding]:
+        if not self._members:
+            return self.bindings
+        changed = set(compress(count(), map(ne, members, self._members)))
+        return [each for each in self.bindings if not changed.isdisjoint(each.members)]
 
 
-def _reading(binding: Binding, members: Sequence[Data]) -> tuple[Value, int, int | None]:
-    """The value, its quality word and its time."""
+def _reading(binding: Binding, members: Sequence[Data]) -> _Reading:
     tags = _TAGS.get(binding.b_type, _NUMBERS if binding.b_type or binding.angle else _SCALARS)
     value = _leaf(members, binding.value, tags)
     if isinstance(value, str):

@@ -156,7 +156,7 @@ class Subscriber:
 
     def times(self, name: str) -> SignalTimes | None:
         bound = self._bound_of.get(name)
-        return bound.times.get(name) if bound else None
+        return bound.times(name) if bound else None
 
     def lateness_ns(self, position: int, index: int) -> int:
         """How long ago an SV stream's sample would have arrived, with its usual delay."""

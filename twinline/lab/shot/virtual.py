@@ -1,5 +1,9 @@
 """A shot in virtual time: as fast as the processor allows, and the same on every run."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from twinline.files.scenario import Scenario
 from twinline.lab.shot.conduct import conduct
 from twinline.lab.shot.prefault import voltage_notes
@@ -18,6 +22,20 @@ def virtual_bus(scenario: Scenario, station: Station, capture: bool = False) -> 
     return bus
 
 
+@contextmanager
+def _collecting_once() -> Iterator[None]:
+    """A shot's devices then die young. That frees their memory for the next shot's, and spares the
+    collector its passes over every object of the program."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collecting_once()
 def run_virtual(
     scenario: Scenario,
     keep_frames: bool = False,
