@@ -15,7 +15,7 @@ from faultrecords.relay_report import KM_PER_MILE, RelayReport
 from linemath.finding import Finding
 from linemath.network import Terminal
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.line import checked_text
+from twinline.files.line_writer import line_file_text
 from twinline.files.output.staging import write_output
 from twinline.files.records.storage import RecordSource, open_record
 from twinline.files.register import named_bay, recorder_keys
@@ -87,7 +87,7 @@ def line_from_record(
     }
     warnings += [*of_capacitor, *_other_warnings(near, relay, far)]
     comments = [f"From the settings of the {relay.model or 'relay'} in {Path(near.name).name}."]
-    text, written = checked_text(
+    text, written = line_file_text(
         f"{near.name}: its settings make no line",
         {key: value for key, value in keys.items() if value},
         "\n".join([*comments, *(each.message for each in warnings)]),
@@ -98,7 +98,7 @@ def line_from_record(
 
 
 def _with_settings(record: Record) -> Record:
-    """A header of waves gives no impedances, but that of the record beside it does."""
+    """The record with the line settings: for a wave record, its companion of phasors."""
     beside = record.source and power_companion(Path(record.source))
     return read_record(beside) if beside and not (record.relay and record.relay.z1_ohm) else record
 
@@ -135,7 +135,7 @@ def _with_length(
 
 
 def _nominal_kv(record: Record, relay: RelayReport) -> float | None:
-    """The relay's, unless the record shows that it was left at the maker's value."""
+    """The relay's nominal voltage, or the measured one if that shows the setting to be wrong."""
     measured_kv = 0.0
     with suppress(RecordError):
         measured_kv = float(line_voltages_v(select_bay(record))[1, :1].sum()) / 1e3
@@ -148,8 +148,10 @@ def _nominal_kv(record: Record, relay: RelayReport) -> float | None:
 def _capacitor(
     relays: list[RelayReport | None], length_km: float | None
 ) -> tuple[list[dict[str, Any]], list[Finding]]:
-    """No setting gives its place, but one that is in front of one relay and behind the other is
-    at that other's end, behind its VTs.
+    """The [[capacitor]] table that the relays' settings imply, or else a warning.
+
+    No setting gives its place. But a bank that is in front of one relay and behind the other is at
+    that other's end, behind its VTs.
     """
     for one, other, km in zip(relays, relays[::-1], (length_km, 0.0), strict=True):
         behind = other and other.external_capacitor and not other.capacitor_ohm

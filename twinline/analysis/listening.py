@@ -20,7 +20,7 @@ from twinline.runtime.process.stopping import stop_signals
 from twinline.runtime.wire.interfaces import find_interfaces
 from twinline.runtime.wire.ports import FrameFilter, Ports
 
-# Waking is dear, so it sleeps as long as it safely can. At the longer, the ring holds 68 streams.
+# Waking costs CPU, so it sleeps as long as is safe. The ring holds 50 ms of 68 streams.
 _WAKE_NS, _BUSY_WAKE_NS = 50_000_000, 20_000_000
 _BUSY_FRAMES_PER_S = 100_000
 _PROGRESS_NS = 1_000_000_000

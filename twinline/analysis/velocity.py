@@ -18,7 +18,7 @@ from twinline.files.records.storage import RecordSource
 
 @dataclass(frozen=True)
 class WaveVelocity:
-    """The mean over the line file's length, so that it makes up for an error in that too."""
+    """The mean velocity over the line file's length, which cancels an error in that length."""
 
     event: str  # "energisation" or "external_fault"
     transit_us: float

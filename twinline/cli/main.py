@@ -19,8 +19,8 @@ from twinline.cli.output import EXIT_BAD_INPUT, print_json, printable
 from twinline.errors import TwinlineError, user_errors
 from twinline.kernel_cache import compile_notice
 
-# A person waits for these, and they need the kernels that are slow to compile.
-_WAITED_FOR = {"demo", "run", "study", "console", "station", "test", "playback", "locate", "view"}
+# The interactive commands that may compile kernels, and so say when they do.
+_INTERACTIVE = {"demo", "run", "study", "console", "station", "test", "playback", "locate", "view"}
 
 # Typer exports only a subclass of it, and its home differs between Typer's versions.
 _UsageError: Any = typer.BadParameter.__base__
@@ -52,7 +52,7 @@ def build_app() -> typer.Typer:
             ),
         ] = False,
     ) -> None:
-        if context.invoked_subcommand in _WAITED_FOR:
+        if context.invoked_subcommand in _INTERACTIVE:
             context.with_resource(compile_notice())
 
     # Each command imports its job only when it runs, so that the help is instant.

@@ -28,7 +28,7 @@ class Progress:
 
 
 class Stages:
-    """The progress of a job that has several, each with a name."""
+    """A progress callback for a job with several named stages."""
 
     def __call__(self, stage: str, finished: int, total: int) -> None:
         if finished:

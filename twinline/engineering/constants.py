@@ -16,14 +16,17 @@ from linemath.network import (
     sequence_values,
 )
 from twinline.errors import user_errors
-from twinline.files.line import write_line
+from twinline.files.line_writer import write_line
 from twinline.files.output.staging import output_file
 from twinline.files.tower import TowerLine, load_tower
 
 
 @dataclass(frozen=True, eq=False)
 class LineConstants:
-    """Means over the line. The sequence values are the first circuit's, and to the second."""
+    """Constants averaged over the line.
+
+    The sequence values are the first circuit's, and the mutual ones are to the second.
+    """
 
     frequency_hz: float
     length_km: float | None

@@ -17,7 +17,7 @@ from twinline.files.output.results import Json
 from twinline.files.plugins import PluginPaths
 from twinline.files.scenario import load_scenario
 from twinline.files.syntax.documents import read_document
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 from twinline.lab.station_file import elements_at
 
 
@@ -39,7 +39,7 @@ class RelaySheet:
             "min_current_a": line.min_a,
             "load_ohm": line.load_ohm,
             "initial_group": settings.initial_group.value,
-            "groups": {state.value: _plain(group) for state, group in settings.groups.items()},
+            "groups": {state.value: _json_value(group) for state, group in settings.groups.items()},
             "actual_reach": {
                 each.state.value: {
                     "group": each.group.value,
@@ -68,7 +68,7 @@ class SettingsSheet:
 def settings_sheet(path: str | Path, *, plugins: PluginPaths = ()) -> SettingsSheet:
     """The settings of every relay of a scenario, or those that a line file gets by default."""
     warnings: list[Finding] = []
-    if any(plain(key) == "line" for key in read_document(path).data):
+    if any(normalised(key) == "line" for key in read_document(path).data):
         scenario = load_scenario(path, plugins)
         network, files = scenario.network, scenario.plugins
         bases = list(map(scenario.basis, network.terminals))
@@ -96,7 +96,7 @@ def settings_sheet(path: str | Path, *, plugins: PluginPaths = ()) -> SettingsSh
 
 
 def _with_assumed_sources(network: Network) -> tuple[Network, list[Finding]]:
-    """A line file need not give its sources, or their zero sequence."""
+    """Fill in the sources, or their Z0, where a line file lacks them."""
     ends = {terminal.bus: terminal for terminal in reversed(network.terminals)}
     further = [each for each in network.sources if each.bus not in ends]
     sources = tuple(_source_at(network, terminal) for terminal in ends.values())
@@ -105,7 +105,7 @@ def _with_assumed_sources(network: Network) -> tuple[Network, list[Finding]]:
         f"The source at {' and '.join(assumed)} is not given in full, and is taken to be like the "
         "line. The actual reaches depend on it: add its z1_ohm and z0_ohm."
     )
-    findings = [Finding("sources_assumed", message)] * bool(assumed)
+    findings = [Finding("sources_assumed", message)] if assumed else []
     return replace(network, sources=(*sources, *further)), findings
 
 
@@ -115,10 +115,12 @@ def _source_at(network: Network, terminal: Terminal) -> Source:
     return replace(given, z0_ohm=given.z0_ohm or given.z1_ohm * z0 / z1)
 
 
-def _plain(value: object) -> object:
+def _json_value(value: object) -> object:
     if isinstance(value, SimpleNamespace):
         return {
-            name: _plain(each) for name, each in vars(value).items() if each != SimpleNamespace()
+            name: _json_value(each)
+            for name, each in vars(value).items()
+            if each != SimpleNamespace()
         }
     return _pair(value) if isinstance(value, complex) else getattr(value, "value", value)
 

@@ -1,4 +1,4 @@
-"""The input files that come with twinline. Each goes by its stem, from any folder."""
+"""The input files that come with twinline. A command takes each by its stem, from any folder."""
 
 import os
 from pathlib import Path
@@ -10,13 +10,13 @@ DEMO = _HERE / "scenarios" / "calero.toml"
 
 
 def example_files() -> dict[str, Path]:
-    """By their paths within a folder of examples."""
+    """Each example's location, by its path relative to a folder of examples."""
     found = (path for path in sorted(_FOLDER.rglob("*.*")) if path.suffix != ".pyc")
     return {DEMO.name: DEMO} | {path.relative_to(_FOLDER).as_posix(): path for path in found}
 
 
 def file_or_example(name: str | Path) -> Path:
-    """A user's own file goes before an example of the same name."""
+    """The path that `name` stands for. A user's own file wins over an example."""
     if os.path.isfile(name):
         return Path(name)
     named = {path.stem: path for path in example_files().values() if path.suffix == ".toml"}

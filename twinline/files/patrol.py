@@ -22,13 +22,13 @@ class _Feature(NamedTuple):
 
 
 def patrol_maps(patrol: Patrol, title: str, description: str) -> dict[str, str]:
-    """By suffix. There are none unless a tower of the stretch has coordinates."""
+    """The text of each map file, by suffix. Empty if no tower to patrol has coordinates."""
     features = list(_features(patrol, title, description))
     return {".geojson": _geojson(features), ".kml": _kml(title, features)} if features else {}
 
 
 def fault_position(patrol: Patrol) -> tuple[float, float] | None:
-    """Longitude and latitude, between the towers either side that have them."""
+    """The fault's longitude and latitude, interpolated between towers with coordinates."""
     mapped = [(each.conductor_m, each.position) for each in patrol.route if each.position]
     for (from_m, first), (to_m, second) in pairwise(mapped):
         if from_m <= patrol.conductor_m <= to_m > from_m:
@@ -68,7 +68,7 @@ def _geojson(features: list[_Feature]) -> str:
 
 
 def _kml(title: str, features: list[_Feature]) -> str:
-    """Viewers take a name or a description for HTML, so each is escaped as that too."""
+    """KML viewers render names and descriptions as HTML, so they are HTML-escaped as well."""
 
     def add(parent: ElementTree.Element, tag: str, text: str = "") -> ElementTree.Element:
         element = ElementTree.SubElement(parent, tag)

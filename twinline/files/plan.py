@@ -26,7 +26,7 @@ from twinline.files.schema.plan.states import PhasorsTable
 from twinline.files.schema.plan.type_test import TypeTestTable
 from twinline.files.schema.protection import Reach
 from twinline.files.syntax.documents import Refusal, Table, TomlDocument, read_document
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 MAX_SHOTS = 20_000  # with their sweeps and repeats
 MAX_SIGNALS = 64
@@ -93,8 +93,8 @@ class PlanTable(Table):
 
     @field_validator("signals", "values", "inputs")
     @classmethod
-    def _plain_names(cls, given: dict[str, object]) -> dict[str, object]:
-        tidy = {plain(name): reference for name, reference in given.items()}
+    def _normalise_names(cls, given: dict[str, object]) -> dict[str, object]:
+        tidy = {normalised(name): reference for name, reference in given.items()}
         if len(tidy) < len(given):
             raise Refusal((), "has a name twice, spelt two ways. Remove one.")
         return tidy
@@ -129,25 +129,29 @@ class Plan:
 
     @property
     def files(self) -> list[Path]:
-        """Its own, its SCD and its scenario."""
+        """The plan's own file, and the SCD and scenario that it names."""
         names = filter(None, (self.table.scd, self.table.scenario))
         return [self.path, *map(self.document.beside, names)]
 
 
 def load_plan(path: str | Path, scd_given: bool = False, plugins: PluginPaths = ()) -> Plan:
-    """A plan that names neither an SCD nor a scenario is for the shipped lab.
+    """Read a test plan.
 
-    With an SCD from elsewhere it is not, if it states its own frequency and needs no line.
+    One that names neither an SCD nor a scenario gets the shipped scenario. The exception is a plan
+    that gives its own frequency and needs no line, when `scd_given` says that --scd supplies the
+    SCD.
     """
     document = read_document(path)
-    if "line" in map(plain, document.data):
+    if "line" in map(normalised, document.data):
         raise TwinlineError(
             "not_a_plan",
             f"{path}: is a scenario, which `twinline run` takes. A test plan has [[shot]] tables.",
         )
     table = document.validate(PlanTable)
     scenario = None
-    on_line = {"fault", "switching", "swing"} & {plain(key) for shot in table.shot for key in shot}
+    on_line = {"fault", "switching", "swing"} & {
+        normalised(key) for shot in table.shot for key in shot
+    }
     lineless = table.frequency_hz and not (table.bay or table.system or table.type_test or on_line)
     if table.scenario:
         scenario = load_scenario(document.beside(table.scenario), plugins)
@@ -166,13 +170,13 @@ def load_plan(path: str | Path, scd_given: bool = False, plugins: PluginPaths = 
 
 
 def with_system(scenario: Scenario | None, system: Mapping[str, Any]) -> Scenario:
-    """The scenario with these keys changed, and without what it would do in a shot of its own."""
+    """The scenario with `system`'s keys changed, less its own faults, switching and so on."""
     if scenario is None:
         raise Refusal("system", 'needs a line. Add scenario = "FILE" at the top of the plan.')
     unused = dict.fromkeys(("fault", "switching", "swing", "impairment"))
     changes = dict(dotted(system))
     for key in (
-        each for each in changes if plain(each.partition(".")[0]) in (*unused, *STUDY_KEYS)
+        each for each in changes if normalised(each.partition(".")[0]) in (*unused, *STUDY_KEYS)
     ):
         raise Refusal(
             ("system", *key.split(".")), "is no part of the system. Give it in the shot itself."
@@ -185,9 +189,9 @@ def with_system(scenario: Scenario | None, system: Mapping[str, Any]) -> Scenari
 
 
 def dotted(table: Mapping[str, Any], above: str = "") -> Iterator[tuple[str, object]]:
-    """TOML makes nested tables of dotted keys that are written without quotes."""
+    """Flatten nested tables into dotted keys. A polar impedance stays one value."""
     for key, value in table.items():
-        if isinstance(value, Mapping) and "magnitude" not in map(plain, value):
+        if isinstance(value, Mapping) and "magnitude" not in map(normalised, value):
             yield from dotted(value, f"{above}{key}.")
         else:
             yield above + key, value

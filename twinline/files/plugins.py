@@ -20,7 +20,7 @@ from scl.declarations import ProtectionElement
 from twinline.errors import TwinlineError
 from twinline.files.syntax.text import read_text
 
-MAX_TURNS = 10_000_000  # of a compiled function's loops, in one call
+MAX_ITERATIONS = 10_000_000  # of a compiled function's loops, in one call
 _NO_PREPARE = "A plug-in cannot have prepare. Do that work in its step"
 
 PluginPaths = Sequence[str | Path] | str | Path
@@ -28,7 +28,7 @@ PluginPaths = Sequence[str | Path] | str | Path
 
 @dataclass(frozen=True)
 class PluginFile:
-    """It carries its text, so that every process runs the same code, on any machine."""
+    """A user's Python file. It carries the source, so every worker runs the same code."""
 
     path: str
     source: str
@@ -38,27 +38,27 @@ class PluginFile:
         return _load(self)
 
     def run(self, code: str) -> ModuleType:
-        """As a module of its own. `code` is that of the error if it fails."""
+        """Execute the file as a new module. A failure raises an error with `code`."""
         module = ModuleType(f"twinline_plugin_{abs(hash(self))}")
         module.__file__, sys.modules[module.__name__] = self.path, module
         lines = self.source.splitlines(keepends=True)
         linecache.cache[self.path] = len(self.source), None, lines, self.path
-        self.blaming(lambda: exec(compile(_limited(self), self.path, "exec"), vars(module)), code)()
+        self.guarded(lambda: exec(compile(_limited(self), self.path, "exec"), vars(module)), code)()
         return module
 
-    def blaming(self, function: Callable[..., Any], code: str) -> Callable[..., Any]:
-        """The function, with whatever it raises turned into a message about this file."""
+    def guarded(self, function: Callable[..., Any], code: str) -> Callable[..., Any]:
+        """Wrap `function`, so that any exception becomes a `TwinlineError` about this file."""
 
         def call(*arguments: object) -> Any:
             try:
                 return function(*arguments)
             except (Exception, SystemExit) as error:
-                raise TwinlineError(code, f"{self.blame(error)}. Mend it.") from error
+                raise TwinlineError(code, f"{self.describe_error(error)}. Correct it.") from error
 
         return call
 
-    def blame(self, error: BaseException, line: int = 1) -> str:
-        """The file, the last of its lines that the error came through, and the error."""
+    def describe_error(self, error: BaseException, line: int = 1) -> str:
+        """ "FILE:LINE: Error: text", with this file's last line in the traceback."""
         frames = traceback.extract_tb(error.__traceback__)
         lines = [each.lineno for each in frames if each.filename == self.path]
         lines += [error.lineno] if isinstance(error, SyntaxError) else []
@@ -91,7 +91,7 @@ def elements_of(files: Iterable[PluginFile]) -> list[ProtectionElement]:
 
 @cache
 def _load(file: PluginFile) -> tuple[ProtectionElement, ...]:
-    refusing = partial(file.blaming, code="bad_plugin")
+    refusing = partial(file.guarded, code="bad_plugin")
 
     def guarded(element: ProtectionElement) -> ProtectionElement:
         settings = {
@@ -108,13 +108,16 @@ def _load(file: PluginFile) -> tuple[ProtectionElement, ...]:
 
 
 def _limited(file: PluginFile) -> ast.Module:
-    """No signal can interrupt compiled code, so its loops count their turns."""
+    """Add an iteration limit to the loops of compiled functions, which no signal can stop."""
     tree = ast.parse(file.source, file.path)
-    check = f"_turns += 1\nif _turns > {MAX_TURNS}: raise TimeoutError('a loop does not end')"
+    check = (
+        "_iterations += 1\n"
+        f"if _iterations > {MAX_ITERATIONS}: raise TimeoutError('a loop does not end')"
+    )
     for function in [each for each in ast.walk(tree) if isinstance(each, ast.FunctionDef)]:
         if any(w in ast.unparse(d) for d in function.decorator_list for w in ("kernel", "jit")):
             loops = [each for each in ast.walk(function) if isinstance(each, ast.For | ast.While)]
-            for node, code in ((function, "_turns = 0"), *((each, check) for each in loops)):
+            for node, code in ((function, "_iterations = 0"), *((each, check) for each in loops)):
                 added = ast.parse(code)
                 for each in ast.walk(added):
                     ast.copy_location(each, node)

@@ -21,7 +21,9 @@ _FIRMWARE = re.compile(r"^(?:fid=)?(sel-.{1,12}?)-[rx]\d{3}-v\d.*")
 _SAME_SETTINGS, _USUAL_DIFFERENCE, _ANOTHER_LINE = 0.03, 0.15, 0.25
 
 
-class Tie(NamedTuple):
+class RecorderMatch(NamedTuple):
+    """A line, and the recorder on it that a record may come from."""
+
     line: LineFile
     recorder: RecorderIdentity
 
@@ -29,30 +31,32 @@ class Tie(NamedTuple):
 class Register:
     def __init__(self, lines: Iterable[LineFile], broken: Sequence[tuple[Path, str]] = ()) -> None:
         self.lines, self.broken = {each.path: each for each in lines}, broken
-        self._by_name: dict[str, list[Tie]] = defaultdict(list)
+        self._by_name: dict[str, list[RecorderMatch]] = defaultdict(list)
         for line in self.lines.values():
             for each in line.recorders:
                 name = each.station or each.device or each.sid or each.rid
-                self._by_name[_plain(name)].append(Tie(line, each))
+                self._by_name[_comparable(name)].append(RecorderMatch(line, each))
 
-    def ties(self, record: Record) -> list[Tie]:
-        """The bays that it may be of: those whose [[recorder]] names it most fully.
+    def matches(self, record: Record) -> list[RecorderMatch]:
+        """The recorders that `record` may come from: those that share most names with it.
 
-        An SEL relay that none names is known by its settings, where they are a line's own.
+        An SEL relay that no [[recorder]] names is matched by its line settings.
         """
         names = record.station, record.device, *_relay_names(record)
-        named = (tie for name in {*map(_plain, names)} for tie in self._by_name.get(name, ()))
-        scored = [(_names_shared(tie.recorder, record), tie) for tie in named]
+        named = (
+            match for name in {*map(_comparable, names)} for match in self._by_name.get(name, ())
+        )
+        scored = [(_names_shared(match.recorder, record), match) for match in named]
         if best := max((score for score, _ in scored), default=0):
-            found = [tie for score, tie in scored if score == best]
-            found.sort(key=lambda tie: (tie.line.path, tie.recorder.terminal))
+            found = [match for score, match in scored if score == best]
+            found.sort(key=lambda match: (match.line.path, match.recorder.terminal))
             # One station's name may stand for several bays, which the record's own names tell.
-            return [tie for tie in found if _is_named(tie, record)] or found
-        return [tie for line in self.lines.values() for tie in _by_settings(line, record)]
+            return [match for match in found if _is_named(match, record)] or found
+        return [match for line in self.lines.values() for match in _by_settings(line, record)]
 
 
 def read_register(path: str | Path) -> Register:
-    """Of a folder's .toml files, or of one file. A folder's broken files stop nothing."""
+    """Read one line file, or all in a folder. A folder's broken files are only noted."""
     path = Path(path)
     if not path.is_dir():
         return Register([_read(path)])
@@ -79,23 +83,26 @@ def read_register(path: str | Path) -> Register:
 
 
 def _read(path: Path) -> LineFile:
-    """Where it gives no frequency, any will do until a record gives the true one."""
+    """50 Hz stands in for a missing frequency, until `at_frequency` supplies a record's."""
     return read_line(path, needs=(), frequency_hz=50)
 
 
 def identity(record: Record) -> str:
-    """Its names, as the keys of a [[recorder]]."""
+    """A record's names as [[recorder]] keys, for a message."""
     return ", ".join(f'{key} = "{name}"' for key, name in recorder_keys(record).items()) or "none"
 
 
 def recorder_keys(record: Record) -> dict[str, str]:
-    """Relays of one make may share their first line, and differ only in their header."""
+    """The [[recorder]] keys that identify a record.
+
+    Relays of one make may share a station and device, and differ only in `sid` and `rid`.
+    """
     sid, rid = _relay_names(record)
     keys = {"station": record.station, "device": record.device, "sid": sid, "rid": rid}
     return {
         key: name
         for key, name in keys.items()
-        if name and (key == "station" or _plain(name) != _plain(record.station))
+        if name and (key == "station" or _comparable(name) != _comparable(record.station))
     }
 
 
@@ -118,7 +125,11 @@ def named_bay(terminals: Sequence[Terminal], record: Record) -> tuple[str | None
 
 
 def check_settings(line: LineFile, terminal: Terminal, record: Record) -> list[Finding]:
-    """A relay that is set for another length and another Z1 is another line's."""
+    """Warn if the relay's settings differ from the line file's.
+
+    If both its length and Z1 are far off, and no [[recorder]] names it, refuse it as another
+    line's.
+    """
     if record.relay is None:
         return []
     off = _differences(line.network, terminal.circuit, record.relay)
@@ -142,7 +153,7 @@ def check_settings(line: LineFile, terminal: Terminal, record: Record) -> list[F
 
 
 def _differences(network: Network, circuit: int, relay: RelayReport) -> dict[str, float]:
-    """Of what both give, as a share of the lesser."""
+    """The relative difference in each value that both the relay and the line file give."""
     pairs = {
         "Z1": (relay.z1_ohm, "z1_ohm" not in network.missing and network.z1_ohm(circuit)),
         "Z0": (relay.z0_ohm, "z0_ohm" not in network.missing and network.z0_ohm(circuit)),
@@ -155,30 +166,36 @@ def _differences(network: Network, circuit: int, relay: RelayReport) -> dict[str
     }
 
 
-def _by_settings(line: LineFile, record: Record) -> list[Tie]:
-    """At the bus of its station, or else at the one that has no recorder."""
+def _by_settings(line: LineFile, record: Record) -> list[RecorderMatch]:
+    """The bays whose line data equal the relay's settings.
+
+    They are at the bus where its station has a recorder, or else at a bus that has none.
+    """
     network, relay = line.network, record.relay
     if relay is None or not relay.z1_ohm:
         return []
-    here = {_plain(record.station), _plain(relay.sid)} - {"", _plain(relay.rid)}
-    buses = {r.terminal.bus for r in line.recorders if _plain(r.sid or r.station) in here}
+    here = {_comparable(record.station), _comparable(relay.sid)} - {"", _comparable(relay.rid)}
+    buses = {r.terminal.bus for r in line.recorders if _comparable(r.sid or r.station) in here}
     taken = {each.terminal.bus for each in line.recorders}
     found = [
-        Tie(line, RecorderIdentity(bay))
+        RecorderMatch(line, RecorderIdentity(bay))
         for bay in network.terminals
         if (bay.bus in buses if buses else bay.bus not in taken)
         and max(_differences(network, bay.circuit, relay).values(), default=1) < _SAME_SETTINGS
     ]
-    return [tie for tie in found if _is_named(tie, record)] or found
+    return [match for match in found if _is_named(match, record)] or found
 
 
-def _is_named(tie: Tie, record: Record) -> bool:
-    (bus, circuit), bay = named_bay(tie.line.network.terminals, record), tie.recorder.terminal
-    return not tie.recorder.channels and bus == bay.bus and circuit in (None, bay.circuit)
+def _is_named(match: RecorderMatch, record: Record) -> bool:
+    (bus, circuit), bay = named_bay(match.line.network.terminals, record), match.recorder.terminal
+    return not match.recorder.channels and bus == bay.bus and circuit in (None, bay.circuit)
 
 
 def _names_shared(recorder: RecorderIdentity, record: Record) -> int:
-    """0 if any differs. A record that has lost its header cannot differ in `sid` or `rid`."""
+    """How many of the recorder's names the record has, or 0 if any differs.
+
+    `sid` and `rid` are not compared for a record that has no header.
+    """
     sid, rid = _relay_names(record)
     count = 0
     for given, *own in (
@@ -187,7 +204,7 @@ def _names_shared(recorder: RecorderIdentity, record: Record) -> int:
         (recorder.sid if sid else "", sid),
         (recorder.rid if rid else "", rid),
     ):
-        if given and _plain(given) not in map(_plain, own):
+        if given and _comparable(given) not in map(_comparable, own):
             return 0
         count += bool(given)
     return count
@@ -197,6 +214,6 @@ def _relay_names(record: Record) -> tuple[str, str]:
     return (record.relay.sid, record.relay.rid) if record.relay else ("", "")
 
 
-def _plain(name: str) -> str:
-    """An SEL relay stays the same device when its firmware changes."""
+def _comparable(name: str) -> str:
+    """A name without case, spacing or SEL firmware version, none of which change the device."""
     return _FIRMWARE.sub(r"\1", " ".join(unicodedata.normalize("NFKC", name).casefold().split()))

@@ -8,10 +8,11 @@ from itertools import accumulate
 from pathlib import Path
 
 from linemath.finding import Finding
+from twinline.files.schema.impedances import M_PER_MILE
 from twinline.files.syntax.sheets import CsvSheet, read_sheet
 
 _EXAMPLE = "tower,route_km,latitude,longitude"
-_METRES = {"km": 1e3, "m": 1.0, "mi": 1609.344, "ft": 0.3048}
+_METRES = {"km": 1e3, "m": 1.0, "mi": M_PER_MILE, "ft": 0.3048}
 _BARE_UNITS = [{unit} for unit in _METRES]
 _UNITS = {"kilometres": "km", "kilometers": "km", "metres": "m", "meters": "m"}
 _UNITS |= {"miles": "mi", "mile": "mi", "feet": "ft"}
@@ -38,7 +39,7 @@ class Tower:
 
     @property
     def position(self) -> tuple[float, float] | None:
-        """Longitude first, as maps' formats have it."""
+        """Longitude and latitude, in the order that GeoJSON and KML use."""
         if self.longitude_deg is None or self.latitude_deg is None:
             return None
         return self.longitude_deg, self.latitude_deg
@@ -64,7 +65,7 @@ class Patrol:
 
     @property
     def towers(self) -> tuple[Tower, ...]:
-        """From the first to the last."""
+        """The towers from `first` to `last`."""
         first, last = self.route.index(self.first), self.route.index(self.last)
         return self.route[first : last + 1] or self.route[last : first + 1][::-1]
 
@@ -87,7 +88,7 @@ class TowerList:
         return [Finding("towers_end_short", message)] if self.shortfall_m else []
 
     def patrol(self, distance_m: float, range_m: tuple[float, float], backwards: bool) -> Patrol:
-        """`backwards` says that the distances run from the circuit's other bus."""
+        """The towers around a location. `backwards`: distances run from the far bus."""
         at_m, *ends_m = (
             self.length_m - each if backwards else each for each in (distance_m, *range_m)
         )
@@ -144,7 +145,11 @@ def _words(heading: str) -> set[str]:
 
 
 def _roles(headings: Sequence[str]) -> list[str | None]:
-    """A heading with only a unit to go by is the route, unless another names the route or span."""
+    """What each column holds.
+
+    A heading that is only a unit is the route distance, unless another column gives that or the
+    span.
+    """
     named = [(_named_role(each), bool(_words(each) & set(_METRES))) for each in headings]
     is_placed = any(role in ("route", "span") and has_unit for role, has_unit in named)
     unnamed = None if is_placed else "route"
@@ -158,7 +163,7 @@ def _roles(headings: Sequence[str]) -> list[str | None]:
 
 
 def _named_role(heading: str) -> str | None:
-    """Empty for a heading that is not known, and None for one known to be of no use."""
+    """The role that a heading names: "" if it is unknown, and None for a column to ignore."""
     words = _words(heading)
     if words & _OTHER_FACTS:
         return None

@@ -8,9 +8,9 @@ from pydantic import BeforeValidator, Field
 from linemath.network import CircuitState
 from twinline.files.schema.plant import FaultTable
 from twinline.files.syntax.documents import Table, TomlDocument, shown, suggest
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
-_States = dict[int, Annotated[CircuitState, BeforeValidator(plain)]]
+_States = dict[int, Annotated[CircuitState, BeforeValidator(normalised)]]
 _CIRCUITS = 'Restore the line first, with these circuits in these states: {"2": "earthed"}.'
 
 
@@ -61,7 +61,7 @@ def as_document(data: Mapping[str, Any]) -> TomlDocument:
 
 def read_command(data: Mapping[str, Any]) -> Command:
     document, name = as_document(data), data.get("command")
-    if plain(name) not in COMMANDS:
+    if normalised(name) not in COMMANDS:
         said = "is missing" if name is None else f"is {shown(name)}"
         raise document.error(("command",), f"{said}. {suggest(name, COMMANDS)}")
-    return document.validate(COMMANDS[plain(name)])
+    return document.validate(COMMANDS[normalised(name)])

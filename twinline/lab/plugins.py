@@ -153,7 +153,7 @@ class _Watched:
             if self._over_s > most_s:
                 raise TooSlow(f"it takes over {1e3 * each_s:.2g} ms a call")
         except (Exception, SystemExit, TooSlow) as error:
-            blamed = self._file.blame(error, self._line)
+            blamed = self._file.describe_error(error, self._line)
             message = f"{blamed}. The plug-in {self._name} is stopped, and all else carries on."
             raise IedError("plugin_stopped", message) from None
         return result

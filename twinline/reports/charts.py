@@ -54,7 +54,7 @@ class Curve(NamedTuple):
 
 @dataclass(frozen=True)
 class _Scale:
-    """From values to the drawing's own units. What lies between two spans is cut out."""
+    """Maps values to SVG coordinates. The gaps between `spans` are cut out of the axis."""
 
     spans: Sequence[Span]
     start: float
@@ -92,7 +92,7 @@ class _Scale:
         return [(at, f"{v:g}".replace("-", "−")) for at, v in zip(places, values, strict=True)]
 
     def labelled(self, marks: Sequence[tuple[float, str]]) -> list[tuple[float, float, str]]:
-        """Each mark's place, and its label's, which moves right out of the others' way."""
+        """Each mark's position, its label's position, and its text. Labels never overlap."""
         found, free = [], -math.inf
         for value, words in sorted(marks):
             if self.spans[0][0] <= value <= self.spans[-1][1]:
@@ -111,7 +111,7 @@ def panels_chart(
     bays: Sequence[BayRow] = (),
     moments: Sequence[float] = (0.0,),
 ) -> Markup:
-    """`bays` and then the panels, on one time axis that shows only `spans`, if any are given."""
+    """Bay timelines above waveform panels. The time axis shows only `spans`, if given."""
     spans = spans or [_extent(np.concatenate([each.time for each in panels]), 0)]
     x, top, drawn = _Scale(spans, _LEFT, _RIGHT), _BAY_ROW * len(bays), []
     for panel in panels:
@@ -153,7 +153,7 @@ def plane_chart(
     dots: Sequence[tuple[complex, str, str]] = (),
     size: tuple[int, int] = (470, 330),
 ) -> Markup:
-    """To one scale both ways, and wide enough for `shown`. A dot has a name and a colour."""
+    """Curves in a plane with equal scales, framed around `shown`. A dot is (at, name, colour)."""
     width, bottom = size
     across, up = (_extent(each, 0.08) for each in (shown.real, shown.imag))
     rooms = width - 70, bottom - 30
@@ -195,7 +195,10 @@ def _extent(values: RealArray, margin: float) -> Span:
 
 
 def _path(across: RealArray, up: RealArray, thin: bool = True) -> str:
-    """In tenths of a unit. A missing sample leaves a gap, and a dense curve keeps its extremes."""
+    """SVG path data, in tenths of a unit.
+
+    A missing sample leaves a gap. With `thin`, a dense curve is reduced to its extremes.
+    """
     if thin and len(up) and (block := int(len(up) / (across[-1] - across[0] + 1))) > 2:
         blocks = np.nan_to_num(up[: len(up) // block * block]).reshape(-1, block)
         extremes = np.sort([blocks.argmin(axis=1), blocks.argmax(axis=1)], axis=0)

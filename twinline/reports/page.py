@@ -1,9 +1,10 @@
 """Fill a report's template. Every value is escaped unless it is `Markup`."""
 
 import functools
-from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from twinline import __version__
 
 
 def render(template: str, **context: object) -> str:
@@ -23,6 +24,6 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals["version"] = version("twinline")
+    environment.globals["version"] = __version__
     environment.filters["fixed"] = _fixed
     return environment

@@ -4,7 +4,6 @@ import functools
 import io
 import re
 from collections.abc import Iterator, Sequence
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
@@ -19,6 +18,7 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from twinline import __version__
 from twinline.reports.document import (
     Block,
     Facts,
@@ -52,7 +52,7 @@ def as_pdf(document: PrintedDocument) -> bytes:
         pagesize=size,
         pageTemplates=[platypus.PageTemplate(frames=[frame])],
         title=document.title,
-        creator=f"twinline {version('twinline')}",
+        creator=f"twinline {__version__}",
         author="",
         invariant=True,
         initialFontName=_FONT,
@@ -63,13 +63,15 @@ def as_pdf(document: PrintedDocument) -> bytes:
         if isinstance(section[-1], Picture):
             story.append(platypus.KeepTogether(flowables))
         else:
-            story += [platypus.CondPageBreak(45 * mm)] * isinstance(section[0], Heading) + flowables
+            story += (
+                [platypus.CondPageBreak(45 * mm)] if isinstance(section[0], Heading) else []
+            ) + flowables
     pdf.build(story, canvasmaker=functools.partial(_NumberedPages, document.running_title))
     return stream.getvalue()
 
 
 def _sections(blocks: Sequence[Block]) -> list[list[Block]]:
-    """A heading and its paragraphs go with the block that follows them."""
+    """Group each heading and its paragraphs with the next block, to keep them on one page."""
     sections: list[list[Block]] = []
     for block in blocks:
         is_open = sections and isinstance(sections[-1][0], Heading)
@@ -93,7 +95,7 @@ def _load_fonts() -> None:
 
 
 class _NumberedPages(Canvas):  # type: ignore[misc]
-    """Each page says how many there are, so that none can go missing unseen."""
+    """A canvas that prints the running title and "Page N of M" on each page."""
 
     def __init__(self, running_title: str, *args: object, **options: object) -> None:
         super().__init__(*args, **options)
@@ -151,7 +153,7 @@ def _flowables(block: Block, width: float) -> Iterator[Flowable]:
         case Text():
             yield _paragraph(block, _style(8.5, spaceAfter=4))
         case Heading(text, anchor, verdict):
-            markup = f'<a name="{anchor}"/>' * bool(anchor) + _markup(text)
+            markup = (f'<a name="{anchor}"/>' if anchor else "") + _markup(text)
             markup += f": {_markup(verdict)}" if verdict else ""
             yield platypus.Paragraph(markup, _style(11.5, _BOLD, spaceBefore=12, spaceAfter=4))
         case Facts(pairs):
@@ -177,7 +179,7 @@ def _flowables(block: Block, width: float) -> Iterator[Flowable]:
 
 
 def _grid(grid: PrintedTable, width: float) -> Flowable:
-    """The widest columns give way, and their text wraps."""
+    """A table that fits `width`: the widest columns are narrowed, and their text wraps."""
     rows = [[each if isinstance(each, Text) else Text(each) for each in row] for row in grid.rows]
     wanted = [
         _PADDING

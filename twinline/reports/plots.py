@@ -22,7 +22,7 @@ WIDTH_INCHES = 9.5
 
 class _Figure(Figure):
     def _repr_png_(self) -> bytes:
-        """A notebook shows it even where pyplot was never imported."""
+        """Lets a notebook show the figure even if pyplot was never imported."""
         return png(self)
 
 
@@ -40,8 +40,8 @@ def figure(
     return drawing, list(grid.flat)
 
 
-def plain(text: str) -> str:
-    """A user's text for a label: matplotlib would read what lies between dollars as TeX."""
+def escape_tex(text: str) -> str:
+    """Escape a user's text for a label, since matplotlib reads text between dollars as TeX."""
     return text.replace("$", r"\$")
 
 
@@ -68,7 +68,7 @@ def draw_waveforms(
     volts: NDArray[np.float64],
     amperes: NDArray[np.float64],
 ) -> None:
-    """Three voltages and three currents, each given as [phase, sample]."""
+    """Plot three voltages and three currents, each given as [phase, sample]."""
     panels = ((voltage_axes, volts, "V", "kV"), (current_axes, amperes, "I", "kA"))
     for axes, values, letter, unit in panels:
         for phase, wave, dash in zip("ABC", values, DASHES, strict=False):
@@ -81,7 +81,7 @@ def draw_waveforms(
 def draw_signals(
     time_ms: NDArray[np.float64], by_unit: Mapping[str | None, Mapping[str, Any]], title: str
 ) -> Figure:
-    """A panel for each unit. Signals with none are on or off, and get a bar each."""
+    """A figure with a panel for each unit. Status signals have the unit None, and get bars."""
     heights = [0.4 + 0.2 * len(each) if unit is None else 1.9 for unit, each in by_unit.items()]
     drawing, panels = figure(len(heights), 0.8 + sum(heights), share_x=True)
     panels[0].get_gridspec().set_height_ratios(heights)  # type: ignore[union-attr]
@@ -90,14 +90,14 @@ def draw_signals(
             if unit is None:
                 axes.fill_between(time_ms, row - 0.3, row + 0.3, values, color=COLOURS[1])
             else:
-                axes.plot(time_ms, values, dash, linewidth=1.1, label=plain(name))
+                axes.plot(time_ms, values, dash, linewidth=1.1, label=escape_tex(name))
         if unit is None:
-            axes.set_yticks(range(len(signals)), map(plain, signals), fontsize="small")
+            axes.set_yticks(range(len(signals)), map(escape_tex, signals), fontsize="small")
             axes.set_ylim(len(signals) - 0.5, -0.5)
         else:
-            axes.yaxis.set_major_formatter(EngFormatter(plain(unit)))
+            axes.yaxis.set_major_formatter(EngFormatter(escape_tex(unit)))
             axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), fontsize="small", frameon=False)
-    panels[0].set_title(plain(title), loc="left")
+    panels[0].set_title(escape_tex(title), loc="left")
     panels[-1].set(xlabel="ms from the trigger", xlim=(time_ms[0], time_ms[-1]))
     return drawing
 
@@ -118,7 +118,7 @@ def draw_line(
     axes.plot([0, length_km], [0, 0], color=INK, linewidth=2)
     for place, bus in ((0, from_bus), (length_km, to_bus)):
         axes.plot([place, place], [-0.4, 0.4], color=INK, linewidth=5, solid_capstyle="butt")
-        axes.text(place, -0.55, plain(bus), ha="center", va="top", fontweight="bold")
+        axes.text(place, -0.55, escape_tex(bus), ha="center", va="top", fontweight="bold")
     if range_km is not None:
         axes.axvspan(*range_km, color=COLOURS[1], alpha=0.15, linewidth=0)
     for row, (label, place) in enumerate(reversed(list(marks.items())), start=1):
@@ -127,7 +127,7 @@ def draw_line(
         axes.plot(place, row, "v", color=colour)
         on_left = place > length_km / 2
         axes.annotate(
-            f"{plain(label)}: {place:.2f} {unit}",
+            f"{escape_tex(label)}: {place:.2f} {unit}",
             (place, row),
             xytext=(-8 if on_left else 8, 0),
             textcoords="offset points",
@@ -135,5 +135,5 @@ def draw_line(
             va="center",
             bbox={"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85},
         )
-    axes.set(ylim=(-1.4, len(marks) + 0.7), yticks=[], xlabel=f"{unit} from {plain(from_bus)}")
+    axes.set(ylim=(-1.4, len(marks) + 0.7), yticks=[], xlabel=f"{unit} from {escape_tex(from_bus)}")
     axes.spines["left"].set_visible(False)

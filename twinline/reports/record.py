@@ -101,7 +101,7 @@ class Record(stored.Record, Tabular):
 
     @checked
     def plot(self, *names: str) -> "Figure":
-        """These channels; or else the line's phases, and the status channels that change."""
+        """Plot these channels, or else the line's phases and the status channels that change."""
         from twinline.reports.plots import draw_signals
 
         changing = [name for name, each in self._status.items() if np.ptp(each.values * 1)]
@@ -131,7 +131,7 @@ class Record(stored.Record, Tabular):
         yield from (message for _, message in self.findings)
 
     def _signal(self, name: str) -> tuple[str | None, Any]:
-        """A status channel has no unit."""
+        """A channel's unit and values. The unit of a status channel is None."""
         if isinstance(name, str):
             if found := self._analog.get(name) or self._phases.get(name):
                 return found
@@ -160,7 +160,7 @@ class Record(stored.Record, Tabular):
 
     @cached_property
     def _phases(self) -> _Signals:
-        """Those that `locate` would choose; none if it would have to be told."""
+        """The phase channels that `locate` would choose, or none if it needs a channel map."""
         signals: _Signals = {}
         with suppress(RecordError):
             bay = select_bay(self)
@@ -173,7 +173,10 @@ class Record(stored.Record, Tabular):
 
 
 def _phasor_weights(turns: RealArray, cycles: float) -> ComplexArray:
-    """Within one cycle, a decaying offset cannot be told from harmonics."""
+    """Least-squares weights that give the fundamental's rms phasor.
+
+    A decaying offset is fitted only from 1.25 cycles: in less it cannot be told from harmonics.
+    """
     orders = np.arange(2, min(_HIGHEST_HARMONIC + 1, len(turns) / cycles / 2 - 0.5))
     angles = math.tau * np.outer(turns, orders)
     offsets = 3 if cycles >= 1.25 else 0

@@ -5,7 +5,7 @@ from twinline.reports.impedance import rectangular
 
 
 def relay_answer(relay: RelayReport, bus: str, miles: bool = False) -> str:
-    """Such as `CAG at 68.20 km from S`."""
+    """The relay's own fault type and distance, such as `CAG at 68.20 km from S`."""
     what = relay.fault_type or (f'event "{relay.event}"' if relay.event else "no fault type")
     if relay.distance_km is None:
         return f"{what}, with no distance"
@@ -17,7 +17,7 @@ def relay_answer(relay: RelayReport, bus: str, miles: bool = False) -> str:
 
 
 def relay_settings(relay: RelayReport, miles: bool = False) -> str:
-    """In primary values. Empty where the header gives none."""
+    """The relay's line settings in primary values, or "" if its header gives none."""
     assumed = "" if relay.length_unit_stated else " (unit assumed)"
     parts = [
         relay.group and f"group {relay.group}",

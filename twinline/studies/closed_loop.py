@@ -31,7 +31,7 @@ def row_of(shot: "Shot") -> Json:
 
 
 def blank_shot(scenario: Scenario, case: Case) -> Json:
-    """A shot in which nothing happened. The fault's values are null if the case is impossible."""
+    """The row of a failed shot. The fault's values are null if the case itself is invalid."""
     from twinline.lab.shot.result import blank_shot_json
 
     try:

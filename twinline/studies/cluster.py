@@ -17,7 +17,7 @@ _BYTES_IN_FLIGHT = 100_000_000  # of waveforms, which may all come back before o
 def shots_on_cluster(
     shoot: Shoot, cases: Iterator[tuple[int, Case]], address: str, shot_bytes: int
 ) -> Generator[tuple[int, Row], None, None]:
-    """Each case's number and row, as they finish. Dask takes a lost worker's shots again."""
+    """Yield each case's number and row as it finishes. Dask retries a lost worker's."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:

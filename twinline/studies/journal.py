@@ -1,4 +1,4 @@
-"""Finished shots, a line each on disk. They are read from there, so memory holds none."""
+"""A study's finished shots, one JSON line each on disk, so that none is held in memory."""
 
 import fcntl
 import hashlib
@@ -8,22 +8,23 @@ import tempfile
 import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
+from twinline import __version__
 from twinline.errors import TwinlineError
 from twinline.files.output.atomic import writing
 from twinline.studies.model import Row, Study
 
 
 class Journal:
-    """Its name is a digest of the study, so another study's rows are neither used nor lost.
+    """The file of rows from which a study is resumed and its results are read.
 
-    With no folder it is a temporary file. Its rows can still be read after it is unlinked.
+    Its name holds a digest of the study, so another study's rows are neither used nor overwritten.
+    With no folder it is a temporary file. Rows can still be read after it is unlinked.
     """
 
     def __init__(self, folder: Path | None, study: Study) -> None:
@@ -48,7 +49,7 @@ class Journal:
         return self._spans[:, 0] > 0
 
     def add(self, number: int, row: Row) -> None:
-        # The line break comes first, to part this row from any half-written one.
+        # The line break comes first, to separate this row from any half-written one.
         unwritten = line = b"\n" + json.dumps([number, row]).encode()
         with writing(self._place):
             while unwritten:
@@ -60,7 +61,7 @@ class Journal:
         return dict(json.loads(os.pread(self._stream.fileno(), *self._spans[number]))[1])
 
     def write_set(self, staging: Path) -> None:
-        """Write what it keeps besides the rows, which here is nothing."""
+        """Write any further output files. Only a data set has some."""
 
     def remove(self) -> None:
         if self.path:
@@ -68,7 +69,7 @@ class Journal:
             self.path.unlink()
 
     def _is_whole(self, number: int, row: Row) -> bool:
-        """A failed shot is taken again, since the interruption may be to blame."""
+        """Whether to keep a stored row. A failed shot is retried: the stop may have failed it."""
         return bool(row["valid"])
 
     def _resume(self, path: Path) -> None:
@@ -96,7 +97,7 @@ class Rows(Sequence[Row]):
         return self._journal.row(int(self._numbers[index]))
 
     def numbered(self) -> Iterator[tuple[int, Row]]:
-        """With each shot's number in the whole study, from 1."""
+        """Each row with its shot's number in the whole study, from 1."""
         return ((int(number) + 1, self._journal.row(int(number))) for number in self._numbers)
 
 
@@ -105,7 +106,7 @@ def _open(path: Path | None) -> BinaryIO:
 
 
 def _digest(study: Study) -> str:
-    digest = hashlib.sha256(json.dumps([version("twinline"), study.name, study.inputs]).encode())
+    digest = hashlib.sha256(json.dumps([__version__, study.name, study.inputs]).encode())
     for case in study.cases:
         digest.update(json.dumps(case).encode())
     return digest.hexdigest()[:16]

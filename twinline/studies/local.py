@@ -12,14 +12,14 @@ from twinline.studies.worker import failed, take_shot
 _Batch = list[tuple[int, Case]]
 
 
-def shots_here(
+def shots_on_cores(
     shoot: Shoot, cases: Iterator[tuple[int, Case]], jobs: int, batch: int
 ) -> Generator[tuple[int, Row], None, None]:
-    """Each case's number and row, as they finish. A worker is given `batch` of them at a time."""
+    """Yield each case's number and row as it finishes. A worker takes `batch` at a time."""
     batches: Iterator[_Batch] | list[_Batch] = iter(lambda: list(islice(cases, batch)), [])
     with closing(Workers(jobs)) as workers:
         while batches:
-            suspects: list[_Batch] = []  # one of them killed its worker, so each goes alone next
+            suspects: list[_Batch] = []  # from batches whose worker died: each is retried alone
             for given, rows in workers.results(partial(_take, shoot), batches):
                 if rows:
                     yield from rows

@@ -1,7 +1,7 @@
-"""A study of one's own: a Python file with a function `study()`, as the shipped ones have.
+"""A user's own study: a Python file with a function `study()`, like the shipped ones.
 
-Only the command line or a call can name such a file. Its text travels with the shots, and each
-worker runs it, so its functions need not be picklable.
+Only the command line or a call can name such a file. Each worker executes its source, so its
+functions need not be picklable.
 """
 
 import json
@@ -25,15 +25,15 @@ _CODE = "bad_study"
 
 def own_study(path: Path) -> Study:
     file = read_code(path)
-    study, blamed = _declared(file), partial(_blamed, file)
+    study, guarded = _declared(file), partial(_guarded, file)
     return replace(
         study,
-        cases=blamed(_cases)(study.cases),
+        cases=guarded(_cases)(study.cases),
         shoot=partial(_shoot, file),
-        tabulate=blamed(lambda rows: _checked(study.tabulate(rows), Table, "tabulate")),
-        draw=blamed(lambda rows: _plots(study.draw(rows))),
-        conclude=blamed(lambda rows: list(study.conclude(rows))),
-        blank=study.blank and blamed(study.blank),
+        tabulate=guarded(lambda rows: _checked(study.tabulate(rows), Table, "tabulate")),
+        draw=guarded(lambda rows: _plots(study.draw(rows))),
+        conclude=guarded(lambda rows: list(study.conclude(rows))),
+        blank=study.blank and guarded(study.blank),
         inputs=json.dumps([file.source, str(study.inputs)]),
     )
 
@@ -42,7 +42,7 @@ def own_study(path: Path) -> Study:
 def _declared(file: PluginFile) -> Study:
     with redirect_stdout(sys.stderr):
         make = getattr(file.run(_CODE), "study", None)
-    study = _blamed(file, make)() if callable(make) else None
+    study = _guarded(file, make)() if callable(make) else None
     if not isinstance(study, Study):
         raise TwinlineError(
             _CODE,
@@ -52,16 +52,16 @@ def _declared(file: PluginFile) -> Study:
     return study
 
 
-def _blamed(file: PluginFile, function: Callable[..., Any]) -> Callable[..., Any]:
+def _guarded(file: PluginFile, function: Callable[..., Any]) -> Callable[..., Any]:
     def call(*arguments: object) -> Any:
         with redirect_stdout(sys.stderr):  # what it prints must not get into the JSON
-            return file.blaming(function, _CODE)(*arguments)
+            return file.guarded(function, _CODE)(*arguments)
 
     return call
 
 
 def _shoot(file: PluginFile, case: Case) -> Mapping[str, Any]:
-    row = file.blaming(_declared(file).shoot, _CODE)(case)
+    row = file.guarded(_declared(file).shoot, _CODE)(case)
     if not isinstance(row, Mapping):
         message = f"{file.path}: its shot gave a {type(row).__name__}. Return a dict of results."
         raise TwinlineError(_CODE, message)

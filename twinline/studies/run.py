@@ -18,7 +18,7 @@ from twinline.runtime.pool import job_count
 from twinline.studies import shipped
 from twinline.studies.datasets.layout import FILES
 from twinline.studies.journal import Journal, Rows
-from twinline.studies.local import shots_here
+from twinline.studies.local import shots_on_cores
 from twinline.studies.model import Study, Table
 from twinline.studies.own import own_study
 from twinline.studies.report import columns_of, flat_rows, write_report, write_table
@@ -27,7 +27,7 @@ from twinline.studies.sweep import sweep_study
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-Progress = Callable[[int, int], None]
+ProgressCallback = Callable[[int, int], None]
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def run_study(
     *,
     jobs: int | None = None,
     scheduler: str | None = None,
-    progress: Progress | None = None,
+    progress: ProgressCallback | None = None,
     plugins: PluginPaths = (),
 ) -> StudyResult:
     """Every shot of a scenario's `[sweep]` and `[random]`, of a Python file or of a shipped study.
@@ -88,7 +88,7 @@ def run_cases(
     *,
     jobs: int | None = None,
     scheduler: str | None = None,
-    progress: Progress | None = None,
+    progress: ProgressCallback | None = None,
 ) -> StudyResult:
     report = progress or (lambda done, total: None)
     journal = _open_journal(study, out)
@@ -100,7 +100,7 @@ def run_cases(
         shot_bytes = study.dataset.shot_bytes if study.dataset else 0
         shots = shots_on_cluster(study.shoot, left, scheduler, shot_bytes)
     else:
-        shots = shots_here(study.shoot, left, min(job_count(jobs), total - done), study.batch)
+        shots = shots_on_cores(study.shoot, left, min(job_count(jobs), total - done), study.batch)
     try:
         report(done, total)
         with closing(shots):
@@ -134,7 +134,7 @@ def _open_journal(study: Study, out: Path | None) -> Journal:
 
 
 def files_of(study: Study) -> list[str]:
-    """What it writes, besides its plots."""
+    """The names of the files that a study writes, besides its plots."""
     return [*(FILES if study.dataset else ()), "shots.csv", "report.html"]
 
 

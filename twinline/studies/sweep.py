@@ -13,7 +13,7 @@ from twinline.files.plugins import PluginPaths
 from twinline.files.scenario import Scenario, ScenarioSource, load_scenario
 from twinline.files.schema.draws import Cases
 from twinline.studies.closed_loop import blank_shot, closed_loop_shot
-from twinline.studies.datasets.layout import kind_of
+from twinline.studies.datasets.layout import layout_key
 from twinline.studies.datasets.study import keeping_waveforms
 from twinline.studies.model import Study
 from twinline.studies.sweep_plots import draw
@@ -26,7 +26,7 @@ _SHARES_TRIED = (0.382, 1e-6, 1 - 1e-6)  # of a range, whose very ends are never
 def sweep_study(source: ScenarioSource, plugins: PluginPaths = ()) -> Study:
     scenario = load_scenario(source, plugins)
     path = Path(scenario.document.origin)
-    examples = _unlike(_examples(scenario)) or [scenario]
+    examples = _one_of_each_layout(_examples(scenario)) or [scenario]
     plant_alone = scenario.dataset and not scenario.dataset.relays
     shots = (
         "Shots of {} by the plant alone"
@@ -53,15 +53,16 @@ def _varying(cases: Cases) -> str:
     return ", and ".join(parts) or "varying nothing, since it has no [sweep] or [random]"
 
 
-def _unlike(scenarios: Iterator[Scenario]) -> list[Scenario]:
-    """One of each kind that a data set tells apart, since there may be a million."""
-    return list({kind_of(each): each for each in scenarios}.values())
+def _one_of_each_layout(scenarios: Iterator[Scenario]) -> list[Scenario]:
+    """Keep one scenario for each data-set layout, since there may be a million."""
+    return list({layout_key(each): each for each in scenarios}.values())
 
 
 def _examples(scenario: Scenario) -> Iterator[Scenario]:
-    """Shots that between them have every listed value, and both ends of every range.
+    """Scenarios that together use every listed value, and both ends of every range.
 
-    A value that no combination can use is a mistake. One that only some can is a failed shot.
+    A value that is invalid in every combination is raised here as a mistake in the file. One that
+    is invalid only in some makes those shots fail later.
     """
     values, usable = _values_to_try(scenario.cases), set[str]()
     for key, own in values.items():
@@ -87,7 +88,7 @@ def _values_to_try(cases: Cases) -> dict[str, tuple[object, ...]]:
 
 
 def _combinations(values: Mapping[str, Sequence[object]]) -> Iterator[dict[str, object]]:
-    """The first values, and then all the others or as many as are tried."""
+    """All combinations, starting with the first values, or a sample if there are too many."""
     if math.prod(map(len, values.values())) <= _MOST_TRIED:
         yield from (dict(zip(values, each, strict=True)) for each in product(*values.values()))
         return

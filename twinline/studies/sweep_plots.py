@@ -45,7 +45,7 @@ class _Key(NamedTuple):
 
 
 def draw(cases: Cases, rows: Sequence[Row]) -> list[Plot]:
-    from twinline.reports.plots import plain
+    from twinline.reports.plots import escape_tex
 
     found, keys, plots = collect(rows), _varied(cases, rows), []
     along = max(keys, key=lambda key: (not key.labels, len(key.levels), "dist" in key.name))
@@ -64,7 +64,7 @@ def draw(cases: Cases, rows: Sequence[Row]) -> list[Plot]:
         else:
             drawing = _draw_spread(relays, keys[:_MOST_PANELS], unit)
             title += f" in {len(rows):,} shots, with each bay's median"
-        drawing.suptitle(plain(title))
+        drawing.suptitle(escape_tex(title))
         plots.append(Plot(name, title, drawing))
     return plots
 
@@ -73,7 +73,7 @@ def _draw_lines(
     relays: Mapping[str, PlotSeries], along: _Key, others: Sequence[_Key], unit: str
 ) -> "Figure":
     """A panel for each relay, and in it a line for each combination of the other keys."""
-    from twinline.reports.plots import COLOURS, plain
+    from twinline.reports.plots import COLOURS, escape_tex
 
     drawing, panels = _panels(len(relays), unit, across=2)
     combinations = list(product(*(key.levels for key in others)))
@@ -86,7 +86,7 @@ def _draw_lines(
         chosen, names = np.ones(len(along.places), np.bool_), []
         for key, place in zip(others, combination, strict=True):
             chosen &= key.places == place
-            names.append(plain(key.label(place)))
+            names.append(escape_tex(key.label(place)))
         for axes, series in zip(panels, relays.values(), strict=True):
             own = chosen[series.rows]
             y = np.full(len(along.levels), np.nan)  # a gap where the relay has no value
@@ -94,16 +94,16 @@ def _draw_lines(
             y[at] = np.asarray(series.values)[own]
             axes.plot(along.levels, y, style, color=colour, mfc="none", label=", ".join(names))
     for axes, ied in zip(panels, relays, strict=True):
-        axes.set_title(plain(ied), loc="left")
+        axes.set_title(escape_tex(ied), loc="left")
         _label_x(axes, along)
     if others:
-        _add_legend(drawing, panels[0], plain(", ".join(key.name for key in others)))
+        _add_legend(drawing, panels[0], escape_tex(", ".join(key.name for key in others)))
     return drawing
 
 
 def _draw_spread(relays: Mapping[str, PlotSeries], keys: Sequence[_Key], unit: str) -> "Figure":
     """A panel for each key, with the shots as marks and a line through each relay's medians."""
-    from twinline.reports.plots import COLOURS, plain
+    from twinline.reports.plots import COLOURS, escape_tex
 
     drawing, panels = _panels(len(keys), unit)
     many = len(keys) * sum(len(each.rows) for each in relays.values()) > _MOST_VECTOR_MARKS
@@ -114,7 +114,9 @@ def _draw_spread(relays: Mapping[str, PlotSeries], keys: Sequence[_Key], unit: s
             marks = _thinned(x, y)
             faint: dict[str, Any] = {"alpha": 0.3, "ms": 3 if many else 8, "mew": 0, "zorder": 1}
             axes.plot(*marks, ".", color=colour, rasterized=many, **faint)
-            axes.plot(*_medians(x, y), style, color=colour, mfc="white", ms=4, label=plain(ied))
+            axes.plot(
+                *_medians(x, y), style, color=colour, mfc="white", ms=4, label=escape_tex(ied)
+            )
         _label_x(axes, key)
     _add_legend(drawing, panels[0], None)
     return drawing
@@ -136,7 +138,7 @@ def _panels(count: int, unit: str, across: int = 3) -> tuple["Figure", list["Axe
 
 
 def _label_x(axes: "Axes", key: _Key) -> None:
-    from twinline.reports.plots import plain
+    from twinline.reports.plots import escape_tex
 
     if labels := key.labels:
         step = len(labels) // 12 + 1
@@ -144,8 +146,8 @@ def _label_x(axes: "Axes", key: _Key) -> None:
         turned: dict[str, Any] = (
             {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
         )
-        axes.set_xticks(range(0, len(labels), step), map(plain, labels[::step]), **turned)
-    axes.set_xlabel(plain(key.name))
+        axes.set_xticks(range(0, len(labels), step), map(escape_tex, labels[::step]), **turned)
+    axes.set_xlabel(escape_tex(key.name))
 
 
 def _add_legend(drawing: "Figure", axes: "Axes", title: str | None) -> None:
@@ -158,7 +160,7 @@ def _add_legend(drawing: "Figure", axes: "Axes", title: str | None) -> None:
 
 
 def _varied(cases: Cases, rows: Sequence[Row]) -> list[_Key]:
-    """The keys that differ among the rows. A range of impedances goes by its last number."""
+    """The keys whose values differ among the rows. An impedance is plotted by its reactance."""
     listed = {
         name: {text: place for place, text in enumerate(dict.fromkeys(map(str, values)))}
         for name, values in cases.listed.items()
@@ -178,7 +180,7 @@ def _varied(cases: Cases, rows: Sequence[Row]) -> list[_Key]:
 
 
 def _medians(x: RealArray, y: RealArray) -> RealArray:
-    """At each value of x, or else in groups of equal size."""
+    """Median x and y at each distinct x, or in groups of equal size if x has many values."""
     if len(levels := np.unique(x)) <= _MEDIANS:
         groups = [np.flatnonzero(x == level) for level in levels]
     else:

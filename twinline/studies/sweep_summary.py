@@ -29,7 +29,7 @@ class PlotSeries:
 
 
 def collect(rows: Sequence[Row]) -> dict[str, dict[str, PlotSeries]]:
-    """By quantity and relay."""
+    """The values to plot, by quantity and then by relay."""
     found: dict[str, dict[str, PlotSeries]] = defaultdict(lambda: defaultdict(PlotSeries))
     for index, row in enumerate(rows):
         for name, bay in row.get("bays", {}).items():

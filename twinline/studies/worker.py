@@ -9,7 +9,7 @@ from twinline.studies.model import SAMPLES, Case, Row, Shoot
 
 
 def take_shot(shoot: Shoot, case: Case) -> Row:
-    """A row whatever happens, so that one bad shot does not cost the others."""
+    """Run one case. Any exception becomes a failed row, so that the study goes on."""
     try:
         with user_errors():
             row = {"case": case, "valid": True, "error": None, **shoot(case)}
@@ -22,12 +22,17 @@ def take_shot(shoot: Shoot, case: Case) -> Row:
 
 
 def as_json(table: Mapping[str, Any]) -> Row:
-    """So that a fresh row is the same as one that was resumed. What is not finite becomes null."""
-    return dict(json.loads(json.dumps(dict(table), default=_plain), parse_constant=lambda _: None))
+    """Round-trip through JSON, so that a fresh row equals a resumed one.
+
+    NaN and inf become null.
+    """
+    return dict(
+        json.loads(json.dumps(dict(table), default=_json_value), parse_constant=lambda _: None)
+    )
 
 
-def _plain(value: object) -> object:
-    """numpy's values, and an impedance as [R, X]."""
+def _json_value(value: object) -> object:
+    """Convert numpy's values for JSON, and a complex number to [R, X]."""
     if isinstance(value, complex):
         return [value.real, value.imag]
     if hasattr(value, "tolist"):

@@ -41,9 +41,10 @@ def run_into_folder(
     sheet: Sheet,
     earlier: Earlier | None,
 ) -> None:
-    """However the test ends, the folder holds the shots that it finished, and no earlier test's.
+    """Run a test, and write its results however it ends.
 
-    `run` is given where to show its frames. The journal stays while any shot is invalid.
+    The folder then holds the finished shots, and none of an earlier test. `run` gets a callback for
+    its frames. The journal is kept while any shot is invalid, for --resume.
     """
     from twinline.reports.pdf import as_pdf
     from twinline.testing.report.content import plan_report
@@ -130,5 +131,5 @@ def _junit(result: PlanResult) -> bytes:
 
 
 def _xml(text: str) -> str:
-    """XML cannot hold control characters, even escaped."""
+    """Replace control characters, which XML cannot hold even when escaped."""
     return "".join(each if each.isprintable() else "?" for each in text)

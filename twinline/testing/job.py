@@ -70,7 +70,7 @@ def run_plan(
     """Run a plan against the relay on `interface`, or else against our own in virtual time.
 
     Two interfaces are PRP's. Nothing is sent without `arm`, and `simulate` marks what is sent.
-    `scd`, `relay` and the `mms` address go before the plan's own. `out` receives the reports, JUnit
+    `scd`, `relay` and the `mms` address override the plan's own. `out` receives the reports, JUnit
     XML, CSV, JSON and capture, and the reports `compare` the test with an earlier one's result.
     `smp_synch` is claimed whatever the clock's state. SIGTERM or Ctrl-C ends the test early: `out`
     keeps the finished shots, those that are left are invalid, and `resume` goes on with them.
@@ -102,8 +102,8 @@ def run_plan(
             run_into_folder(
                 journal, test.capture, test.run, test.result, loaded, test.sheet, earlier
             )
-    if test.tester.finished and not test.tester.relay_hears:
-        progress(test.tester.unproved)
+    if test.tester.finished and not test.tester.relay_receives:
+        progress(test.tester.no_response_reason)
     return test.result()
 
 
@@ -156,19 +156,19 @@ class _Test:
         delivery = wire.delivery if wire else lambda *_: Delivery()
         procedure = Procedure(self._rig, self._plan.table, delivery)
         self.tester = Tester(self._rig, self.bench, procedure, self._shots)
-        self._session, self._read_plate = session, session.open() if session else {}
+        self._session, self._mms_nameplate = session, session.open() if session else {}
         if session:
             self._rig.server = stack.enter_context(closing(session.client))
             self.notices += session.announcement()
         elif not wire:
             self._rig.server = OwnServer(self._plan, self.bench)
         self._nameplate, notices = nameplate_of(
-            self._plan, self.bench, self._read_plate, bool(wire)
+            self._plan, self.bench, self._mms_nameplate, bool(wire)
         )
         self.notices += notices
 
     def keep_journal(self, out: Path, resume: bool, stack: ExitStack) -> PlanJournal:
-        set_up = (bool(self._access), self._simulate, self._read_plate)
+        set_up = (bool(self._access), self._simulate, self._mms_nameplate)
         digest = digest_of(self._plan, self.bench, self._shots, set_up)
         journal = self._journal = PlanJournal(out, digest, resume)
         self.tester.resume(journal.shots)
@@ -182,7 +182,7 @@ class _Test:
 
         @stack.callback
         def offer_to_resume() -> None:
-            if journal.path.exists() and self.tester.relay_hears:
+            if journal.path.exists() and self.tester.relay_receives:
                 self._say("Add --resume to the same command to go on with the shots that are left.")
 
         return journal
@@ -260,16 +260,17 @@ def _session(plan: Plan, bench: Bench, address: str | None) -> Session | None:
 
 
 def _as_stand_in(config: IedConfig, bench: Bench, unanswered: Collection[str]) -> IedConfig:
-    """It takes the test's streams, and is in test if they are.
+    """Configure a relay that the plan plays: it accepts simulated and test streams.
 
-    It takes no breaker's failure from the `unanswered` blocks: no breaker obeys their relay.
+    It ignores intertrips and bus trips from the `unanswered` control blocks. No breaker obeys their
+    relay, so its breaker failure protection would always operate.
     """
-    heeded = tuple(
+    kept = tuple(
         each
         for each in config.bindings
         if each.stream.gocb_ref not in unanswered or not each.signal.endswith((".Dtt", ".BusTrip"))
     )
-    config = replace(config, bindings=heeded)
+    config = replace(config, bindings=kept)
     in_test = bench.units[0].mode == Mode.TEST
     return replace(config, accept_simulated=True, mode=Mode.TEST if in_test else config.mode)
 
@@ -277,10 +278,13 @@ def _as_stand_in(config: IedConfig, bench: Bench, unanswered: Collection[str]) -
 def _played(
     bench: Bench, links: LinkDelays, scd_links: LinkDelays, access: Access | None, closed_loop: bool
 ) -> list[PlayedRelay]:
-    """A far end makes up for whatever of the channel's delay the relay under test does not add."""
+    """The relays that the plan plays.
+
+    A far end adds any part of the channel's delay that the relay under test does not add itself.
+    """
     added_s = links.pilot_delay_s
     if access:
-        added_s = scd_links.pilot_delay_s * (bench.relay in ied_names(bench.document))
+        added_s = scd_links.pilot_delay_s if bench.relay in ied_names(bench.document) else 0
     sent, far = set(map(gocb_ref, bench.document.ieds[bench.relay].blocks)), far_ends(bench)
     return [
         PlayedRelay(
@@ -301,8 +305,8 @@ def _run_virtual(tester: Tester, bench: Bench, links: LinkDelays, server: OwnSer
     bus = VirtualBus([tester, relay, *tester.played], START_NS)
     while not tester.finished:
         bus.run(bus.now_ns + _STRIDE_NS, TICK_NS if tester.firing else _STRIDE_NS)
-        server.hear(bus.events)
-        tester.relay_hears |= any(
+        server.receive(bus.events)
+        tester.relay_receives |= any(
             event.device == relay.name and event.valid
             for event in bus.events
             if isinstance(event, RelayMeasurementsEvent)

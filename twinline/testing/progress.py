@@ -18,6 +18,7 @@ _CAPTURED_BYTES = 150  # for each sample of a stream
 
 
 def applications(shot: PlannedShot) -> int:
+    """How many times a shot is applied: once, or once for each step of its search."""
     if shot.search is None:
         return 1
     start, end = (table := shot.search.table).span
@@ -25,7 +26,7 @@ def applications(shot: PlannedShot) -> int:
 
 
 def durations_s(shots: Sequence[PlannedShot], pause_ms: float) -> list[float]:
-    """On a relay that is always ready. What a signal may cut short counts half."""
+    """Estimate each shot's duration. A stimulus that a signal may end early counts half."""
     found = []
     before: System | None = None
     for shot in shots:
@@ -51,20 +52,17 @@ class PlanProgress:
         self._say, self._pause_ms, self._live = say, pause_ms, live
 
     def announce(self, shots: Sequence[PlannedShot], captured_hz: int) -> None:
-        """`captured_hz` is how many samples a second go into a capture."""
+        """Say how long a long test takes. `captured_hz` is the samples saved a second."""
         total_s = sum(durations_s(shots, self._pause_ms))
         if total_s >= _LONG_S:
             count = sum(map(applications, shots))
-            words = (
+            virtual = "" if self._live else ", and less in virtual time"
+            size_gb = _CAPTURED_BYTES * captured_hz * total_s / 1e9
+            size = f" The capture takes about {size_gb:.1f} GB." if size_gb > 0.1 else ""
+            self._say(
                 f"{len(shots)} shots, in about {count} applications. On a relay they take about "
+                f"{duration_words(total_s)}{virtual}.{size}"
             )
-            words += (
-                f"{duration_words(total_s)}{'' if self._live else ', and less in virtual time'}."
-            )
-            size = (
-                f" The capture takes about {_CAPTURED_BYTES * captured_hz * total_s / 1e9:.1f} GB."
-            )
-            self._say(words + size * (_CAPTURED_BYTES * captured_hz * total_s > 1e8))
 
     def start(self, left: Sequence[PlannedShot]) -> None:
         self._left, self._durations_s = left, durations_s(left, self._pause_ms)

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple, Self
 from linemath.finding import Finding
 from twinline.files.schema.plan.expectations import REACH
 from twinline.testing.preparing.phasors import Point
-from twinline.testing.preparing.shots import Case, Group, PlannedShot
+from twinline.testing.preparing.shots import PlannedShot, ShotGroup, SweepCase
 from twinline.testing.running.search import Bisection
 from twinline.testing.running.verdicts import Check, Reading, Trial, Verdict
 from twinline.testing.statistics import Measure, Outcome, statistics_of
@@ -23,8 +23,8 @@ class ShotResult:
     verdict: Verdict
     reason: str | None
     trials: tuple[Trial, ...]  # a search has several, and so has a shot that had to be tried again
-    group: Group
-    case: Case
+    group: ShotGroup
+    case: SweepCase
     quantity: str | None  # that a search varied
     readings: tuple[Reading, ...]
     point: Point | None  # in the R-X plane: what was applied, or what a search found
@@ -62,7 +62,7 @@ class ShotResult:
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        """Those on which the verdict rests. A search has none of its own."""
+        """The checks of the last trial, on which the verdict rests. A search has none."""
         return self.trials[-1].checks if self.trials and not self.quantity else ()
 
     @property
@@ -75,7 +75,7 @@ class ShotResult:
 
     @property
     def lateness_ms(self) -> float | None:
-        """Of the latest frame in the trials that count."""
+        """The worst lateness of any frame, in the trials that count."""
         counted = [each for each in self.trials if not each.tester_error or each is self.trials[-1]]
         measured = [each.lateness_ns for each in counted if each.lateness_ns is not None]
         return max(measured) / 1e6 if measured else None
@@ -99,7 +99,7 @@ class ShotResult:
 
     @property
     def outcome(self) -> Outcome:
-        """For statistics. Distances at unlike places are pooled as their errors."""
+        """The shot's measures for statistics. Distances count by their errors."""
         measures = [
             Measure(f"{each.name} error", "% of line", each.error_percent)
             if each.error_base
@@ -211,7 +211,7 @@ def counts_of(shots: Sequence[ShotResult]) -> str:
 
 
 def epoch_text(time_ns: int | None) -> str | None:
-    """As Wireshark's frame.time_epoch. It is text because a double would round it."""
+    """A time like Wireshark's frame.time_epoch, as text because a double would round it."""
     return None if time_ns is None else "{}.{:09d}".format(*divmod(time_ns, 10**9))
 
 

@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from twinline.testing.preparing.cases import ANGLE
-from twinline.testing.preparing.shots import Case
+from twinline.testing.preparing.shots import SweepCase
 from twinline.testing.running.verdicts import Verdict
 
 _ROW_KEYS = 2
@@ -19,13 +19,13 @@ class Measure(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    case: Case
+    case: SweepCase
     verdict: Verdict
     measures: Sequence[Measure]
 
 
-class Row(NamedTuple):
-    case: Case
+class StatisticsRow(NamedTuple):
+    case: SweepCase
     name: str
     unit: str
     shots: int  # that were valid
@@ -36,22 +36,26 @@ class Row(NamedTuple):
     greatest: float | None
 
 
-def varied_keys(cases: Sequence[Case]) -> list[str]:
+def varied_keys(cases: Sequence[SweepCase]) -> list[str]:
     keys = dict.fromkeys(key for case in cases for key in case)
     return [key for key in keys if len({case.get(key) for case in cases}) > 1]
 
 
 def numbered(measures: Iterable[Measure]) -> Iterator[Measure]:
-    """With a name of its own for each."""
+    """Add (2), (3) and so on to repeated names."""
     seen: Counter[str] = Counter()
     for each in measures:
         seen[each.name] += 1
-        yield each._replace(name=each.name + f" ({seen[each.name]})" * (seen[each.name] > 1))
+        yield each._replace(
+            name=each.name + (f" ({seen[each.name]})" if seen[each.name] > 1 else "")
+        )
 
 
-def statistics_of(outcomes: Sequence[Outcome]) -> list[Row]:
-    """A row for each value of the sweep's first two keys. The others, the inception angle and the
-    repeats are pooled."""
+def statistics_of(outcomes: Sequence[Outcome]) -> list[StatisticsRow]:
+    """Statistics for each value of the sweep's first two keys.
+
+    Further keys, the inception angle and repeats are pooled.
+    """
     keys = [key for key in varied_keys([each.case for each in outcomes]) if not key.endswith(ANGLE)]
     pools: dict[
         tuple[tuple[tuple[str, float | str], ...], str, str], list[tuple[Verdict, float | None]]
@@ -65,5 +69,5 @@ def statistics_of(outcomes: Sequence[Outcome]) -> list[Row]:
         values = [value for _, value in pool if value is not None]
         spread = (min(values), fmean(values), max(values)) if values else (None, None, None)
         failed = sum(verdict is Verdict.FAILED for verdict, _ in pool)
-        rows.append(Row(dict(row), name, unit, len(pool), failed, len(values), *spread))
+        rows.append(StatisticsRow(dict(row), name, unit, len(pool), failed, len(values), *spread))
     return rows

@@ -16,7 +16,8 @@ from tests.support.data import ROOT, fault_cases, need_data, truth
 from twinline.analysis.estimate.job import estimate
 from twinline.engineering.constants import network_of
 from twinline.errors import TwinlineError
-from twinline.files.line import load_line, write_line
+from twinline.files.line import load_line
+from twinline.files.line_writer import write_line
 from twinline.files.records.storage import write_record
 from twinline.files.tower import load_tower
 

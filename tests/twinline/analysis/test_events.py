@@ -218,7 +218,7 @@ def test_bad_files_are_listed_and_stop_nothing(folders, monkeypatch):
         "pipe",
     ]
     assert all(text in each.reason for text, each in zip(expected, found.unused, strict=True))
-    monkeypatch.setattr(sorter, "judge", lambda *_: 1 / 0)
+    monkeypatch.setattr(sorter, "classify_event", lambda *_: 1 / 0)
     (event,) = folders.sorted().events
     assert (event.kind, len(event.records)) == ("unknown", 2)
 

@@ -24,7 +24,7 @@ from tests.support.faulted_lines import (
 from tests.support.random_faults import STATES
 from twinline.analysis.locate.job import locate
 from twinline.errors import TwinlineError
-from twinline.files.line import write_line
+from twinline.files.line_writer import write_line
 from twinline.files.records.storage import write_record
 from twinline.files.scenario import demo_scenario
 

@@ -8,8 +8,9 @@ from scipy import stats
 import twinline
 from tests.support.data import ROOT
 from twinline.errors import TwinlineError
-from twinline.files.scenario import _ScenarioFile, demo_scenario, load_scenario
+from twinline.files.scenario import demo_scenario, load_scenario
 from twinline.files.schema.draws import WHOLE_KEYS
+from twinline.files.schema.scenario import ScenarioTable
 from twinline.studies.sweep import sweep_study
 
 KM, OHM, TYPE = "fault.distance_km", "fault.rf_ohm", "fault.type"
@@ -86,7 +87,7 @@ def test_every_key_that_takes_whole_numbers_is_drawn_so():
             if {"integer"} == {kind.get("type") for kind in each.get("anyOf", [each])} - {"null"}:
                 yield name
 
-    schema = _ScenarioFile.model_json_schema()
+    schema = ScenarioTable.model_json_schema()
     found = {name for node in (schema, *schema["$defs"].values()) for name in whole(node)}
     assert found == WHOLE_KEYS
 

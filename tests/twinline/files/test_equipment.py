@@ -10,7 +10,8 @@ from linemath.network import Place
 from tests.support.data import need_data
 from tests.support.plant import ADJACENT, BANK, TAP, Z1, calero
 from twinline.errors import TwinlineError
-from twinline.files.line import line_text, load_line, write_line
+from twinline.files.line import load_line
+from twinline.files.line_writer import write_line
 
 EVERYTHING = {
     "line.tap": [TAP],
@@ -76,10 +77,11 @@ def test_a_line_file_is_written_with_all_its_equipment(tmp_path):
 
 
 @pytest.mark.parametrize("folder", ["faults/series", "faults/tap", "field/tested"])
-def test_the_line_files_of_the_reference_data_load(folder):
+def test_the_line_files_of_the_reference_data_load(folder, tmp_path):
     for case in need_data(folder).iterdir():
         given = tomllib.loads((case / "line.toml").read_text())
-        written = tomllib.loads(line_text(load_line(case / "line.toml")))
+        write_line(tmp_path / "line.toml", load_line(case / "line.toml"))
+        written = tomllib.loads((tmp_path / "line.toml").read_text())
         kind = "tap" if "tap" in given else "capacitor"
         for key, value in given[kind][0].items():
             assert written[kind][0][key] == approx(value)

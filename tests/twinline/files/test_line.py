@@ -6,7 +6,8 @@ from linemath.network import CircuitState
 from tests.support.data import ROOT, fault_cases, truth
 from tests.support.plant import Z0, Z0M, Z1
 from twinline.errors import TwinlineError
-from twinline.files.line import load_line, write_line
+from twinline.files.line import load_line
+from twinline.files.line_writer import write_line
 from twinline.files.scenario import demo_scenario
 
 HEAD = "frequency_hz = 60\nlength_km = 40\n"

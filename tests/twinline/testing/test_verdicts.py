@@ -42,7 +42,7 @@ def results(folder, text, impairments=(), deliveries=(), stall_ms=0, proved=True
     rig = Rig(bench, stimuli.steady.idle, [stimuli.systems.base], PlantOptions(), simulate=True)
     procedure = Procedure(rig, plan.table, lambda *_: next(left, Delivery(0)))
     device = tester.Tester(rig, bench, procedure, planner.shots())
-    device.relay_hears = proved
+    device.relay_receives = proved
     relay = Impaired(Relay(ied_config(bench.document, "S1")), impairments, START_NS)
     bus = VirtualBus([device, relay], START_NS)
     bus.run(START_NS + 700 * MS, 10 * MS)
@@ -178,7 +178,7 @@ def test_a_search_finds_any_threshold_and_passes_only_what_it_has_shown(
 
 def test_a_relay_passes_only_once_one_of_its_signals_has_come(tmp_path):
     (shot,) = results(tmp_path, QUIET, proved=False)
-    assert shot.verdict == "invalid" and "may not hear the streams" in shot.reason
+    assert shot.verdict == "invalid" and "may not receive the streams" in shot.reason
     fault = '[[shot]]\nfault = { type = "AG", distance_km = 5 }\nexpect.max_ms = 40\n'
     assert [s.verdict for s in results(tmp_path, QUIET + fault, proved=False)] == ["passed"] * 2
 

@@ -14,7 +14,7 @@ from twinline.analysis.estimate.measuring import MeasuredEvent, measure
 from twinline.analysis.estimate.result import EventUsed, LineEstimate
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.event_list import EventTable, load_events
-from twinline.files.line import write_line
+from twinline.files.line_writer import write_line
 from twinline.files.output.atomic import write_whole
 from twinline.files.output.results import write_result
 from twinline.files.output.staging import check_output, output_folder
@@ -27,7 +27,7 @@ _COMPENSATED = Finding(
 )
 _COUPLED_LEFT_OUT = Finding(
     UNLIKE.code,
-    "The line file has the two circuits differ, so only the events with the other open were used.",
+    "The line file's two circuits differ, so only the events with the other one open were used.",
 )
 
 
@@ -54,7 +54,7 @@ def estimate(
     """Estimate a line's impedances from both ends' records of a fault, and of those in `events`.
 
     The line file's impedances are only compared with the result. `out` receives `report.html`,
-    `result.json` and, if any setting can be bettered, `corrected-line.toml`.
+    `result.json` and, if any setting can be improved, `corrected-line.toml`.
     """
     if out is not None:
         check_output(out, "estimate", ["report.html", "result.json", _CORRECTED], [line])
@@ -79,7 +79,7 @@ def estimate(
     _refuse_unknown_states(line, measured)
     network, terminal = measured[0].network, measured[0].terminal
     unlike = correction.unlike_twin(network, circuit)
-    measured = _without_the_twin(measured) if unlike else measured
+    measured = _uncoupled_events(measured) if unlike else measured
     try:
         found = estimate_circuit(network, terminal, [each.event for each in measured])
     except LineMathError as error:
@@ -134,8 +134,8 @@ def _refuse_unknown_states(line: str | Path, measured: list[MeasuredEvent]) -> N
         )
 
 
-def _without_the_twin(measured: list[MeasuredEvent]) -> list[MeasuredEvent]:
-    """The events in which it carried no current, if there are any."""
+def _uncoupled_events(measured: list[MeasuredEvent]) -> list[MeasuredEvent]:
+    """Keep only the events in which the parallel circuit carried no current, if any."""
     alone = [each for each in measured if not each.event.coupled]
     if len(alone) in (0, len(measured)):
         return measured

@@ -108,7 +108,7 @@ def _files(
 
 
 def _without_impedances(network: Network) -> Network:
-    """The same corridor strung with a typical line. Nothing past here can see the settings."""
+    """The corridor with typical impedances, so that the settings cannot leak in."""
     z1_ohm_per_m = (0.1 + 1j) * typical_z1_ohm(KnownLine(1.0, network.frequency_hz))
     sections = []
     for section in network.sections:
@@ -124,7 +124,10 @@ def _without_impedances(network: Network) -> Network:
 def _with_states_shown(
     line: str | Path, network: Network, ends: tuple[End, ...], twin: int | None
 ) -> tuple[Network, list[Finding]]:
-    """Taken as open, a circuit that carried current would add its Z0m to Z0 unnoticed."""
+    """Set the parallel circuit's state from its currents.
+
+    Otherwise one that is given as open, but carried current, would add its Z0m to Z0 unnoticed.
+    """
     warnings = []
     for end in ends:
         network, switched = with_states_shown(network, end)

@@ -15,7 +15,7 @@ MAX_FILES = 500_000
 
 
 class Version(NamedTuple):
-    """Of all of a record's files together."""
+    """The size and change time of all of a record's files, to tell when it changes."""
 
     size: int
     changed_ns: int
@@ -23,7 +23,7 @@ class Version(NamedTuple):
 
 
 def list_folder(folder: Path, skipped: Collection[Path] = ()) -> dict[Path, Version]:
-    """Each record by the file that names it, and each other file. Hidden ones are left out."""
+    """The version of each record, by its main file, and of each other file that is not hidden."""
     if not os.path.exists(folder):
         raise TwinlineError("not_found", f"{folder}: there is no such folder. Check its name.")
     files = {}
@@ -58,7 +58,7 @@ def within(path: Path) -> list[Path]:
 
 
 def _walk(top: Path, skipped: Collection[str]) -> Iterator[tuple[Path, Version]]:
-    """A link to a folder is followed once, and one to a file is that file."""
+    """Every file below `top`. Links are followed, but no folder is entered twice."""
     waiting, seen = [top], set[str]()
     while waiting:
         path = waiting.pop()

@@ -11,14 +11,14 @@ from linemath.events.signature import Relation, mismatch
 from linemath.network import Network, RealArray, Terminal
 from twinline.analysis.events.survey import BayRecord
 
-Group = tuple[BayRecord, ...]
+RecordGroup = tuple[BayRecord, ...]
 
 _SAME_INCEPTION_NS = 5_000_000
 _SAME_SIGNATURE = 0.003
 
 
-def group_records(network: Network, records: Sequence[BayRecord]) -> list[Group]:
-    """The surest pairs are joined first, and never so that an event has two of one recorder."""
+def group_records(network: Network, records: Sequence[BayRecord]) -> list[RecordGroup]:
+    """Join the best-matching pairs first. No event gets two records of one recorder."""
     by_recorder: dict[tuple[Terminal, str], list[BayRecord]] = defaultdict(list)
     repeats = []
     for each in sorted(records, key=lambda each: (each.event_ns, each.path)):
@@ -44,7 +44,7 @@ def group_records(network: Network, records: Sequence[BayRecord]) -> list[Group]
 
 
 def _is_repeat(one: BayRecord, other: BayRecord) -> bool:
-    """The same record, saved again in another form."""
+    """Whether `other` is the same record, saved again in another form."""
     if other.event_ns - one.event_ns > _SAME_INCEPTION_NS:
         return False
     apart = mismatch(Relation.SAME_BAY, one.signature[None], other.signature[None])

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from twinline.analysis.events.folder import Version, list_folder
 from twinline.analysis.events.result import HEADINGS, LineEvent, SortedEvents
-from twinline.analysis.events.sorter import Progress, Sorter
-from twinline.analysis.events.survey import Lines, register_of
+from twinline.analysis.events.sorter import Sorter, StageCallback
+from twinline.analysis.events.survey import RegisterVersion, register_of
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.output.atomic import write_whole
 from twinline.files.output.results import RESULT_FILE
@@ -28,7 +28,7 @@ def events(
     *,
     jobs: int | None = None,
     miles: bool = False,
-    progress: Progress | None = None,
+    progress: StageCallback | None = None,
 ) -> SortedEvents:
     """Sort the records in `folder` into events on the line files in `lines`, and locate each fault.
 
@@ -47,7 +47,7 @@ def watch_events(
     *,
     jobs: int | None = None,
     miles: bool = False,
-    progress: Progress | None = None,
+    progress: StageCallback | None = None,
     interval_s: float = 1.0,
 ) -> Generator[SortedEvents, None, None]:
     """As `events`, at once and then whenever records or line files have changed.
@@ -79,15 +79,15 @@ def watch_events(
                     files = _settled(files, before, listed)
 
 
-def _register(path: Path) -> Lines:
-    """Raises unless it can be read."""
+def _register(path: Path) -> RegisterVersion:
+    """The register's present version. It raises if the register cannot be read."""
     files = list_folder(path).items()
-    lines = Lines(path, hash(tuple(e for e in files if e[0].suffix.lower() == ".toml")))
+    lines = RegisterVersion(path, hash(tuple(e for e in files if e[0].suffix.lower() == ".toml")))
     register_of(lines)
     return lines
 
 
-def _list(folder: Path, lines: Lines, out: Path | None) -> dict[Path, Version]:
+def _list(folder: Path, lines: RegisterVersion, out: Path | None) -> dict[Path, Version]:
     register = register_of(lines)
     own = [*register.lines, *(path for path, _ in register.broken)]
     return list_folder(folder, [*own, *([out] if out else [])])
@@ -96,7 +96,7 @@ def _list(folder: Path, lines: Lines, out: Path | None) -> dict[Path, Version]:
 def _settled(
     taken: Mapping[Path, Version], before: Mapping[Path, Version], now: Mapping[Path, Version]
 ) -> dict[Path, Version]:
-    """A file that is still being written stays as it was last taken."""
+    """The files to sort. One that is still being written keeps its last version."""
     return {
         path: version if before.get(path) == version else taken[path]
         for path, version in now.items()

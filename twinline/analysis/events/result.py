@@ -50,7 +50,7 @@ class LineEvent:
     warnings: tuple[Finding, ...] = ()
     report: str | None = None  # its file's name
     shown: tuple[EarlierFault, ...] = field(default=(), repr=False)  # of the sources
-    needs_source: bool = field(default=False, repr=False)  # earlier faults can better its answer
+    needs_source: bool = field(default=False, repr=False)  # earlier faults can improve its answer
 
     @classmethod
     def of(cls, line: str, kind: str, group: Sequence["BayRecord"]) -> Self:
@@ -66,7 +66,7 @@ class LineEvent:
         return replace(self, warnings=(*self.warnings, *warnings))
 
     def cells(self, miles: bool) -> Iterator[list[str | None]]:
-        """`rows` for a person, under `HEADINGS`."""
+        """The rows as a person reads them, under `HEADINGS`."""
         unit, km_per_unit = ("mi", KM_PER_MILE) if miles else ("km", 1)
         for row in self.rows():
             place = patrol = None
@@ -85,7 +85,7 @@ class LineEvent:
             yield [time, self.line, what, row["fault_type"], place, patrol, row["bays"] or None]
 
     def rows(self) -> Iterator[Json]:
-        """One for each faulted circuit, or one for an event with none."""
+        """A row for each faulted circuit, or one row for an event with none."""
         for found in self.locations or ({},):
             from_km, to_km = found.get("range_km") or (None, None)
             first, last = (found.get("tower") or {}).get("range") or (Json(), Json())
@@ -125,7 +125,7 @@ class LineEvent:
 
 @dataclass(frozen=True)
 class SortedEvents(Tabular):
-    """In the order of their times."""
+    """A folder's events in order of time, and the files that were not used."""
 
     events: tuple[LineEvent, ...]
     unused: tuple[Unused, ...]

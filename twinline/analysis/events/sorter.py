@@ -10,9 +10,9 @@ from typing import TypeVar
 
 from linemath.estimation.earlier_fault import EarlierFault, latest
 from linemath.finding import Finding
+from twinline.analysis.events.classify import Task, classify_event
 from twinline.analysis.events.folder import Version, within
-from twinline.analysis.events.grouping import Group, group_records
-from twinline.analysis.events.judging import Task, judge
+from twinline.analysis.events.grouping import RecordGroup, group_records
 from twinline.analysis.events.result import (
     UNKNOWN,
     UNREGISTERED,
@@ -22,11 +22,17 @@ from twinline.analysis.events.result import (
     iso_time,
     time_of,
 )
-from twinline.analysis.events.survey import BayRecord, Lines, Surveyed, register_of, survey
+from twinline.analysis.events.survey import (
+    BayRecord,
+    RegisterVersion,
+    Surveyed,
+    register_of,
+    survey,
+)
 from twinline.errors import TwinlineError, user_errors
 from twinline.runtime.pool import DIED, Workers
 
-Progress = Callable[[str, int, int], None]
+StageCallback = Callable[[str, int, int], None]
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
@@ -36,7 +42,7 @@ _BATCH_BYTES, _LEAST_BYTES = 2_000_000, 50_000
 
 class Sorter:
     def __init__(
-        self, lines: Lines, workers: Workers | None, progress: Progress, miles: bool
+        self, lines: RegisterVersion, workers: Workers | None, progress: StageCallback, miles: bool
     ) -> None:
         self.lines, self._workers, self._progress, self._miles = lines, workers, progress, miles
         self._versions: dict[Path, Version] = {}
@@ -91,7 +97,7 @@ class Sorter:
         self._surveyed.update(self._each("Reading records", work, wanted, self._sizes.__getitem__))
         self._versions = dict(files)
 
-    def _tasks(self, groups: list[Group]) -> Iterator[Task]:
+    def _tasks(self, groups: list[RecordGroup]) -> Iterator[Task]:
         register, uses = register_of(self.lines), Counter[str]()
         for group in groups:
             line = re.sub(r"[^A-Za-z0-9]+", "-", register.lines[group[0].line].name).strip("-")
@@ -120,7 +126,7 @@ class Sorter:
         return list(self._events.values())
 
     def _judged(self, tasks: list[Task], staging: Path | None) -> Iterator[tuple[Task, LineEvent]]:
-        work = partial(judge, self.lines, staging, self._miles)
+        work = partial(classify_event, self.lines, staging, self._miles)
 
         def size(task: Task) -> int:
             return sum(max(self._sizes[each.path], _LEAST_BYTES) for each in task.group)

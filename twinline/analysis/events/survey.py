@@ -25,11 +25,11 @@ from twinline.analysis.locate.recordings import has_only_waves, recorder_channel
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.records.bays import recording_of, select_channels
 from twinline.files.records.storage import open_record
-from twinline.files.register import Register, Tie, check_settings, identity, read_register
+from twinline.files.register import RecorderMatch, Register, check_settings, identity, read_register
 
 
-class Lines(NamedTuple):
-    """Names the register, which each worker reads for itself."""
+class RegisterVersion(NamedTuple):
+    """The register's path and version, from which each worker reads and caches it."""
 
     path: Path
     version: int
@@ -61,7 +61,7 @@ class BayRecord:
 
 
 class Surveyed(NamedTuple):
-    """A record that is of no bay has the reason."""
+    """The bays that a record holds, or the reason why it matches none."""
 
     digest: bytes  # the same for its copies
     trigger_ns: int
@@ -70,19 +70,19 @@ class Surveyed(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def register_of(lines: Lines) -> Register:
+def register_of(lines: RegisterVersion) -> Register:
     return read_register(lines.path)
 
 
-def survey(lines: Lines, path: Path) -> Surveyed:
+def survey(lines: RegisterVersion, path: Path) -> Surveyed:
     record = open_record(path)
     digest = hashlib.blake2b(repr((record.station, record.device, record.start_ns)).encode())
     for channel in record.analog:
         digest.update(np.ascontiguousarray(channel.values).data)
     chosen, reasons = [], []
-    for tie in register_of(lines).ties(record):
+    for match in register_of(lines).matches(record):
         try:
-            chosen.append((tie, *_channels(tie, record)))
+            chosen.append((match, *_channels(match, record)))
         except TwinlineError as error:
             if error.code not in ("frequency_differs", "voltage_level", "other_line"):
                 raise
@@ -103,10 +103,10 @@ def survey(lines: Lines, path: Path) -> Surveyed:
 
 
 @user_errors()
-def _channels(tie: Tie, record: Record) -> tuple[Network, BayChannels]:
-    line, terminal = tie.line.at_frequency(record.frequency_hz), tie.recorder.terminal
+def _channels(match: RecorderMatch, record: Record) -> tuple[Network, BayChannels]:
+    line, terminal = match.line.at_frequency(record.frequency_hz), match.recorder.terminal
     check_settings(line, terminal, record)
-    channels = recorder_channels(line, tie.recorder, record)
+    channels = recorder_channels(line, match.recorder, record)
     try:
         bay = select_channels(line.network, terminal, record, channels)
     except RecordError as error:
@@ -122,15 +122,15 @@ def _channels(tie: Tie, record: Record) -> tuple[Network, BayChannels]:
 
 
 def _bay_record(
-    path: Path, record: Record, tie: Tie, network: Network, bay: BayChannels
+    path: Path, record: Record, match: RecorderMatch, network: Network, bay: BayChannels
 ) -> BayRecord:
     recording, hz = recording_of(record, bay), network.frequency_hz
     waveforms = recording.waveforms
     only_waves = recording.shows_waves and (has_only_waves(record) or not recording.has_voltages)
     found = BayRecord(
         path,
-        tie.line.path,
-        tie.recorder.terminal,
+        match.line.path,
+        match.recorder.terminal,
         f"{identity(record)}, {record.filtered}, {only_waves}, {np.log(bay.rate_hz):.0f}",
         recording.start_ns,
         waveforms.duration_s,

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from twinline.analysis.inspection.result import Inspection
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.records.kinds import kind_of
+from twinline.files.records.kinds import FileKind, kind_of
 
 
 @user_errors()
@@ -18,16 +18,16 @@ def inspect_file(
     # Each kind's libraries are slow to import, and only one is needed.
     path = Path(path)
     kind = kind_of(path)
-    if out is not None and kind != "an SCL file":
+    if out is not None and kind is not FileKind.SCL:
         raise TwinlineError(
             "option_not_applicable",
             f"{path}: is {kind}, and --out is only for an SCL file. Leave the option out.",
         )
-    if kind == "a capture":
+    if kind is FileKind.CAPTURE:
         from twinline.analysis.inspection.capture import inspect_capture
 
         return inspect_capture(path, scd)
-    if kind == "an SCL file":
+    if kind is FileKind.SCL:
         from twinline.analysis.inspection.scl import inspect_scl
 
         return inspect_scl(path, out)

@@ -13,7 +13,7 @@ from faultrecords.errors import RecordError
 from faultrecords.record import AnalogChannel, Record
 from faultrecords.relay_report import RelayReport
 from linemath.finding import Finding
-from twinline.analysis.inspection.result import Table
+from twinline.analysis.inspection.result import InspectionTable
 from twinline.errors import user_errors
 from twinline.files.records.storage import open_record
 from twinline.reports.relay import relay_answer, relay_settings
@@ -75,7 +75,7 @@ class RecordInspection:
             *(_relay_lines(self.relay) if self.relay else ()),
         ]
 
-    def tables(self) -> list[Table]:
+    def tables(self) -> list[InspectionTable]:
         analog: list[list[object]] = [
             [
                 *(f"#{number}", each.id, each.unit),
@@ -88,7 +88,7 @@ class RecordInspection:
         shown = self.status_changes[:_MOST_CHANGES_SHOWN]
         changes: list[list[object]] = [[c.id, f"{c.time_ms:.1f}", int(c.becomes)] for c in shown]
         title = f"First changes of status ({len(shown)} of {len(self.status_changes)})"
-        tables: list[Table] = [
+        tables: list[InspectionTable] = [
             ("Analog channels", headings, analog),
             (title, ["id", "ms from trigger", "becomes"], changes),
         ]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 # A title, the headings and the rows.
-Table = tuple[str, Sequence[str], Sequence[Sequence[object]]]
+InspectionTable = tuple[str, Sequence[str], Sequence[Sequence[object]]]
 
 
 class Inspection(Protocol):
@@ -17,4 +17,4 @@ class Inspection(Protocol):
         """A summary for a person, shown above the tables."""
         ...
 
-    def tables(self) -> Sequence[Table]: ...
+    def tables(self) -> Sequence[InspectionTable]: ...

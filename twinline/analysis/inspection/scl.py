@@ -10,7 +10,7 @@ from scl.checks.drawing import draw_dataflow
 from scl.checks.findings import findings_in
 from scl.reading.document import read_scl
 from scl.reading.elements import choices
-from twinline.analysis.inspection.result import Table
+from twinline.analysis.inspection.result import InspectionTable
 from twinline.errors import user_errors
 from twinline.files.output.staging import write_output
 
@@ -45,7 +45,7 @@ class SclInspection:
             f"{kinds.count('sv')} SV control blocks. IEDs ({len(ieds)}): {choices(ieds)}."
         )
 
-    def tables(self) -> list[Table]:
+    def tables(self) -> list[InspectionTable]:
         flows = self.dataflow.flows
         blocks = [
             (f.service, f.label, None if f.appid is None else f"{f.appid:04X}", f.mac, f.members)
@@ -57,7 +57,7 @@ class SclInspection:
             for flow in some
             for each in flow.subscribers
         ]
-        tables: list[Table] = [
+        tables: list[InspectionTable] = [
             ("Control blocks", ("Kind", "IED/LD/name", "APPID", "Destination", "Members"), blocks),
             ("Subscriptions", ("From", "To", "Inputs"), subscriptions),
         ]

@@ -1,4 +1,4 @@
-"""Which line and bay the records that a user gives are of. Another line's are refused."""
+"""Find the line and the bay of each record that a user gives, and refuse another line's."""
 
 from collections.abc import Collection, Sequence
 from pathlib import Path
@@ -16,7 +16,7 @@ from twinline.files.schema.recorders import RecorderIdentity
 
 def line_in_register(folder: Path, record: Record) -> Path:
     register = read_register(folder)
-    paths = sorted({tie.line.path for tie in register.ties(record)})
+    paths = sorted({match.line.path for match in register.matches(record)})
     if len(paths) > 1:
         raise TwinlineError(
             "several_lines",
@@ -35,7 +35,7 @@ def line_in_register(folder: Path, record: Record) -> Path:
 def local_terminal(
     line: LineFile, records: Sequence[Record], end: str | None, circuit: int | None
 ) -> tuple[Terminal, list[Finding]]:
-    """As the user says, or else as the line's recorders or the records' names do."""
+    """The first record's bay: from `end` and `circuit`, the recorders, or the records' names."""
     network = line.network
     bus, number = _bay_of(line, records[0])
     far_bus, far_number = _bay_of(line, records[1]) if len(records) > 1 else (None, None)
@@ -65,7 +65,7 @@ def local_terminal(
 def further_terminal(
     line: LineFile, taken: Sequence[Terminal], record: Record, is_tap: bool
 ) -> Terminal:
-    """The end that a record names, if it is still free. Else a tap, or an end of the main line."""
+    """A further record's bay: the one it names if free, else a free tap or main end."""
     network, circuit = line.network, taken[0].circuit
     free = [each for each in network.ends(circuit) if each not in taken]
     if not free or (is_tap and not network.taps_of(circuit)):
@@ -81,9 +81,10 @@ def further_terminal(
 def recorder_of(
     line: LineFile, terminal: Terminal, record: Record, chosen: bool = False
 ) -> RecorderIdentity:
-    """A bay that has no recorder takes any record that is no other bay's.
+    """The recorder of `terminal` that made the record. Another bay's record is refused.
 
-    With `chosen`, the user has named the bay's channels, so the record may hold several bays.
+    A bay with no [[recorder]] accepts any other record. With `chosen`, the user has named the bay's
+    channels, so the record may hold several bays.
     """
     found = _recorders(line, record)
     if own := next((each for each in found if each.terminal == terminal), None):
@@ -106,11 +107,11 @@ def also_holds(line: LineFile, terminal: Terminal, record: Record) -> str | None
 
 
 def _recorders(line: LineFile, record: Record) -> list[RecorderIdentity]:
-    return [tie.recorder for tie in Register([line]).ties(record)]
+    return [match.recorder for match in Register([line]).matches(record)]
 
 
 def _bay_of(line: LineFile, record: Record) -> tuple[str | None, int | None]:
-    """Of a recorder's several bays at one bus, the first."""
+    """A record's bus and circuit, where known. For a recorder of several bays, the first."""
     bays = {each.terminal for each in _recorders(line, record)}
     if len({each.bus for each in bays}) == 1:
         return min(bays)

@@ -42,7 +42,8 @@ def line_figure(words: Wording) -> Markup:
     found, scale = words.result.location, words.metres_per_unit
     # An answer far off the line would shrink the line to nothing.
     marks = {
-        method_name(name).capitalize() + " (chosen)" * (name == found.method): metres / scale
+        method_name(name).capitalize() + (" (chosen)" if name == found.method else ""): metres
+        / scale
         for name, metres in sorted(found.methods_m.items(), key=lambda e: e[0] != found.method)
         if -0.5 < metres / found.length_m < 1.5
     }
@@ -69,7 +70,7 @@ def map_figure(words: Wording, patrol: Patrol) -> Markup | None:
         Curve("", np.array(list(places.values())), _GREY),
         Curve("", patrolled, COLOURS[0], 5),
     ]
-    dots = [(places[e], e.name * (e in (patrol.first, patrol.last)), INK) for e in stretch]
+    dots = [(places[e], e.name if e in (patrol.first, patrol.last) else "", INK) for e in stretch]
     labels = f"{words.unit} east of the fault", f"{words.unit} north"
     shown = np.append(1.6 * patrolled, [0.3 + 0.3j, -0.3 - 0.3j])
     dots = [*(dots if len(dots) < 100 else (dots[0], dots[-1])), (0j, "fault", COLOURS[1])]
@@ -77,7 +78,7 @@ def map_figure(words: Wording, patrol: Patrol) -> Markup | None:
 
 
 def waveforms_figure(ends: Sequence[tuple[End, Recording]], story: Story | None = None) -> Markup:
-    """Around each of the story's steps, or else around the fault."""
+    """Each end's waveforms, around each of the story's steps or else around the fault."""
     window = ends[0][0].window
     times_s = [0.0, window.end_s - window.inception_s]
     if story and story.bays:
@@ -115,7 +116,7 @@ def _ms(span_s: Span) -> Span:
 
 
 def _spans_s(times_s: list[float], margin_s: float) -> list[Span]:
-    """The longest waits are cut out."""
+    """The spans of time to draw: around `times_s`, with the longest waits cut out."""
     times_s = sorted(times_s)
     waits = sorted(pairwise(times_s), key=lambda each: each[0] - each[1])[: _MOST_SPANS - 1]
     cut = sorted(at_s for wait in waits if wait[1] - wait[0] > 4 * margin_s for at_s in wait)
@@ -137,7 +138,7 @@ def _bay_row(bay: BayTimeline, story: Story) -> BayRow:
 
 
 def impedance_figures(located: "Located") -> Iterator[tuple[Markup, str]]:
-    """Each end's, with its caption."""
+    """Each end's R-X plot, with its caption."""
     from ied.protection.diagram import impedance_path
     from twinline.analysis.locate.zones import residual_factor, zones_at
 
@@ -160,7 +161,7 @@ def impedance_figures(located: "Located") -> Iterator[tuple[Markup, str]]:
         dots += [(each, "measured", COLOURS[0]) for each in near]
         forward = [each for each in zones.outlines_ohm.values() if each.imag.mean() > 0]
         shown = np.concatenate([line, near, *forward, -0.15 * line])
-        measured = phases(loop.phases[:2]) + " to earth" * (len(loop.phases) == 1)
+        measured = phases(loop.phases[:2]) + (" to earth" if len(loop.phases) == 1 else "")
         settled = "".join(f" It is {rectangular(z, 1)} Ω when the window ends." for z in path[-1:])
         yield (
             plane_chart(curves, shown, ("R, primary Ω", "X, primary Ω"), "The R-X plane", dots),
@@ -169,7 +170,7 @@ def impedance_figures(located: "Located") -> Iterator[tuple[Markup, str]]:
 
 
 def _corner(outline: ComplexArray) -> complex:
-    """A zone's label stands clear of the line, on the side of the load."""
+    """Where to put a zone's label: away from the line, on the resistive side."""
     return complex(outline[np.argmax(abs(outline.imag) + outline.real)])
 
 

@@ -18,7 +18,7 @@ from linemath.location.result import Location
 from linemath.network import Network, Terminal
 from twinline.analysis.locate.recordings import EndFiles, read_ends
 from twinline.analysis.locate.result import FurtherFault, LocatedFault, RecordUsed
-from twinline.analysis.story.telling import tell_story
+from twinline.analysis.story.build import tell_story
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.output.atomic import write_whole
 from twinline.files.output.results import write_result
@@ -105,7 +105,7 @@ class Located(NamedTuple):
     line: Path
 
     def played_back(self) -> "Located":
-        """With what twinline's relay does, which takes seconds."""
+        """Add what twinline's relay does on the samples. This takes seconds."""
         from twinline.analysis.story.playback import with_playback
 
         story = with_playback(self.result.story, self.line, self.result.network, self.ends)
@@ -135,10 +135,10 @@ def locate_files(
     earlier: Sequence[EarlierFault] | None = None,
     needs_fault: bool = True,
 ) -> Located:
-    """Measured from the end of the first `files`, unless `from_first_bus`.
+    """Locate from the end of the first of `files`, or from the line's first bus.
 
-    `towers` replaces the list that the line file names, and "" leaves that out. Unless
-    `needs_fault`, records that show none get their story, and no error.
+    `towers` replaces the list that the line file names, and "" leaves that out. Without
+    `needs_fault`, records that show no fault get their story, and no error.
     """
     needs = ("z1_ohm", "z0_ohm") if len(files) == 1 else ("z1_ohm",)
     own, ends, warnings, relays = read_ends(line, files, needs, end, circuit)
@@ -206,7 +206,7 @@ def _earlier_faults(
     records: Sequence[RecordSource],
     parallel: Sequence[RecordSource],
 ) -> Iterator[EarlierFault]:
-    """They are of the same bay as the present fault's records, and have their channels."""
+    """Measure earlier faults of the same bay, with the channel maps of `like`."""
     if parallel and len(parallel) != len(records):
         message = "Give --earlier-parallel once for each --earlier, in the same order, or never."
         raise TwinlineError("earlier_unpaired", message)

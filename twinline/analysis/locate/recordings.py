@@ -62,7 +62,11 @@ def read_ends(
     end: str | None = None,
     circuit: int | None = None,
 ) -> LineRecordings:
-    """`line` may be a folder of line files. It must give `needs`, if phasors are to be measured."""
+    """Read the line and each end's records.
+
+    `line` may be a folder of line files. `needs` are the keys that it must give, unless the record
+    has only travelling waves.
+    """
     records = [open_record(each.record) for each in files]
     first = records[0]
     coupled = any(each.parallel or each.parallel_channels for each in files) or circuit == 2
@@ -93,7 +97,7 @@ def has_only_waves(record: Record) -> bool:
 
 
 def recorder_channels(line: LineFile, recorder: RecorderIdentity, record: Record) -> str | None:
-    """Its channel map. Its records of waves may have other channels, from the same CTs."""
+    """A recorder's channel map. For a wave record that it does not fit, only its polarity."""
     if recorder.channels and has_only_waves(record):
         try:
             select_channels(line.network, recorder.terminal, record, recorder.channels)

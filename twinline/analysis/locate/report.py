@@ -1,4 +1,4 @@
-"""The report to file, and the stretch to patrol for a map."""
+"""A location's report, and its maps of the stretch to patrol."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -16,7 +16,7 @@ _MOST_TOWERS = 24
 
 
 def report_files(located: "Located", miles: bool) -> dict[str, str]:
-    """By suffix: the page, and GeoJSON and KML where the towers have coordinates."""
+    """Each file's text by suffix: the page, and the maps if the towers have coordinates."""
     words, patrol = Wording(located.result, miles), located.result.patrol
     told = " ".join(f"{name}: {value}, {more}." for name, value, more in words.facts() if more)
     maps = patrol_maps(patrol, words.title(), f"{words.subtitle()}. {told}") if patrol else {}
@@ -50,7 +50,7 @@ def _page(located: "Located", words: Wording) -> str:
 
 
 def _tower_rows(words: Wording, patrol: Patrol) -> Iterator[tuple[str, str, str, bool]]:
-    """Of a long stretch, its ends and the towers around the nearest."""
+    """The table of towers. A long stretch shows only its ends and those near the fault."""
     towers, last = patrol.towers, -1
     nearest = towers.index(patrol.nearest) if patrol.nearest in towers else 0
     for index, tower in enumerate(towers):

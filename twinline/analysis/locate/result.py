@@ -13,9 +13,8 @@ from linemath.network import Network, Terminal
 from linemath.signals.timing.window import FaultWindow
 from twinline.analysis.locate.display import LocationDisplay
 from twinline.analysis.story.result import Story
+from twinline.files.schema.impedances import M_PER_MILE
 from twinline.files.tower_list import Patrol
-
-METRES_PER_MILE = 1609.344
 
 METHODS = {
     "takagi": "one end, not compensated for coupling (Calero 28 without its mutual term)",
@@ -77,7 +76,7 @@ class RecordUsed:
 
 
 class FurtherFault(NamedTuple):
-    """One on the line after the first, as in a dead time or on reclosing."""
+    """A later fault on the line, such as in a dead time or on reclosing."""
 
     delay_s: float  # from the first's inception
     location: Location
@@ -134,7 +133,7 @@ class LocatedFault(LocationDisplay):
 
     @property
     def time(self) -> str | None:
-        """Of the inception or the first wave, by the local record's clock."""
+        """The time of the inception or the first wave, by the local record's clock."""
         record = self.records[0]
         since_s = self.window.inception_s if self.window else record.arrival_s
         if since_s is None:
@@ -147,8 +146,8 @@ class LocatedFault(LocationDisplay):
         impedances = {"z1_ohm": network.z1_ohm(circuit), "z0_ohm": network.z0_ohm(circuit)}
         distance_m, range_m, window = self.location.distance_m, self.location.range_m, self.window
         return self.location.to_json() | {
-            "distance_mi": None if distance_m is None else round(distance_m / METRES_PER_MILE, 4),
-            "range_mi": range_m and [round(each / METRES_PER_MILE, 4) for each in range_m],
+            "distance_mi": None if distance_m is None else round(distance_m / M_PER_MILE, 4),
+            "range_mi": range_m and [round(each / M_PER_MILE, 4) for each in range_m],
             "time": self.time,
             "line": {
                 "name": self.line_name,

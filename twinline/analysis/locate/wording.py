@@ -7,8 +7,9 @@ from pathlib import Path
 
 from linemath.location.result import Location
 from linemath.network import Terminal
-from twinline.analysis.locate.result import METHODS, METRES_PER_MILE, LocatedFault
+from twinline.analysis.locate.result import METHODS, LocatedFault
 from twinline.analysis.story.phrases import capital, fault_name
+from twinline.files.schema.impedances import M_PER_MILE
 from twinline.files.tower_list import Tower
 from twinline.reports.relay import relay_answer, relay_settings
 
@@ -44,7 +45,7 @@ class Wording:
 
     @property
     def metres_per_unit(self) -> float:
-        return METRES_PER_MILE if self.miles else 1e3
+        return M_PER_MILE if self.miles else 1e3
 
     def headline(self) -> str:
         found = self.result.location
@@ -105,7 +106,7 @@ class Wording:
             yield f"It lies {'past' if found.past_capacitor else 'short of'} the series capacitor."
 
     def _relays(self) -> Iterator[str]:
-        """What each end's relay made of it, and was set for."""
+        """Each end's relay's own answer and settings."""
         for bay, relay in self.result.relays.items():
             answer = relay_answer(relay, bay.bus, self.miles)
             set_for = f" Its settings: {s}." if (s := relay_settings(relay, self.miles)) else ""
@@ -148,7 +149,7 @@ class Wording:
     def title(self) -> str:
         found, network = self.result.location, self.result.network
         line = self.result.line_name if self.result.line_name not in ("", "line") else "the line"
-        line += f", circuit {found.terminal.circuit}" * (len(network.circuits) > 1)
+        line += f", circuit {found.terminal.circuit}" if len(network.circuits) > 1 else ""
         if found.distance_m is not None:
             return f"{capital(fault_name(found.fault_type))} on {line}"
         if found.has("no_fault", "not_on_line"):
@@ -164,7 +165,7 @@ class Wording:
         return " · ".join(parts)
 
     def facts(self) -> list[tuple[str, str, str]]:
-        """What a crew is told first: a name, a value, and a few words more."""
+        """The report's headline facts, each as a name, a value and a remark."""
         found, patrol, facts = self.result.location, self.result.patrol, []
         if time := self.result.time:
             date, _, clock = time.partition("T")
@@ -201,13 +202,13 @@ class Wording:
         return " ".join(lines)
 
     def warnings(self) -> list[str]:
-        """Any reason for giving no place comes first."""
+        """The warnings' messages, with any reason for giving no place first."""
         ordered = sorted(self.result.warnings, key=lambda each: each.code not in _REFUSALS)
         messages = (each.message for each in ordered)
         return [_CODE_NAME.sub(lambda name: f'"{method_name(name[0])}"', e) for e in messages]
 
     def data(self, line: Path) -> list[str]:
-        """What the answer rests on, but for the records."""
+        """The line data, the window and the relays' settings behind the answer."""
         lines = [f"{self._line()} It is from {line.name}."]
         if window := self.result.window:
             start_ms, end_ms = (

@@ -32,7 +32,7 @@ def residual_factor(network: Network, circuit: int) -> complex:
 def zones_at(
     line: Path, network: Network, terminal: Terminal, relay: RelayReport | None, loop: FaultType
 ) -> ZoneOutlines:
-    """The real relay's, where its record has them."""
+    """The recording relay's zones, if its record has them, or else twinline's own."""
     if relay and (reaches := dict(mho_reaches_ohm(relay, len(loop.phases) == 1))):
         outlines = {name: ohm * _CIRCLE for name, ohm in reaches.items()}
         return ZoneOutlines(f"the {relay.model or 'relay'}'s own mho zones", outlines)

@@ -36,7 +36,7 @@ class Pickup(NamedTuple):
 
 
 class RecordedTrip(NamedTuple):
-    """Either may be lacking: an element that started need not trip, nor a start be recorded."""
+    """A start and its trip. Either may be missing from the record."""
 
     start: Pickup | None
     trip: Pickup | None

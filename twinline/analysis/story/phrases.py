@@ -25,7 +25,7 @@ def phases(indices: Iterable[int], noun: str = "phase") -> str:
     letters = ["ABC"[each] for each in sorted(indices)]
     if len(letters) == 3:
         return f"all three {noun}s"
-    return f"{noun}{'s' * (len(letters) > 1)} {listed(letters)}"
+    return f"{noun}{'s' if len(letters) > 1 else ''} {listed(letters)}"
 
 
 def fault_name(kind: FaultType | None) -> str:

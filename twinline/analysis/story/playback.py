@@ -23,7 +23,7 @@ _FASTER_CYCLES = 1.5
 def with_playback(
     story: Story, line: Path, network: Network, ends: Sequence[EndRecordings]
 ) -> Story:
-    """If the records cannot be played, it says why."""
+    """Add the playback to the story, or the reason why the records cannot be played."""
     starts_s = {each.bay: each.recorded_s[0] for each in story.bays}
     opened_s = [each.time_s for each in story.steps if each.kind == "open"]
     until_s = min(max(opened_s, default=_LONGEST_S) + _AFTER_S, _LONGEST_S)
@@ -71,7 +71,7 @@ def _trips(shot: Shot, starts_s: Mapping[str, float]) -> Iterator[Step]:
     for name, outcome in shot.ieds.items():
         for trip in outcome.trips:
             poles = trip.get("poles") or "ABC"
-            text = f"Trips {f'pole {poles} ' * (len(poles) == 1)}by {trip['element']}."
+            text = f"Trips {f'pole {poles} ' if len(poles) == 1 else ''}by {trip['element']}."
             yield Step(starts_s[name] + trip["time_s"], name, "trip", trip["element"], text)
 
 
@@ -83,7 +83,7 @@ def _sentences(
     story: Story, steps: Sequence[Step], bays: Sequence[str], until_s: float
 ) -> Iterator[str]:
     is_cut = any(each.recorded_s[1] > until_s for each in story.bays)
-    within = f" within {duration(until_s)}" * is_cut
+    within = f" within {duration(until_s)}" if is_cut else ""
     for bay in bays:
         ours, theirs = _first_trip(steps, bay), _first_trip(story.steps, bay)
         if ours:
@@ -107,7 +107,7 @@ def _conditions(network: Network, recordings: Mapping[Terminal, Recording]) -> I
 
 
 def _later_than(story: Story, steps: Sequence[Step], cycle_s: float) -> Iterator[Finding]:
-    """What the story has not found by itself."""
+    """Findings of real trips much later than twinline's, unless the story has them already."""
     for bay in (each.bay for each in story.bays):
         ours, theirs = _first_trip(steps, bay), _first_trip(story.steps, bay)
         known = any(e.code == "late_trip" and e.message.startswith(bay) for e in story.findings)

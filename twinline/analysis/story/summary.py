@@ -140,7 +140,7 @@ def _gaps(bay: BayEvents) -> Iterator[str]:
         if after[0] - before[1] > bay.cycle_s
     ]
     if gaps:
-        more = ["at further times"] * (len(gaps) > 3)
+        more = ["at further times"] if len(gaps) > 3 else []
         yield f"{bay.name}'s record has no samples {listed([*gaps[:3], *more])}."
 
 
@@ -187,7 +187,7 @@ def _closings(operations: _Round) -> Iterator[str]:
         text = f"{bay.name} reclosed {phases(each.times_s, 'pole')}"
         fault, opening = bay.fault_after(each), bay.next_opening(each.last_s)
         held_s = (opening.first_s if opening else bay.end_s) - each.last_s
-        text += f"{' onto the fault' * bool(fault)} after a dead time of {duration(dead_s)}"
+        text += f"{' onto the fault' if fault else ''} after a dead time of {duration(dead_s)}"
         if fault:
             yield f"{text}, and carried {current(fault[1])}."
         elif opening:
@@ -214,7 +214,7 @@ def _other_faults(evidence: Evidence, earlier: bool) -> Iterator[str]:
 
 
 def _neighbour(bay: BayEvents) -> Iterator[str]:
-    """A parallel circuit's bay."""
+    """What happened in a parallel circuit's bay."""
     if opening := bay.next_opening(bay.start_s):
         what = (
             f"{phases(opening.times_s, 'pole')} opened"

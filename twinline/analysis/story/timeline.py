@@ -47,7 +47,7 @@ class Evidence:
 
     @property
     def has_inception(self) -> bool:
-        """If not, times count from the first record's first sample."""
+        """Whether one was found. If not, times count from the first record's start."""
         return self.bays[0].start_s < 0
 
     @property
@@ -72,7 +72,7 @@ class Evidence:
 
     @cached_property
     def is_fault(self) -> bool:
-        """The locator also gives a type to what only looks like one, such as an inrush."""
+        """Whether it is a real fault. The locator also gives a type to an inrush or the like."""
         if self.on_line or self.is_growing:
             return True
         return bool(self.location.fault_type and any(map(self.first_overcurrent, self.bays)))
@@ -88,7 +88,7 @@ class Evidence:
 
     @cached_property
     def other_faults(self) -> list[tuple[BayEvents, Overcurrent]]:
-        """Before or after the one that was located, each at the bay that carries most of it."""
+        """Faults before or after the located one, each at the bay with most current."""
         if not self.is_fault:
             return []
         near_s = SAME_FAULT_CYCLES * self.cycle_s
@@ -184,7 +184,7 @@ def _operation_step(bay: BayEvents, operation: Operation) -> Step:
         text, label = f"The current {verb} in {phases(poles)}", f"{letters} {verb}"
     else:
         verb = "reclose" if operation.closes else "open"
-        text = f"{capital(phases(poles, 'pole'))} {verb}{'s' * (not several)}"
+        text = f"{capital(phases(poles, 'pole'))} {verb}{'' if several else 's'}"
         label = f"{letters} {verb.removeprefix('re')}"
     if operation.closes and operation.by_breaker and (dead_s := bay.dead_time_s(operation)):
         text += f" after a dead time of {duration(dead_s)}"

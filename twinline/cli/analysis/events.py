@@ -49,7 +49,7 @@ def events(
 
 
 def _print(found: "SortedEvents", shown: "SortedEvents", miles: bool) -> None:
-    """Only what has changed since `shown`."""
+    """Print what has changed since `shown`."""
     from twinline.analysis.events.result import HEADINGS
 
     before = {(each.kind, each.records): each for each in shown.events}

@@ -26,9 +26,9 @@ def inspect(
     """Show what a file holds, and what is wrong with it."""
     from twinline.analysis.inspection.dispatch import inspect_file
     from twinline.cli.inspection import show_inspection
-    from twinline.files.records.kinds import kind_of
+    from twinline.files.records.kinds import FileKind, kind_of
 
     result = inspect_file(file, scd, out)
-    if scd and (kind := kind_of(file)) != "a capture":
+    if scd and (kind := kind_of(file)) is not FileKind.CAPTURE:
         note(f"{file}: is {kind}, and --scd is only for a capture, so it was not used.")
     show_inspection(result, as_json, strict)

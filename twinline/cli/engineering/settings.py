@@ -35,7 +35,7 @@ def settings(
         alike: dict[str, list[str]] = {}
         for name, relay in sheet.relays.items():
             alike.setdefault(
-                repr((_factors(relay), _zones(relay), _reaches(relay), _rest(relay))), []
+                repr((_factors(relay), _zones(relay), _reaches(relay), _other_settings(relay))), []
             ).append(name)
         for names in alike.values():
             _print(", ".join(names), sheet.relays[names[0]])
@@ -49,7 +49,7 @@ def _print(names: str, relay: "RelaySheet") -> None:
     say(f"{names}: Z1 = {polar(relay.settings.initial.line.z1)} Ω\n")
     print_table(["Zone", "Shape", "Reach, Ω", "Of the line", "Trips after"], _zones(relay))
     say("")
-    print_table(["Element", "Setting", "Value", "Key"], _rest(relay))
+    print_table(["Element", "Setting", "Value", "Key"], _other_settings(relay))
     say("")
     print_table(["Factor", "Value", "For"], _factors(relay))
     say("\nActual reach for a bolted fault from one phase to earth")
@@ -72,8 +72,8 @@ def _zones(relay: "RelaySheet") -> list[list[str]]:
     ]
 
 
-def _rest(relay: "RelaySheet") -> list[list[str]]:
-    """Every setting that no other table has."""
+def _other_settings(relay: "RelaySheet") -> list[list[str]]:
+    """A row for each setting that the other tables do not show."""
     rows = []
     for element in (each for each in relay.elements if not each.name.startswith("zone")):
         values, title = vars(getattr(relay.settings.initial, element.name)), element.description

@@ -60,7 +60,7 @@ def console(
             metavar="FILE",
             envvar="TWINLINE_TOKEN_FILE",
             help="The token that changes need; made if missing. Else DIR/token. The variable "
-            "TWINLINE_TOKEN goes before both.",
+            "TWINLINE_TOKEN overrides both.",
         ),
     ] = None,
     as_json: JsonFlag = False,

@@ -86,10 +86,10 @@ def study(
 
 
 def _print_json(result: "StudyResult") -> None:
-    """A shot at a time, since they may not all fit in memory."""
+    """Print the result a shot at a time, since the shots may not all fit in memory."""
     print(f'{{"schema": 1, "study": {json.dumps(result.name)}, "shots": [', end="")
     for number, shot in enumerate(result.shots):
-        print(", " * bool(number) + json.dumps(shot), end="")
+        print((", " if number else "") + json.dumps(shot), end="")
     print("]}", flush=True)
 
 

@@ -10,7 +10,7 @@ _HEAD = ("schema", "event", "ied", "time", "id")
 
 
 def event_printer(as_json: bool) -> Callable[[Mapping[str, Any]], None]:
-    """A log that goes to a file or a pipe is for programs, so it is JSON without being asked."""
+    """Print events as text on a terminal, and as JSON with --json or into a file or pipe."""
     return _show_json if as_json or not sys.stdout.isatty() else _show_text
 
 

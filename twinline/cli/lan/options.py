@@ -32,7 +32,7 @@ TokenFile = Annotated[
         metavar="FILE",
         envvar="TWINLINE_TOKEN_FILE",
         help="With --mqtt, obey a console's commands that are signed with this token. The file is "
-        "made if missing. The variable TWINLINE_TOKEN goes before it.",
+        "made if missing. The variable TWINLINE_TOKEN overrides it.",
     ),
 ]
 Arm = Annotated[bool, typer.Option("--arm", help="Allow frames to be sent on the interface.")]

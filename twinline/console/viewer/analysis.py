@@ -82,7 +82,7 @@ def _open(path: Path, channels: str) -> OpenRecord:
 def _line(found: Analysis, register: Register, scratch: Path) -> LineFile | None:
     """The case's own; or the one that names its records; or what a relay was set for."""
     records = [each.record for each in found.records if each.record]
-    tied = {tie.line.path for each in records for tie in register.ties(each)}
+    tied = {match.line.path for each in records for match in register.matches(each)}
     path = found.case.line or (tied.pop() if len(tied) == 1 else None)
     for record in sorted(records, key=has_only_waves):
         if path is None:
@@ -121,8 +121,8 @@ def _assign_bays(found: Analysis) -> None:
 
 
 def _named(found: Analysis, record: Record) -> Terminal | None:
-    if found.line and (ties := Register([found.line]).ties(record)):
-        bays = {each.recorder.terminal for each in ties}
+    if found.line and (matches := Register([found.line]).matches(record)):
+        bays = {each.recorder.terminal for each in matches}
         if len({each.bus for each in bays}) == 1:
             return min(bays)
     bus, circuit = named_bay(found.terminals, record)

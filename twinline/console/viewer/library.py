@@ -15,7 +15,7 @@ from faultrecords.reading import records_among
 from twinline.analysis.events.folder import list_folder
 from twinline.analysis.events.job import events
 from twinline.analysis.events.result import Unused
-from twinline.analysis.events.sorter import Progress
+from twinline.analysis.events.sorter import StageCallback
 from twinline.console.viewer.analysis import Analysis, analyse
 from twinline.console.viewer.case import Case, Choices
 from twinline.console.viewer.traces import BayTrace, bay_traces
@@ -49,7 +49,7 @@ class Library:
 
     @user_errors()
     def load(
-        self, paths: Sequence[Path], lines: Path | None, progress: Progress | None = None
+        self, paths: Sequence[Path], lines: Path | None, progress: StageCallback | None = None
     ) -> None:
         """One folder is sorted into events. Files are those of one event."""
         if lines is not None:
@@ -74,7 +74,7 @@ class Library:
                 Case().with_files(sorted(listed, key=lambda each: (each.stem == "line", each)))
             )
 
-    def _sort(self, folder: Path, lines: Path, progress: Progress | None) -> None:
+    def _sort(self, folder: Path, lines: Path, progress: StageCallback | None) -> None:
         found = events(folder, lines, progress=progress)
         paths: dict[str | None, list[Path]] = {}
         for each in self._register.lines.values():

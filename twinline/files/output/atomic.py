@@ -45,7 +45,7 @@ def prepare_folder(folder: Path) -> None:
 
 
 def check_is_file(path: Path) -> None:
-    """Refuse a name that no file can take. /dev/stdout is a link, and may lead to a plain file."""
+    """Refuse a folder, a pipe or a device, including /dev/stdout when it leads to a file."""
     if os.path.isdir(path):
         raise TwinlineError("unwritable", f"{path}: is a folder. Give the name of a file.")
     to_descriptor = os.path.islink(path) and os.readlink(path).startswith("/proc/")
@@ -57,7 +57,7 @@ def check_is_file(path: Path) -> None:
 
 @contextmanager
 def writing(path: Path) -> Iterator[None]:
-    """Give the system's refusal as a message about `path`."""
+    """Turn an `OSError` in the block into a message about `path`."""
     try:
         yield
     except OSError as error:

@@ -40,11 +40,11 @@ def output_folder(
     inputs: Inputs = (),
     keep_on_error: bool = False,
 ) -> Iterator[Path]:
-    """Gives the folder to write a run's files in. They take the place of the last run's.
+    """Yield a staging folder for a run's files, which then replace the last run's.
 
-    No other run can use `folder` meanwhile. `names` are checked before the work is done, and
-    whatever was written is checked after it. No file of `inputs` is replaced. If the block
-    raises, nothing changes, unless `keep_on_error`.
+    `folder` is locked meanwhile. `names` are checked before the work, and the files written are
+    checked after it. No file of `inputs` is replaced. If the block raises, nothing changes, unless
+    `keep_on_error`.
     """
     output = _Output(Path(folder), command, inputs, whole_run=True)
     with _locked(output.folder):
@@ -57,14 +57,14 @@ def output_folder(
 def check_output(
     folder: str | Path, command: str, names: Iterable[str], inputs: Inputs = ()
 ) -> None:
-    """Learn, before the work is done, whether `output_folder` will take these files."""
+    """Raise now, before any work is done, if `output_folder` would refuse these files."""
     prepare_folder(Path(folder))
     _Output(Path(folder), command, inputs, whole_run=True).check(names)
 
 
 @contextmanager
 def output_file(path: str | Path, command: str, inputs: Inputs = ()) -> Iterator[Path]:
-    """Gives the path to write in place of `path`. A file written beside it comes too."""
+    """Yield a staging path for `path`. Files written beside it are published with it."""
     path = Path(path)
     check_is_file(path)
     output = _Output(path.parent, command, inputs, whole_run=False)
@@ -144,7 +144,7 @@ class _Output:
         return digest is not None and digest == _digest(self.folder / name)
 
     def _manifest(self) -> _Manifest:
-        """One that is damaged lists nothing, so nothing is replaced."""
+        """Read the manifest. A damaged one lists no files, so none are replaced."""
         manifest: _Manifest = {}
         with suppress(OSError, ValueError, TypeError, KeyError, AttributeError, RecursionError):
             listed = json.loads((self.folder / MANIFEST).read_bytes())["commands"]
@@ -185,7 +185,10 @@ class _Output:
                 stream.truncate()
 
     def _remove(self, names: list[str], manifest: _Manifest) -> None:
-        """The last run's other files would pass for this one's. A record stays or goes whole."""
+        """Delete the last run's files that this run did not write.
+
+        Files with one stem, such as a record's .cfg and .dat, are all kept if any was edited.
+        """
         paths = [path for name in names if os.path.lexists(path := self.folder / name)]
         kept = {
             p.stem for p in paths if self._is_input(p.name) or not self._is_ours(p.name, manifest)
@@ -215,7 +218,7 @@ def _locked(folder: Path) -> Iterator[None]:
 
 
 def _digest(path: Path) -> str:
-    """Empty for what is not a file that can be read."""
+    """A file's SHA-256, or "" if it is not a readable file."""
     with suppress(OSError):
         if path.is_file():
             with path.open("rb") as stream:

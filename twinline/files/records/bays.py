@@ -16,7 +16,7 @@ from linemath.signals.waveforms import Waveforms
 from linemath.waves.fronts import LEAST_RATE_HZ
 from twinline.errors import TwinlineError
 
-_OF_CLOCKS = ("clock_failed", "clock_unlocked")  # only waves rest on a clock
+_CLOCK_FINDINGS = ("clock_failed", "clock_unlocked")  # they matter only for travelling waves
 
 
 def select_channels(
@@ -61,7 +61,7 @@ def recording_of(record: Record, bay: BayChannels) -> Recording:
         tuple(
             Finding(code, message)
             for code, message in bay.findings
-            if code not in _OF_CLOCKS or round(bay.rate_hz) >= LEAST_RATE_HZ
+            if code not in _CLOCK_FINDINGS or round(bay.rate_hz) >= LEAST_RATE_HZ
         ),
         partial(status_changes, record, bay.choice, (bay.start_ns - record.start_ns) * 1e-9),
     )

@@ -25,9 +25,9 @@ _NOT_READ = "{} has an unknown layout: its samples are not pairs of an INT32 and
 def read_capture_record(
     path: Path, sv_ids: Sequence[str] = (), expected: Sequence[Stream] = ()
 ) -> Record:
-    """The streams with these svIDs, or all at the first one's rate, on one time base.
+    """Read the streams with these svIDs, or all at the first one's rate, as one record.
 
-    The streams of an SCD, as `expected`, name and scale the channels.
+    `expected` are an SCD's streams, which give the channels' names and scales.
     """
     reader = CaptureReader(path)
     try:
@@ -53,7 +53,7 @@ def read_capture_record(
     ]
     findings = list(reader.findings)
     findings += [finding for each in wanted for finding in _findings(each, rate_hz, len(streams))]
-    findings += _twins(streams)
+    findings += _duplicate_publishers(streams)
     return Record(
         path.stem,
         " ".join(each.seen.id for each in streams),
@@ -104,7 +104,7 @@ def _channels(
         )
 
 
-def _twins(streams: list[SampledStream]) -> Iterator[Finding]:
+def _duplicate_publishers(streams: list[SampledStream]) -> Iterator[Finding]:
     kinds: dict[str, list[str]] = defaultdict(list)
     for each in streams:
         kinds[each.seen.id].append("simulated" if each.seen.link.simulate else "real")
@@ -180,6 +180,9 @@ def _findings(each: SampledStream, rate_hz: int, streams: int) -> list[Finding]:
 
 
 def _halves_are_alike(counts: list[int]) -> bool:
-    """On a transmission line that carries load, voltages have ten times the counts or more."""
+    """Whether channels 1-3 and 5-7 have similar counts, which 9-2LE's would not.
+
+    On a loaded transmission line, the voltages have at least ten times the counts of the currents.
+    """
     currents, voltages = math.hypot(*counts[:3]), math.hypot(*counts[4:7])
     return currents / 2 < voltages < 2 * currents

@@ -2,6 +2,7 @@
 
 import os
 import re
+from enum import StrEnum
 from pathlib import Path
 
 from twinline.errors import TwinlineError
@@ -11,7 +12,15 @@ _BEFORE_XML = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
 _SCL_ROOT = re.compile(rb"<(?:\w+:)?SCL[\s>]")
 
 
-def kind_of(path: Path) -> str:
+class FileKind(StrEnum):
+    """The values are the words that messages use."""
+
+    CAPTURE = "a capture"
+    SCL = "an SCL file"
+    RECORD = "a record"
+
+
+def kind_of(path: Path) -> FileKind:
     from faultrecords.pcap.formats import HEAD_OCTETS, is_capture
 
     if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
@@ -26,16 +35,16 @@ def kind_of(path: Path) -> str:
     except OSError as error:
         head, problem = b"", f"cannot be read ({error.strerror})"
     if is_capture(head):
-        return "a capture"
+        return FileKind.CAPTURE
 
     from faultrecords.reading import is_record
     from faultrecords.sel.cev import is_cev
 
     # A record's files may begin with anything, XML included, and its stem is no file at all.
     if (is_record(path) or is_cev(head)) and not _SCL_ROOT.search(head.replace(b"\0", b"")):
-        return "a record"
+        return FileKind.RECORD
     if head.lstrip(_BEFORE_XML).startswith(b"<"):
-        return "an SCL file"
+        return FileKind.SCL
     raise TwinlineError(
         "unknown_file",
         f"{path}: {problem}. Give a pcap or pcapng file, an SCL file, or a record's .cfg, .cff, "

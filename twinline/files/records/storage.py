@@ -37,7 +37,7 @@ def open_record(path: RecordSource) -> Record:
 
 
 def open_waveforms(path: RecordSource) -> Record:
-    """A record that can be played to a relay."""
+    """Open a record to play to a relay, refusing one of filtered values."""
     record = open_record(path)
     if record.filtered:
         raise TwinlineError(

@@ -93,7 +93,7 @@ class LineTable(UniformValues, EquipmentTables):
 
 
 class SimulatedLineTable(LineTable):
-    """A scenario's relays are set from the very line that is simulated."""
+    """A scenario's [line]. Its relays are set from the line that is simulated."""
 
     z1_tolerance_percent: float = Field(default=1, ge=0, le=100)
     z0_tolerance_percent: float = Field(default=5, ge=0, le=100)
@@ -122,8 +122,8 @@ class BusSourceTable(SourceTable):
     """Only in `[[source]]`: the bus that it feeds."""
 
 
-class Surroundings(Table):
-    """The keys that stand at the top of both a line file and a scenario."""
+class SourceTables(Table):
+    """The sources and the load angle, at the top of both a line file and a scenario."""
 
     load_angle_deg: float = Field(default=0, ge=-180, le=180)
     """The lead of the sources at a `from_bus`, such as S."""
@@ -171,8 +171,8 @@ def build_line(line: LineTable, needs: Collection[str], parallel: bool = False) 
     return replace(network, areas=tuple(_areas(line, network)))
 
 
-def with_sources(network: Network, tables: Surroundings) -> Network:
-    """The first source is that of the first bus, whose phase A dates the inception."""
+def with_sources(network: Network, tables: SourceTables) -> Network:
+    """Add the sources. The first bus's comes first: its phase A times the inception."""
     names = [bus.name for bus in network.buses]
     behind = {each.bus: each.from_bus for each in network.adjacent_lines}
     own_lead_deg = next(
@@ -245,7 +245,7 @@ def _circuits(line: LineTable, parallel: bool) -> tuple[Circuit, ...]:
 
 
 def _coupled(line: LineTable) -> bool:
-    """Whether the values speak of a second circuit."""
+    """Whether any key implies a second circuit."""
     return (
         any(each.bay.endswith("2") for each in line.recorder)
         or any(

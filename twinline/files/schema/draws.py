@@ -7,9 +7,9 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from twinline.files.schema.sweep import MAX_SHOTS, Sweep, refuse_rivals
+from twinline.files.schema.sweep import MAX_SHOTS, Sweep, refuse_conflicts
 from twinline.files.syntax.documents import Refusal, Table, under, validated
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 SEED = "seed"
 WHOLE_KEYS = {SEED, "circuit", "number", "smp_synch", "count_offset"}  # no fractions
@@ -17,7 +17,7 @@ _HOW = "must be a range such as { from = 0, to = 40 }, or a list of the values t
 
 
 def uniform(*names: object) -> float:
-    """From 0 to under 1. It follows from the names alone, on any machine and in any order."""
+    """A number in [0, 1) that depends only on `names`, so it is the same on any machine."""
     digest = hashlib.sha256(" ".join(map(str, names)).encode()).digest()
     return (int.from_bytes(digest[:8]) >> 11) / 2**53
 
@@ -36,7 +36,7 @@ class Range(Table):
         return self
 
     def at(self, share: float) -> float:
-        """To seven digits, so that a value can be typed again."""
+        """The value at `share` of the range, to seven digits so that it can be typed again."""
         if self.log:
             value = self.start ** (1 - share) * self.to**share
         else:
@@ -44,7 +44,7 @@ class Range(Table):
         return min(max(float(f"{value:.7g}"), self.start), self.to)
 
     def __str__(self) -> str:
-        return f"{'log-' * self.log}uniform from {self.start:g} to {self.to:g}"
+        return f"{'log-' if self.log else ''}uniform from {self.start:g} to {self.to:g}"
 
 
 class WholeRange(Table):
@@ -60,7 +60,7 @@ class WholeRange(Table):
 
 @dataclass(frozen=True)
 class Ranges:
-    """Of a value with several numbers, such as an impedance. They rise together."""
+    """A range for each number of a value such as [R, X]. One draw sets them all."""
 
     parts: tuple[Range, ...]
 
@@ -91,10 +91,10 @@ class _Shots(Table):
 
 @dataclass(frozen=True)
 class Cases(Sequence[dict[str, object]]):
-    """A study's shots, as the keys that each changes. Every combination meets the same draws.
+    """A study's shots, each as the keys that it changes.
 
-    A draw follows from the seed, the key and the shot's number. So more shots or more keys leave
-    the earlier draws as they were.
+    Every combination of the sweep gets the same draws. A draw depends on the seed, the key and the
+    shot's number, so adding shots or keys leaves the earlier draws unchanged.
     """
 
     sweep: Sweep = field(default_factory=Sweep)
@@ -109,11 +109,11 @@ class Cases(Sequence[dict[str, object]]):
         swept = Sweep.from_table(sweep)
         if random is None:
             return cls(swept)
-        count = {key: value for key, value in random.items() if plain(key) == "shots"}
+        count = {key: value for key, value in random.items() if normalised(key) == "shots"}
         with under("random"):
             shots = validated(_Shots, count).shots
             drawn = _distributions({key: random[key] for key in random if key not in count})
-        refuse_rivals([*(("sweep", key) for key in swept.keys), *(("random", k) for k in drawn)])
+        refuse_conflicts([*(("sweep", key) for key in swept.keys), *(("random", k) for k in drawn)])
         if shots * len(swept) > MAX_SHOTS:
             raise Refusal(
                 ("random", "shots"),
@@ -151,21 +151,21 @@ class Cases(Sequence[dict[str, object]]):
         case = self.sweep[combination]
         if not self.shots:
             return case
-        seed = next((value for key, value in case.items() if plain(key) == SEED), self.seed)
-        case |= {k: each.at(uniform(seed, plain(k), number)) for k, each in self.drawn.items()}
+        seed = next((value for key, value in case.items() if normalised(key) == SEED), self.seed)
+        case |= {k: each.at(uniform(seed, normalised(k), number)) for k, each in self.drawn.items()}
         # Each shot has noise and instrument errors of its own, unless the file gives the seeds.
-        if SEED not in map(plain, case):
+        if SEED not in map(normalised, case):
             case[SEED] = int(uniform(seed, SEED, number) * 2**31)
         return case
 
 
 def _distributions(table: Mapping[str, object], prefix: str = "") -> dict[str, Distribution]:
-    """TOML makes nested tables of dotted keys that are written without quotes."""
+    """The distribution of each dotted key, with nested tables flattened."""
     found: dict[str, Distribution] = {}
     for name, given in table.items():
         with under(name):
-            if isinstance(given, Mapping) and {"from", "to"} & set(map(plain, given)):
-                whole = plain(name.rpartition(".")[2]) in WHOLE_KEYS
+            if isinstance(given, Mapping) and {"from", "to"} & set(map(normalised, given)):
+                whole = normalised(name.rpartition(".")[2]) in WHOLE_KEYS
                 found[prefix + name] = validated(WholeRange, given) if whole else _range(given)
             elif isinstance(given, Mapping) and given:
                 found |= _distributions(given, f"{prefix}{name}.")

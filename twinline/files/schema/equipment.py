@@ -10,7 +10,6 @@ from linemath.network import (
     AdjacentLine,
     Bus,
     Capacitor,
-    Leg,
     Network,
     Place,
     Reactor,
@@ -115,7 +114,7 @@ class EquipmentTables(Table):
 def with_equipment(
     network: Network, tables: EquipmentTables, ratio: float | None, needs: Collection[str]
 ) -> Network:
-    """`ratio` turns secondary ohms into primary ones."""
+    """Add the equipment to the network. `ratio` turns secondary ohms into primary."""
     for index, tap in enumerate(tables.tap):
         with under("tap", index):
             network = _with_tap(network, tap, ratio, needs)
@@ -276,59 +275,3 @@ def _transformer(table: TransformerTable, network: Network) -> Transformer:
     per_unit = table.impedance_percent / 100
     place = table.place(network)
     return Transformer(place, 1e6 * table.mva, per_unit, 1e6 * load_mva, table.earthed)
-
-
-def equipment_keys(network: Network) -> dict[str, list[dict[str, Any]]]:
-    """The tables that read back as the network's equipment."""
-    tables: dict[str, list[dict[str, Any]]] = {
-        "tap": [
-            {"bus": each.bus, "circuit": each.circuit, "distance_km": each.distance_m / 1000}
-            | _leg_keys(each)
-            for each in network.taps
-        ],
-        "adjacent": [
-            {"from_bus": each.from_bus, "to_bus": each.bus} | _leg_keys(each)
-            for each in network.adjacent_lines
-        ],
-        "capacitor": [each.place.as_keys() | _bank_keys(each) for each in network.capacitors],
-        "reactor": [
-            each.place.as_keys() | {"mvar": each.rating_var / 1e6, "neutral_ohm": each.neutral_ohm}
-            for each in network.reactors
-        ],
-        "transformer": [
-            each.place.as_keys()
-            | {"mva": each.rating_va / 1e6, "impedance_percent": 100 * each.impedance_pu}
-            | {"load_mw": each.load_va.real / 1e6, "load_mvar": each.load_va.imag / 1e6}
-            | {"earthed": each.earthed}
-            for each in network.transformers
-        ],
-    }
-    return {name: rows for name, rows in tables.items() if rows}
-
-
-def _leg_keys(leg: Leg) -> dict[str, Any]:
-    keys = {
-        "length_km": leg.length_m / 1000,
-        "z1_ohm": leg.z1_ohm,
-        "z0_ohm": leg.z0_ohm,
-        "c1_nf_per_km": leg.c1_f_per_m * 1e12,
-        "c0_nf_per_km": leg.c0_f_per_m * 1e12,
-        "velocity_km_per_s": (leg.velocity_m_per_s or 0) / 1000,
-    }
-    return {key: value for key, value in keys.items() if value}
-
-
-def _bank_keys(bank: Capacitor) -> dict[str, Any]:
-    keys = {
-        "x_ohm": bank.x_ohm,
-        "varistor_kv": (bank.varistor_v or 0) / 1e3,
-        "behind_vts": bank.behind_vts,
-        "bypassed": bank.bypassed,
-        "bypass_mj": (bank.bypass_j or 0) / 1e6,
-        "bypass_ka": (bank.bypass_a or 0) / 1e3,
-        "reinsert_ms": (bank.reinsert_s or 0) * 1000,
-    }
-    delay = (
-        {"bypass_delay_ms": 1000 * bank.bypass_delay_s} if bank.bypass_j or bank.bypass_a else {}
-    )
-    return {key: value for key, value in keys.items() if value} | delay

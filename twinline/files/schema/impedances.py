@@ -9,7 +9,7 @@ from typing import Annotated, NamedTuple
 from pydantic import Field, PlainValidator
 
 from twinline.files.syntax.documents import Refusal, Table, shown
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 M_PER_MILE = 1609.344
 _LARGEST = 1e9
@@ -29,7 +29,7 @@ def _complex(value: object) -> complex:
     if isinstance(value, list | tuple) and len(value) == 2:
         return complex(_number(value[0]), _number(value[1]))
     if isinstance(value, Mapping):
-        parts = {plain(key): part for key, part in value.items()}
+        parts = {normalised(key): part for key, part in value.items()}
         if parts.keys() == {"magnitude", "angle_deg"}:
             return cmath.rect(
                 _number(parts["magnitude"]), math.radians(_number(parts["angle_deg"]))
@@ -42,14 +42,14 @@ def _complex(value: object) -> complex:
 
 
 def _factor(value: object) -> complex:
-    """A list is refused, since sheets list a factor both as two parts and as size and angle."""
+    """A complex factor. A list is refused, since it could be rectangular or polar."""
     if isinstance(value, list | tuple):
         raise Refusal((), "is ambiguous as a list. Write { magnitude = 0.56, angle_deg = -10 }.")
     return _complex(value) if isinstance(value, Mapping) else complex(_number(value))
 
 
 class Quotient(float):
-    """A ratio that was written as "2000/1"."""
+    """A ratio that was written as "2000/1", which keeps its rated secondary value."""
 
     secondary: float
 
@@ -82,7 +82,7 @@ class OhmScale(NamedTuple):
 
 
 def one_of(options: Mapping[str, object]) -> str | None:
-    """The one key that is given, of several that say the same thing."""
+    """The key that is given, of several alternatives. Giving two is refused."""
     given = [key for key, value in options.items() if value is not None]
     if len(given) > 1:
         raise Refusal(given[1], f"and {given[0]} say the same thing. Keep one.")
@@ -130,11 +130,11 @@ class OwnValues(Table):
     c0_nf_per_km: Capacitance | None = None
     """If left out, ⅔ of C1, or C1 itself above 50 nF/km."""
 
-    def z1(self, basis: OhmScale) -> complex | None:
-        return _inductive(_in_ohms(self, "z1", basis))
+    def z1(self, scale: OhmScale) -> complex | None:
+        return _inductive(_in_ohms(self, "z1", scale))
 
-    def z0(self, basis: OhmScale, z1: complex | None) -> complex | None:
-        forms = _in_ohms(self, "z0", basis)
+    def z0(self, scale: OhmScale, z1: complex | None) -> complex | None:
+        forms = _in_ohms(self, "z0", scale)
         if self.z0_over_z1 is not None:
             forms["z0_over_z1"] = self.z0_over_z1 * _needed(z1, "z0_over_z1")
         for key, earth_ohm in _from_factors(self, z1, "k0", "re_rl", "xe_xl").items():
@@ -161,27 +161,27 @@ class MutualValues(Table):
     c0m_nf_per_km: float | None = None
     """Maxwell's mutual term, taken as negative whatever its sign."""
 
-    def z0m(self, basis: OhmScale, z1: complex | None) -> complex | None:
-        forms = _in_ohms(self, "z0m", basis) | _from_factors(self, z1, "k0m", "rm_rl", "xm_xl")
+    def z0m(self, scale: OhmScale, z1: complex | None) -> complex | None:
+        forms = _in_ohms(self, "z0m", scale) | _from_factors(self, z1, "k0m", "rm_rl", "xm_xl")
         if self.z0m_over_z1 is not None:
             forms["z0m_over_z1"] = self.z0m_over_z1 * _needed(z1, "z0m_over_z1")
         key = one_of(forms)
         return None if key is None else forms[key]
 
 
-def _in_ohms(table: Table, stem: str, basis: OhmScale) -> dict[str, complex]:
-    scales = {
+def _in_ohms(table: Table, stem: str, scale: OhmScale) -> dict[str, complex]:
+    factors = {
         f"{stem}_ohm": 1.0,
-        f"{stem}_ohm_per_km": basis.length_m / 1000,
-        f"{stem}_ohm_per_mile": basis.length_m / M_PER_MILE,
-        f"{stem}_secondary_ohm": basis.primary_per_secondary,
+        f"{stem}_ohm_per_km": scale.length_m / 1000,
+        f"{stem}_ohm_per_mile": scale.length_m / M_PER_MILE,
+        f"{stem}_secondary_ohm": scale.primary_per_secondary,
     }
     forms = {}
-    for key, scale in scales.items():
+    for key, factor in factors.items():
         if (value := getattr(table, key)) is not None:
-            if scale is None:
+            if factor is None:
                 raise Refusal(key, "needs ct_ratio and vt_ratio. Add both to the line.")
-            forms[key] = value * scale
+            forms[key] = value * factor
     return forms
 
 

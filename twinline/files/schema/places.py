@@ -13,7 +13,7 @@ _ROUNDING = 1 + 1e-6  # of lengths that were summed, or written to nine digits
 
 
 def _bus_name(name: str) -> str:
-    """It begins the names of the bus's IEDs, so it must be fit for SCL and end in no digit."""
+    """A bus's name begins its IEDs' names, so it must be valid in SCL and have no digits."""
     name = name.strip().upper()
     if not (name.isascii() and name.isalpha() and len(name) <= 8):
         raise ValueError('Name a bus with one to eight letters, such as "S"')
@@ -40,7 +40,7 @@ class PlaceTable(Table):
     """The bus of the tap that it lies on, or the far bus of another adjacent line."""
 
     def place(self, network: Network, is_fault: bool = False) -> Place:
-        """Only a fault may lie beyond a bus that has no adjacent line in the file."""
+        """The place on the network. Only a fault may lie past a bus with no [[adjacent]]."""
         key = one_of({key: getattr(self, key) for key in PLACE_KEYS if key != "bus"})
         if key and self.bus:
             raise Refusal("bus", f"and {key} both give the place. Keep one.")

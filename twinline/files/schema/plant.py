@@ -23,7 +23,7 @@ from scl.config import SampleProfile
 from twinline.files.schema.impedances import Ratio
 from twinline.files.schema.places import BusName, PlaceTable
 from twinline.files.syntax.documents import Refusal, Table, suggest, under
-from twinline.files.syntax.keys import Key, plain
+from twinline.files.syntax.keys import Key, normalised
 
 BUS_FAULT_MS = 100.0
 MAX_DELAY_MS = 60_000
@@ -35,7 +35,7 @@ _Error = Annotated[float, Field(ge=-20, le=20)]
 
 
 def _phases(given: object) -> tuple[int, ...]:
-    letters = "" if plain(given) == "none" else plain(given)
+    letters = "" if normalised(given) == "none" else normalised(given)
     if not isinstance(given, str) or set(letters) - set("abc") or len(set(letters)) < len(letters):
         raise ValueError('Give the letters of the phases, such as "A" or "ABC", or "none"')
     return tuple(sorted(map("abc".index, letters)))
@@ -287,7 +287,7 @@ def _overlaid(common: Part, own: Part) -> Part:
 
 def _terminal(network: Network, name: str, key: Key) -> Terminal:
     for terminal in network.terminals:
-        if plain(terminal.name) == plain(name).removeprefix("mu_"):
+        if normalised(terminal.name) == normalised(name).removeprefix("mu_"):
             return terminal
     known = [terminal.name for terminal in network.terminals]
     raise Refusal(key, f"names no bay of this line. Use one of: {', '.join(known)}.")

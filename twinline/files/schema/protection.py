@@ -44,9 +44,10 @@ ProtectionTable = _table("ProtectionTable", _KEYS, **_PLUGINS, relay=(dict[str, 
 def protection_keys(
     table: Any, network: Network, plugins: Sequence[ProtectionElement] | None
 ) -> ProtectionKeys:
-    """What is given for each relay. An allowed plug-in that the file never names runs in all.
+    """Each relay's protection keys.
 
-    With `plugins` None, no relay is to be run, and the plug-ins' tables are left unread.
+    An allowed plug-in that the file does not name runs in every relay. If `plugins` is None, no
+    relay will run, and the plug-ins' tables are not read.
     """
     names = [terminal.name for terminal in network.terminals]
     with under("protection"):

@@ -33,7 +33,7 @@ class RecorderTable(Table):
 
 @dataclass(frozen=True)
 class RecorderIdentity:
-    """Its records have each of these names that is given."""
+    """A recorder's bay, and the names that its records carry. Empty names match any."""
 
     terminal: Terminal
     station: str = ""

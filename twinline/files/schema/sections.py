@@ -36,12 +36,12 @@ class UniformValues(OwnValues, MutualValues):
     sequence values, which must agree within 25 % if given too."""
 
 
-class UnlikeCircuit(OwnValues):
+class SectionCircuitTable(OwnValues):
     number: CircuitNumber
     """The circuit."""
 
 
-class Coupling(MutualValues):
+class CouplingTable(MutualValues):
     circuits: list[CircuitNumber] = Field(min_length=2, max_length=2)
     """The pair."""
 
@@ -53,25 +53,25 @@ class SectionTable(UniformValues):
         default=None, min_length=1, max_length=MAX_CIRCUITS
     )
     """Those that run through it, in the order of its matrices; else all."""
-    circuit: list[UnlikeCircuit] = Field(default=[])
+    circuit: list[SectionCircuitTable] = Field(default=[])
     """A circuit unlike the others: its `number`, and its own Z1, Z0, C1 or C0."""
-    coupling: list[Coupling] = Field(default=[])
+    coupling: list[CouplingTable] = Field(default=[])
     """A pair unlike the others: `circuits = [1, 3]`, and its own Z0m or C0m."""
 
 
-class Built(NamedTuple):
+class BuiltSection(NamedTuple):
     section: Section
     missing: set[str]  # of z1_ohm, z0_ohm and z0m_ohm
 
 
 def build_section(
     table: UniformValues, circuits: tuple[int, ...], primary_per_secondary: float | None
-) -> Built:
+) -> BuiltSection:
     length_m = metres(table, "length")
     if length_m is None:
         raise Refusal("length_km", "is missing. Add it, or length_miles.")
-    basis = OhmScale(length_m, primary_per_secondary)
-    values = _Values(table, circuits, basis)
+    scale = OhmScale(length_m, primary_per_secondary)
+    values = _Values(table, circuits, scale)
     z_ohm, missing = values.series_ohm()
     if table.r_ohm_per_km is not None or table.x_ohm_per_km is not None:
         summary = z_ohm
@@ -88,7 +88,7 @@ def build_section(
     velocity = table.velocity_km_per_s and table.velocity_km_per_s * 1000
     name = table.name if isinstance(table, SectionTable) else ""
     section = Section(circuits, length_m, z_ohm / length_m, c_nf_per_km * 1e-12, velocity, name)
-    return Built(section, missing)
+    return BuiltSection(section, missing)
 
 
 def check_needs(missing: Collection[str], needs: Collection[str]) -> None:
@@ -99,12 +99,12 @@ def check_needs(missing: Collection[str], needs: Collection[str]) -> None:
 
 
 class _Values:
-    """A section's sequence values: its own keys, unless a circuit's or a pair's table differs."""
+    """A section's sequence values, with the overrides for single circuits and pairs applied."""
 
-    def __init__(self, table: UniformValues, circuits: tuple[int, ...], basis: OhmScale) -> None:
-        self._table, self._circuits, self._basis = table, circuits, basis
-        self._own: dict[int, tuple[int, UnlikeCircuit]] = {}
-        self._mutual: dict[frozenset[int], tuple[int, Coupling]] = {}
+    def __init__(self, table: UniformValues, circuits: tuple[int, ...], scale: OhmScale) -> None:
+        self._table, self._circuits, self._scale = table, circuits, scale
+        self._own: dict[int, tuple[int, SectionCircuitTable]] = {}
+        self._mutual: dict[frozenset[int], tuple[int, CouplingTable]] = {}
         if isinstance(table, SectionTable):
             for index, own in enumerate(table.circuit):
                 self._check_present(("circuit", index, "number"), [own.number])
@@ -137,21 +137,21 @@ class _Values:
         return transposed_matrix(np.array([z1 or 0j for z1, _ in own]), zero), missing
 
     def _own_ohm(self, number: int) -> tuple[complex | None, complex | None]:
-        z1 = self._table.z1(self._basis)
-        z0 = self._table.z0(self._basis, z1)
+        z1 = self._table.z1(self._scale)
+        z0 = self._table.z0(self._scale, z1)
         if number not in self._own:
             return z1, z0
         index, own = self._own[number]
         with under("circuit", index):
-            z1 = own.z1(self._basis) or z1
-            return z1, own.z0(self._basis, z1) or z0
+            z1 = own.z1(self._scale) or z1
+            return z1, own.z0(self._scale, z1) or z0
 
     def _mutual_ohm(self, row: int, column: int, z1: complex | None) -> complex | None:
         if found := self._mutual.get(frozenset((self._circuits[row], self._circuits[column]))):
             with under("coupling", found[0]):
-                if (z0m := found[1].z0m(self._basis, z1)) is not None:
+                if (z0m := found[1].z0m(self._scale, z1)) is not None:
                     return z0m
-        return self._table.z0m(self._basis, z1)
+        return self._table.z0m(self._scale, z1)
 
     def shunt_nf_per_km(self) -> RealArray:
         positive, own_zero = zip(*map(self._own_nf_per_km, self._circuits), strict=True)
@@ -215,10 +215,10 @@ def _check_coupling(z_ohm: ComplexArray) -> None:
 
 def _check_summary(summary: ComplexArray, z_ohm: ComplexArray, missing: set[str]) -> None:
     given, actual = sequence_values(summary[:3, :3]), sequence_values(z_ohm[:3, :3])
-    for key, said, meant in zip(("z1_ohm", "z0_ohm"), given, actual, strict=True):
-        if key not in missing and abs(said - meant) > _MISMATCH * abs(meant):
+    for key, stated, computed in zip(("z1_ohm", "z0_ohm"), given, actual, strict=True):
+        if key not in missing and abs(stated - computed) > _MISMATCH * abs(computed):
             raise Refusal(
                 key,
-                f"disagrees with the phase matrices, which give [{meant.real:.4g}, "
-                f"{meant.imag:.4g}]. Remove whichever is wrong.",
+                f"disagrees with the phase matrices, which give [{computed.real:.4g}, "
+                f"{computed.imag:.4g}]. Remove whichever is wrong.",
             )

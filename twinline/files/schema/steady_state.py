@@ -58,7 +58,7 @@ def _highest_pu(solver: PhasorSolver) -> float:
 
 
 def _resonant_key(network: Network, line: LineTable) -> tuple[str | int, ...]:
-    """The kind of equipment without which there is no resonance, or else the line itself."""
+    """The key to name in the message: the equipment whose removal ends the resonance."""
     if _highest_pu(PhasorSolver(replace(network, reactors=()))) <= _RESONANT_PU:
         return ("reactor", 0, "mvar")
     if _highest_pu(PhasorSolver(replace(network, capacitors=()))) <= _RESONANT_PU:

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from twinline.files.schema.places import PLACE_KEYS
 from twinline.files.syntax.documents import Refusal
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 MAX_SHOTS = 1_000_000
 
@@ -23,7 +23,7 @@ class Sweep(Sequence[dict[str, object]]):
     @classmethod
     def from_table(cls, table: Mapping[str, object]) -> Self:
         sweep = cls(dict(_flattened(table, ())))
-        refuse_rivals(("sweep", key) for key in sweep.keys)
+        refuse_conflicts(("sweep", key) for key in sweep.keys)
         if math.prod(map(len, sweep.values.values())) > MAX_SHOTS:
             raise Refusal(
                 "sweep",
@@ -46,15 +46,18 @@ class Sweep(Sequence[dict[str, object]]):
         return dict(reversed(chosen.items()))
 
 
-def refuse_rivals(keys: Iterable[tuple[str, str]]) -> None:
-    """Each key comes after its table's name.
+def refuse_conflicts(keys: Iterable[tuple[str, str]]) -> None:
+    """Refuse two (table, dotted key) pairs that set the same value.
 
-    The later would undo the earlier, and the results would still be labelled with both.
+    The later would override the earlier, and the results would still be labelled with both.
     """
     seen: dict[tuple[object, ...], tuple[str, str]] = {}
     for table, key in keys:
         *parents, last = key.split(".")
-        place = (*(plain(each) for each in parents if each != "1"), _rivals(parents, last))
+        place = (
+            *(normalised(each) for each in parents if each != "1"),
+            _alternative_keys(parents, last),
+        )
         if (earlier := seen.setdefault(place, (table, key))) != (table, key):
             raise Refusal(
                 (table, *key.split(".")),
@@ -66,7 +69,7 @@ def refuse_rivals(keys: Iterable[tuple[str, str]]) -> None:
 def _flattened(
     table: Mapping[str, object], prefix: tuple[str, ...]
 ) -> Iterator[tuple[str, tuple[object, ...]]]:
-    """TOML makes nested tables of dotted keys that are written without quotes."""
+    """Each dotted key with its values, with nested tables flattened."""
     for name, values in table.items():
         key = (*prefix, name)
         if isinstance(values, Mapping):
@@ -88,8 +91,8 @@ def overridden(data: Mapping[str, Any], overrides: Overrides) -> dict[str, Any]:
     for dotted, value in overrides.items():
         *parents, last = dotted.split(".")
         table = _table_at(result, parents, dotted)
-        replaced = (plain(last),) if value is None else _rivals(parents, last)
-        for key in [key for key in table if plain(key) in replaced]:
+        replaced = (normalised(last),) if value is None else _alternative_keys(parents, last)
+        for key in [key for key in table if normalised(key) in replaced]:
             del table[key]
         if value is not None:
             table[last] = _copied(value)
@@ -99,20 +102,20 @@ def overridden(data: Mapping[str, Any], overrides: Overrides) -> dict[str, Any]:
 def is_given(data: Mapping[str, Any], dotted: str) -> bool:
     *parents, last = dotted.split(".")
     table = _table_at(_copied(dict(data)), parents, dotted)
-    return any(plain(key) in _rivals(parents, last) for key in table)
+    return any(normalised(key) in _alternative_keys(parents, last) for key in table)
 
 
 def _copied(value: Any) -> Any:
-    """Its tables and lists. It is several times as fast as `deepcopy`, and runs for every shot."""
+    """Copy nested dicts and lists. It runs for every shot, where `deepcopy` is too slow."""
     if isinstance(value, dict):
         return {key: _copied(each) for key, each in value.items()}
     return [_copied(each) for each in value] if isinstance(value, list) else value
 
 
-def _rivals(parents: list[str], last: str) -> tuple[str, ...]:
-    """The key, and those that it takes the place of: a fault has one place, however named."""
-    in_fault = bool(parents) and plain(parents[0]) == "fault"
-    return PLACE_KEYS if in_fault and plain(last) in PLACE_KEYS else (plain(last),)
+def _alternative_keys(parents: list[str], last: str) -> tuple[str, ...]:
+    """The key, and any that it replaces: all of a fault's place keys are alternatives."""
+    in_fault = bool(parents) and normalised(parents[0]) == "fault"
+    return PLACE_KEYS if in_fault and normalised(last) in PLACE_KEYS else (normalised(last),)
 
 
 def _table_at(data: dict[str, Any], parts: list[str], dotted: str) -> dict[str, Any]:
@@ -125,7 +128,9 @@ def _table_at(data: dict[str, Any], parts: list[str], dotted: str) -> dict[str, 
             node = tables[int(part) - 1]
         else:
             table = _first(node, dotted)
-            node = table.setdefault(next((k for k in table if plain(k) == plain(part)), part), {})
+            node = table.setdefault(
+                next((k for k in table if normalised(k) == normalised(part)), part), {}
+            )
     return _first(node, dotted)
 
 

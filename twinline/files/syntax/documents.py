@@ -17,7 +17,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from twinline.errors import TwinlineError
 from twinline.files.examples import file_or_example
-from twinline.files.syntax.keys import Key, as_written, line_of, plain
+from twinline.files.syntax.keys import Key, as_written, line_of, normalised
 from twinline.files.syntax.text import read_text
 
 SCHEMA = 1
@@ -27,7 +27,11 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 class Refusal(ValueError):
-    """A value that cannot be used. `key` leads to it from the table that is being read."""
+    """A bad value in a user's file.
+
+    `key` is its path from the table being read. `under` adds the outer tables, and
+    `TomlDocument.refusing` adds the file and the line.
+    """
 
     def __init__(self, key: Key | str, message: str) -> None:
         super().__init__(message)
@@ -36,7 +40,7 @@ class Refusal(ValueError):
 
 @contextmanager
 def under(*key: str | int) -> Iterator[None]:
-    """Place every `Refusal` of the block inside the table at `key`."""
+    """Prefix `key` to the key of any `Refusal` that the block raises."""
     try:
         yield
     except Refusal as refusal:
@@ -51,19 +55,19 @@ class Table(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _tidy(cls, given: object) -> object:
+    def _normalise(cls, given: object) -> object:
         if not isinstance(given, Mapping):
             return given
         kinds = _kinds(cls)
-        spelt = {plain(key): key for key in kinds}
+        spelt = {normalised(key): key for key in kinds}
         tidy: dict[str, object] = {}
         for written, value in given.items():
-            key = spelt.get(plain(written))
+            key = spelt.get(normalised(written))
             if key is None:
                 raise Refusal(written, f"is not a known key. {suggest(written, kinds)}")
             if key in tidy:
                 raise Refusal(written, "is given twice, spelt two ways. Remove one.")
-            tidy[key] = _tidy_value(key, value, kinds[key])
+            tidy[key] = _normalise_value(key, value, kinds[key])
         return tidy
 
 
@@ -77,18 +81,18 @@ class TomlDocument:
     changed: tuple[str, ...] = ()  # dotted keys whose values are no longer those of the text
 
     def validate(self, model: type[Model]) -> Model:
-        data = {key: value for key, value in self.data.items() if plain(key) != "schema"}
+        data = {key: value for key, value in self.data.items() if normalised(key) != "schema"}
         with self.refusing():
             return validated(model, data)
 
     def beside(self, name: str | Path) -> Path:
-        """A file that this one names. A path that was written on Windows serves unchanged."""
+        """The path of a file that this one names. Windows separators are accepted."""
         return Path(self.origin).parent / str(name).strip().replace("\\", "/")
 
     def error(self, key: Key, message: str) -> TwinlineError:
         key = as_written(key, self.data)
         name = _printable(".".join(str(n + 1) if isinstance(n, int) else n for n in key))
-        changed = plain(name) in map(plain, self.changed)
+        changed = normalised(name) in map(normalised, self.changed)
         line = self._line_varying(name) if changed else line_of(self.text, key)
         place = f"{self.origin}:{line}" if line else self.origin
         return TwinlineError(
@@ -112,7 +116,7 @@ class TomlDocument:
 
 
 def validated(model: type[Model], data: object) -> Model:
-    """Raises a `Refusal` of the first mistake."""
+    """Validate `data`, and raise a `Refusal` for its first mistake."""
     try:
         return model.model_validate(data)
     except ValidationError as error:
@@ -120,14 +124,14 @@ def validated(model: type[Model], data: object) -> Model:
 
 
 def read_document(path: str | Path) -> TomlDocument:
-    """Of a file, or of an example by its name."""
+    """Read a TOML file, or an example by its name."""
     path = file_or_example(path)
     text = read_text(path, "TOML")
     return _checked(TomlDocument(str(path), _parse(str(path), text), text))
 
 
 def make_document(origin: str, data: Mapping[str, Any]) -> TomlDocument:
-    """From data that is shaped like a file."""
+    """A document from Python data that is shaped like a file."""
     return _checked(TomlDocument(origin, as_toml(data)))
 
 
@@ -147,7 +151,7 @@ def _checked(document: TomlDocument) -> TomlDocument:
     if _depth_exceeds(document.data, MAX_DEPTH):
         raise _too_deep(document.origin)
     for key, value in document.data.items():
-        if plain(key) == "schema" and (
+        if normalised(key) == "schema" and (
             isinstance(value, bool) or value not in (SCHEMA, str(SCHEMA))
         ):
             raise document.error(
@@ -160,8 +164,8 @@ def _checked(document: TomlDocument) -> TomlDocument:
 
 def suggest(word: object, known: Iterable[str]) -> str:
     """The remedy for a word that is not among `known`."""
-    spelt = {plain(each): each for each in known}
-    typed = plain(word)[:80]
+    spelt = {normalised(each): each for each in known}
+    typed = normalised(word)[:80]
     lacking_unit = [each for each in spelt if each.startswith(f"{typed}_")]
     reordered = [each for each in spelt if sorted(each) == sorted(typed)]  # AC is CA, and not ABC
     close = lacking_unit or reordered or difflib.get_close_matches(typed, spelt, n=1)
@@ -171,7 +175,7 @@ def suggest(word: object, known: Iterable[str]) -> str:
 
 
 def shown(value: object) -> str:
-    """A user's value, short and safe to print."""
+    """A user's value for a message: short, quoted and safe to print."""
     text = str(value).lower() if isinstance(value, bool) else repr(value)
     return text if len(text) <= 60 else f"{text[:57]}..."
 
@@ -258,17 +262,17 @@ def _alternatives(annotation: object) -> Iterator[object]:
         yield annotation
 
 
-def _tidy_value(key: str, value: object, kinds: tuple[object, ...]) -> object:
+def _normalise_value(key: str, value: object, kinds: tuple[object, ...]) -> object:
     if isinstance(value, bool) and bool not in kinds and (float in kinds or int in kinds):
         raise Refusal(key, f"is {shown(value)}. Give a number.")
     if isinstance(value, Mapping) and any(map(_holds_tables, kinds)):
         return [value]  # [fault] for one, where [[fault]] may give several
-    choices = {plain(kind): kind for kind in kinds if isinstance(kind, str)}
+    choices = {normalised(kind): kind for kind in kinds if isinstance(kind, str)}
     if not choices or value is None:
         return value
-    if plain(value) not in choices and len(choices) == len(kinds):
+    if normalised(value) not in choices and len(choices) == len(kinds):
         raise Refusal(key, f"cannot be {shown(value)}. {suggest(value, choices.values())}")
-    return choices.get(plain(value), value)
+    return choices.get(normalised(value), value)
 
 
 def _holds_tables(kind: object) -> bool:
@@ -296,6 +300,7 @@ _REMEDIES = {
 
 
 def explain(detail: Mapping[str, Any]) -> tuple[Key, str]:
+    """One of pydantic's errors as a key, and a message that gives the remedy."""
     key, kind, context = detail["loc"], detail["type"], detail.get("ctx", {})
     cause = context.get("error")
     if isinstance(cause, Refusal):

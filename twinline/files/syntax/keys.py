@@ -6,20 +6,22 @@ from collections.abc import Mapping
 Key = tuple[str | int, ...]
 
 
-def plain(word: object) -> str:
-    """A key or choice without the differences that people do not mean."""
+def normalised(word: object) -> str:
+    """A key or choice in lower case, with underscores for hyphens and spaces."""
     return str(word).strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def as_written(key: Key, node: object) -> Key:
-    """The key without the index of a table that may repeat but is written once."""
+    """The key without the index 0, where [table] is written in place of [[table]]."""
     if not key:
         return key
     first, rest = key[0], key[1:]
     if isinstance(node, Mapping):
         if first == 0:
             return as_written(rest, node)
-        node = next((value for name, value in node.items() if plain(name) == plain(first)), None)
+        node = next(
+            (value for name, value in node.items() if normalised(name) == normalised(first)), None
+        )
     elif isinstance(node, list) and isinstance(first, int) and first < len(node):
         node = node[first]
     return (first, *as_written(rest, node))
@@ -30,7 +32,7 @@ _HEADING = re.compile(r"\s*(\[\[?)([\w\s.\"'-]+)\]\]?\s*(#.*)?$")
 
 def line_of(text: str, key: Key) -> int | None:
     """The line that sets `key`, or else the heading of the nearest table around it."""
-    wanted = tuple(part if isinstance(part, int) else plain(part) for part in key)
+    wanted = tuple(part if isinstance(part, int) else normalised(part) for part in key)
     counts: dict[Key, int] = {}
     table: Key = ()
     best, best_length = None, 0
@@ -47,7 +49,7 @@ def line_of(text: str, key: Key) -> int | None:
 
 
 def _dotted(text: str) -> list[str]:
-    return [plain(part.strip().strip("\"'")) for part in text.split(".")]
+    return [normalised(part.strip().strip("\"'")) for part in text.split(".")]
 
 
 def _table_key(names: list[str], repeats: bool, counts: dict[Key, int]) -> Key:

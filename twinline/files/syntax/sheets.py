@@ -27,7 +27,10 @@ class CsvSheet:
         return TwinlineError("bad_table", f"{self.path}:{line}: {problem}")
 
     def numbers(self, column: int, may_be_grouped: bool = False) -> list[float | None]:
-        """None for an empty cell. `may_be_grouped` is for values that reach the thousands."""
+        """A column's numbers, with None for an empty cell.
+
+        `may_be_grouped` allows thousands separators, for values that can be that large.
+        """
         texts = [re.sub(r"[\s'\u2019°]", "", row[column]).replace("−", "-") for _, row in self.rows]
         mark = self._decimal_mark(texts, may_be_grouped)
         grouping = "," if mark == "." else "."

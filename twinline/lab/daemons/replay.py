@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from twinline.errors import TwinlineError, user_errors
-from twinline.files.records.kinds import kind_of
+from twinline.files.records.kinds import FileKind, kind_of
 from twinline.lab.daemons.replayed import Replayed
 from twinline.runtime.wire.safety import Access
 
@@ -36,13 +36,13 @@ def replay(
     """
     access = Access(interfaces, arm, simulate)
     kind = kind_of(Path(path))
-    if kind == "a record":
+    if kind is FileKind.RECORD:
         from twinline.lab.daemons.replay_record import replay_record
 
         lead_s = LEAD_S if lead_s is None else lead_s
         show = partial(_tell, progress)
         return replay_record(path, access, show, scd, unit, channels, lead_s, smp_synch)
-    if kind != "a capture":
+    if kind is not FileKind.CAPTURE:
         raise TwinlineError(
             "not_replayable", f"{path}: holds no signals. Give a COMTRADE record or a capture."
         )

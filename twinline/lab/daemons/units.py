@@ -16,7 +16,7 @@ from scl.link_delays import read_link_delays
 from scl.reading.document import Document, read_scl
 from twinline.errors import TwinlineError, user_errors
 from twinline.files.scenario import Scenario, load_scenario
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 from twinline.lab.daemons.control import remote_control
 from twinline.lab.daemons.synchronism import ClockWatch, on_this_host
 from twinline.lab.devices import build_plant, link_notices
@@ -107,7 +107,7 @@ def faults_in_turn(scenario: Scenario) -> list[tuple[Fault, ...]]:
     cases = scenario.cases
     if not cases.shots:
         return [scenario.faults]
-    for key in (each for each in cases.keys if plain(each.partition(".")[0]) != "fault"):
+    for key in (each for each in cases.keys if normalised(each.partition(".")[0]) != "fault"):
         raise TwinlineError(
             "not_drawn_live",
             f"{scenario.document.origin}: {key} cannot change while the plant runs. Vary only "

@@ -63,7 +63,7 @@ def playback(
     for bay in maps.keys() - given.keys():
         raise TwinlineError("no_record", f"{bay.name} has a channel map but no record. Add one.")
     for bay, record in given.items():
-        for _, recorder in Register([line_file]).ties(record):
+        for _, recorder in Register([line_file]).matches(record):
             if recorder.terminal == bay and recorder.channels:
                 maps.setdefault(bay, recorder.channels)
     recordings = {

@@ -62,7 +62,7 @@ def fault_counts(rows: Sequence[Row]) -> Table:
 
 
 def scenario_text(scenario: Scenario) -> str:
-    """As its file has it. Data from Python may hold None, which TOML says by leaving a key out."""
+    """The scenario as TOML: its file's text, or its data without the keys that are None."""
     if scenario.document.text:
         return scenario.document.text
     data = json.loads(
@@ -73,5 +73,5 @@ def scenario_text(scenario: Scenario) -> str:
 
 
 def _verbatim(text: str) -> str:
-    """No text can end an indented block, as it could a fenced one."""
+    """An indented Markdown block, which no text can break out of, unlike a fenced one."""
     return indent(text, "    ")

@@ -22,11 +22,11 @@ _NAN = np.array(np.nan, names.SAMPLE_TYPE).tobytes()
 
 
 class DatasetJournal(Journal):
-    """Beside the rows, an HDF5 file with a place for every shot.
+    """A journal that also keeps each shot's waveforms in an HDF5 file.
 
-    A crash can ruin an HDF5 file that is open for writing. So the library only lays the file out,
-    with its array in one piece, and each shot's bytes then go straight to their place. Nor does the
-    order in which the shots finish leave any trace in the file.
+    A crash can ruin an HDF5 file that is open for writing. So h5py only creates the file, with one
+    contiguous array, and each shot's bytes are then written straight to their offset. The order in
+    which the shots finish does not affect the file.
     """
 
     def __init__(self, folder: Path, study: Study, layout: DatasetLayout) -> None:
@@ -42,7 +42,7 @@ class DatasetJournal(Journal):
         super().add(number, row)
 
     def write_set(self, staging: Path) -> None:
-        """Write the whole set there."""
+        """Write the waveforms, the labels and the card into `staging`."""
         with writing(staging / names.WAVEFORMS_FILE):
             os.fsync(self._file)
             try:  # it keeps its old name too, until the whole set has its place
@@ -72,7 +72,7 @@ class DatasetJournal(Journal):
         super()._resume(path)
 
     def _is_whole(self, number: int, row: Row) -> bool:
-        """After a power cut a row may have reached the disk, and its samples not."""
+        """Check the samples too: after a power cut, only the row may be on disk."""
         content = os.pread(self._file, self._layout.shot_bytes, self._offset(number))
         return super()._is_whole(number, row) and row["crc32"] == zlib.crc32(content)
 

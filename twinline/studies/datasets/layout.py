@@ -10,7 +10,7 @@ from twinline.files.scenario import Scenario
 from twinline.files.schema.dataset import DatasetTable
 from twinline.files.schema.draws import uniform
 from twinline.files.syntax.documents import Refusal, suggest, under
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 from twinline.studies.model import Case
 
 SCHEMA = 1
@@ -41,7 +41,7 @@ class DatasetLayout:
         return 4 * len(self.bays) * len(CHANNELS) * self.samples
 
     def lead(self, case: Case) -> int:
-        """The samples before the inception. They differ even among a plain sweep's shots."""
+        """The number of samples before the inception, drawn anew for each case."""
         share = uniform(self.scenario.plant.seed, "lead", json.dumps(case, sort_keys=True))
         return min(self._in_samples(self.table.lead_cycles.at(share)), self.samples - 1)
 
@@ -49,15 +49,15 @@ class DatasetLayout:
         return round(cycles * self.rate_hz / self.frequency_hz)
 
 
-def kind_of(scenario: Scenario) -> Hashable:
-    """All that `layout_of` reads of an example."""
+def layout_key(scenario: Scenario) -> Hashable:
+    """The properties of a scenario that `layout_of` depends on."""
     return scenario.network.terminals, _frequency_and_rate_hz(scenario), bool(scenario.impairments)
 
 
 def layout_of(
     scenario: Scenario, table: DatasetTable, examples: Sequence[Scenario]
 ) -> DatasetLayout:
-    """`examples` are the study's shots, one of each kind."""
+    """The layout that fits all of `examples`, which are one shot for each `layout_key`."""
     if not all(map(importlib.util.find_spec, ("h5py", "pyarrow"))):
         message = "A [dataset] needs h5py and pyarrow. Install them with: pip install h5py pyarrow"
         raise TwinlineError("no_h5py", message)
@@ -104,7 +104,7 @@ def _check_relays_can_record(table: DatasetTable, frequency_hz: float) -> None:
 
 def _bays(table: DatasetTable, examples: Sequence[Scenario]) -> tuple[str, ...]:
     networks = sorted((each.network for each in examples), key=lambda each: -len(each.terminals))
-    known = {plain(bay.name): bay.name for network in networks for bay in network.terminals}
-    for name in (each for each in table.bays or () if plain(each) not in known):
+    known = {normalised(bay.name): bay.name for network in networks for bay in network.terminals}
+    for name in (each for each in table.bays or () if normalised(each) not in known):
         raise Refusal("bays", f"names no bay of this line. {suggest(name, known.values())}")
-    return tuple(known[name] for name in dict.fromkeys(map(plain, table.bays or known)))
+    return tuple(known[name] for name in dict.fromkeys(map(normalised, table.bays or known)))

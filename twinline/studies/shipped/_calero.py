@@ -21,13 +21,13 @@ def scenario_of(overrides: Mapping[str, object]) -> Scenario:
 
 
 def with_sources(sources: Mapping[str, Mapping[str, object]]) -> dict[str, object]:
-    """Overrides that put these sources, by bus, in the place of his."""
+    """Overrides that replace Calero's sources by these, given by bus."""
     tables = [{"bus": bus, **source} for bus, source in sources.items()]
     return {"source_s": None, "source_r": None, "source": tables}
 
 
 def shoot_at_s1(overrides: Mapping[str, object]) -> Shot:
-    """S1 alone, with no pilot, so that no other breaker changes the fault while it decides."""
+    """Run a shot with S1 as the only relay and no pilot, so that no other breaker opens."""
     scenario = scenario_of({**overrides, "protection.pilot": "none"})
     station = station_for(scenario)
     alone = tuple(relay for relay in station.relays if relay.name == "S1")

@@ -22,7 +22,7 @@ def single_line(
 def phasors_of(
     network: Network, fault: Fault, options: PlantOptions, cleared_after_cycles: float
 ) -> tuple[BayPhasors, BayPhasors]:
-    """The window is found in the samples, as it is in a record from the field."""
+    """Both ends' phasors of a simulated fault, from a window found as in a field record."""
     frequency_hz = network.frequency_hz
     parting_s = cleared_after_cycles / frequency_hz
     simulated = simulate(

@@ -34,7 +34,7 @@ class Corridor:
 
     @property
     def overrides(self) -> dict[str, object]:
-        """Those that make it of Calero's line."""
+        """The overrides that turn Calero's scenario into this corridor."""
         section = {key: value for key, value in SYSTEM["line"].items() if key != "parallel_state"}
         whole = {key: section.pop(key) for key in ("frequency_hz", "nominal_kv")}
         uncoupled = {key: value for key, value in section.items() if "0m_" not in key}

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from twinline.studies.model import Case, Plot, Row, Study, Table
-from twinline.studies.shipped import _reach_equations as on_paper
+from twinline.studies.shipped import _reach_equations as equations
 from twinline.studies.shipped._calero import SYSTEM, WELL_EARTHED, shoot_at_s1
 from twinline.studies.shipped._reach_equations import Corridor
 
@@ -27,27 +27,27 @@ class _Figure(NamedTuple):
 
     @property
     def span(self) -> float:
-        """Of the search, in lengths of the line. Halved, it leaves round numbers."""
+        """The length searched, in line lengths. Halving it gives round numbers."""
         return 1.28 if self.corridor.faulted == 1 else 0.64
 
 
-_HIS = {"S": SYSTEM["source_s"], "R": SYSTEM["source_r"]}
+_SOURCES = {"S": SYSTEM["source_s"], "R": SYSTEM["source_r"]}
 _UNEARTHED = {"z1_ohm": SYSTEM["source_s"]["z1_ohm"], "earthed": False}
 _WEAK = {"z1_ohm": [10, 200], "z0_ohm": [40, 800]}
 _STRONG = {"z1_ohm": [0.1, 1.5], "z0_ohm": [0.1, 1.5]}
 _ONE_BUS = Corridor({"S": _WEAK, "R": WELL_EARTHED, "Q": WELL_EARTHED}, far_bus="Q")
 _FIGURES = {
-    "10(a), zone 1": _Figure("both in service", Corridor(_HIS), "eq37", "eq36"),
-    "10(a), zone 2": _Figure("both in service", Corridor(_HIS), "eq36", "eq37", zone=2),
-    "10(b)": _Figure("circuit 2 open", Corridor(_HIS, "open"), "eq37", "eq36"),
-    "11": _Figure("one earth source", Corridor(_HIS | {"S": _UNEARTHED}), "eq36", "eq39"),
-    "12": _Figure("circuit 2 earthed", Corridor(_HIS, "earthed"), "eq36", "eq43"),
+    "10(a), zone 1": _Figure("both in service", Corridor(_SOURCES), "eq37", "eq36"),
+    "10(a), zone 2": _Figure("both in service", Corridor(_SOURCES), "eq36", "eq37", zone=2),
+    "10(b)": _Figure("circuit 2 open", Corridor(_SOURCES, "open"), "eq37", "eq36"),
+    "11": _Figure("one earth source", Corridor(_SOURCES | {"S": _UNEARTHED}), "eq36", "eq39"),
+    "12": _Figure("circuit 2 earthed", Corridor(_SOURCES, "earthed"), "eq36", "eq43"),
     "13": _Figure("one weak common bus", _ONE_BUS, "eq36", "eq39"),
     "15, circuit 1": _Figure(
-        "strong source", Corridor(_HIS | {"S": _STRONG}), _UNGUARDED, _GUARDED
+        "strong source", Corridor(_SOURCES | {"S": _STRONG}), _UNGUARDED, _GUARDED
     ),
     "15, circuit 2": _Figure(
-        "strong source", Corridor(_HIS | {"S": _STRONG}, faulted=2), _UNGUARDED, _GUARDED
+        "strong source", Corridor(_SOURCES | {"S": _STRONG}, faulted=2), _UNGUARDED, _GUARDED
     ),
 }
 
@@ -70,7 +70,7 @@ def study() -> Study:
 
 
 def _shoot(case: Case) -> dict[str, Any]:
-    """A step's place follows from the steps before. A process takes those that it has not seen."""
+    """One step of the bisection. It repeats the earlier steps, which each process caches."""
     name, rule = case["figure"], case["k0"]
     low, high = 0.0, _FIGURES[name].span
     for _ in range(case["step"]):
@@ -92,11 +92,11 @@ def _trip_ms(name: str, rule: str, place: float) -> float | None:
     _, corridor, _, _, zone = _FIGURES[name]
     protection = {
         f"zone{zone}_reach": _SETTINGS[zone],
-        f"zone{zone}_k0": rule if rule in on_paper.K0 else "eq36",
+        f"zone{zone}_k0": rule if rule in equations.K0 else "eq36",
         "zone1_trips": zone == 1,
         "zone2_trips": zone == 2,
         "zone2_delay_ms": _ZONE2_DELAY_MS,
-        "mutual_compensation": rule not in on_paper.K0,
+        "mutual_compensation": rule not in equations.K0,
         "mutual_guard": rule != _UNGUARDED,
     }
     circuit, along = corridor.circuit_at(place)
@@ -107,7 +107,7 @@ def _trip_ms(name: str, rule: str, place: float) -> float | None:
     return shot.ieds["S1"].trip_ms
 
 
-def _on_paper(figure: _Figure, rule: str) -> str:
+def _equation_rule(figure: _Figure, rule: str) -> str:
     """The guard drops the mutual term where the other circuit is the faulted one."""
     if rule == _GUARDED:
         return _UNGUARDED if figure.corridor.faulted == 1 else "eq36"
@@ -118,7 +118,7 @@ def _on_paper(figure: _Figure, rule: str) -> str:
 def _equation(name: str, rule: str) -> float:
     figure = _FIGURES[name]
     setting = _SETTINGS[figure.zone]
-    return on_paper.reach(figure.corridor, setting, _on_paper(figure, rule), figure.span)
+    return equations.reach(figure.corridor, setting, _equation_rule(figure, rule), figure.span)
 
 
 class _Reach(NamedTuple):
@@ -232,7 +232,7 @@ def _draw_searches(rows: Sequence[Row]) -> Plot:
 
 
 def _seen(figure: _Figure, rule: str, places_percent: Sequence[float]) -> list[float]:
-    """In per cent of the line. What is seen behind the relay is left out."""
-    rule = _on_paper(figure, rule)
-    found = (100 * on_paper.seen(figure.corridor, each / 100, rule) for each in places_percent)
+    """The apparent distances in per cent of the line, with NaN for those behind the relay."""
+    rule = _equation_rule(figure, rule)
+    found = (100 * equations.seen(figure.corridor, each / 100, rule) for each in places_percent)
     return [each if each > 0 else np.nan for each in found]

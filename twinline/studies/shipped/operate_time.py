@@ -53,7 +53,7 @@ def _cycles(rows: Sequence[Row], vt: str, sir: float, place: int) -> list[float 
 
 
 def _worst(cycles: Sequence[float | None]) -> float | None:
-    """None unless every shot tripped."""
+    """The longest time, or None unless every shot tripped."""
     tripped = [each for each in cycles if each is not None]
     return max(tripped) if tripped and len(tripped) == len(cycles) else None
 

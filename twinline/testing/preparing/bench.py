@@ -20,7 +20,7 @@ from twinline.files.plan import Plan
 from twinline.files.plugins import PluginFile, elements_of
 from twinline.files.schema.plan.bench import PHASE_SUFFIXES, TRIP
 from twinline.files.syntax.documents import Refusal, shown, suggest
-from twinline.files.syntax.keys import Key, plain
+from twinline.files.syntax.keys import Key, normalised
 from twinline.lab.daemons.units import senders_of_samples
 from twinline.lab.station_file import scd_for
 from twinline.testing.preparing.signals import Input, Value, scripted, signals_of, values_of
@@ -48,7 +48,7 @@ class Bench:
     plugins: tuple[PluginFile, ...]
 
     def config(self, name: str) -> IedConfig:
-        """Of one of our relays."""
+        """The configuration of one of twinline's relays."""
         return ied_config(self.document, name, elements_of(self.plugins))
 
     @property
@@ -57,22 +57,26 @@ class Bench:
         return self.units[0].samples[0].stream
 
     def signal(self, name: str, key: Key | str, inputs_too: bool = False) -> str:
-        """The name of a signal or of one of its phases, as the plan gives it at `key`."""
+        """Look up a signal, or one of its phases, that the plan names at `key`."""
         bound = [each.signal for each in self.signals]
         known = dict.fromkeys([*map(whole_of, bound), *bound, *(self.inputs if inputs_too else ())])
-        if plain(name) in known:
-            return plain(name)
-        if whole_of(plain(name)) in known:
-            raise Refusal(key, f"needs the phases of {whole_of(plain(name))}. {_NO_PHASES}")
+        if normalised(name) in known:
+            return normalised(name)
+        if whole_of(normalised(name)) in known:
+            raise Refusal(key, f"needs the phases of {whole_of(normalised(name))}. {_NO_PHASES}")
         raise Refusal(key, f"is not in [signals]. {suggest(name, known)}")
 
 
 def whole_of(signal: str) -> str:
+    """A signal's name without its phase: `trip` for `trip.a`."""
     return signal[:-2] if signal.endswith(PHASE_SUFFIXES) else signal
 
 
 def bench_for(plan: Plan, scd: str | Path | None, relay: str | None, live: bool = False) -> Bench:
-    """`scd` and `relay` go before the plan's own. In virtual time, watched relays are played."""
+    """Build the bench. `scd` and `relay` override the plan's.
+
+    In virtual time, every relay whose signals are watched is played too.
+    """
     document = _document(plan, scd)
     with plan.document.refusing():
         tested = document.ied(relay) if relay else _relay(plan, document)
@@ -87,7 +91,7 @@ def bench_for(plan: Plan, scd: str | Path | None, relay: str | None, live: bool 
             _without_orders_of(tested, unit_config(document, name, place, frequency_hz))
             for name, place in sorted(places.items(), key=lambda pair: pair[1] != terminal)
         ]
-        if plan.table.mms.mode:  # or they would not heed the relay, and others would heed them
+        if plan.table.mms.mode:  # so that they obey the relay under test, and others ignore them
             units = [replace(each, mode=Mode.TEST) for each in units]
         others += [] if live else [each for each in watched if each is not tested]
         played = tuple(dict.fromkeys(each.name for each in others))
@@ -125,7 +129,7 @@ def _by_pole(plan: Plan, relay: Ied, signals: tuple[Binding, ...]) -> bool:
 def _other_relays(plan: Plan, tested: Ied) -> list[Ied]:
     ours = [name for name in ied_names(tested.document) if name != tested.name]
     wanted = plan.table.other_relays
-    if list(map(plain, wanted)) == ["all"]:
+    if list(map(normalised, wanted)) == ["all"]:
         wanted = ours
     for name in (each for each in wanted if each not in ours):
         remedy = suggest(name, ours) if ours else "Add ours with `twinline scl bind`, or a script."
@@ -136,7 +140,10 @@ def _other_relays(plan: Plan, tested: Ied) -> list[Ied]:
 
 
 def _without_orders_of(tested: Ied, unit: UnitConfig) -> UnitConfig:
-    """Other relays work their own breakers. The tester works this one's, in closed loop."""
+    """The unit without its subscriptions to the relay under test.
+
+    The tester works that relay's breaker, in closed loop. Other relays work their own.
+    """
     sent = set(map(gocb_ref, tested.blocks))
     return replace(unit, bindings=tuple(b for b in unit.bindings if b.stream.gocb_ref not in sent))
 
@@ -174,7 +181,7 @@ def _terminal(plan: Plan, relay: Ied) -> Terminal:
 def _bay_named(plan: Plan, name: str, key: Key) -> Terminal:
     bays = plan.scenario.network.terminals if plan.scenario else ()
     for bay in bays:
-        if plain(bay.name) == plain(name):
+        if normalised(bay.name) == normalised(name):
             return bay
     remedy = f"Use one of: {', '.join(bay.name for bay in bays)}" if bays else "Add a scenario"
     raise Refusal(key, f"needs bay {shown(name)}, which the plan's line lacks. {remedy}.")

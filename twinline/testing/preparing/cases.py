@@ -10,9 +10,9 @@ from twinline.files.plan import dotted
 from twinline.files.schema.plan.shots import FAULT_STATE, ShotTable
 from twinline.files.schema.sweep import Sweep, is_given, overridden
 from twinline.files.syntax.documents import Refusal, shown, validated
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 from twinline.testing.preparing.sheet import Sheet, Zone
-from twinline.testing.preparing.shots import Case, unit_of
+from twinline.testing.preparing.shots import SweepCase, unit_of
 
 Data = Mapping[str, Any]
 
@@ -31,54 +31,59 @@ _NEEDS = {
 
 
 def applies(key: str, shot: Data) -> bool:
-    needed = _NEEDS.get(plain(key.partition(".")[0]))
-    return needed is None or bool(needed & set(map(plain, shot)))
+    """Whether a key of the plan's own [sweep] applies to this shot."""
+    needed = _NEEDS.get(normalised(key.partition(".")[0]))
+    return needed is None or bool(needed & set(map(normalised, shot)))
 
 
 def sweep_of(shot: Data, common: Sweep, sheet: Sheet) -> tuple[Data, Sweep]:
-    """The shot without its sweep, and that sweep with the plan's and a boundary's."""
+    """Split a shot into its other keys and its sweep, merged with the plan's and a boundary's."""
     if not isinstance(table := _entry(shot, "sweep") or {}, Mapping):
         raise Refusal("sweep", 'must be a table of lists, such as { "fault.type" = ["AG", "BC"] }.')
     inherited = {key: values for key, values in common.values.items() if applies(key, shot)}
     own = Sweep.from_table(table).values
-    swept = {plain(key): values for each in (inherited, own) for key, values in each.items()}
+    swept = {normalised(key): values for each in (inherited, own) for key, values in each.items()}
     data: Data = overridden(shot, {"sweep": None, "boundary": None})
     if (name := _entry(shot, "boundary")) is not None:
         data, swept = _boundary(data, swept, sheet.zone(str(name), "boundary"), sheet)
     return data, Sweep.from_table(swept)
 
 
-def cases_of(data: Data, sweep: Sweep) -> Iterator[tuple[ShotTable, Case]]:
-    """Keys that go together are known by their name, or else by what they apply."""
+def cases_of(data: Data, sweep: Sweep) -> Iterator[tuple[ShotTable, SweepCase]]:
+    """Each case's table, and the labels that name it.
+
+    An entry of `cases`, which sets several keys together, is labelled by its name, or else by those
+    keys.
+    """
     together = sweep.values.get(CASES, ())
     tables = [each for each in together if isinstance(each, Mapping)]
     if len(tables) < len(together):
         raise Refusal(("sweep", CASES), "must be a list of tables. Write each in { }.")
     are_alike = len({tuple(_applied(each)) for each in tables}) == 1
     for chosen in sweep:
-        changes, case = dict[str, object](), Case()
+        changes, case = dict[str, object](), SweepCase()
         for key, value in chosen.items():
             if key == CASES and isinstance(value, Mapping):
-                changes |= {k: each for k, each in dotted(value) if plain(k) != "name"}
+                changes |= {k: each for k, each in dotted(value) if normalised(k) != "name"}
                 name, applied = _entry(value, "name"), _applied(value)
                 labels = applied if are_alike and not name else {CASES: name or applied or "plain"}
             else:
                 changes[key], labels = value, {key: value}
             case |= {k: _label(each) for k, each in labels.items()}
         try:
-            table = validated(ShotTable, overridden(data, _aimed(changes, data)))
+            table = validated(ShotTable, overridden(data, _resolve_keys(changes, data)))
         except Refusal as refusal:
             raise in_case(refusal, case) from None
         yield table, case
 
 
-def in_case(refusal: Refusal, case: Case) -> Refusal:
+def in_case(refusal: Refusal, case: SweepCase) -> Refusal:
     given = ", ".join(f"{key} = {shown(value)}" for key, value in case.items())
     return Refusal(refusal.key, f"{refusal} The sweep gives {given}.") if case else refusal
 
 
 def repeats_of(table: ShotTable) -> Iterator[ShotTable]:
-    """They spread over half a cycle, unless the inception angle is given."""
+    """A table for each repeat. Their inceptions spread over half a cycle, unless it is given."""
     first = table.fault[0] if table.fault else table
     fixed = ANGLE in first.model_fields_set or not (table.fault or table.kind == "state")
     for number in range(table.repeat):
@@ -97,11 +102,11 @@ def case_words(key: str, value: float | str) -> str:
     unit = unit_of(key)
     if not unit:
         return f"{heading_of(key)} {value:g}"
-    return f"{value:g}{' ' * (unit != '°')}{unit}"
+    return f"{value:g}{'' if unit == '°' else ' '}{unit}"
 
 
 def heading_of(key: str) -> str:
-    """`fault.reach_percent` as `reach`."""
+    """A key as a column's heading: `reach` for `fault.reach_percent`."""
     last = key.rpartition(".")[2] if "_harmonics." not in key else key.partition(".")[2]
     if last == "impedance_deg":
         return "angle"
@@ -113,7 +118,7 @@ def heading_of(key: str) -> str:
 
 
 def longest_wait_ms(zone: Zone, sheet: Sheet) -> float:
-    """For a zone to operate, and short of the next one that gives the same signal."""
+    """How long to wait for a zone, stopping short of the next zone with the same signal."""
     later = (
         e.delay_ms for e in sheet.zones if e.signal == zone.signal and e.delay_ms > zone.delay_ms
     )
@@ -123,7 +128,7 @@ def longest_wait_ms(zone: Zone, sheet: Sheet) -> float:
 def _boundary(
     data: Data, swept: dict[str, tuple[object, ...]], zone: Zone, sheet: Sheet
 ) -> tuple[Data, dict[str, tuple[object, ...]]]:
-    """A search along each of several angles. Whatever the shot gives itself stands."""
+    """Expand `boundary` into a search along several angles. The shot's own keys take priority."""
     if zone.signal is None and not is_given(data, "expect.signal"):
         raise Refusal("boundary", f"is {zone.name}, which does not trip. Give the zone a signal.")
     wait_ms = longest_wait_ms(zone, sheet)
@@ -151,40 +156,48 @@ def _boundary(
     }
 
     def is_free(key: str) -> bool:
-        return key not in swept and not is_given(data, next(iter(_aimed({key: 0}, data))))
+        return key not in swept and not is_given(data, next(iter(_resolve_keys({key: 0}, data))))
 
     changes = {key: value for key, value in usual.items() if is_free(key)}
     lists = {
         key: swept.get(key, each) for key, each in lists.items() if key in swept or is_free(key)
     }
-    return overridden(data, _aimed(changes, data)), lists | swept
+    return overridden(data, _resolve_keys(changes, data)), lists | swept
 
 
-def _aimed(changes: Data, data: Data) -> dict[str, object]:
-    """`state` means the fault's state, and a shot with a fault has its inception angle there."""
+def _resolve_keys(changes: Data, data: Data) -> dict[str, object]:
+    """Make short keys explicit.
+
+    `state.KEY` means the fault's state, and the inception angle of a shot with a fault is that
+    fault's.
+    """
     states = _entry(data, "state")
     tables = (
         [each for each in states if isinstance(each, Mapping)] if isinstance(states, list) else []
     )
-    names = [plain(_entry(each, "name")) for each in tables]
+    names = [normalised(_entry(each, "name")) for each in tables]
     number = names.index(FAULT_STATE) + 1 if FAULT_STATE in names else 1
-    aimed = {}
+    resolved = {}
     for key, value in changes.items():
         head, _, rest = key.partition(".")
-        if plain(head) == "state" and rest and not rest[0].isdecimal():
+        if normalised(head) == "state" and rest and not rest[0].isdecimal():
             key = f"state.{number}.{rest}"
-        elif plain(key) == ANGLE and _entry(data, "fault") is not None:
+        elif normalised(key) == ANGLE and _entry(data, "fault") is not None:
             key = f"fault.{ANGLE}"
-        aimed[key] = value
-    return aimed
+        resolved[key] = value
+    return resolved
 
 
 def _applied(case: Data) -> dict[str, object]:
-    return {plain(key): each for key, each in dotted(case) if not plain(key).startswith("expect")}
+    return {
+        normalised(key): each
+        for key, each in dotted(case)
+        if not normalised(key).startswith("expect")
+    }
 
 
 def _entry(table: Data, key: str) -> Any:
-    return next((value for name, value in table.items() if plain(name) == key), None)
+    return next((value for name, value in table.items() if normalised(name) == key), None)
 
 
 def _label(value: object) -> float | str:

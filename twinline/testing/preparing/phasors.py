@@ -39,9 +39,10 @@ class Point(NamedTuple):
 
 
 class SteadySignals:
-    """A plan gives the phasors of the relay's bay. The other bays carry the line's load, if any.
+    """The phasors of all bays, for a plan's states and between its shots.
 
-    Its angles count from the line's VA there, so plant faults and states are in phase.
+    The plan gives those of the relay's bay, and the other bays carry the line's load, if any.
+    Angles count from the line's VA at that bay, so that plant faults and states are in phase.
     """
 
     def __init__(self, plan: Plan, bench: Bench, sheet: Sheet) -> None:
@@ -123,8 +124,11 @@ class SteadySignals:
         return holder.angle_rad
 
     def _faulted(self, table: StateTable, point: Point) -> list[complex]:
-        """By a constant test current. The loop's voltage keeps its angle, and no load flows, so a
-        polarised mho shows its static circle."""
+        """The phasors that put the loop at `point`, with a constant test current.
+
+        The loop's voltage keeps its angle and no load flows, so a polarised mho shows its static
+        circle.
+        """
         volts, amperes = self._turned(self._idle)[:3], [0j] * 3
         phases, k0 = FaultType(point.loop).phases, self.k0(point)
         if is_to_earth(point.loop) and k0 in (None, -1):
@@ -153,7 +157,7 @@ class SteadySignals:
         return [*volts, *amperes]
 
     def _harmonics(self, table: StateTable, own: Sequence[complex]) -> dict[int, Phasors]:
-        """Each is a share of its channel's fundamental, and peaks with it."""
+        """Harmonic phasors by order. Each peaks with its channel's fundamental."""
         found: dict[int, Phasors] = {}
         highest = math.ceil(self._slowest_hz / 2 / (table.frequency_hz or self.frequency_hz)) - 1
         for key in HARMONIC_KEYS:

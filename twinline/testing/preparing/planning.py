@@ -13,26 +13,26 @@ from processbus.streams import stream_id
 from scl.devices.identity import private_of, terminal_of
 from scl.reading.elements import choices
 from twinline.files.plan import MAX_SHOTS, Plan
-from twinline.files.scenario import MAX_SHOT_MS
 from twinline.files.schema.plan.expectations import AT_FAULT, FAULTED, ExpectTable, Limits
 from twinline.files.schema.plan.shots import ShotTable
+from twinline.files.schema.scenario import MAX_SHOT_MS
 from twinline.files.schema.sweep import Sweep
 from twinline.files.syntax.documents import Refusal, suggest, under
-from twinline.files.syntax.keys import Key, plain
+from twinline.files.syntax.keys import Key, normalised
 from twinline.lab.impairments import stream_names
 from twinline.testing.preparing import cases
 from twinline.testing.preparing.bench import Bench
 from twinline.testing.preparing.sheet import Sheet
 from twinline.testing.preparing.shots import (
-    Case,
     Expectation,
     ExpectedValue,
-    Group,
     PlannedSearch,
     PlannedShot,
     Send,
+    ShotGroup,
     SignalledSwitching,
     Stimulus,
+    SweepCase,
 )
 from twinline.testing.preparing.signals import number_of
 from twinline.testing.preparing.stimuli import Stimuli
@@ -53,7 +53,7 @@ class Planner:
                 self._streams.setdefault(name, []).append(stream_id(block.stream))
 
     def shots(self, generated: Iterable[cases.Data] = ()) -> list[PlannedShot]:
-        """Those that a type test has `generated`, and then the plan's own."""
+        """Plan the shots that a type test has `generated`, and then the plan's own."""
         own, shots, states = self._plan.table.shot, list[PlannedShot](), 0
         with self._plan.document.refusing():
             common = Sweep.from_table(self._plan.table.sweep)
@@ -81,7 +81,7 @@ class Planner:
             room -= table.repeat
             if room < 0 or len(sweep) > MAX_SHOTS:
                 raise _too_many(f"{MAX_SHOTS:,} shots")
-            group = Group(number, table.name or f"Shot {number}", table.note)
+            group = ShotGroup(number, table.name or f"Shot {number}", table.note)
             words = [cases.case_words(k, v) for k, v in case.items() if k not in fixed]
             built: tuple[ShotTable, PlannedShot] | None = None
             for count, repeat in enumerate(cases.repeats_of(table), start=1):
@@ -90,10 +90,12 @@ class Planner:
                         built = repeat, self._shot(repeat, group, case)
                 except Refusal as refusal:
                     raise cases.in_case(refusal, case) from None
-                which = ", ".join(words + [f"{count} of {table.repeat}"] * (table.repeat > 1))
-                yield replace(built[1], name=group.name + f" ({which})" * bool(which))
+                which = ", ".join(
+                    words + ([f"{count} of {table.repeat}"] if table.repeat > 1 else [])
+                )
+                yield replace(built[1], name=group.name + (f" ({which})" if which else ""))
 
-    def _shot(self, table: ShotTable, group: Group, case: Case) -> PlannedShot:
+    def _shot(self, table: ShotTable, group: ShotGroup, case: SweepCase) -> PlannedShot:
         if table.search:
             self.stimuli.of(table, table.search.span[1])
         first = self.stimuli.of(table, table.search.span[0] if table.search else None)
@@ -105,7 +107,7 @@ class Planner:
                 if each.value is None:
                     expectations[index] = self._expectation(each, table, first)
                 else:
-                    values.append(self._value(each, plain(each.value), first))
+                    values.append(self._value(each, normalised(each.value), first))
         sends = tuple(self._sends(table))
         watch_ms = _watch_ms(table, first, expectations, sends)
 
@@ -168,7 +170,7 @@ class Planner:
         return self._sheet.window_ms(fault.type.value, distance_pu * line_ohm)
 
     def _placed(self, applied: Stimulus, key: str) -> tuple[Fault, Network, float]:
-        """The first fault, the way to the far end, and the share of that to the fault."""
+        """The first fault, the path to the far end, and the fault's distance along it in pu."""
         terminal = self._bench.terminal
         if applied.system and isinstance(applied.action, tuple) and applied.action:
             fault, network = applied.action[0], applied.system.network
@@ -186,7 +188,7 @@ class Planner:
             remedy = suggest(name, values) if values else "Add it there."
             raise Refusal("value", f"is not in [values]. {remedy}")
         at_ns = None if table.at_ms is None else round(1e6 * table.at_ms)
-        if plain(table.equals) == AT_FAULT and not values[name].words:
+        if normalised(table.equals) == AT_FAULT and not values[name].words:
             _, line, distance_pu = self._placed(applied, "equals")
             line_km = line.length_m(self._bench.terminal.circuit) / 1000
             return ExpectedValue(name, table.limits(distance_pu * line_km, line_km), at_ns, line_km)
@@ -202,7 +204,7 @@ class Planner:
         inputs = self._bench.inputs
         for index, each in enumerate(table.send):
             with under("send", index):
-                if (name := plain(each.input)) not in inputs:
+                if (name := normalised(each.input)) not in inputs:
                     remedy = suggest(name, inputs) if inputs else "Add it there."
                     raise Refusal("input", f"is not in [inputs]. {remedy}")
                 with under("value"):
@@ -251,7 +253,10 @@ def _watch_ms(
     expectations: Mapping[int, Expectation],
     sends: Iterable[Send],
 ) -> float:
-    """From the inception. What lay past that would give a verdict that the relay has not earned."""
+    """How long the shot is watched, from the inception.
+
+    Anything that is due later is refused, since the relay could not be judged on it.
+    """
     watch_ms = (applied.longest_ns - applied.inception_ns) / 1e6
     timed = [("send", n, e.delay_ms) for n, e in enumerate(shot.send) if not e.on]
     timed += [("expect", n, e.at_ms) for n, e in enumerate(shot.expect) if e.at_ms is not None]

@@ -13,7 +13,7 @@ from scl.devices.identity import ied_names
 from twinline.files.plan import Plan
 from twinline.files.schema.plan.bench import TRIP, SettingsTable, ZoneTable
 from twinline.files.syntax.documents import Refusal, suggest, under
-from twinline.files.syntax.keys import Key, plain
+from twinline.files.syntax.keys import Key, normalised
 from twinline.testing.preparing.bench import Bench
 
 _CIRCLE = (1 + np.exp(1j * np.linspace(0, math.tau, 361))) / 2
@@ -44,7 +44,7 @@ class Zone:
         return self.earth if is_to_earth(loop) else self.phase
 
     def boundary_ohm(self, loop: str, angle_rad: float) -> float:
-        """How far it reaches from the origin in this direction."""
+        """The zone's reach from the origin in this direction."""
         return float(self._crossings(loop, angle_rad).max(initial=0))
 
     def holds(self, loop: str, z_ohm: complex) -> bool:
@@ -74,13 +74,13 @@ class Sheet:
 
     @property
     def forward_zones(self) -> list[Zone]:
-        """Those that can be tested, shortest first."""
+        """The forward zones that have a signal to watch, shortest first."""
         zones = (each for each in self.zones if each.is_forward and each.signal)
         return sorted(zones, key=lambda each: each.reach_ohm)
 
     def zone(self, name: str, key: Key | str) -> Zone:
         for each in self.zones:
-            if plain(each.name) == plain(name):
+            if normalised(each.name) == normalised(name):
                 return each
         remedy = suggest(name, (z.name for z in self.zones)) if self.zones else "Add a [[zone]]."
         raise Refusal(key, f"names no zone. {remedy}")
@@ -88,7 +88,7 @@ class Sheet:
     def window_ms(
         self, loop: str, z_ohm: complex, k0: complex | None = None
     ) -> tuple[float, float] | None:
-        """When the relay may trip for this impedance, which `k0` has compensated, if at all."""
+        """When the relay may trip for an impedance compensated with `k0`, or None for never."""
         slack = self.table.tolerance_percent / 100
         z_ohm = z_ohm or cmath.rect(10 * _ORIGIN_OHM, self.angle_rad or 1)
         may, must = [], []
@@ -97,8 +97,8 @@ class Sheet:
             if is_to_earth(loop) and k0 is not None and zone.k0 is not None:
                 seen *= (1 + k0) / (1 + zone.k0)
             inside = [zone.holds(loop, seen / (1 + each)) for each in (-slack, 0, slack)]
-            may += [zone.delay_ms * (1 - slack)] * any(inside)
-            must += [zone.delay_ms * (1 + slack) + self.table.operate_ms] * all(inside)
+            may += [zone.delay_ms * (1 - slack)] if any(inside) else []
+            must += [zone.delay_ms * (1 + slack) + self.table.operate_ms] if all(inside) else []
         return (min(may), min(must, default=math.inf)) if may else None
 
 
@@ -121,7 +121,7 @@ def sheet_for(plan: Plan, bench: Bench) -> Sheet:
     for index, each in enumerate(plan.table.zone):
         with plan.document.refusing(), under("zone", index):
             zones.append(_zone(each, each.name or f"Z{index + 1}", angle_rad, k0, plan, bench))
-            if sum(plain(zone.name) == plain(zones[-1].name) for zone in zones) > 1:
+            if sum(normalised(zone.name) == normalised(zones[-1].name) for zone in zones) > 1:
                 raise Refusal("name", "is another zone's. Rename one.")
     from_scd = not zones and bench.relay in ied_names(bench.document)
     zones += _own_zones(bench, TRIP in plan.table.signals) if from_scd else ()

@@ -11,7 +11,7 @@ from twinline.files.schema.plan.expectations import Limits, RampTable, SearchTab
 from twinline.testing.preparing.phasors import Point
 from twinline.testing.preparing.systems import System
 
-Case = dict[str, int | float | str]  # the values that a sweep gave a shot, by key
+SweepCase = dict[str, int | float | str]  # the values that a sweep gave a shot, by key
 
 
 class Expectation(NamedTuple):
@@ -47,7 +47,7 @@ class Send(NamedTuple):
 
 
 class SignalledSwitching(NamedTuple):
-    """To a breaker, on a signal."""
+    """An order to a breaker, given when the signal `on` comes."""
 
     on: str
     delay_ns: int
@@ -64,7 +64,10 @@ class Ramp(NamedTuple):
 
 @dataclass(frozen=True)
 class Stimulus:
-    """Times count from its start. It is judged from `lead_ns` on, which may lie before that."""
+    """What one trial applies.
+
+    Times count from its start. The relay is judged from `lead_ns` on, which may be negative.
+    """
 
     description: str
     action: tuple[Fault, ...] | Play
@@ -83,7 +86,7 @@ class PlannedSearch(NamedTuple):
     stimulus_at: Callable[[float], Stimulus]
 
 
-class Group(NamedTuple):
+class ShotGroup(NamedTuple):
     """The shots that one `[[shot]]` table makes."""
 
     number: int
@@ -94,8 +97,8 @@ class Group(NamedTuple):
 @dataclass(frozen=True)
 class PlannedShot:
     name: str
-    group: Group
-    case: Case
+    group: ShotGroup
+    case: SweepCase
     stimulus: Stimulus  # of a search, its first
     expectations: tuple[Expectation, ...]
     values: tuple[ExpectedValue, ...]
@@ -119,7 +122,7 @@ class PlannedShot:
             for e in self.orders
         ]
         slower = f"channel {1e3 * self.channel_delay_s:g} ms slower"
-        return "; ".join(words + [slower] * bool(self.channel_delay_s))
+        return "; ".join(words + ([slower] if self.channel_delay_s else []))
 
 
 def _when(signal: str | None, delay_ns: int) -> str:

@@ -22,7 +22,7 @@ from scl.reading.document import Ied
 from twinline.files.plan import Plan
 from twinline.files.schema.plan.bench import PHASE_SUFFIXES
 from twinline.files.syntax.documents import Refusal, shown, suggest, under
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 _UNITS = {"FltDiskm": "km", "Hz": "Hz"}  # the data objects whose names say their units
 
@@ -44,10 +44,10 @@ class Input(NamedTuple):
 
 
 def number_of(given: bool | float | str, words: Words) -> float:
-    """A value as a plan writes it."""
-    known = {plain(word): number for word, number in words.items()}
-    if plain(given) in known:
-        return known[plain(given)]
+    """The number that a plan's value stands for. `words` names an enumeration's values."""
+    known = {normalised(word): number for word, number in words.items()}
+    if normalised(given) in known:
+        return known[normalised(given)]
     if isinstance(given, float) and (not words or given in words.values()):
         return given
     remedy = suggest(given, words) if words else "Give a number."
@@ -66,7 +66,7 @@ def _named(table: str, name: str) -> Iterator[None]:
 
 
 def signals_of(plan: Plan, relay: Ied) -> Iterator[tuple[Ied, Binding]]:
-    """Each with its sender. One that is given as three phases has no binding of its own."""
+    """Each signal's sender and binding. One given as three phases has only theirs."""
     for name, references in plan.table.signals.items():
         with _named("signals", name):
             found = [sent_flag(relay, each) for each in references]

@@ -14,11 +14,11 @@ from merging_unit.playback import Play
 from merging_unit.waveforms import State, steady_state
 from twinline.files.plan import Plan
 from twinline.files.records.storage import open_waveforms
-from twinline.files.scenario import MAX_SHOT_MS
 from twinline.files.schema.plan.expectations import REACH, RampTable, ScanTable
 from twinline.files.schema.plan.shots import MAX_STATES, PlacedFaultTable, ShotTable
 from twinline.files.schema.plan.states import HARMONIC_KEYS, PHASOR_KEYS, StateTable
 from twinline.files.schema.plant import build_faults
+from twinline.files.schema.scenario import MAX_SHOT_MS
 from twinline.files.syntax.documents import Refusal, under
 from twinline.files.syntax.keys import Key
 from twinline.lab.daemons.replay_record import recording_of
@@ -40,7 +40,10 @@ class Stimuli:
         self.systems = Systems(plan.scenario, bench.terminal) if plan.scenario else None
 
     def of(self, table: ShotTable, searched: float | None = None) -> Stimulus:
-        """One on the line lasts until its last event, and the caller adds the time to watch."""
+        """The shot's stimulus, at the `searched` value if it is a search.
+
+        A stimulus on the line ends with its last event: the caller adds the time to watch.
+        """
         if table.kind == "fault":
             return self._on_line(table, searched)
         return self._record(table, table.record) if table.record else self._states(table, searched)
@@ -74,7 +77,7 @@ class Stimuli:
         # Phasors are cosines, and the inception angle counts from a rising zero.
         angle_rad = math.radians(table.inception_angle_deg - 90) - self.steady.reference_rad
         return Stimulus(
-            "; ".join(words + [f"{table.loops} times over"] * (table.loops > 1)),
+            "; ".join(words + ([f"{table.loops} times over"] if table.loops > 1 else [])),
             Play((*states * table.loops, self.steady.idle), angle_rad=angle_rad - math.tau * turns),
             round(1e9 * length_s),
             inception_ns=round(1e9 * sum(each.duration_s for each in states[:at])),
@@ -236,8 +239,8 @@ def _ramp_words(table: RampTable) -> str:
     span = "{:g} to {:g} ".format(*table.span) + unit_of(table.quantity)
     form = f"pulses, {table.reset_ms:g} ms apart," if table.reset_ms else "steps"
     return (
-        f"ramp of {table.quantity}{f' in {table.phases}' * bool(table.phases)} from {span}"
-        f"{' and back' * (table.dropoff is not False)}, in {table.steps} {form} of "
+        f"ramp of {table.quantity}{f' in {table.phases}' if table.phases else ''} from {span}"
+        f"{'' if table.dropoff is False else ' and back'}, in {table.steps} {form} of "
         f"{table.step_ms:g} ms"
     )
 

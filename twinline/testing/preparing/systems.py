@@ -9,7 +9,7 @@ from twinline.files.plan import dotted, with_system
 from twinline.files.scenario import Scenario
 from twinline.files.schema.plan.shots import ShotTable
 from twinline.files.syntax.documents import Refusal, under
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 # The relays' settings and the streams stay as they are for a whole test.
 _FIXED = {"protection", "exchange", "reclose", "links", "tell_sources", "sample_profile", "clock"}
@@ -31,7 +31,7 @@ class System:
 
 
 class Systems:
-    """Shots that change the same things get the same object, so the plant runs on between them."""
+    """Builds each shot's system. Equal changes give the same object, so its plant keeps running."""
 
     def __init__(self, scenario: Scenario, terminal: Terminal) -> None:
         self._scenario, self._terminal = scenario, terminal
@@ -49,7 +49,7 @@ class Systems:
 
     def _changed(self, shot: ShotTable, reach_pu: float | None) -> System:
         changes = dict(dotted(shot.system))
-        for key in (each for each in changes if _FIXED & set(map(plain, each.split(".")))):
+        for key in (each for each in changes if _FIXED & set(map(normalised, each.split(".")))):
             raise Refusal(
                 ("system", *key.split(".")), "cannot change between shots. Put it in [system]."
             )
@@ -83,7 +83,11 @@ class Systems:
         return System(network, options, tuple(words))
 
     def _radial(self, network: Network) -> Network:
-        """Capacitance goes too: behind a weak source it would raise the voltage without bound."""
+        """The line fed from the relay's end alone.
+
+        Its capacitance is removed too, since behind a weak source it would raise the voltage
+        without bound.
+        """
         others = (c.number for c in network.circuits if c.number != self._terminal.circuit)
         bare = {"c1_f_per_m": 0.0, "c0_f_per_m": 0.0}
         if (source := network.source(self._terminal.bus)) is None:
@@ -99,7 +103,7 @@ class Systems:
         )
 
     def _with_source(self, network: Network, lengths: float) -> Network:
-        """The source behind the relay is like so many lengths of the line."""
+        """Give the source behind the relay the impedance of `lengths` line lengths."""
         bus, circuit = self._terminal
         if (own := network.source(bus)) is None:
             raise Refusal("sir", f"needs a source at bus {bus}. Add one to the scenario.")
@@ -109,5 +113,5 @@ class Systems:
 
 
 def is_another_line(one: System | None, other: System | None) -> bool:
-    """None stands for states, which are played on the plan's own."""
+    """Whether the steady states differ. None stands for the plan's own system."""
     return (one.words if one else ()) != (other.words if other else ())

@@ -3,10 +3,10 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from importlib.metadata import version
 from itertools import groupby, islice
 from statistics import fmean
 
+from twinline import __version__
 from twinline.files.plan import Plan
 from twinline.reports.document import (
     Block,
@@ -38,7 +38,7 @@ _IN_SET_UP = {
 def plan_report(
     result: PlanResult, plan: Plan, sheet: Sheet, earlier: Earlier | None
 ) -> PrintedDocument:
-    plate, groups = result.nameplate, result.groups
+    nameplate, groups = result.nameplate, result.groups
     blocks: list[Block] = [*_first_page(result)]
     if result.type_test:
         blocks += [
@@ -63,7 +63,12 @@ def plan_report(
         blocks += [Text(group.note)] if group.note else []
         one = len(shots) == 1
         blocks += _one(shots[0], result, draw) if one else _sweep(shots, sheet, draw)
-    names = (plate.get("site"), plate.get("bay"), result.relay, plate.get("serial_number"))
+    names = (
+        nameplate.get("site"),
+        nameplate.get("bay"),
+        result.relay,
+        nameplate.get("serial_number"),
+    )
     running_title = " · ".join(
         filter(None, (*dict.fromkeys((result.name, *names)), _when(result.mode, result.started)))
     )
@@ -75,16 +80,16 @@ def _when(mode: str, started: str) -> str:
 
 
 def _first_page(result: PlanResult) -> Iterator[Block]:
-    plate, verdict = result.nameplate, result.verdict
-    words = f"The test {'is ' * (verdict is Verdict.INVALID)}{verdict.value}. {result.summary()}"
-    yield Text(words, verdict.value)
+    nameplate, verdict = result.nameplate, result.verdict
+    outcome = "is invalid" if verdict is Verdict.INVALID else verdict.value
+    yield Text(f"The test {outcome}. {result.summary()}", verdict.value)
     yield from (Text(e.message, "warning") for e in result.notices if e.code not in _IN_SET_UP)
-    keys = [*_TO_BE_FILLED_IN, *filter(plate.get, ("company", "reference", "remarks"))]
-    facts = [(key.replace("_", " ").capitalize(), plate.get(key, "")) for key in keys]
+    keys = [*_TO_BE_FILLED_IN, *filter(nameplate.get, ("company", "reference", "remarks"))]
+    facts = [(key.replace("_", " ").capitalize(), nameplate.get(key, "")) for key in keys]
     facts.insert(2, ("Relay", f"{result.relay} of {result.scd}"))
     yield Facts([*facts, ("Tested", _when(result.mode, result.started))])
     roles = (("Tested by", "tester"), ("Witnessed by", "witness"), ("Approved by", ""))
-    yield Signatures([(role, plate.get(key, "")) for role, key in roles])
+    yield Signatures([(role, nameplate.get(key, "")) for role, key in roles])
 
 
 def _settings(sheet: Sheet, single_shots: Sequence[ShotResult]) -> Iterator[Block]:
@@ -128,7 +133,7 @@ def _settings(sheet: Sheet, single_shots: Sequence[ShotResult]) -> Iterator[Bloc
 
 def _set_up(result: PlanResult, plan: Plan) -> Iterator[Block]:
     table, scenario = plan.table, plan.scenario
-    facts = [("Plan", f"{plan.path.name}, by twinline {version('twinline')}")]
+    facts = [("Plan", f"{plan.path.name}, by twinline {__version__}")]
     if scenario:
         network, circuit = scenario.network, scenario.network.circuits[0].number
         kv = network.nominal_v(network.circuit(circuit).from_bus) / 1000
@@ -150,7 +155,7 @@ def _set_up(result: PlanResult, plan: Plan) -> Iterator[Block]:
         ("Loop", "closed: the trip opens the simulated breaker" if result.closed_loop else "open"),
         (
             "Sent",
-            f"{', '.join(result.streams)}; {'not ' * (not result.simulate)}marked as simulated",
+            f"{', '.join(result.streams)}; {'' if result.simulate else 'not '}marked as simulated",
         ),
         *((name, "; ".join(map(" = ".join, each.items()))) for name, each in lists.items() if each),
         *((_IN_SET_UP[e.code], e.message) for e in result.notices if e.code in _IN_SET_UP),
@@ -207,7 +212,7 @@ def _sweep(shots: Sequence[ShotResult], sheet: Sheet, draw: bool) -> Iterator[Bl
     failed = [each for each in shots if each.verdict is Verdict.FAILED]
     if failed:
         first = f", of which these are the first {tables.MOST_LISTED}"
-        yield Text(f"{len(failed)} failed{first * (len(failed) > tables.MOST_LISTED)}:")
+        yield Text(f"{len(failed)} failed{first if len(failed) > tables.MOST_LISTED else ''}:")
         yield tables.each_shot(
             failed[: tables.MOST_LISTED], shots, sheet.table.primary_per_secondary
         )
@@ -255,6 +260,8 @@ def _changes(name: str, pairs: Sequence[ComparedShot]) -> Iterator[tuple[str, ..
         means = [amount(fmean(each), unit) if each else "–" for each in numbers]
         change = max((b - a for a, b in known), key=abs, default=None)
         words = (
-            [] if change is None else ["+" * (change > 0) + amount(float(f"{change:.3g}"), unit)]
+            []
+            if change is None
+            else [("+" if change > 0 else "") + amount(float(f"{change:.3g}"), unit)]
         )
-        yield name, measure, *means, "; ".join(words + [f"{once} came or went"] * bool(once))
+        yield name, measure, *means, "; ".join(words + ([f"{once} came or went"] if once else []))

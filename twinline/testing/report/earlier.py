@@ -69,7 +69,7 @@ class ComparedShot(NamedTuple):
 
 
 def read_earlier(path: Path) -> Earlier:
-    """Of the file, or of the folder that holds it."""
+    """Read a test's result.json, given its path or its folder."""
     path = path / RESULT_FILE if path.is_dir() else path
     try:
         with path.open("rb") as stream:
@@ -84,7 +84,7 @@ def read_earlier(path: Path) -> Earlier:
 
 
 def paired(earlier: Earlier, shots: Sequence[ShotResult]) -> Iterator[ComparedShot]:
-    """By their names. A shot that was invalid either time is left out."""
+    """Pair shots with the earlier run's by name, leaving out any that was invalid in either."""
     before = dict(zip(_keys(earlier.result.shots), earlier.result.shots, strict=True))
     for key, shot in zip(_keys(shots), shots, strict=True):
         if key in before and Verdict.INVALID not in (shot.verdict, before[key].verdict):

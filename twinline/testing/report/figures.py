@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from twinline.reports.document import Picture
-from twinline.reports.plots import COLOURS, DASHES, INK, figure, plain
+from twinline.reports.plots import COLOURS, DASHES, INK, escape_tex, figure
 from twinline.testing.preparing.bench import whole_of
 from twinline.testing.preparing.cases import case_words, heading_of
 from twinline.testing.preparing.sheet import Sheet, is_to_earth
 from twinline.testing.preparing.shots import unit_of
 from twinline.testing.result import ShotResult
 from twinline.testing.running.verdicts import Verdict
-from twinline.testing.statistics import Row
+from twinline.testing.statistics import StatisticsRow
 
 _ALLOWED = f"{COLOURS[2]}40"  # a quarter opaque
 _MARKS = {Verdict.PASSED: ("o", "#166534"), Verdict.FAILED: ("x", "#b91c1c")}
@@ -21,7 +21,7 @@ _MOST_CURVES = 8
 
 
 def timeline(shot: ShotResult, signals: Sequence[str]) -> Picture:
-    """Of each signal, and of each phase and input that moved."""
+    """When each signal was on, with the phases and inputs that changed."""
     seen = shot.trials[-1].observation
     assert seen is not None
     moved = [*(c.signal for c in seen.changes if c.on), *(c.signal for c in shot.checks)]
@@ -47,7 +47,7 @@ def timeline(shot: ShotResult, signals: Sequence[str]) -> Picture:
             spans, (row - 0.18, 0.36), color=COLOURS[1 if whole_of(name) in signals else 4]
         )
     axes.axvline(0, color=INK, linewidth=1)
-    axes.set_yticks(range(len(names)), [plain(name[:24]) for name in names])
+    axes.set_yticks(range(len(names)), [escape_tex(name[:24]) for name in names])
     margin_ms = (seen.end_ns - seen.start_ns) / 1e8
     axes.set(
         xlim=(ms(seen.start_ns) - margin_ms, ms(seen.end_ns) + margin_ms),
@@ -80,7 +80,7 @@ def search_plot(shot: ShotResult) -> Picture:
 def rx_plot(
     sheet: Sheet, shots: Sequence[ShotResult], description: str, whole: bool = False
 ) -> Picture:
-    """The zones and the shots' points. It closes in on the points, unless `whole`."""
+    """The zones and the shots' impedances. It zooms in on the latter, unless `whole`."""
     points = [(each.point, each.verdict) for each in shots if each.point and each.verdict in _MARKS]
     aimed_at = {point.zone for point, _ in points}
     loops = [
@@ -95,7 +95,7 @@ def rx_plot(
         shown = [0j]
         for number, zone in enumerate(sheet.zones):
             z, colour = zone.outline(loop), COLOURS[number % len(COLOURS)]
-            axes.plot(z.real, z.imag, DASHES[number % 4], color=colour, label=plain(zone.name))
+            axes.plot(z.real, z.imag, DASHES[number % 4], color=colour, label=escape_tex(zone.name))
             band = [*(z * (1 + slack)), *(z[::-1] * (1 - slack))]
             axes.fill(
                 [e.real for e in band],
@@ -144,15 +144,15 @@ def _frame(axes: Axes, shown: Sequence[complex], sheet: Sheet) -> None:
         axes.secondary_yaxis("right", functions=scales).set_ylabel("secondary Ω")
 
 
-def curves(rows: Sequence[Row], description: str) -> Picture | None:
-    """The first thing measured, against the last key that is a number; a curve for the other."""
+def curves(rows: Sequence[StatisticsRow], description: str) -> Picture | None:
+    """The first measure against the sweep's last numeric key, with a curve for each other value."""
     rows = [each for each in rows if each.name == rows[0].name]
     keys = list(rows[0].case) if rows else []
     numeric = [key for key in keys if not any(isinstance(row.case[key], str) for row in rows)]
     if not numeric or not any(row.measured for row in rows):
         return None
     across = numeric[-1]
-    by_curve: dict[str, list[Row]] = {}
+    by_curve: dict[str, list[StatisticsRow]] = {}
     for row in sorted(rows, key=lambda each: each.case[across]):
         label = ", ".join(case_words(key, row.case[key]) for key in keys if key != across)
         by_curve.setdefault(label, []).append(row)
@@ -178,7 +178,7 @@ def curves(rows: Sequence[Row], description: str) -> Picture | None:
                 "osD^vP*X"[number] + DASHES[number % 4],
                 markersize=4,
                 linewidth=1.2,
-                label=plain(label),
+                label=escape_tex(label),
             )
         places = [float(row.case[across]) for row in rows]
         if across == "sir":
@@ -190,9 +190,9 @@ def curves(rows: Sequence[Row], description: str) -> Picture | None:
         else:
             margin = (max(places) - min(places)) / 30
             axes.set_xlim(min(places) - margin, max(places) + margin)
-        axes.set_xlabel(plain(_axis_label(across)))
-        axes.set_title(field.capitalize() * (len(fields) > 1), loc="left", fontsize="medium")
-    panels[0].set_ylabel(plain(", ".join(filter(None, (rows[0].name, rows[0].unit)))))
+        axes.set_xlabel(escape_tex(_axis_label(across)))
+        axes.set_title(field.capitalize() if len(fields) > 1 else "", loc="left", fontsize="medium")
+    panels[0].set_ylabel(escape_tex(", ".join(filter(None, (rows[0].name, rows[0].unit)))))
     if rows[0].unit == "ms":
         panels[0].set_ylim(0, 1.05 * highest)
     if len(by_curve) > 1:

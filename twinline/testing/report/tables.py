@@ -6,7 +6,7 @@ from twinline.reports.document import PrintedTable, Text
 from twinline.testing.preparing.cases import case_words, heading_of
 from twinline.testing.result import PlanResult, ShotResult, SummaryFigure, counts_of, verdict_of
 from twinline.testing.running.verdicts import Verdict, amount
-from twinline.testing.statistics import Row, statistics_of, varied_keys
+from twinline.testing.statistics import StatisticsRow, statistics_of, varied_keys
 
 Cells = list[str | Text]
 
@@ -39,7 +39,7 @@ def overview(groups: Sequence[Sequence[ShotResult]]) -> PrintedTable:
 
 
 def of_sweep(shots: Sequence[ShotResult], ratio: float | None = None) -> tuple[PrintedTable, bool]:
-    """Its statistics, or else each of a few shots; and whether it is the latter."""
+    """A sweep's table, and whether it lists every shot rather than statistics."""
     rows = statistics_of([each.outcome for each in shots])
     if len(shots) <= MOST_LISTED and all(row.shots == 1 for row in rows):
         return each_shot(shots, shots, ratio), True
@@ -47,7 +47,7 @@ def of_sweep(shots: Sequence[ShotResult], ratio: float | None = None) -> tuple[P
 
 
 def of_sweeps(result: PlanResult) -> Iterator[tuple[str, PrintedTable]]:
-    """Each with its title. A type test has its figures instead."""
+    """Each sweep's title and table, or a type test's summary figures."""
     if result.type_test:
         yield "Figures", type_test_figures(result.type_test)
     for shots in result.groups:
@@ -58,17 +58,17 @@ def of_sweeps(result: PlanResult) -> Iterator[tuple[str, PrintedTable]]:
 def each_shot(
     shots: Sequence[ShotResult], among: Sequence[ShotResult], ratio: float | None
 ) -> PrintedTable:
-    """`ratio` is of primary to secondary ohms."""
+    """A row for each of `shots`, out of the sweep `among`. `ratio` is primary per secondary."""
     keys = varied_keys([each.case for each in among])
     numbers_of = {id(each): number for number, each in enumerate(among, start=1)}
     on_plane = all(each.quantity for each in shots) and any(each.point for each in shots)
-    in_ohms = ["R, Ω", "X, Ω", *["Z, secondary Ω"] * bool(ratio)] * on_plane
+    in_ohms = ["R, Ω", "X, Ω", *(["Z, secondary Ω"] if ratio else [])] if on_plane else []
     rows: list[Cells] = []
     for shot in shots:
         case = [_bare(key, shot.case.get(key, "")) for key in keys] or [str(numbers_of[id(shot)])]
         z = shot.point.z_ohm if shot.point else 0j
         parts = (z.real, z.imag, abs(z) / (ratio or 1))[: len(in_ohms)]
-        ohms = [f"{each:z.3f}" * bool(shot.point) for each in parts]
+        ohms = [(f"{each:z.3f}" if shot.point else "") for each in parts]
         first, *more = shot.comparisons()
         rows.append([*case, *first, *ohms, marked(shot.verdict), shot.reason or ""])
         rows += [[*[""] * len(case), *each, *[""] * len(ohms), "", ""] for each in more]
@@ -79,7 +79,7 @@ def each_shot(
     return PrintedTable(headings[:kept], [row[:kept] for row in rows], numbers)
 
 
-def statistics(rows: Sequence[Row]) -> PrintedTable:
+def statistics(rows: Sequence[StatisticsRow]) -> PrintedTable:
     keys = list(rows[0].case) if rows else []
     cells: list[Cells] = [
         [

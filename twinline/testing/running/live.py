@@ -29,7 +29,7 @@ _NOT_SIMULATED = Finding(
 
 
 class Wire:
-    """The ports of one test, and how well they served it."""
+    """The network ports of a live test, with their record of late and lost frames."""
 
     def __init__(self, access: Access, stack: ExitStack) -> None:
         """The ports are closed with `stack`."""
@@ -40,7 +40,7 @@ class Wire:
         self.interfaces: tuple[str, ...] = ()
 
     def open(self, tester: Tester) -> list[Finding]:
-        """Listens first, and raises if one of the tester's addresses is in use."""
+        """Open the ports. It listens first, and raises if an address of the tester's is in use."""
         with AddressCheck(self._access, map(Claim.of, tester.sent)) as address_check:
             self._devices: list[Device] = [tester, *tester.played]
             self._worker = self._stack.enter_context(closing(worker_for(self._devices)))
@@ -62,14 +62,14 @@ class Wire:
         return notices + ([] if self._real_time else [NO_REAL_TIME])
 
     def run(self, tester: Tester, follow_clock: bool) -> None:
-        """Until the plan ends, or SIGTERM or Ctrl-C."""
+        """Run until the plan ends, or until SIGTERM or Ctrl-C."""
         watch = ClockWatch() if follow_clock else None
         with stop_signals() as stopped:
             host = Host(self._devices, self._ports, self.clock, (), self._worker, watch=watch)
             host.run(lambda: tester.finished or stopped())
 
     def delivery(self, from_ns: int, to_ns: int) -> Delivery:
-        """Frames that were lost since the last call count against this span."""
+        """How frames were sent in this span. Any lost since the last call count against it."""
         # Under PRP either copy will do.
         lateness_ns = min(
             max(port.sender.behind_ns(to_ns), record.worst_ns(from_ns, to_ns))

@@ -30,8 +30,10 @@ def served_values(bench: Bench) -> dict[str, Served]:
 
 
 class Session:
-    """With the relay at the address that the user gave. An SCD's address is never used: the relay
-    that answers there may be in service."""
+    """An MMS association with the relay, at the address that the user gave.
+
+    An SCD's address is never used, since the relay that answers there may be in service.
+    """
 
     def __init__(self, plan: Plan, bench: Bench, address: str) -> None:
         need_mms("MMS")
@@ -45,14 +47,21 @@ class Session:
         devices = (
             n for n in relay.all_nodes if n.ln_class == "LPHD" and "PhyNam" in n.data_objects
         )
-        self._plate = next((f"{node.ld_name}/{node.name}.PhyNam" for node in devices), None)
+        self._nameplate_reference = next(
+            (f"{node.ld_name}/{node.name}.PhyNam" for node in devices), None
+        )
         self.clears_sim = False
 
     def open(self) -> dict[str, str]:
-        """Reads the relay, changes nothing, and gives its nameplate. `client.close` must follow."""
+        """Connect, and return the relay's nameplate.
+
+        It changes nothing. Close `client` afterwards.
+        """
         self.client = Client(self._target)
         try:
-            self._found, nameplate = self.client.survey(self._wanted, self._values, self._plate)
+            self._found, nameplate = self.client.survey(
+                self._wanted, self._values, self._nameplate_reference
+            )
         except BaseException:
             self.client.close()
             raise
@@ -67,7 +76,7 @@ class Session:
 
     @contextmanager
     def test_mode(self, notices: list[Finding], say: Callable[[str], None]) -> Iterator[None]:
-        """However the block ends, the relay is put back, and `notices` say whether it was."""
+        """Set the test mode for the block, and always restore it. `notices` get the outcome."""
         try:
             if self._wanted:
                 self.client.change(self._wanted, self._found)
@@ -90,7 +99,7 @@ def _outputs(plan: Plan, relay: Ied) -> Iterator[Served]:
 
 
 def _controls(plan: Plan, relay: Ied, outputs: list[Served]) -> Controls:
-    """The mode goes first, so that no simulated frame can cause a real trip."""
+    """The controls to send, in order: the mode first, so no simulated frame causes a real trip."""
     table, controls = plan.table.mms, dict[str, bool | int]()
     heads = [node for node in relay.all_nodes if node.name == "LLN0"]
     for name in table.devices or dict.fromkeys(each.ld_name for each in outputs):
@@ -114,7 +123,7 @@ def _controls(plan: Plan, relay: Ied, outputs: list[Served]) -> Controls:
 
 
 class OwnServer:
-    """In virtual time, what twinline's relay would serve."""
+    """Stands in for the MMS server of twinline's relay, in virtual time."""
 
     def __init__(self, plan: Plan, bench: Bench) -> None:
         self._name, self._table = bench.relay, plan.table.mms
@@ -124,12 +133,12 @@ class OwnServer:
             raise plan.document.error(("values", name), problem)
 
     def configured(self, config: IedConfig) -> IedConfig:
-        """As the plan would have set the relay by MMS."""
+        """The relay's configuration with the mode that the plan would have set by MMS."""
         mode = MODES[self._table.mode] if self._table.mode else config.mode
         takes = config.accept_simulated or self._table.simulation
         return replace(config, mode=mode, accept_simulated=takes)
 
-    def hear(self, events: Iterable[Event]) -> None:
+    def receive(self, events: Iterable[Event]) -> None:
         for event in events:
             if isinstance(event, SignalsEvent) and event.device == self._name:
                 self._signals |= {name: (e, event.time_ns) for name, e in event.changes.items()}
@@ -142,7 +151,7 @@ class OwnServer:
         return at_once(Sample(float(number), signal.good, time_ns))
 
     def poll(self) -> None:
-        """Each read is answered at once."""
+        """Nothing to do, since each read is answered at once."""
 
 
 def at_once(sample: Sample) -> Future[Sample]:

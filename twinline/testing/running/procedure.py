@@ -35,7 +35,7 @@ Steps = Generator[None, None, T]
 
 _MS = 1_000_000
 _FIRST_PAUSE_NS = 1000 * _MS  # a relay has to take up streams that have just begun
-# For the load to fade over, a relay to change its settings group, and SOTF to stand down.
+# Time for the load to change over, a relay to change its settings group, and SOTF to reset.
 NEW_LINE_NS = 1200 * _MS
 _READY_TIMEOUT_NS = 3000 * _MS
 _PREFAULT_NS = 100 * _MS  # samples this long before a shot are still in the relay's memory
@@ -73,7 +73,7 @@ class Procedure:
         self._pause_ns = round(table.pause_ms * _MS)
         self._next_pause_ns = max(self._pause_ns, _FIRST_PAUSE_NS)
         self._timeout_ns = max(_READY_TIMEOUT_NS, 2 * rig.watcher.heartbeat_ns)
-        self.firing = False  # while true, steps must be fine
+        self.firing = False  # while true, the runtime must take short steps
 
     def shot(self, shot: PlannedShot) -> Steps[ShotResult]:
         if shot.search:
@@ -142,7 +142,7 @@ class Procedure:
             readings.append(
                 value_reading(each, rig.bench.values[each.name], sample, sample != earlier)
             )
-        # Each step of a ramp has served its turn, and a long plan would keep them all.
+        # A ramp's steps are no longer needed, and would fill a long plan's memory.
         seen = replace(seen, state_starts_ns={}) if stimulus.ramp else seen
         return Trial(
             checks, seen, relay_error or silent, tester_error, lateness_ns, tuple(readings)
@@ -153,7 +153,7 @@ class Procedure:
         return asked.result() if asked.done() else Sample(error="no answer came")
 
     def _new_sample(self, name: str, earlier: Sample, until_ns: int) -> Steps[Sample]:
-        """The last fault's distance stands, or an invalid one, until the relay has this one's."""
+        """Poll a value until it differs from `earlier` and is valid, or time runs out."""
         sample = earlier
         while True:
             latest = yield from self._answer(self._rig.read(name))
@@ -165,14 +165,14 @@ class Procedure:
             yield from self._wait(_READING_NS * (sample == earlier or not sample.good))
 
     def _apply(self, shot: PlannedShot, stimulus: Stimulus, run: _Run) -> Steps[tuple[int, int]]:
-        """Gives the span that is judged."""
+        """Apply the stimulus, and return the start and end of the span that is judged."""
         rig, action = self._rig, stimulus.action
         early_ns = max([prelude_ns(shot.impairments), *(-each.delay_ns for each in shot.sends)])
         not_before_ns = rig.now_ns + 2 * COMMAND_DELAY_NS + max(early_ns - stimulus.inception_ns, 0)
         if isinstance(action, Play):
-            rig.tell(replace(action, not_before_ns=not_before_ns))
+            rig.send_command(replace(action, not_before_ns=not_before_ns))
         else:
-            rig.tell(Fire(action, not_before_ns))
+            rig.send_command(Fire(action, not_before_ns))
         self.firing = True
         yield
         self._note(shot, stimulus, run)
@@ -222,7 +222,7 @@ class Procedure:
         rises_ns = [c.time_ns for c in rig.changes if c.signal == until.signal and c.on and c.good]
         if rises_ns or rig.watcher.is_on(until.signal):
             run.cut_state = run.state
-            rig.tell(Cut(run.state, min(rises_ns, default=rig.now_ns) + until.delay_ns))
+            rig.send_command(Cut(run.state, min(rises_ns, default=rig.now_ns) + until.delay_ns))
 
     def _end_early(self, stimulus: Stimulus, run: _Run, start_ns: int) -> None:
         until = stimulus.until
@@ -241,10 +241,13 @@ class Procedure:
                 run.end_ns = min(end_ns, run.end_ns or end_ns)
 
     def _restore(self) -> Steps[str | None]:
-        """Says which signal has fallen silent: only a later frame shows that none came unheard."""
+        """Restore the line, and return an error if a signal's stream has fallen silent.
+
+        Only a later frame of each stream shows that no change was missed.
+        """
         rig, before = self._rig, self._rig.watcher.frames_heard()
-        rig.rest()
-        rig.tell(Restore())
+        rig.reset()
+        rig.send_command(Restore())
         yield
         while not any(isinstance(event, RestoredEvent) for event in rig.events):
             yield

@@ -37,7 +37,7 @@ class Server(Protocol):
 
 
 class Rig:
-    """After each step, `events` and `changes` hold what happened in it."""
+    """The test set's devices. After each step, `events` and `changes` hold what happened in it."""
 
     server: Server | None = None  # of the values that no GOOSE carries
 
@@ -90,17 +90,17 @@ class Rig:
 
     def warm_up(self) -> None:
         self._units.warm_up()
-        Watcher(self.bench.signals).hear(0, NO_FRAMES)
+        Watcher(self.bench.signals).receive(0, NO_FRAMES)
 
-    def tell(self, command: object) -> None:
-        """The units get it at the next step."""
+    def send_command(self, command: object) -> None:
+        """Queue a command, which the merging units get at the next step."""
         self._commands.append(command)
 
     def select(self, system: System | None) -> bool:
-        """None is the playback of states. Says whether the relay has a new line to settle to."""
+        """Switch to `system`, or to playing states if None. True if the relay must settle again."""
         before, self._system = self._system, system
         if system is not before:
-            self.tell(self._selection(system))
+            self.send_command(self._selection(system))
         return is_another_line(before, system)
 
     def begin(self, shot: PlannedShot, inception_ns: int) -> None:
@@ -112,11 +112,11 @@ class Rig:
         self._script.begin(shot.sends, inception_ns)
         self._orders = shot.orders
 
-    def rest(self) -> None:
+    def reset(self) -> None:
         self._sender, self._script_sender, self._orders = self._units, self._script, ()
         for relay in self.played:
             relay.impair((), 0)
-        self._script.rest()
+        self._script.reset()
 
     def read(self, name: str) -> Future[Sample]:
         source = self.bench.values[name].source
@@ -126,12 +126,12 @@ class Rig:
         return self.server.read(source)
 
     def alarm_since(self, time_ns: int) -> str | None:
-        """The units' last complaint, such as that they stalled and left samples out."""
+        """The units' last alarm since `time_ns`, such as that they left samples out."""
         alarm = self._alarm
         return alarm.message if alarm and alarm.time_ns >= time_ns else None
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object]) -> Output:
-        self.now_ns, self.changes = now_ns, self.watcher.hear(now_ns, frames)
+        self.now_ns, self.changes = now_ns, self.watcher.receive(now_ns, frames)
         for change in self.changes:
             if change.on and change.good:
                 self._work_breakers(change)
@@ -141,7 +141,7 @@ class Rig:
         if self.bench.inputs:
             scripted = self._script_sender.step(now_ns, NO_FRAMES, self.changes)
             self.changes = [*self.changes, *self._script.changes]
-            commands += self._script.shows
+            commands += self._script.unit_commands
         output = self._sender.step(
             now_ns, frames if self._units.subscribed else NO_FRAMES, commands
         )

@@ -19,9 +19,10 @@ _AHEAD_NS = 3_000_000  # a frame is handed over this early, so that it leaves on
 
 
 class Script:
-    """A device whose messages are the watched signals' changes.
+    """The device that publishes a plan's [[shot.send]]. Its messages are the signals' changes.
 
-    After each step, `changes` holds what it did, and `shows` what the units must send for it.
+    After each step, `changes` holds what it did, and `unit_commands` what the merging units must
+    publish for it.
     """
 
     name = "script"
@@ -37,17 +38,17 @@ class Script:
             publisher.test = test
         self.published = [block.stream for _, block in bench.scripted]
         self._order = count()
-        self._sent_ns: dict[str, int] = {}  # by publisher: no state may come before an earlier one
+        self._sent_ns: dict[str, int] = {}  # by publisher, to keep its states in order
         self.changes: list[SignalChange] = []
-        self.shows: list[Show] = []
-        self.rest()
+        self.unit_commands: list[Show] = []
+        self.reset()
 
     def begin(self, sends: Sequence[Send], inception_ns: int) -> None:
         self._on_signals = [each for each in sends if each.on]
         for send in (each for each in sends if not each.on):
             self._start(send, inception_ns)
 
-    def rest(self) -> None:
+    def reset(self) -> None:
         self._on_signals = []
         self._due: list[tuple[int, int, str, float]] = []
         for name, each in self._inputs.items():
@@ -62,7 +63,7 @@ class Script:
                     self._at(
                         change.time_ns + send.delay_ns, send.input, self._inputs[send.input].idle
                     )
-        self.changes, self.shows = [], []
+        self.changes, self.unit_commands = [], []
         while self._due and self._due[0][0] <= now_ns:
             release_ns, _, name, value = heapq.heappop(self._due)
             self._send(name, value, max(release_ns + self._lead_ns(name), now_ns), now_ns)
@@ -94,5 +95,5 @@ class Script:
         if publisher:
             publisher.set(time_ns, {name: Signal(value)})
         else:
-            self.shows.append(Show(sender, name, Signal(value), time_ns))
+            self.unit_commands.append(Show(sender, name, Signal(value), time_ns))
         self.changes.append(SignalChange(time_ns, name, value != idle, True))

@@ -9,7 +9,7 @@ _REACHES = (*FAULT_QUANTITIES, *IMPEDANCE_SIZES)  # a relay operates below these
 
 
 class Bisection:
-    """It assumes that the outcome changes only once."""
+    """A binary search, which assumes that the outcome changes only once within the span."""
 
     def __init__(self, table: SearchTable) -> None:
         self._table, self._limits = table, table.limits(table.nominal)
@@ -22,8 +22,8 @@ class Bisection:
         if low is None:
             return start
         if high is None:
-            hopeless = self._table.quantity in _REACHES and not self._operates_low
-            return None if hopeless or low == end else end
+            never_operates = self._table.quantity in _REACHES and not self._operates_low
+            return None if never_operates or low == end else end
         if high - low > self._table.resolution_at(low):
             return (low + high) / 2
         # However coarse the resolution, the verdict must not rest on it.

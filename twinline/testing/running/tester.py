@@ -16,7 +16,7 @@ from twinline.testing.running.verdicts import Verdict
 
 
 class Tester:
-    """It shows `on_frames` all that it hears, its own frames included."""
+    """Runs the shots in turn. `on_frames` gets every frame received, its own included."""
 
     name = MergingUnits.name  # so that what is meant for the units reaches them
 
@@ -32,9 +32,9 @@ class Tester:
         self._own_signals = bench.own_signals
         self.on_frames: Callable[[Frames], None] = lambda _: None
         self.on_result: Callable[[int, ShotResult], None] = lambda *_: None  # with its index
-        self.relay_hears = False  # whether the relay under test has shown that it takes the streams
-        self.unproved = (
-            f"No signal of {bench.relay} came in any shot, so it may not hear the streams. "
+        self.relay_receives = False  # whether the relay under test has shown that it does
+        self.no_response_reason = (
+            f"No signal of {bench.relay} came in any shot, so it may not receive the streams. "
             "Check its subscriptions and LPHD.Sim, and include a shot in which it must operate."
         )
         self._results: dict[int, ShotResult] = {}
@@ -46,9 +46,13 @@ class Tester:
         self._earlier: Mapping[int, ShotResult] = {}
 
     def resume(self, earlier: Mapping[int, ShotResult]) -> None:
-        """Keep these valid results. One that showed the relay to hear must show it again."""
-        if proofs := [index for index, each in earlier.items() if self._is_proof(each)]:
-            again = min(proofs, key=lambda index: len(earlier[index].trials))
+        """Keep an earlier run's valid results.
+
+        One shot in which the relay operated is run again, to show that it still receives the
+        streams.
+        """
+        if operated := [index for index, each in earlier.items() if self._relay_operated(each)]:
+            again = min(operated, key=lambda index: len(earlier[index].trials))
             self._earlier = {index: each for index, each in earlier.items() if index != again}
             self._results = dict(self._earlier)
 
@@ -69,16 +73,16 @@ class Tester:
         for index, shot in enumerate(self._shots):
             result = self._results.get(index) or ShotResult.of(shot)
             if result.verdict is Verdict.PASSED and not (
-                self.relay_hears or index in self._earlier
+                self.relay_receives or index in self._earlier
             ):
-                result = replace(result, verdict=Verdict.INVALID, reason=self.unproved)
+                result = replace(result, verdict=Verdict.INVALID, reason=self.no_response_reason)
             results.append(result)
         return tuple(results)
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
         output = self._rig.step(now_ns, frames, messages)
         next(self._steps, None)
-        self._rig.departures.hear(now_ns, frames)  # now that a state's start is known
+        self._rig.departures.receive(now_ns, frames)  # now that a state's start is known
         self.on_frames(frames)
         return output
 
@@ -86,8 +90,8 @@ class Tester:
         for index, shot in enumerate(self._shots):
             if index not in self._results:
                 result = self._results[index] = yield from self._procedure.shot(shot)
-                self.relay_hears |= self._is_proof(result)
+                self.relay_receives |= self._relay_operated(result)
                 self.on_result(index, result)
 
-    def _is_proof(self, result: ShotResult) -> bool:
+    def _relay_operated(self, result: ShotResult) -> bool:
         return any(map(result.operated, self._own_signals))

@@ -43,13 +43,13 @@ class Check(NamedTuple):
         first_ms, last_ms = self.window_ms
         unbounded = f"not before {first_ms:g} ms" if first_ms else "any"
         words = unbounded if math.isinf(last_ms) else f"{first_ms:g} to {last_ms:g} ms"
-        return words + f", {self.wanted_phases}" * bool(self.wanted_phases)
+        return words + (f", {self.wanted_phases}" if self.wanted_phases else "")
 
     @property
     def measured(self) -> str:
         if self.measured_ms is None:
             return "off"
-        return f"{self.measured_ms:.2f} ms" + f", {self.phases}" * bool(self.phases)
+        return f"{self.measured_ms:.2f} ms" + (f", {self.phases}" if self.phases else "")
 
 
 class Reading(NamedTuple):
@@ -94,10 +94,11 @@ def amount(value: float, unit: str = "") -> str:
     """To four figures, or in whole units."""
     digits = 5 if unit == "Hz" else 4
     number = f"{value:.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:z.{digits}g}"
-    return number + " " * (unit not in ("", "°")) + unit
+    return number + (" " if unit not in ("", "°") else "") + unit
 
 
 def judged(reading: Reading, measured: float) -> Reading:
+    """The reading with its measured value, and a problem if that is outside its limits."""
     reading = reading._replace(measured=measured)
     low, high, _ = reading.limits
     slack = 1e-9 * abs(measured)  # of rounding: a step may lie on a limit
@@ -108,7 +109,7 @@ def judged(reading: Reading, measured: float) -> Reading:
 
 @dataclass(frozen=True)
 class SignalLog:
-    """Every signal was off at `start_ns`, unless `changes` begin earlier."""
+    """The signals' changes in one trial. A signal is off until its first change."""
 
     start_ns: int
     inception_ns: int  # when the first fault sample was sent
@@ -117,7 +118,7 @@ class SignalLog:
     changes: Sequence[SignalChange]
 
     def spans_ns(self, signal: str) -> list[tuple[int, int]]:
-        """When it was on, cut to the time that is judged."""
+        """The intervals in which a signal was on, cut to the time that is judged."""
         spans, rose_ns = [], None
         for change in self.changes:
             if change.signal != signal or change.time_ns > self.end_ns:
@@ -160,8 +161,8 @@ class Trial:
 
 def check(expectation: Expectation, seen: SignalLog) -> Check:
     signal, window_ms, state, after, drops, wanted = expectation
-    label = signal + " drops" * drops + f" after {after}" * bool(after)
-    label += f" in state {state}" * bool(state)
+    label = signal + (" drops" if drops else "") + (f" after {after}" if after else "")
+    label += f" in state {state}" if state else ""
     found = Check(signal, window_ms, None, None, None, label, wanted)
     origin_ns: int | None = seen.inception_ns
     if state is not None:
@@ -216,7 +217,7 @@ def value_reading(expected: ExpectedValue, value: Value, sample: Sample, is_new:
 
 
 def ramp_readings(ramp: Ramp, seen: SignalLog) -> list[Reading]:
-    """Each is the value of the step in which the signal moved."""
+    """Pick-up, drop-off and reset ratio, from the steps in which the signal changed."""
     table, unit = ramp.table, unit_of(ramp.table.quantity)
     start, end = (amount(each, unit) for each in table.span)
     moves_ns = [each for span in seen.spans_ns(table.signal) for each in span]
@@ -228,7 +229,7 @@ def ramp_readings(ramp: Ramp, seen: SignalLog) -> list[Reading]:
     ]
     pickup = Reading("pick-up", unit, table.limits(table.nominal))
     if not steps or steps[0] > ramp.turn:
-        hint = " Give it longer steps." * bool(steps)
+        hint = " Give it longer steps." if steps else ""
         return [pickup._replace(problem=f"{table.signal} had not come by {end}.{hint}")]
     if steps[0] <= min(ramp.values):
         return [pickup._replace(problem=f"{table.signal} came already at {start}.")]

@@ -1,4 +1,4 @@
-"""What a tester hears on the wire: the relay's signals, and its own samples as they leave."""
+"""What a tester receives: the relay's signals, and its own samples as they leave."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -30,7 +30,7 @@ class SignalChange(NamedTuple):
 
 
 class Watcher:
-    """It takes simulated GOOSE, and that of a relay in a test mode."""
+    """Subscribes to the relay's signals. It accepts simulated and test GOOSE."""
 
     def __init__(self, bindings: Sequence[Binding], values: Sequence[Binding] = ()) -> None:
         renamed = (replace(each, signal=_VALUE + each.signal) for each in values)
@@ -43,7 +43,7 @@ class Watcher:
         self._on: set[str] = set()
         self.heartbeat_ns = max(each.stream.max_time_ns for each in bindings)
 
-    def hear(self, now_ns: int, frames: Frames) -> list[SignalChange]:
+    def receive(self, now_ns: int, frames: Frames) -> list[SignalChange]:
         _, updates, alarms = self._subscriber.receive(now_ns, frames)
         for alarm in alarms:
             self._alarms[alarm.stream, alarm.code] = alarm.message
@@ -74,7 +74,7 @@ class Watcher:
         )
 
     def unready(self) -> str | None:
-        """Why no shot can be judged now."""
+        """Why no shot can start now, or None if one can."""
         for name in self._gocb_refs:
             if not self._subscriber.signal(name).good:
                 return self.why_unusable(name)
@@ -89,7 +89,7 @@ class Watcher:
         return f"{signal} is not heard, or not usable. {cause}"
 
     def frames_heard(self) -> dict[str, int]:
-        """Of each signal's stream."""
+        """The number of frames received of each signal's stream."""
         status = self._subscriber.status()
         return {name: status[gocb_ref].frames for name, gocb_ref in self._gocb_refs.items()}
 
@@ -113,7 +113,7 @@ class Departures:
         self._awaited[instant_ns] = (index + self._count_offset) % rate_hz
         self.sent_ns[instant_ns] = index * _NS // rate_hz
 
-    def hear(self, now_ns: int, frames: Frames) -> None:
+    def receive(self, now_ns: int, frames: Frames) -> None:
         for instant_ns, smp_cnt in list(self._awaited.items()):
             stamps = frames.table[:, STAMP]
             near = (stamps >= instant_ns - _OVERDUE_NS // 5) & (stamps < instant_ns + _OVERDUE_NS)

@@ -13,7 +13,7 @@ _WEIGHTS = {"AG": 6, "BG": 6, "CG": 6, "AB": 2, "BC": 2, "CA": 2}  # and 1 for t
 
 
 def figures_of(test: TypeTest, shots: Sequence[ShotResult]) -> Iterator[SummaryFigure]:
-    """Of the valid shots."""
+    """The summary figures, from the valid shots."""
     groups: dict[int, list[ShotResult]] = {}
     for shot in shots:
         if shot.group.number <= len(test.parts) and shot.verdict is not Verdict.INVALID:
@@ -47,7 +47,7 @@ def figures_of(test: TypeTest, shots: Sequence[ShotResult]) -> Iterator[SummaryF
 
 
 def _typical(name: str, shots: Sequence[ShotResult]) -> Iterator[SummaryFigure]:
-    """Faults well inside the zone, with each type weighted by how common it is."""
+    """The typical operate time: of faults well inside the zone, weighted by how common each is."""
     inside = [
         each
         for each in shots

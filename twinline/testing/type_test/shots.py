@@ -20,11 +20,11 @@ _PLACES_PERCENT = (0, 50, 80, 90, 95, 105, 110)
 _MUST_TRIP_PERCENT, _MUST_TRIP_SIR = 80, 10
 _LOAD_ANGLE_DEG = 15
 _LOCATOR_PERCENT = 2.5  # of the line
-_PROMPTLY = {"until": TRIP, "delay_ms": 30}
+_END_ON_TRIP = {"until": TRIP, "delay_ms": 30}
 
 
-class _Lacks(Exception):
-    """What a part needs."""
+class _MissingPrerequisite(Exception):
+    """A part cannot run. The message says what it needs."""
 
 
 class TypeTest:
@@ -50,11 +50,11 @@ class TypeTest:
             make: Callable[[], Iterator[Data]] = getattr(self, f"_{part}")
             try:
                 tables = list(make())
-            except _Lacks as lack:
+            except _MissingPrerequisite as missing:
                 if self._table.parts:
-                    problem = f"has {part}, which needs {lack}. Add that, or remove the part."
+                    problem = f"has {part}, which needs {missing}. Add that, or remove the part."
                     raise plan.document.error(("type_test", "parts"), problem) from None
-                message = f"The type test's part `{part}` is left out: it needs {lack}."
+                message = f"The type test's part `{part}` is left out: it needs {missing}."
                 self.notices.append(Finding("part_left_out", message))
             else:
                 self.tables += tables
@@ -80,7 +80,7 @@ class TypeTest:
                 "name": f"Time of {zone.name}",
                 "note": f"Steady states at {percent:.0f} % of its reach. It is set to "
                 f"{zone.delay_ms:g} ms.",
-                "state": state | _PROMPTLY,
+                "state": state | _END_ON_TRIP,
                 "expect": {"zones": True},
                 "sweep": {"state.loop": ["AG", "BC", "ABC"]},
                 "repeat": 4 * self._table.repeat,
@@ -115,7 +115,7 @@ class TypeTest:
             "radial": True,
             "fault": {},
             "duration_ms": self._wait_ms,
-            **_PROMPTLY,
+            **_END_ON_TRIP,
             **more,
             "sweep": {
                 "cases": [
@@ -156,11 +156,11 @@ class TypeTest:
             "search": search,
             "expect": {"max_ms": wait_ms},
             "duration_ms": wait_ms,
-            **_PROMPTLY,
+            **_END_ON_TRIP,
         }
 
     def _at_reach(self, name: str, note: str, cases: list[Data]) -> Data:
-        """Each case holds for a healthy state too, so that the relay has settled to it."""
+        """A reach search for each case, which also applies to the pre-fault state."""
         both = [
             {"name": case.pop("name")}
             | {f"state.{n}.{k}": v for n in (1, 2) for k, v in case.items()}
@@ -209,7 +209,7 @@ class TypeTest:
     def _double_infeed(self) -> Iterator[Data]:
         network, terminal = self._network, self._bench.terminal
         if not all(map(network.source, (terminal.bus, network.remote(terminal).bus))):
-            raise _Lacks("a source at each end")
+            raise _MissingPrerequisite("a source at each end")
         export_deg = _LOAD_ANGLE_DEG * (1 if network.runs_from(terminal) else -1)
         loads = [
             {"name": name, "system.load_angle_deg": sign * export_deg}
@@ -244,7 +244,7 @@ class TypeTest:
             },
         }
 
-    def _twin(self) -> tuple[int, bool]:
+    def _parallel_circuit(self) -> tuple[int, bool]:
         """A circuit in service between the same buses, and whether it runs from the relay's."""
         network, terminal = self._network, self._bench.terminal
         ends = {terminal.bus, network.remote(terminal).bus}
@@ -252,12 +252,12 @@ class TypeTest:
             beside = each.number != terminal.circuit and {each.from_bus, each.to_bus} == ends
             if beside and each.state is CircuitState.IN_SERVICE:
                 return each.number, each.from_bus == terminal.bus
-        raise _Lacks("a second circuit in service between the same buses")
+        raise _MissingPrerequisite("a second circuit in service between the same buses")
 
     def _reversal(self) -> Iterator[Data]:
-        (twin, runs_out), terminal = self._twin(), self._bench.terminal
+        (parallel, runs_out), terminal = self._parallel_circuit(), self._bench.terminal
         if PERMISSIVE not in self._bench.inputs:
-            raise _Lacks(f"an input named {PERMISSIVE}")
+            raise _MissingPrerequisite(f"an input named {PERMISSIVE}")
         cycle_ms = 1000 / self._network.frequency_hz
         yield {
             "name": "Current reversal: the permissive is obeyed",
@@ -267,16 +267,18 @@ class TypeTest:
             "fault": {"reach_percent": 98},
             "send": {"input": PERMISSIVE, "delay_ms": cycle_ms / 2},
             "expect": {"max_ms": self._wait_ms},
-            **_PROMPTLY,
+            **_END_ON_TRIP,
             "sweep": {"fault.type": self._types},
         }
-        near, far = (f"{bus}{twin}" for bus in (terminal.bus, self._network.remote(terminal).bus))
+        near, far = (
+            f"{bus}{parallel}" for bus in (terminal.bus, self._network.remote(terminal).bus)
+        )
         yield {
             "name": "Current reversal",
             "note": f"A fault on the other circuit, a tenth of the way from the relay's bus. "
             f"{near} opens after 3 cycles, which reverses the current, and {far} after 9. The "
             "permissive lingers for the time shown. The relay must not trip.",
-            "fault": {"circuit": twin, "distance_pu": 0.1 if runs_out else 0.9},
+            "fault": {"circuit": parallel, "distance_pu": 0.1 if runs_out else 0.9},
             "switching": [
                 {"bay": bay, "action": "open", "delay_ms": cycles * cycle_ms}
                 for bay, cycles in ((near, 3), (far, 9))
@@ -302,11 +304,15 @@ class TypeTest:
                 faults = [first, {"type": added, **own, **later}]
                 cases.append({"name": f"AG to {whole} {after}", "fault": faults, "expect": in_time})
             try:
-                twin, runs_out = self._twin()
-            except _Lacks:
+                parallel, runs_out = self._parallel_circuit()
+            except _MissingPrerequisite:
                 continue
             share = min(self._reach_pu / 2, 1)
-            other = {"type": "BG", "circuit": twin, "distance_pu": share if runs_out else 1 - share}
+            other = {
+                "type": "BG",
+                "circuit": parallel,
+                "distance_pu": share if runs_out else 1 - share,
+            }
             cases += [
                 {
                     "name": f"AG, and BG on the other circuit {after}",
@@ -328,7 +334,7 @@ class TypeTest:
 
     def _parallel_states(self) -> Iterator[Data]:
         if not self._network.coupled_to(self._bench.terminal.circuit):
-            raise _Lacks("a coupled circuit")
+            raise _MissingPrerequisite("a coupled circuit")
         zones = [each for each in self.sheet.forward_zones if each.signal == TRIP][:2]
         rules = (("stop short of", (20, 150, {"max": 100})), ("pass", (60, 250, {"min": 100})))
         for zone, (rule, search) in zip(zones, rules, strict=False):
@@ -344,7 +350,7 @@ class TypeTest:
 
     def _locator(self) -> Iterator[Data]:
         if DISTANCE not in self._bench.values:
-            raise _Lacks(f"a value named {DISTANCE}")
+            raise _MissingPrerequisite(f"a value named {DISTANCE}")
         coupled = self._network.coupled_to(self._bench.terminal.circuit)
         slowest_ms = max(each.delay_ms for each in self.sheet.forward_zones)
         yield {

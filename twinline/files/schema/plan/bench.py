@@ -122,7 +122,7 @@ class ReportTable(Table):
     device: Text = ""
     serial_number: Text = ""
     firmware: Text = ""
-    """The relay under test. What it says by MMS goes before these."""
+    """The relay under test. What it says by MMS overrides these."""
     tester: Text = ""
     company: Text = ""
     witness: Text = ""

@@ -15,7 +15,7 @@ from twinline.files.schema.plan.states import (
     Time,
 )
 from twinline.files.syntax.documents import Refusal, Table, shown, suggest
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 REACH = "reach_percent"
 FAULT_QUANTITIES = (REACH, "rf_ohm")
@@ -47,7 +47,10 @@ class _Tolerances(Table):
         return self.min is not None or self.max is not None
 
     def limits(self, nominal: float | None, base: float | None = None) -> Limits:
-        """Of two tolerances the greater counts. A percentage is of `base`, or else of `nominal`."""
+        """The allowed interval.
+
+        The greater of two tolerances applies. A percentage is of `base`, or else of `nominal`.
+        """
         if self.bounded or nominal is None:
             low = -math.inf if self.min is None else self.min
             return Limits(low, math.inf if self.max is None else self.max, nominal)
@@ -109,19 +112,19 @@ class ExpectTable(_Tolerances):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        ways = {"off": self.off or None, "time_ms": self.time_ms, "max_ms": self.max_ms}
-        way = one_of({**ways, "zones": self.zones or None, "value": self.value})
-        if way is None and self.min_ms is None:
+        forms = {"off": self.off or None, "time_ms": self.time_ms, "max_ms": self.max_ms}
+        form = one_of({**forms, "zones": self.zones or None, "value": self.value})
+        if form is None and self.min_ms is None:
             raise Refusal("time_ms", "is missing. Add it, or max_ms, or off = true.")
-        way = way or "min_ms"
-        for key in sorted(self.model_fields_set - {"off", "zones", way, *_COMPANIONS[way]}):
-            raise Refusal(key, f"does not go with {way}. Remove one.")
+        form = form or "min_ms"
+        for key in sorted(self.model_fields_set - {"off", "zones", form, *_COMPANIONS[form]}):
+            raise Refusal(key, f"does not go with {form}. Remove one.")
         one_of({key: getattr(self, key) for key in _ORIGINS})
-        if way == "time_ms" and not (self.tolerance_ms or self.tolerance_percent):
+        if form == "time_ms" and not (self.tolerance_ms or self.tolerance_percent):
             raise Refusal("time_ms", "needs a tolerance. Add tolerance_ms or tolerance_percent.")
         if self.max_ms is not None and (self.min_ms or 0) >= self.max_ms:
             raise Refusal("max_ms", "must be above min_ms. Raise it.")
-        if way == "value":
+        if form == "value":
             self._check_bounds(self.equals, "equals")
             if self.equals is not None and self.bounded:
                 raise Refusal("equals", "does not go with min or max. Remove one.")
@@ -129,7 +132,10 @@ class ExpectTable(_Tolerances):
 
     @property
     def window_ms(self) -> tuple[float, float] | None:
-        """None for a signal that must stay off. With no end, it may come or not."""
+        """When the signal may come, or None if it must stay off.
+
+        An infinite end means that it need not come.
+        """
         if self.time_ms is not None:
             relative_ms = self.time_ms * (self.tolerance_percent or 0) / 100
             slack_ms = max(self.tolerance_ms or 0, relative_ms)
@@ -158,9 +164,9 @@ class ScanTable(_Tolerances):
     @field_validator("quantity")
     @classmethod
     def _known(cls, given: str) -> str:
-        key, _, order = plain(given).partition(".")
+        key, _, order = normalised(given).partition(".")
         if (key in HARMONIC_KEYS and order.isdecimal()) or (key in _QUANTITIES and not order):
-            return plain(given)
+            return normalised(given)
         known = (*_QUANTITIES, *(f"{each}.2" for each in HARMONIC_KEYS))
         raise Refusal((), f"cannot be {shown(given)}. {suggest(given, known)}")
 
@@ -170,7 +176,7 @@ class ScanTable(_Tolerances):
         for key, given in (("from", self.start), ("to", self.to)):
             one_of({key: given, f"{key}_percent": getattr(self, f"{key}_percent")})
             if given is None and not (self.nominal and self.is_size):
-                raise Refusal(key, "is missing. Add it" + ", or setting" * self.is_size + ".")
+                raise Refusal(key, f"is missing. Add it{', or setting' if self.is_size else ''}.")
         if self.span[0] == self.span[1]:
             raise Refusal("to", "is where it starts. Give another value.")
         if not (self.is_size or self.bounded or self.setting is None or self.tolerance):
@@ -181,7 +187,7 @@ class ScanTable(_Tolerances):
 
     @property
     def is_size(self) -> bool:
-        """Whether a percentage of it means anything."""
+        """Whether the quantity is a magnitude, of which a percentage can be taken."""
         return not self.quantity.endswith(("_hz", "_deg"))
 
     @property
@@ -205,7 +211,7 @@ class SearchTable(ScanTable):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.span[1] < self.span[0]:
-            end = "_percent" * (self.to is None)
+            end = "_percent" if self.to is None else ""
             raise Refusal(f"to{end}", f"must be above from{end}. Raise it.")
         return self
 
@@ -241,7 +247,7 @@ class RampTable(ScanTable):
 
     @property
     def steps(self) -> int:
-        """How many follow the first, on the way out."""
+        """The number of steps from `from` to `to`."""
         width = abs(self.span[1] - self.span[0])
         usual = abs(self.nominal or 0) * _RESOLUTION_PERCENT / 100 * self.is_size or width / 100
         return max(math.ceil(width / (self.step or usual) - 1e-9), 1)

@@ -5,7 +5,6 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from linemath.network import CircuitState
-from twinline.files.scenario import MAX_FAULTS, MAX_SHOT_MS, ImpairmentTable
 from twinline.files.schema.impedances import one_of
 from twinline.files.schema.places import PLACE_KEYS
 from twinline.files.schema.plan.bench import Text
@@ -19,8 +18,9 @@ from twinline.files.schema.plan.expectations import (
 from twinline.files.schema.plan.states import CutDelay, Degrees, Duration, StateTable, Time
 from twinline.files.schema.plant import FaultTable, SwingTable, SwitchingTable
 from twinline.files.schema.protection import Reach
+from twinline.files.schema.scenario import MAX_FAULTS, MAX_SHOT_MS, ImpairmentTable
 from twinline.files.syntax.documents import Refusal, Table, suggest, under
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 MAX_STATES = 1000  # of one shot, with its loops or steps
 FAULT_STATE = "fault"
@@ -36,7 +36,7 @@ class PlacedFaultTable(FaultTable):
 
 
 class OrderTable(SwitchingTable):
-    """With `on`, the breaker gets its order `delay_ms` after that signal."""
+    """A plan's [[shot.switching]], which may wait for a signal."""
 
     on: str | None = None
     """The breaker gets its order `delay_ms` after this signal."""
@@ -101,7 +101,7 @@ class ShotTable(Table):
     least 200 past the last event."""
     search: SearchTable | None = None
     """Finds where the relay stops operating."""
-    # These two are gone from the table by the time that it is read.
+    # The planner expands and removes these two first. They are declared for the manual.
     sweep: None = None
     """Makes a shot of every combination of its lists."""
     boundary: None = None
@@ -161,8 +161,8 @@ class ShotTable(Table):
             raise Refusal(kinds[1], f"cannot share a shot with {kinds[0]}. Make two shots.")
         self._check_search()
         for key in sorted(self.model_fields_set - _KEYS_OF_KIND[self.kind]):
-            if takers := [kind for kind, keys in _KEYS_OF_KIND.items() if key in keys]:
-                raise Refusal(key, f"is for a shot with a {takers[0]}. Remove it.")
+            if allowed := [kind for kind, keys in _KEYS_OF_KIND.items() if key in keys]:
+                raise Refusal(key, f"is for a shot with a {allowed[0]}. Remove it.")
         if not (self.expect or self.ramp):
             raise Refusal("expect", "is missing. Add it.")
         if not (self.kind or self.duration_ms):
@@ -175,13 +175,13 @@ class ShotTable(Table):
     @property
     def fault_state(self) -> int:
         """The index of the state that begins at the inception."""
-        names = [plain(each.name) for each in self.state]
+        names = [normalised(each.name) for each in self.state]
         return names.index(FAULT_STATE) if FAULT_STATE in names else 0
 
     def state_named(self, name: str) -> int:
         names = [each.name for each in self.state]
-        if plain(name) in map(plain, filter(None, names)):
-            return [plain(each) for each in names].index(plain(name))
+        if normalised(name) in map(normalised, filter(None, names)):
+            return [normalised(each) for each in names].index(normalised(name))
         remedy = suggest(name, filter(None, names)) if any(names) else "Give the state that name."
         raise Refusal("from_state", f"names no state of this shot. {remedy}")
 

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from twinline.files.scenario import MAX_SHOT_MS
 from twinline.files.schema.impedances import one_of
+from twinline.files.schema.scenario import MAX_SHOT_MS
 from twinline.files.syntax.documents import Refusal, Table
 
 

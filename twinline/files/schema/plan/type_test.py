@@ -9,7 +9,7 @@ from linemath.network import FaultType
 from twinline.files.schema.plan.bench import listed
 from twinline.files.schema.plan.states import Degrees
 from twinline.files.syntax.documents import Refusal, Table, shown, suggest
-from twinline.files.syntax.keys import plain
+from twinline.files.syntax.keys import normalised
 
 
 class TypeTestPart(StrEnum):
@@ -29,11 +29,11 @@ class TypeTestPart(StrEnum):
 
 def _each_of(kind: type[StrEnum]) -> BeforeValidator:
     def chosen(given: object) -> object:
-        known = {plain(each): each for each in kind}
+        known = {normalised(each): each for each in kind}
         words = given if isinstance(given, list) else [given]
-        for word in (each for each in words if plain(each) not in known):
+        for word in (each for each in words if normalised(each) not in known):
             raise Refusal((), f"cannot hold {shown(word)}. {suggest(word, kind)}")
-        return [known[plain(each)] for each in words]
+        return [known[normalised(each)] for each in words]
 
     return BeforeValidator(chosen)
 

@@ -22,8 +22,8 @@ from twinline.reports.plots import (
     INK,
     draw_line,
     draw_waveforms,
+    escape_tex,
     figure,
-    plain,
     svg,
 )
 
@@ -91,7 +91,7 @@ def _timeline(shot: Shot, timeline: Sequence[TimelineEntry]) -> Markup:
             label = f"{kind} open" if kind in ("breaker", "pole") else kind
             axes.plot(times_ms, rows, marker, color=colour, markersize=9, label=label)
     axes.axvline(0, color=INK, linewidth=1, label="inception")
-    axes.set_yticks(range(len(devices)), [plain(name) for name in devices])
+    axes.set_yticks(range(len(devices)), [escape_tex(name) for name in devices])
     axes.set(xlabel="ms from inception", ylim=(len(devices) - 0.4, -0.6))
     drawing.legend(loc="outside upper center", ncols=8, frameon=False)
     return svg(drawing, "GOOSE events against time")
@@ -103,7 +103,7 @@ def draw_impedances(curves: dict[str, Traces]) -> Figure:
     by_circuit = sorted(curves, key=lambda name: name[-1])
     for axes, name in zip(panels, by_circuit, strict=False):
         _draw_impedance(axes, curves[name])
-        axes.set_title(plain(f"{name}, loop of {curves[name].fault_type}"), loc="left")
+        axes.set_title(escape_tex(f"{name}, loop of {curves[name].fault_type}"), loc="left")
     panels[0].legend(loc="upper left", fontsize="small")
     return drawing
 

@@ -25,7 +25,7 @@ def tell_story(
     location: Location,
     relays: Mapping[Terminal, RelayReport],
 ) -> Story:
-    """`location` is the event's as it is reported."""
+    """Build an event's story. `location` is the one that is reported to the user."""
     bays = bay_events(network, ends, event, location)
     if not bays or bays[0].terminal != ends[0].terminal:
         return _of_waves(ends, event, location)

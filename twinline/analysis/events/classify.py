@@ -14,9 +14,9 @@ from linemath.events.signature import LIKELY, Relation, is_slight, is_within, mi
 from linemath.finding import Finding
 from linemath.location.result import MAY_BE_BEYOND
 from linemath.network import Network, Terminal
-from twinline.analysis.events.grouping import Group
+from twinline.analysis.events.grouping import RecordGroup
 from twinline.analysis.events.result import EXTERNAL, FAULT, POSSIBLE, UNKNOWN, LineEvent
-from twinline.analysis.events.survey import BayRecord, Lines, register_of
+from twinline.analysis.events.survey import BayRecord, RegisterVersion, register_of
 from twinline.analysis.locate.bays import recorder_of
 from twinline.analysis.locate.job import Located, locate_files
 from twinline.analysis.locate.recordings import EndFiles
@@ -39,7 +39,7 @@ _NO_VOLTAGES = Finding(
 
 
 class Task(NamedTuple):
-    group: Group
+    group: RecordGroup
     report: str  # the name of its file
     earlier: tuple[EarlierFault, ...] = ()  # on its line, if its answer needs the far source
 
@@ -55,8 +55,8 @@ class _Trial(NamedTuple):
         return bool(found and found.range_m and not found.has(MAY_BE_BEYOND.code))
 
 
-def judge(lines: Lines, out: Path | None, miles: bool, task: Task) -> LineEvent:
-    """Its report is written in `out`."""
+def classify_event(lines: RegisterVersion, out: Path | None, miles: bool, task: Task) -> LineEvent:
+    """Classify an event and locate its fault. A report is written in `out`, if given."""
     group, opened = task.group, cache(open_record)
     line = register_of(lines).lines[group[0].line]
     trials: list[_Trial] = []
@@ -83,8 +83,11 @@ def judge(lines: Lines, out: Path | None, miles: bool, task: Task) -> LineEvent:
     )
 
 
-def _suspect_circuits(group: Group) -> Iterator[tuple[int, bool]]:
-    """From the likeliest, each with whether it shows a fault of its own. A dead one has none."""
+def _suspect_circuits(group: RecordGroup) -> Iterator[tuple[int, bool]]:
+    """The circuits that may be faulted, likeliest first.
+
+    Each comes with whether it shows a fault of its own. A dead circuit is left out.
+    """
     usable = [each for each in group if each.has_phasors or each.has_waves]
     largest_a = max((each.change_a for each in usable), default=0)
     suspects = []
@@ -100,7 +103,7 @@ def _suspect_circuits(group: Group) -> Iterator[tuple[int, bool]]:
 
 
 def _locate(line: LineFile, task: Task, circuit: int, opened: _Opener) -> _Trial:
-    """From all ends, or else from any one."""
+    """Locate on one circuit from all ends, or from any one end if that fails."""
     group = task.group
     ends = {
         bay: files
@@ -111,7 +114,7 @@ def _locate(line: LineFile, task: Task, circuit: int, opened: _Opener) -> _Trial
     bays = sorted(ends, key=lambda bay: not any(e.has_phasors for e in group if e.terminal == bay))
     own = [each for each in group if each.terminal.circuit == circuit]
     errors: list[Finding] = []
-    for chosen in [bays] * (len(bays) > 1) + [[each] for each in bays]:
+    for chosen in ([bays] if len(bays) > 1 else []) + [[each] for each in bays]:
         try:
             with user_errors():
                 given = [ends[bay] for bay in chosen]
@@ -129,7 +132,7 @@ def _locate(line: LineFile, task: Task, circuit: int, opened: _Opener) -> _Trial
 
 
 def _kind(located: Located, records: list[BayRecord]) -> str | None:
-    """Of a circuit's records. Where the fault has no place, a trip shows it to be the line's."""
+    """The kind of event on one circuit. A fault with no location is the line's if it tripped."""
     found = located.result.location
     if found.distance_m is not None:
         return FAULT
@@ -143,7 +146,9 @@ def _kind(located: Located, records: list[BayRecord]) -> str | None:
     return FAULT if any(each.opened for each in records) and not unlike > LIKELY else POSSIBLE
 
 
-def _end_files(network: Network, group: Group, bay: Terminal, opened: _Opener) -> EndFiles | None:
+def _end_files(
+    network: Network, group: RecordGroup, bay: Terminal, opened: _Opener
+) -> EndFiles | None:
     """The best of the bay's records for phasors and for waves, with its neighbours'."""
 
     def best(terminal: Terminal, test: Callable[[BayRecord], bool]) -> Record | None:
@@ -167,7 +172,7 @@ def _merit(record: BayRecord) -> tuple[float, ...]:
 
 
 @user_errors()
-def _disturbance(line: LineFile, group: Group, opened: _Opener) -> str:
+def _disturbance(line: LineFile, group: RecordGroup, opened: _Opener) -> str:
     found = {Disturbance.NONE}
     for each in (each for each in group if each.has_phasors):
         record = opened(each.path)
@@ -179,7 +184,7 @@ def _disturbance(line: LineFile, group: Group, opened: _Opener) -> str:
     return min(found, key=list(Disturbance).index).value
 
 
-def _clock_warnings(group: Group) -> Iterator[Finding]:
+def _clock_warnings(group: RecordGroup) -> Iterator[Finding]:
     first, *others = [each for each in group if each.exact] or group[:1]
     for each in others:
         ahead_s = (each.event_ns - first.event_ns) * 1e-9
