@@ -89,6 +89,7 @@ def build_app() -> typer.Typer:
 def main() -> None:
     # Our matrices are small: BLAS threads only slow them, and would compete with the sample path.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(10_000)  # at 700, a fifth of the start-up goes on searching what was imported
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name must print in any locale
         sys.stdout.reconfigure(errors="backslashreplace")
     # SIGTERM unwinds like Ctrl-C, so that children are ended and partial files removed.

@@ -9,6 +9,7 @@ import matplotlib
 import numpy as np
 from markupsafe import Markup
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 from numpy.typing import NDArray
@@ -50,7 +51,7 @@ def svg(drawing: Figure, description: str) -> Markup:
     stream = io.StringIO()
     metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": description}):
-        drawing.savefig(stream, format="svg", metadata=metadata)
+        FigureCanvasSVG(drawing).print_svg(stream, metadata=metadata)  # savefig would draw it twice
     rest = stream.getvalue().partition("<svg ")[2]
     return Markup('<svg role="img" aria-label="{}" ').format(description) + Markup(rest)
 

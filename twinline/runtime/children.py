@@ -5,11 +5,22 @@ import socket
 import subprocess
 import sys
 from collections.abc import Sequence
+from typing import Protocol
+
+
+class Child(Protocol):
+    pid: int
+
+    def poll(self) -> int | None: ...
+
+    def wait(self, timeout: float = ...) -> object: ...
+
+    def kill(self) -> None: ...
 
 
 def start_child(
     arguments: Sequence[str], descriptors: Sequence[int] = ()
-) -> tuple["subprocess.Popen[bytes]", socket.socket]:
+) -> tuple[Child, socket.socket]:
     """The child's last argument is the descriptor of its end of the socket."""
     ours, theirs = socket.socketpair()
     # A blocked signal stays blocked across exec. So Ctrl-C, which goes to the whole process
@@ -27,7 +38,7 @@ def start_child(
     return process, ours
 
 
-def end_child(process: "subprocess.Popen[bytes]", timeout_s: float = 2.0) -> None:
+def end_child(process: Child, timeout_s: float = 2.0) -> None:
     """For a child whose socket has been closed."""
     try:
         process.wait(timeout_s)

@@ -1,9 +1,6 @@
-"""Run a function in a fresh process, with a link to it. The process cannot outlive its parent.
+"""Run a function in another process, with a link to it. The process cannot outlive its parent."""
 
-A fresh interpreter is used, not a fork, since the parent may have threads, and since copying its
-pages on write would slow its sample path.
-"""
-
+import gc
 import os
 import pickle
 import select
@@ -14,25 +11,37 @@ import time
 from collections.abc import Callable, Sequence
 
 from twinline.runtime.children import end_child, start_child
+from twinline.runtime.process.forking import can_fork, fork_child
 from twinline.runtime.process.link import Link
 
 # Imports are to resolve as in the parent: not from the working folder, unless they do there.
 _START = (
-    "import sys; sys.path[:] = {path!r}; from twinline.runtime.process.helper import _run; _run()"
+    "import os, socket, sys; sys.path[:] = {path!r}; "
+    "os.environ.setdefault('OPENBLAS_NUM_THREADS', '1'); "
+    "from twinline.runtime.process.helper import _run; _run(socket.socket(fileno=int(sys.argv[1])))"
 )
+_WATCHER = "watches the parent"
 
 
 class Helper:
-    """`main` is picklable. Once the link closes, it has `grace_s` to return before it is ended."""
+    """`main` is picklable. Once the link closes, it has `grace_s` to return before it is ended.
+
+    With `fork` it is a copy of this process, where that is safe. That is for a start-up, which
+    `warm_up` ends: on the sample path, a fork would stall this process too.
+    """
 
     def __init__(
         self,
         main: Callable[[Link], None],
         descriptors: Sequence[int] = (),
         grace_s: float = 0.0,
+        fork: bool = False,
     ) -> None:
-        start = _START.format(path=[str(folder) for folder in sys.path])
-        self.process, channel = start_child(["-c", start], descriptors)
+        if fork and can_fork(sum(each.name == _WATCHER for each in threading.enumerate())):
+            self.process, channel = fork_child(_run, descriptors)
+        else:
+            start = _START.format(path=[str(folder) for folder in sys.path])
+            self.process, channel = start_child(["-c", start], descriptors)
         self.link = Link(channel)
         self._grace_s = grace_s
         self.link.send((pickle.dumps(main), grace_s))
@@ -43,12 +52,12 @@ class Helper:
         end_child(self.process, self._grace_s + 0.5)
 
 
-def _run() -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    link = Link(socket.socket(fileno=int(sys.argv[1])))
+def _run(channel: socket.socket) -> None:
+    gc.set_threshold(10_000)  # as in the command line, for quicker imports
+    link = Link(channel)
     match link.next_message():
         case (bytes(main), float(grace_s)):
-            threading.Thread(target=_end_with, args=(link, grace_s), daemon=True).start()
+            threading.Thread(None, _end_with, _WATCHER, (link, grace_s), daemon=True).start()
             pickle.loads(main)(link)
     os._exit(0)  # there is nothing to tidy, and unloading numba takes a while
 

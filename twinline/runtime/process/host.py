@@ -12,6 +12,7 @@ from processbus.impaired import Impaired
 from processbus.streams import SvStream
 from twinline.runtime import priority
 from twinline.runtime.clock import Clock
+from twinline.runtime.process.forking import unshare_memory
 from twinline.runtime.process.health import HostHealth
 from twinline.runtime.process.outlet import Outlet, Tell
 from twinline.runtime.process.worker import Worker
@@ -29,9 +30,10 @@ Watch = Callable[[Clock], Sequence[Tell]]
 
 
 def warm_up(devices: Sequence[Device]) -> None:
-    """Have kernels compiled or loaded now, and not at the first sample."""
+    """Have kernels loaded and memory copied now, and not at the first sample."""
     for device in map(unwrapped, devices):
         getattr(device, "warm_up", lambda: None)()
+    unshare_memory()
 
 
 def worker_for(devices: Sequence[Device]) -> Worker:

@@ -162,7 +162,8 @@ class LiveLab:
             record.truncate(RECORD_BYTES)
             descriptors = (receiving.fileno(), sending.fileno(), record.fileno())
             lateness = Lateness(record.fileno())
-            helper = Helper(partial(serve_device, factory, self._clock, descriptors), descriptors)
+            main = partial(serve_device, factory, self._clock, descriptors)
+            helper = Helper(main, descriptors, fork=True)
         return _Member(getattr(factory, "func", factory), helper, lateness)
 
     def _build_devices(self) -> None:

@@ -82,7 +82,7 @@ class Listener(Outlet):
     def __init__(self, main: Callable[[Link], None], signals: bool = False) -> None:
         self._introduction: object = None
         self._main = main
-        self._helper = Helper(main, grace_s=_GRACE_S)
+        self._helper = Helper(main, grace_s=_GRACE_S, fork=True)
         self._restart_ns = 0
         super().__init__(self._helper.link, signals)
 

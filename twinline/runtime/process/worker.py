@@ -32,8 +32,8 @@ class Worker:
     """
 
     def __init__(self, warm_ups: Iterable[Job] = ()) -> None:
-        self._helper: Helper | None = None
         self._warm_ups = [_Task(None, job) for job in warm_ups]
+        self._helper = Helper(_serve, fork=True) if self._warm_ups else None
         self._tasks = deque(self._warm_ups)
         self._started_ns: int | None = None  # of the first task
 
