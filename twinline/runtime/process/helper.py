@@ -1,6 +1,7 @@
 """Run a function in another process, with a link to it. The process cannot outlive its parent."""
 
 import gc
+import math
 import os
 import pickle
 import select
@@ -8,7 +9,10 @@ import socket
 import sys
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from typing import TypeVar, cast
 
 from twinline.runtime.children import end_child, start_child
 from twinline.runtime.process.forking import can_fork, fork_child
@@ -21,6 +25,8 @@ _START = (
     "from twinline.runtime.process.helper import _run; _run(socket.socket(fileno=int(sys.argv[1])))"
 )
 _WATCHER = "watches the parent"
+
+Result = TypeVar("Result")
 
 
 class Helper:
@@ -37,7 +43,7 @@ class Helper:
         grace_s: float = 0.0,
         fork: bool = False,
     ) -> None:
-        if fork and can_fork(sum(each.name == _WATCHER for each in threading.enumerate())):
+        if fork and _can_fork():
             self.process, channel = fork_child(_run, descriptors)
         else:
             start = _START.format(path=[str(folder) for folder in sys.path])
@@ -50,6 +56,29 @@ class Helper:
         self.link.flush(self._grace_s)
         self.link.close()
         end_child(self.process, self._grace_s + 0.5)
+
+
+@contextmanager
+def meanwhile(job: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
+    """Gives a function that returns the job's result. A fork works it out on another core.
+
+    Where there is none, or it fails, that function does the job itself.
+    """
+    if not _can_fork():
+        yield job
+        return
+    with closing(Helper(partial(_answer, job), fork=True)) as helper:
+        yield lambda: cast("Result | None", helper.link.next_message()) or job()
+
+
+def _answer(job: Callable[[], object], link: Link) -> None:
+    with suppress(Exception):  # the parent will meet the same, and report it
+        link.send(job())
+        link.flush(timeout_s=math.inf)
+
+
+def _can_fork() -> bool:
+    return can_fork(idle_threads=sum(each.name == _WATCHER for each in threading.enumerate()))
 
 
 def _run(channel: socket.socket) -> None:

@@ -1,6 +1,7 @@
 """A shot's report.html."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from markupsafe import Markup
@@ -26,6 +27,7 @@ from twinline.reports.plots import (
     figure,
     svg,
 )
+from twinline.runtime.process.helper import meanwhile
 
 _IMPEDANCES = "The impedance that each relay measured, against its zones"
 _MARKERS = {
@@ -47,19 +49,20 @@ def shot_report(shot: Shot) -> str:
     timeline = goose_timeline(
         shot.station, shot.frames or NO_FRAMES, shot.inception_ns - PREFAULT_NS // 2
     )
-    return render(
-        "shot.html",
-        shot=shot,
-        rows=rows,
-        remarks=remarks(shot),
-        origins=list(origins(shot)),
-        faults=[describe_fault(each, shot.scenario.network) for each in shot.scenario.faults],
-        lines={row.label: _line(shot, row) for row in rows if row.location},
-        timeline=timeline,
-        timeline_plot=_timeline(shot, timeline) if timeline else None,
-        impedance_plot=svg(draw_impedances(curves), _IMPEDANCES) if curves else None,
-        waveforms={name: _waveforms(name, curves[name]) for name in shot.ieds if name in curves},
-    )
+    with meanwhile(partial(_waveforms, {n: curves[n] for n in shot.ieds if n in curves})) as drawn:
+        return render(
+            "shot.html",
+            shot=shot,
+            rows=rows,
+            remarks=remarks(shot),
+            origins=list(origins(shot)),
+            faults=[describe_fault(each, shot.scenario.network) for each in shot.scenario.faults],
+            lines={row.label: _line(shot, row) for row in rows if row.location},
+            timeline=timeline,
+            timeline_plot=_timeline(shot, timeline) if timeline else None,
+            impedance_plot=svg(draw_impedances(curves), _IMPEDANCES) if curves else None,
+            waveforms=drawn(),
+        )
 
 
 def _line(shot: Shot, row: TripRow) -> Markup:
@@ -122,8 +125,11 @@ def _draw_impedance(axes: Axes, curves: Traces) -> None:
     axes.set(xlabel="R, primary Ω", ylabel="X, primary Ω")
 
 
-def _waveforms(name: str, curves: Traces) -> Markup:
-    drawing, (upper, lower) = figure(2, 3.4, share_x=True)
-    draw_waveforms(upper, lower, curves.time_ms, curves.volts, curves.amperes)
-    lower.set_xlabel("ms from inception")
-    return svg(drawing, f"Voltages and currents at {name}")
+def _waveforms(curves: dict[str, Traces]) -> dict[str, Markup]:
+    plots = {}
+    for name, each in curves.items():
+        drawing, (upper, lower) = figure(2, 3.4, share_x=True)
+        draw_waveforms(upper, lower, each.time_ms, each.volts, each.amperes)
+        lower.set_xlabel("ms from inception")
+        plots[name] = svg(drawing, f"Voltages and currents at {name}")
+    return plots
