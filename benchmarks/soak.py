@@ -14,6 +14,7 @@ import time
 from collections import Counter, defaultdict
 from contextlib import ExitStack
 from datetime import datetime
+from operator import attrgetter
 from pathlib import Path
 from statistics import median, median_low
 
@@ -23,21 +24,29 @@ import numpy as np
 import tomlkit
 
 import twinline  # noqa: F401  (sets up the kernel cache)
+from ied.events import TripEvent
+from merging_unit.events import FaultEvent
 from processbus.frames import NO_FRAMES
 from processbus.streams import SvStream
 from processbus.subscribe.subscriber import ARRIVAL, INDEX, Subscriber
 from tests.support.daemon_lab import RELAYS, SPARE_PORT, daemon_lab
+from tests.support.judge import Right, mistakes, trip_times_ms
 from tests.support.lan import mqtt_messages
 from tests.support.processes import descendants
 from twinline.analysis.inspection.capture import expected_by
+from twinline.console.events import as_entry, shot_events
 from twinline.files.scenario import demo_scenario, load_scenario
+from twinline.lab.shot.result import Shot
+from twinline.lab.shot.station import load_station
 from twinline.lab.station_file import build_scd
 from twinline.runtime.clock import Clock
 from twinline.runtime.priority import ask_for_real_time
+from twinline.runtime.reporting.event_json import utc
 from twinline.runtime.wire.lateness import LATE_NS
 from twinline.runtime.wire.ports import FrameFilter, Ports
 
 PERIOD_S = 20
+SHOT_NS = (PERIOD_S // 2 - 1) * 10**9  # until just before the line is restored
 FLAT_MB = 1.0  # from the second quarter of the run to the last; the first is for warming up
 LEAST_MINUTES_TO_BE_FLAT = 8  # a daemon collects its old garbage only once a minute
 LOSSES = ("samples_missing", "frames_dropped", "frames_unsent", "plant_stalled")
@@ -55,7 +64,7 @@ CHANGES = {
         "fault.transient": [True, True, False],
     },
 }
-_BELOW_THE_DEVICES = 10
+TAP_PRIORITY = 10  # real time, but below the devices
 
 
 class Tap:
@@ -96,7 +105,7 @@ def watch(lab, tap, seconds):
         pids |= {f"{name} child {number}": pid for number, pid in children}
     clock, usages = Clock(), defaultdict(list)
     start_ns = clock.now_ns()
-    ask_for_real_time(_BELOW_THE_DEVICES)
+    ask_for_real_time(TAP_PRIORITY)
     with Ports.open([SPARE_PORT], clock, FrameFilter.of_everything(), armed=False) as ports:
         for end_ns in range(start_ns + 10**9, start_ns + seconds * 10**9, 10**9):
             while clock.now_ns() < end_ns:
@@ -115,48 +124,53 @@ def at_s(event):
     return datetime.fromisoformat(event["time"]).timestamp()
 
 
-def mistakes(lab, fault, transient, name, trips_ms):
-    """What one relay did wrong before the line was restored. Its first trip joins `trips_ms`."""
-    trips, locations, reclosures = (
-        [each for each in lab.events(kind, ied=name) if 0 < at_s(each) - at_s(fault) < PERIOD_S / 2]
-        for kind in ("trip", "location", "reclose")
-    )
-    if name[1:] != str(fault["circuit"]) or not trips:
-        yield from ["false trips"] * len(trips)
-        yield from ["missed trips"] * (name[1:] == str(fault["circuit"]))
-        return
-    trips_ms.append(1e3 * (at_s(trips[0]) - at_s(fault)))
-    phases = fault["type"].removesuffix("G")
-    if trips[0]["poles"] != (phases if len(phases) == 1 else "ABC"):
-        yield "wrong poles"
-    true_km = fault["distance_km"] if name[0] == "S" else LENGTH_KM - fault["distance_km"]
-    range_km = locations and locations[0]["location"]["range_km"]
-    if not (range_km and range_km[0] <= true_km <= range_km[1]):
-        print(f"{name} located:", [each["location"] for each in locations])
-        yield "wrong or missing locations"
-    if [each["state"] for each in reclosures[-1:]] != ["successful" if transient else "blocked"]:
-        yield "wrong reclosures"
+def expected(fault):
+    """Onto a lasting fault, the synchronism check lets only one end reclose three poles."""
+    phases, circuit = fault.type.removesuffix("G"), str(fault.circuit)
+    if len(phases) == 1:
+        poles = [phases] if fault.transient else [phases, "ABC"]
+    else:
+        poles = ["ABC"] if fault.transient else None
+    ends = frozenset(name for name in RELAYS if name.endswith(circuit))
+    return Right(ends, poles=poles and {circuit: poles}, closed=fault.transient)
 
 
-def judge_shots(lab, cases):
-    faults, trips_ms = lab.events("fault"), []
-    kinds = ("false trips", "missed trips", "wrong poles", "wrong or missing locations")
-    counts = Counter(dict.fromkeys((*kinds, "wrong reclosures"), 0))
-    for fault, case in zip(faults, cases, strict=False):
-        for name in RELAYS:
-            if found := list(mistakes(lab, fault, case["fault.transient"], name, trips_ms)):
-                print(f"{name}, at {fault['time']}: {', '.join(found)}. The fault: {case}")
-                counts.update(found)
-    counts["false trips"] += sum(
-        not any(0 < at_s(trip) - at_s(fault) < PERIOD_S / 2 for fault in faults)
-        for trip in lab.events("trip")
-    )
+def wrong_in(shot):
+    """What the judge of shots finds, and then the locations and how each reclosure ended."""
+    (fault,) = shot.scenario.faults
+    yield from (("wrong decisions", text) for text in mistakes(shot, expected(fault)))
+    for name, outcome in shot.ieds.items():
+        if not outcome.tripped:
+            continue
+        range_km = outcome.location and outcome.location["range_km"]
+        if not (range_km and range_km[0] <= shot.true_km(name) <= range_km[1]):
+            yield "wrong or missing locations", f"{name} located {outcome.location}"
+        states = [each["state"] for each in outcome.reclose]
+        if states[-1:] != ["successful" if fault.transient else "blocked"]:
+            yield "wrong reclosures", f"{name} reported {states}"
+
+
+def judge_shots(logged, scenario, station):
+    """`logged` holds the events of all the daemons, as JSON."""
+    entries = sorted((as_entry(each["ied"], each) for each in logged), key=attrgetter("time_ns"))
+    events = list(shot_events(entries))
+    inceptions_ns = [each.time_ns for each in events if isinstance(each, FaultEvent)]
+    counts = dict.fromkeys(("wrong decisions", "wrong or missing locations", "wrong reclosures"), 0)
+    stray_trips, trips_ms = sum(isinstance(each, TripEvent) for each in events), []
+    for inception_ns, case in zip(inceptions_ns, scenario.cases, strict=False):
+        own = [each for each in events if 0 <= each.time_ns - inception_ns < SHOT_NS]
+        shot = Shot(scenario.varied(case), station, "live", inception_ns, own)
+        stray_trips -= sum(isinstance(each, TripEvent) for each in own)
+        trips_ms += trip_times_ms(shot)
+        for kind, text in wrong_in(shot):
+            print(f"At {utc(inception_ns):%H:%M:%S}, {text}. The fault: {case}")
+            counts[kind] += 1
     if trips_ms:
         print(
-            f"{len(faults)} shots and {len(trips_ms)} first trips, after {median(trips_ms):.1f} ms "
-            f"at the median and {max(trips_ms):.1f} ms at most"
+            f"{len(inceptions_ns)} shots and {len(trips_ms)} first trips, after "
+            f"{median(trips_ms):.1f} ms at the median and {max(trips_ms):.1f} ms at most"
         )
-    return dict(counts)
+    return counts | {"trips between shots": stray_trips}
 
 
 def judge_samples(lab, tap):
@@ -216,7 +230,8 @@ def main():
         usages = watch(lab, tap, 60 * minutes - PERIOD_S // 4)
         real_time = all(event["real_time"] for event in lab.events("ready"))
         print(f"{minutes} min, {'at' if real_time else 'without'} real-time priority")
-        failures = judge_shots(lab, load_scenario(scenario).cases) | judge_samples(lab, tap)
+        failures = judge_shots(lab.logged(), load_scenario(scenario), load_station(scd))
+        failures |= judge_samples(lab, tap)
         failures |= judge_delivery(lab, messages) | judge_usage(usages, minutes)
         failures["shots not fired"] = max(60 * minutes // PERIOD_S - len(lab.events("fault")), 0)
     for what, count in failures.items():

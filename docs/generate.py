@@ -27,7 +27,7 @@ ROOT = Path(__file__).parents[1]
 MARKED = re.compile(r"(<!-- generated: (.*?) -->\n)(.*?)(<!-- end -->)", re.S)
 _PACKAGES = ("processbus", "linemath", "faultrecords", "scl", "merging_unit", "ied", "twinline")
 # What is given a code and then its message. Errors that end a command are not among them.
-_REPORTS = {"Finding", "AlarmEvent", "mistake", "note", "warn", "_finding", "_alarm"}
+_REPORTS = {"Finding", "AlarmEvent", "error_at", "note", "warn", "_finding", "_alarm"}
 # Here they are plain pairs.
 _PAIRED = r"faultrecords|processbus|records/capture"
 

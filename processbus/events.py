@@ -1,4 +1,4 @@
-"""What a device tells of itself. Each kind of event is a dataclass, whose fields are its JSON."""
+"""What a device reports. Each kind of event is a dataclass, whose fields are its JSON."""
 
 import dataclasses
 from collections.abc import Mapping, Sequence
@@ -22,7 +22,11 @@ class Event:
     def fields(self) -> dict[str, object]:
         """Its own keys in JSON. An optional one is left out while it is None."""
         values = ((each, getattr(self, each.name)) for each in dataclasses.fields(self)[2:])
-        return {each.name: it for each, it in values if not (it is each.default is None)}
+        return {
+            each.name: value
+            for each, value in values
+            if value is not None or each.default is not None
+        }
 
 
 @dataclass(frozen=True)

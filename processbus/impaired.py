@@ -1,4 +1,4 @@
-"""A device whose outgoing frames are spoilt on purpose."""
+"""A device whose outgoing frames are lost, delayed or altered on purpose."""
 
 import random
 from collections import deque
@@ -26,10 +26,10 @@ class MoveOrigin(NamedTuple):
 
 
 def applies_to(impairment: Impairment, device: Device) -> bool:
-    return any(_names(impairment, device, stream) for stream in device.published)
+    return any(_is_named(impairment, device, stream) for stream in device.published)
 
 
-def _names(impairment: Impairment, device: Device, stream: Stream) -> bool:
+def _is_named(impairment: Impairment, device: Device, stream: Stream) -> bool:
     return impairment.stream in (device.name, stream_id(stream))
 
 
@@ -41,7 +41,7 @@ class _Target:
         self.impairments = impairments
         self.name = ber.element(SV_ID, stream_id(stream).encode())  # gocbRef has the same tag
         # Its own generator, so that batching and other streams do not change its draws.
-        self.chance = random.Random(f"{seed} {stream_id(stream)}")
+        self.random_source = random.Random(f"{seed} {stream_id(stream)}")
         self.held_until_ns = 0
         self.held: deque[tuple[int, bytes]] = deque()
 
@@ -52,9 +52,9 @@ class _Target:
             if not 0 <= stamp_ns - start_ns < each.duration_s * 1e9:
                 continue
             if each.kind == Kind.LOSS:
-                copies *= self.chance.random() >= each.size
+                copies *= self.random_source.random() >= each.size
             elif each.kind == Kind.DUPLICATE:
-                copies *= 1 + (self.chance.random() < each.size)
+                copies *= 1 + (self.random_source.random() < each.size)
             elif each.kind == Kind.DELAY:
                 delay_ns += round(each.size * 1e9)
             elif isinstance(self.stream, SvStream):
@@ -77,7 +77,7 @@ class Impaired:
         self._targets = [
             _Target(stream, own, seed)
             for stream in device.published
-            if (own := [each for each in impairments if _names(each, device, stream)])
+            if (own := [each for each in impairments if _is_named(each, device, stream)])
         ]
 
     @property

@@ -1,4 +1,4 @@
-"""The ways in which a test can spoil a stream on purpose."""
+"""The impairments that a test can apply to a stream."""
 
 import math
 from dataclasses import dataclass

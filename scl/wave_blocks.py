@@ -5,6 +5,7 @@ bus to get its record. Each state holds 32 samples of each phase, two to an INT3
 blocks says that a record has been triggered and will follow.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from linemath.network import RealArray
 UNSYNCHRONISED = -1
 WORDS = 48
 _PER_BLOCK = 2 * WORDS // 3
+_FULL_SCALE = 32_000  # counts, which leaves an INT16 room for rounding
 _MOST_BLOCKS = 1000  # over 3 ms at 10 MHz
 
 # A unit's outputs, and the relay's inputs for them. The block's number comes last.
@@ -41,7 +43,7 @@ def triggered(number: int) -> list[float]:
 def to_blocks(currents: WaveCurrents) -> Iterator[list[float]]:
     """The values of OUTPUTS in each state. Samples that fill no whole block are left out."""
     count = currents.amperes.shape[1] // _PER_BLOCK
-    step_a = float(np.float32(np.abs(currents.amperes).max() / 32_000)) or 1.0
+    step_a = float(np.float32(np.abs(currents.amperes).max() / _FULL_SCALE)) or 1.0
     counts = np.rint(currents.amperes[:, : count * _PER_BLOCK].T / step_a).astype(">i2", order="C")
     for block, words in enumerate(counts.reshape(count, -1).view(">i4").tolist(), 1):
         yield [*words, step_a, *currents[:3], count, block]
@@ -53,14 +55,16 @@ class Assembler:
         self._words: list[Sequence[float]] = []
 
     def add(self, values: Sequence[float]) -> WaveCurrents | None:
-        """Take the values of INPUTS in one state. A record that lacks a block never comes out."""
+        """Take the values of INPUTS in one state. A record never comes out if it lacks a block, or
+        has no usable rate or scale.
+        """
         step_a, (number, start_ns, rate_hz, count, block) = values[WORDS], values[WORDS + 1 :]
         if block == 1:
             self._number, self._words = int(number), []
         if (number, block) != (self._number, len(self._words) + 1) or block > _MOST_BLOCKS:
             return None
         self._words.append(values[:WORDS])
-        if block != count:
+        if block != count or rate_hz <= 0 or not math.isfinite(step_a):
             return None
         counts = np.array(self._words, np.float64).astype(">i4").view(">i2").reshape(-1, 3)
         return WaveCurrents(self._number, int(start_ns), int(rate_hz), step_a * counts.T)

@@ -7,26 +7,27 @@ from processbus.codec import parser as p
 from processbus.codec.parser import Ints, Octets, part
 from processbus.codec.quality import QUESTIONABLE, VALIDITY
 from processbus.codec.sv import CHANNEL_OCTETS
+from processbus.ranges import RATES_HZ
 from processbus.subscribe.sampled import fingerprint
 from processbus.survey import tally as t
 
-# The rates of 9-2LE and IEC 61869-9. A counter that runs free wraps after two octets.
-RATES_HZ = (4000, 4800, 5760, 12800, 14400, 15360, 96000)
-FREE_RUNNING = 65536
-COPY = -(2**62)
+FREE_RUNNING = 65536  # a counter that runs free wraps after two octets
+COPY = -(2**62)  # in place of a position: a duplicate, or a sample too old to place
 
 _SMALL_GAP = 256  # taken as loss, whatever the stamps say
 _SMALLEST_WRAP = 16
 _FIRST_COUNTS = 2  # a publisher that restarts counts from 0 or 1
 _LONG_SILENCE_NS = 500_000_000
 _PAUSE_NS = 5_000_000
+_RATE_TOLERANCE = 0.03  # under half the gap between the two closest rates
+_LEAST_INTERVALS = 16  # from which a rate is told
 
 
 @part
 def steady_rate(samples: int, span_ns: int) -> int:
     """The standard rate at which these samples arrived, or 0."""
     for rate in RATES_HZ:
-        if span_ns > 0 and abs(samples * 1e9 / span_ns - rate) < 0.03 * rate:
+        if span_ns > 0 and abs(samples * 1e9 / span_ns - rate) < _RATE_TOLERANCE * rate:
             return rate
     return 0
 
@@ -109,7 +110,7 @@ def place_other(
     last, newest = streams[stream, t.COUNT], streams[stream, t.POSITION]
     frames, span_ns = streams[stream, t.INTERVALS], streams[stream, t.STEADY_NS]
     steady = streams[stream, t.STEADY_SAMPLES]
-    rate = steady_rate(steady, span_ns) if frames >= 16 else 0
+    rate = steady_rate(steady, span_ns) if frames >= _LEAST_INTERVALS else 0
     wrap = _wrap(count, rate, streams, stream)
     silence_ns = max(stamp - streams[stream, t.COUNT_NS], 0)
     # The most samples that can have been lost.
@@ -119,7 +120,7 @@ def place_other(
         backlog = _backlog_ns(stamp, streams, stream) / span_ns * steady
         possible = min(_SMALL_GAP, possible) + 1.25 * (elapsed + backlog)
     if count < last and count + wrap - last > possible:
-        wrap = _wrap(count, 0, streams, stream)  # frames in bursts can feign a higher rate
+        wrap = _wrap(count, 0, streams, stream)  # frames in bursts can look like a higher rate
     step = (count - last - 1) % wrap + 1
 
     paused = silence_ns > _PAUSE_NS

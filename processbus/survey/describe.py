@@ -9,9 +9,10 @@ import numpy as np
 from processbus.codec.goose import GooseFrame
 from processbus.codec.quality import OUT_OF_RANGE, OVERFLOW, detail_names
 from processbus.codec.sv import CHANNEL_OCTETS, Asdu, SvFrame
+from processbus.ranges import RATES_HZ
 from processbus.streams import Stream, SvChannel, SvStream
 from processbus.survey import tally as t
-from processbus.survey.count_samples import FREE_RUNNING, RATES_HZ, steady_rate
+from processbus.survey.count_samples import FREE_RUNNING, steady_rate
 from processbus.survey.layout import LE_CHANNELS, Layout, may_be_9_2le, unnamed
 from processbus.survey.phasors import fit_phasors
 from processbus.survey.streams import SeenChannel, SeenGoose, SeenSv
@@ -22,6 +23,8 @@ _MOST_COUNTS = 2**28
 
 
 def _common(row: list[int]) -> dict[str, Any]:
+    # Losses across smpCnt's wrap were counted with a guessed one, until the true one was seen.
+    correction = row[t.GUESSES] * row[t.WRAP] - row[t.GUESSED_WRAPS] if row[t.WRAP] else 0
     return {
         "frames": row[t.FRAMES],
         "first_ns": row[t.FIRST_NS],
@@ -30,7 +33,7 @@ def _common(row: list[int]) -> dict[str, Any]:
         "conf_rev_changes": row[t.CONF_REV_CHANGES],
         "size": row[t.SIZE],
         "size_changes": row[t.SIZE_CHANGES],
-        "lost": row[t.LOST] + (row[t.WRAP] and row[t.GUESSES] * row[t.WRAP] - row[t.GUESSED_WRAPS]),
+        "lost": row[t.LOST] + correction,
         "duplicates": row[t.DUPLICATES],
         "redundant": row[t.REDUNDANT],
         "out_of_order": row[t.OUT_OF_ORDER],
@@ -119,7 +122,7 @@ def _holds_int32_and_quality(row: list[int], first: Asdu, tally: t.Tally) -> boo
 
 
 def _nominal_rate(row: list[int], first: Asdu, asdus_per_frame: int) -> int | None:
-    """The counter is the best witness: a software publisher may send at any pace."""
+    """The counter's wrap is the best evidence, since a software publisher may send at any pace."""
     if row[t.WRAP] in RATES_HZ:
         return row[t.WRAP]
     if first.smp_mod == _PER_SECOND and first.smp_rate:
@@ -138,6 +141,7 @@ def _phasors(
     if rate_hz is None:
         return None, [None] * channels
     positions = np.arange(max(newest - t.WINDOW_SAMPLES + 1, row[t.RUN_START]), newest + 1)
+    # Keep those that arrived: the top half of a `fingerprint` is its position, with bit 30 set.
     marks = tally.recent[number, positions % t.RECENT_SAMPLES] >> 32
     positions = positions[marks == positions & 0x3FFF_FFFF | 0x4000_0000]
     window = tally.window[number, : t.WINDOW_SAMPLES * channels].reshape(t.WINDOW_SAMPLES, channels)

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from processbus.codec.link import format_mac
+from processbus.ranges import MAC_PREFIXES, SV_APPIDS, VALID_APPIDS
 from processbus.streams import GooseStream, Stream, SvStream, stream_id
 from processbus.survey.layout import LE_CHANNELS, Layout
 from processbus.survey.streams import SeenGoose, SeenStream, SeenSv
 
-# IEC 61850-8-1 and 9-2: the multicast range, and the APPIDs.
-_MAC_PREFIXES = {"sv": "01-0C-CD-04-", "goose": "01-0C-CD-01-"}
-_APPIDS = {"sv": (range(0x4000, 0x8000),), "goose": (range(1, 0x4000), range(0x8000, 0xC000))}
 _MOST_NAMED = 6
+_LEAST_TIMED_FRAMES = 100  # with fewer, one burst could decide the rate of arrival
+_RATE_TOLERANCE = 0.05
 
 # Whether it applies, the code, and the message.
 _Check = tuple[object, str, str]
@@ -26,30 +26,30 @@ def stream_findings(seen: SeenStream) -> list[tuple[str, str]]:
     return [(code, f"{seen.id}: {text}") for applies, code, text in checks if applies]
 
 
-def _some(count: int, thing: str) -> str:
-    return f"{count} {thing}{'s' * (count != 1)}"
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def _common_checks(seen: SeenStream) -> Iterator[_Check]:
-    thing, appid = "sample" if seen.kind == "sv" else "frame", seen.link.address.appid
-    prefix = _MAC_PREFIXES[seen.kind]
-    yield seen.lost, f"{thing}s_lost", f"{_some(seen.lost, thing)} lost."
+    noun, appid = "sample" if seen.kind == "sv" else "frame", seen.link.address.appid
+    prefix = format_mac(MAC_PREFIXES[seen.kind])
+    yield seen.lost, f"{noun}s_lost", f"{_counted(seen.lost, noun)} lost."
     yield (
         seen.duplicates,
         "duplicates",
-        f"{_some(seen.duplicates, thing)} came again, with no PRP or HSR tag. "
+        f"{_counted(seen.duplicates, noun)} came again, with no PRP or HSR tag. "
         "Look for a loop, or capture on one port only.",
     )
-    yield seen.out_of_order, "out_of_order", f"{_some(seen.out_of_order, thing)} out of order."
+    yield seen.out_of_order, "out_of_order", f"{_counted(seen.out_of_order, noun)} out of order."
     yield (
         seen.jumps,
         "counter_jump",
-        f"the counter jumped {_some(seen.jumps, 'time')}, as when a publisher restarts.",
+        f"the counter jumped {_counted(seen.jumps, 'time')}, as when a publisher restarts.",
     )
     yield (
         seen.wrong_lengths,
         "wrong_length",
-        f"Length is not the size of the PDU plus 8 in {_some(seen.wrong_lengths, 'frame')}. "
+        f"Length is not the size of the PDU plus 8 in {_counted(seen.wrong_lengths, 'frame')}. "
         "Some subscribers refuse that.",
     )
     yield seen.conf_rev_changes, "conf_rev_changed", f"confRev changed, last to {seen.conf_rev}."
@@ -62,11 +62,11 @@ def _common_checks(seen: SeenStream) -> Iterator[_Check]:
     yield (
         seen.destination and not seen.destination.startswith(prefix),
         "mac_out_of_range",
-        f"the destination {seen.destination} is not one of {prefix}xx-xx. "
+        f"the destination {seen.destination} is not one of {prefix}-xx-xx. "
         "Some subscribers refuse that.",
     )
     yield (
-        not any(appid in allowed for allowed in _APPIDS[seen.kind]),
+        not any(appid in allowed for allowed in VALID_APPIDS[seen.kind]),
         "appid_out_of_range",
         f"APPID {appid:04X} is outside the range for {seen.kind.upper()}.",
     )
@@ -99,11 +99,11 @@ def _sv_checks(seen: SeenSv) -> Iterator[_Check]:
     yield (
         seen.unsynchronised,
         "not_synchronised",
-        f"smpSynch is 0 in {_some(seen.unsynchronised, 'sample')}. Check the publisher's clock.",
+        f"smpSynch is 0 in {_counted(seen.unsynchronised, 'sample')}. Check the publisher's clock.",
     )
-    if seen.rate_hz and seen.arrival_rate_hz and seen.frames > 100:
+    if seen.rate_hz and seen.arrival_rate_hz and seen.frames > _LEAST_TIMED_FRAMES:
         yield (
-            abs(seen.arrival_rate_hz / seen.rate_hz - 1) > 0.05,
+            abs(seen.arrival_rate_hz / seen.rate_hz - 1) > _RATE_TOLERANCE,
             "not_real_time",
             f"{seen.arrival_rate_hz:.0f} samples arrive each second, not {seen.rate_hz}.",
         )
@@ -119,7 +119,7 @@ def _goose_checks(seen: SeenGoose) -> Iterator[_Check]:
     yield (
         seen.expiries,
         "time_allowed_to_live",
-        f"the time allowed to live ran out {_some(seen.expiries, 'time')}.",
+        f"the time allowed to live ran out {_counted(seen.expiries, 'time')}.",
     )
     yield (
         seen.nds_com_frames,
@@ -129,7 +129,7 @@ def _goose_checks(seen: SeenGoose) -> Iterator[_Check]:
     yield (
         seen.silent_changes,
         "change_without_st_num",
-        f"the data changed {_some(seen.silent_changes, 'time')} with no new stNum.",
+        f"the data changed {_counted(seen.silent_changes, 'time')} with no new stNum.",
     )
     yield first.st_num == 0, "st_num_zero", "stNum is 0, which is reserved."
     yield (
@@ -154,7 +154,7 @@ def clashes(streams: Sequence[SeenStream]) -> Iterator[tuple[str, str]]:
         by_name[seen.kind, seen.id, appid, seen.link.simulate][format_mac(seen.link.source)] = None
     for (kind, appid), names in by_appid.items():
         # 9-2LE gives every stream 4000.
-        if len(names) > 1 and (kind, appid) != ("sv", 0x4000):
+        if len(names) > 1 and (kind, appid) != ("sv", SV_APPIDS[0]):
             yield ("shared_appid", f"APPID {appid:04X} is shared by {_listed(list(names))}.")
     for (_, name, _, _), sources in by_name.items():
         if len(sources) > 1:

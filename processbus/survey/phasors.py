@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 SYSTEM_FREQUENCIES_HZ = (50.0, 60.0)
-_LEAST_EXPLAINED = 0.5
+_LEAST_EXPLAINED = 0.5  # of the channels' power: with less, they carry no power-frequency signal
 
 
 def fit_phasors(

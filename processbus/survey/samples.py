@@ -12,8 +12,9 @@ from processbus.codec.quality import QUESTIONABLE, VALIDITY
 from processbus.codec.sv import CHANNEL_OCTETS
 from processbus.errors import ProcessBusError
 from processbus.frames import LENGTH, Frames
+from processbus.ranges import RATES_HZ
 from processbus.streams import Stream
-from processbus.survey.count_samples import FREE_RUNNING, RATES_HZ
+from processbus.survey.count_samples import FREE_RUNNING
 from processbus.survey.streams import SeenSv
 from processbus.survey.survey import Survey
 

@@ -30,7 +30,7 @@ class Survey:
         self._tally = t.new_tally()
         self._frames = 0
         self._first_frames: list[SvFrame | GooseFrame] = []
-        self._first_fault = ""
+        self._first_error = ""
         self._event_rows = np.empty(0, np.int64)
         self._event_count = 0
         self._early_events: list[tuple[int, bytes]] = []
@@ -45,12 +45,12 @@ class Survey:
         totals = self._tally.totals.tolist()
         for stream in range(len(self._first_frames), totals[t.STREAM_COUNT]):
             self._first_frames.append(_decode(frames, self._tally.streams[stream, t.FIRST_FRAME]))
-        if totals[t.UNDECODABLE] and not self._first_fault:
+        if totals[t.UNDECODABLE] and not self._first_error:
             row = totals[t.FIRST_UNDECODABLE]
             try:
                 _decode(frames, row)
             except ProcessBusError as error:
-                self._first_fault = f"The first is frame {self._frames + row + 1}, a {error}."
+                self._first_error = f"The first is frame {self._frames + row + 1}, a {error}."
         if events:
             self._keep_events(frames, self._event_rows[:events])
         self._frames += len(table)
@@ -93,7 +93,7 @@ class Survey:
         totals = self._tally.totals
         if totals[t.UNDECODABLE]:
             message = f"SV or GOOSE frames cannot be decoded ({totals[t.UNDECODABLE]})."
-            yield ("undecodable", f"{message} {self._first_fault}")
+            yield ("undecodable", f"{message} {self._first_error}")
         if totals[t.UNTRACKED]:
             yield (
                 "too_many_streams",

@@ -12,7 +12,7 @@ MAX_SV_STREAMS = 512
 MAX_CHANNELS = 64  # those after it have no statistics
 NAME_OCTETS = 160
 SLOTS = 2 * MAX_STREAMS
-RECENT_SAMPLES = 2048  # how far back a copy is known for one
+RECENT_SAMPLES = 2048  # how far back a duplicate is recognised
 WINDOW_SAMPLES = 512  # the last samples, kept for phasors
 RECENT_STATES = 8
 

@@ -76,7 +76,7 @@ def bind_relay(
 
 
 def _check_senders(document: Document, relay: BoundRelay) -> None:
-    """Found later, a mistake would be told by its line in a file that is never written."""
+    """Check them now: later, an error would name a line of a file that is never written."""
     for sender in (each.sender for each in relay.links):
         block = document.ieds[sender.ied].blocks_by_name.get((sender.ld_inst, sender.block))
         if block and block.kind == "sv":

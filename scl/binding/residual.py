@@ -11,7 +11,7 @@ from scl.building.addresses import AddressBook
 from scl.building.device import Block, Part, control_element, data_set_element, fcda
 from scl.errors import SclError
 from scl.reading.document import ControlBlock, Document, Ied
-from scl.reading.elements import Element, attribute, children, descend, mistake
+from scl.reading.elements import Element, attribute, children, descend, error_at
 from scl.reading.literals import whole_number
 from scl.reading.nodes import LogicalNode
 
@@ -88,7 +88,7 @@ def ensure_sent(residual: Residual, book: AddressBook) -> tuple[Sent, str | None
         block = senders[-1]
         change = _append(residual, block, _missing(residual, block))
     else:
-        raise mistake(
+        raise error_at(
             residual.ied.element,
             "no_goose",
             f"it sends no GOOSE. With its maker's tool, publish {residual.data_object} first.",

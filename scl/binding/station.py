@@ -12,17 +12,15 @@ from processbus.streams import GooseStream
 from scl import signals
 from scl.binding.editing import insert
 from scl.binding.options import RelayBinding
-from scl.binding.relay import BoundRelay, bind_parallel_switches, bind_relay
+from scl.binding.peers import bind_peers
+from scl.binding.relay import BoundRelay, bind_relay
 from scl.binding.trips import bind_to_trip
-from scl.building import links
 from scl.building.addresses import EXAMPLE_SUBNET, AddressBook
 from scl.building.device import InputBinding, ied_element
 from scl.building.relay import relay_device
 from scl.building.types import TYPE_PREFIX, templates
-from scl.checks.subscriptions import input_faults
-from scl.config import ExchangeMode
-from scl.declarations import Peer
-from scl.devices.groups import secured, untold_states
+from scl.checks.subscriptions import input_errors
+from scl.devices.groups import unsupervised_groups, with_safe_reaches
 from scl.devices.identity import ied_names
 from scl.devices.relay import read_relay
 from scl.errors import SclError
@@ -55,9 +53,9 @@ def bind_relays(
         relays[own.terminal] = bind_relay(
             document, _free_name(document, options.relay), own, options, book
         )
-    _join(relays)
+    bind_peers(relays)
     for relay, options in zip(relays.values(), relay_options, strict=True):
-        _secure(relay)
+        _apply_safe_reaches(relay)
         if not relay.simulation:
             relay.notes.append(
                 f"{relay.name} has LPHD.Sim off, so it ignores simulated frames. For a test with "
@@ -78,8 +76,8 @@ def bind_relays(
     inputs = {r.name: {each.int_addr: _source(each) for each in r.links} for r in relays.values()}
     notes = [note for relay in relays.values() for note in relay.notes]
     # Such as a neighbour that sends on another SubNetwork than the samples.
-    faults = (fault for name in inputs for fault in input_faults(written.ieds[name]))
-    notes += map(str, faults)
+    errors = (error for name in inputs for error in input_errors(written.ieds[name]))
+    notes += map(str, errors)
     if document.edition != "2.1":
         notes.append(
             f"The file is of Edition {document.edition} and our relays of Edition 2.1. "
@@ -125,9 +123,8 @@ def _hosts(document: Document) -> Iterator[IPv4Interface]:
         given = {name: text(each) for name, each in address_parameters(point).items()}
         for name in ("IP", "IP-GATEWAY"):
             with suppress(KeyError, ValueError):
-                if not (
-                    host := IPv4Interface(f"{given[name]}/{given['IP-SUBNET']}")
-                ).ip.is_unspecified:
+                host = IPv4Interface(f"{given[name]}/{given['IP-SUBNET']}")
+                if not host.ip.is_unspecified:
                     yield host
 
 
@@ -139,73 +136,20 @@ def _free_name(document: Document, wanted: str) -> str:
     return next(n for n in names if n not in taken and n + signals.IED_LD not in devices)
 
 
-def _join(relays: Mapping[Terminal, BoundRelay]) -> None:
-    """Let those of our relays that are added together work with each other."""
-    is_fed = {t: any(e.int_addr.startswith("Parallel") for e in r.links) for t, r in relays.items()}
-    elements = {terminal: relay.settings.elements for terminal, relay in relays.items()}
-    for terminal, relay in relays.items():
-        network, exchange = relay.settings.network, relay.settings.exchange
-        has_pilot = relays.keys() >= set(network.remotes(terminal))
-        for bay, link in links.element_links(network, terminal, elements):
-            if bay != terminal and (has_pilot or bay.bus == terminal.bus):
-                relay.links += _renamed([link], relays[bay].name)
-        if not has_pilot:
-            relay.notes.append(f"{relay.name} has no pilot channel, so its zone 2 trips on time.")
-        if relay.settings.protection.initial.differential.enabled:
-            _bind_far_ends(relay, relays)
-        ours = [relays[bay] for bay in network.neighbours(terminal) if bay in relays]
-        way = exchange.way if is_fed[terminal] else ExchangeMode.NONE
-        for other in ours:
-            bay = other.settings.terminal
-            inputs = signals.from_parallel(bay.circuit)
-            if not relay.has(inputs.currents[0]):
-                relay.links += other.currents.links(inputs.currents)
-            far = relays.get(network.remote(bay))
-            for name, end in ((inputs.position, other), (inputs.remote_position, far)):
-                if end and not relay.has(name):
-                    own = (each for each in end.links if each.int_addr == signals.OWN_POSITION)
-                    relay.links += [each._replace(int_addr=name) for each in own]
-            bind_parallel_switches(relay, inputs, [other.currents.block.ied])
-            if not is_fed[terminal]:
-                way = ExchangeMode.SAMPLES if is_fed[bay] else exchange.way
-                relay.links += _renamed(links.exchange_links(terminal, bay, way), other.name)
-        relay.set_exchange(replace(exchange, way=way))
-        if way is ExchangeMode.NONE and network.neighbours(terminal):
-            relay.notes.append(
-                f"{relay.name} is not told the parallel circuit's current, so its locations are "
-                "uncompensated. Give --neighbour or --parallel."
-            )
-
-
-def _bind_far_ends(relay: BoundRelay, relays: Mapping[Terminal, BoundRelay]) -> None:
-    """The line differential takes the samples that the far ends' relays take."""
-    for end, bay in Peer.FAR_ENDS.of(relay.settings.network, relay.settings.terminal).items():
-        if bay not in relays:
-            relay.notes.append(
-                f"{relay.name} is not told the currents of {bay.name}, so it runs without its line "
-                f"differential. Give --relay {bay.name}= too."
-            )
-            continue
-        names = dict(zip(signals.CHANNELS, signals.far_channels(end), strict=True))
-        own = (each for each in relays[bay].links if each.int_addr in names)
-        relay.links += [each._replace(int_addr=names[each.int_addr]) for each in own]
-
-
-def _secure(relay: BoundRelay) -> None:
+def _apply_safe_reaches(relay: BoundRelay) -> None:
     settings = relay.settings
-    untold = untold_states(settings.network, settings.terminal, [e.int_addr for e in relay.links])
-    if untold and settings.protection.initial.line.groups_follow:
-        relay.settings = replace(settings, protection=secured(settings.protection, untold))
+    unsupervised = unsupervised_groups(
+        settings.network, settings.terminal, [e.int_addr for e in relay.links]
+    )
+    if unsupervised and settings.protection.initial.line.groups_follow:
+        relay.settings = replace(
+            settings, protection=with_safe_reaches(settings.protection, unsupervised)
+        )
         relay.notes.append(
             f"{relay.name} cannot tell when the parallel circuit is earthed, so it uses the "
             "shortest zone 1 and the longest zone 2 of all that circuit's states. Give "
-            f"{'--parallel-breaker and ' * (len(untold) > 1)}--parallel-earth."
+            f"{'--parallel-breaker and ' * (len(unsupervised) > 1)}--parallel-earth."
         )
-
-
-def _renamed(found: Iterable[InputBinding], name: str) -> list[InputBinding]:
-    ld_name = name + signals.IED_LD
-    return [each._replace(sender=each.sender._replace(ied=name, ld_name=ld_name)) for each in found]
 
 
 def _add(document: Document, relays: list[BoundRelay], book: AddressBook) -> None:

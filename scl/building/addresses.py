@@ -6,12 +6,12 @@ from itertools import chain, islice
 from typing import TypeVar
 
 from processbus.codec.link import format_mac
+from processbus.ranges import GOOSE_APPIDS, MAC_PREFIXES, SV_APPIDS, TRIP_APPIDS
 from scl.building.device import ACCESS_POINT, Block, IedDraft
 from scl.building.links import PROTECTION
 from scl.errors import SclError
 from scl.markup import E
 from scl.reading.elements import Element
-from scl.reading.ranges import GOOSE_APPIDS, MAC_PREFIXES, SV_APPIDS, TRIP_APPIDS
 
 T = TypeVar("T")
 

@@ -32,7 +32,8 @@ _REPORTED = (
 )
 _STATES = "LLN0.Beh LLN0.Health LPHD1.PhyHealth LPHD1.Sim RREC1.AutoRecSt RDRE1.RcdMade"
 _BUFFERED = (*_REPORTED, *(Part(each, "ST") for each in _STATES.split()))
-# In a blocking scheme silence is consent, so a relay must be missed before the far end can trip.
+# A blocking scheme trips unless it is blocked. The pilot block is repeated this often, so that the
+# far end finds a failed channel or relay before it would trip.
 _GUARD_MS = 4
 # 57 leaves room for MU_ and MU01 within a logical device's name of 64.
 _IED_NAME = re.compile(r"[A-Za-z][0-9A-Za-z_]{0,56}")
@@ -160,6 +161,7 @@ def _exchanged(data_objects: tuple[str, ...]) -> Iterator[Part]:
 
 def _blocks(settings: RelaySettings) -> Iterator[Block]:
     commands = sent_members(settings.elements, links.TRIP)
+    # The reclose follows the trip's general and q, where the first release's subscribers expect it.
     commands[2:2] = (Part(signals.RECLOSE, "ST", name) for name in ("general", "q"))
     yield Block(links.TRIP, "Trip and reclose", commands, trips=True)
     pilot = Block(links.PILOT, "To the far end", sent_members(settings.elements, links.PILOT))

@@ -4,12 +4,18 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from processbus.codec.link import format_mac
+from processbus.ranges import (
+    MAC_ENDINGS,
+    MAC_PREFIXES,
+    RATES_HZ,
+    SV_APPIDS,
+    VALID_APPIDS,
+)
 from scl.errors import SclError
 from scl.reading import streams
 from scl.reading.channels import channels_of
 from scl.reading.document import ControlBlock, Document
-from scl.reading.elements import attribute, choices, mistake, not_supported
-from scl.reading.ranges import GOOSE_APPIDS, MAC_ENDINGS, MAC_PREFIXES, SV_APPIDS, TRIP_APPIDS
+from scl.reading.elements import attribute, choices, error_at, not_supported
 
 _CONSEQUENCES = {
     "appid_clash": "subscribers must tell them apart by name",
@@ -17,16 +23,15 @@ _CONSEQUENCES = {
     "id_clash": "a subscriber may take one for another",
 }
 _USUAL_PER_CYCLE = (80, 96, 256, 288)
-_USUAL_PER_SECOND = (4000, 4800, 5760, 12800, 14400, 15360, 96000)
 
 
-def block_faults(document: Document) -> Iterator[SclError]:
+def block_errors(document: Document) -> Iterator[SclError]:
     for block in document.blocks:
         for check in (_address, _members, _revision, _rate, _sendable):
             try:
                 yield from check(block)
-            except SclError as fault:
-                yield fault
+            except SclError as error:
+                yield error
     for ied in document.all_ieds:
         yield from (not_supported(each, "GSSE") for each in ied.gsse_blocks.values())
     yield from _clashes(document)
@@ -35,15 +40,15 @@ def block_faults(document: Document) -> Iterator[SclError]:
 
 def _address(block: ControlBlock) -> Iterator[SclError]:
     address, holder = streams.address_of(block), block.addresses[0]
-    spans = (SV_APPIDS,) if block.kind == "sv" else (GOOSE_APPIDS[1:], TRIP_APPIDS)
+    spans = VALID_APPIDS[block.kind]
     if not any(address.appid in span for span in spans):
         usual = " or ".join(f"{span[0]:04X} to {span[-1]:04X}" for span in spans)
         problem = "means that none is set" if address.appid == 0 else "is out of range"
-        yield mistake(holder, "appid_range", f"APPID {address.appid:04X} {problem}. Use {usual}.")
+        yield error_at(holder, "appid_range", f"APPID {address.appid:04X} {problem}. Use {usual}.")
     prefix, ending = MAC_PREFIXES[block.kind], int.from_bytes(address.mac[4:])
     if not address.mac.startswith(prefix) or ending not in MAC_ENDINGS:
         problem = "outside the recommended range" if address.mac[0] & 1 else "not multicast"
-        yield mistake(
+        yield error_at(
             holder,
             "mac_range",
             f"{format_mac(address.mac)} is {problem}. Use {format_mac(prefix)}-00-00 to 01-FF.",
@@ -52,16 +57,16 @@ def _address(block: ControlBlock) -> Iterator[SclError]:
 
 def _members(block: ControlBlock) -> Iterator[SclError]:
     if not block.data_set.members:
-        yield mistake(block.data_set.element, "empty_data_set", "it has no member. Add an FCDA.")
-    if block.data_set.faults:
-        yield block.data_set.faults[0]
+        yield error_at(block.data_set.element, "empty_data_set", "it has no member. Add an FCDA.")
+    if block.data_set.errors:
+        yield block.data_set.errors[0]
 
 
 def _revision(block: ControlBlock) -> Iterator[SclError]:
     if not attribute(block.element, "confRev"):
-        yield mistake(block.element, "conf_rev", "confRev is not given, so 1 is taken. Give it.")
+        yield error_at(block.element, "conf_rev", "confRev is not given, so 1 is taken. Give it.")
     elif streams.conf_rev(block) == 0:
-        yield mistake(block.element, "conf_rev", "confRev 0 is reserved. Count from 1.")
+        yield error_at(block.element, "conf_rev", "confRev 0 is reserved. Count from 1.")
 
 
 def _rate(block: ControlBlock) -> Iterator[SclError]:
@@ -71,9 +76,9 @@ def _rate(block: ControlBlock) -> Iterator[SclError]:
     per_cycle = streams.counts_per_cycle(block)
     if smp_mod == streams.SAMPLE_MODES["SmpPerPeriod"] and not per_cycle:
         advice = 'a cycle cannot be meant, and is read as a second. Add smpMod="SmpPerSec"'
-        yield mistake(block.element, "doubtful_rate", f"smpRate {smp_rate} {advice}.")
-    elif smp_rate not in (_USUAL_PER_CYCLE if per_cycle else _USUAL_PER_SECOND):
-        yield mistake(
+        yield error_at(block.element, "doubtful_rate", f"smpRate {smp_rate} {advice}.")
+    elif smp_rate not in (_USUAL_PER_CYCLE if per_cycle else RATES_HZ):
+        yield error_at(
             block.element,
             "doubtful_rate",
             f"{smp_rate} samples a {'cycle' if per_cycle else 'second'} is no rate of 9-2LE or "
@@ -108,7 +113,7 @@ def _clashes(document: Document) -> Iterator[SclError]:
             sharing.setdefault((code, block.kind, mark), []).append(block)
     for (code, _, mark), blocks in sharing.items():
         if len(blocks) > 1:
-            yield mistake(
+            yield error_at(
                 blocks[1].element if code == "id_clash" else blocks[1].addresses[0],
                 code,
                 f"{len(blocks)} control blocks share {mark}, so {_CONSEQUENCES[code]}: "
@@ -119,14 +124,14 @@ def _clashes(document: Document) -> Iterator[SclError]:
 def _stray_addresses(document: Document) -> Iterator[SclError]:
     for name, (point, *_) in document.access_points.items():
         if name not in document.ieds:
-            yield mistake(
+            yield error_at(
                 point, "absent_ied", f"IED {name!r} is not in this file. Add it, or remove this."
             )
     for (kind, name, ld_inst, block_name), holders in document.addresses.items():
         if name in document.ieds and (ld_inst, block_name) not in document.ieds[name].gsse_blocks:
             block = document.ieds[name].blocks_by_name.get((ld_inst, block_name))
             if block is None or block.kind != kind:
-                yield mistake(
+                yield error_at(
                     holders[0],
                     "stray_address",
                     f"{name} has no such control block in {ld_inst!r}. Mend ldInst or cbName.",

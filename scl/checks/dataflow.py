@@ -46,11 +46,11 @@ class Dataflow:
     from_absent: tuple[Flow, ...]  # what inputs expect of IEDs that are not in the file
 
 
-_Listeners = dict[str, dict[str, None]]  # each IED's inputs, in order and without repeats
+_Subscribers = dict[str, dict[str, None]]  # each IED's inputs, in order and without repeats
 
 
 def dataflow_of(document: Document) -> Dataflow:
-    listeners: dict[ControlBlock | Flow, _Listeners] = {
+    listeners: dict[ControlBlock | Flow, _Subscribers] = {
         block: {text(each): {} for each in children(block.element, "IEDName")}
         for block in document.blocks
     }
@@ -58,8 +58,8 @@ def dataflow_of(document: Document) -> Dataflow:
         for ext_ref in (each for each in ied.ext_refs if comes_by_bus(ied, each)):
             try:
                 source: ControlBlock | Flow = origin_of(ied, ext_ref).block
-            except SclError as fault:
-                if fault.code != "absent_ied":
+            except SclError as error:
+                if error.code != "absent_ied":
                     continue
                 source = _expected_flow(ext_ref)
             inputs = listeners.setdefault(source, {}).setdefault(ied.name, {})

@@ -11,7 +11,8 @@ from scl.checks.dataflow import Dataflow, Flow
 
 MAX_ROWS, MAX_COLUMNS = 400, 80
 
-_ROW, _LEAST_COLUMN, _LETTER, _LONGEST = 22, 34, 7.4, 44
+_ROW, _LEAST_COLUMN, _LETTER = 22, 34, 7.4  # in pixels: a height, and two widths
+_LONGEST = 44  # characters of a name
 _COLOURS = {"sv": "#1d4ed8", "goose": "#b45309"}
 _STROKES = {"sv": 'stroke-width="4"', "goose": 'stroke-width="1.5"'}
 

@@ -5,23 +5,23 @@ from collections.abc import Sequence
 from itertools import chain
 
 from linemath.finding import Finding
-from scl.checks.blocks import block_faults
-from scl.checks.structure import structure_faults
-from scl.checks.subscriptions import subscription_faults
+from scl.checks.blocks import block_errors
+from scl.checks.structure import structure_errors
+from scl.checks.subscriptions import subscription_errors
 from scl.declarations import ProtectionElement
 from scl.reading.document import Document
 
-# A fault in a template repeats in every IED made from it.
+# An error in a template repeats in every IED made from it.
 MOST_OF_A_KIND = 25
 
 
 def findings_in(document: Document, elements: Sequence[ProtectionElement]) -> tuple[Finding, ...]:
-    faults = chain(
-        block_faults(document), subscription_faults(document, elements), structure_faults(document)
+    errors = chain(
+        block_errors(document), subscription_errors(document, elements), structure_errors(document)
     )
     counts: Counter[str] = Counter()
     findings = []
-    for finding in dict.fromkeys(Finding(fault.code, str(fault)) for fault in faults):
+    for finding in dict.fromkeys(Finding(error.code, str(error)) for error in errors):
         counts[finding.code] += 1
         if counts[finding.code] <= MOST_OF_A_KIND:
             findings.append(finding)

@@ -1,4 +1,4 @@
-"""Faults that the SCL schema would find. It may not be shipped, so its main rules stand here."""
+"""Errors that the SCL schema would find. It may not be shipped, so its main rules stand here."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -12,9 +12,9 @@ from scl.reading.elements import (
     child,
     children,
     descend,
+    error_at,
     line,
     local_name,
-    mistake,
     namespace,
     text,
 )
@@ -49,36 +49,36 @@ _NOTATIONS = {
 }
 
 
-def structure_faults(document: Document) -> Iterator[SclError]:
+def structure_errors(document: Document) -> Iterator[SclError]:
     yield from _sections(document.root)
     for stray in document.strays[:1]:
-        yield mistake(
+        yield error_at(
             stray,
             "schema",
             f"{len(document.strays)} elements from here on have no namespace, so other tools may "
             'pass them over. Remove each xmlns="".',
         )
     yield from _attributes(document.root)
-    yield from _doubles(document)
+    yield from _duplicate_names(document)
     yield from _types(document)
     yield from _notation(document)
 
 
 def _sections(root: Element) -> Iterator[SclError]:
     if (given := namespace(root).strip("{}")) != SCL_NAMESPACE:
-        yield mistake(
+        yield error_at(
             root,
             "schema",
             f"the namespace is {given!r}, which other tools may refuse. Use {SCL_NAMESPACE}.",
         )
     if child(root, "Header") is None:
-        yield mistake(root, "schema", 'there is no Header. Add <Header id="..."/>.')
+        yield error_at(root, "schema", 'there is no Header. Add <Header id="..."/>.')
     reached = 0
     for each in children(root):
         if (name := local_name(each)) not in _SECTIONS:
-            yield mistake(each, "schema", f"{name} is no section of SCL, and is ignored. Mend it.")
+            yield error_at(each, "schema", f"{name} is no section of SCL, and is ignored. Mend it.")
         elif _SECTIONS.index(name) < reached:
-            yield mistake(
+            yield error_at(
                 each, "schema", f"{name} is out of order. Put it before {_SECTIONS[reached]}."
             )
         else:
@@ -90,10 +90,10 @@ def _attributes(root: Element) -> Iterator[SclError]:
         kind = local_name(each)
         for name in _REQUIRED[kind]:
             if each.get(name) is None:
-                yield mistake(each, "schema", f"{kind} lacks the attribute {name}. Add it.")
+                yield error_at(each, "schema", f"{kind} lacks the attribute {name}. Add it.")
         longest, name = _LONGEST_NAMES.get(kind), each.get("name") or ""
         if longest and name and (len(name) > longest or not _NAME.fullmatch(name)):
-            yield mistake(
+            yield error_at(
                 each,
                 "schema",
                 f"the name is not allowed. Use up to {longest} letters, digits and _, "
@@ -101,7 +101,7 @@ def _attributes(root: Element) -> Iterator[SclError]:
             )
 
 
-def _doubles(document: Document) -> Iterator[SclError]:
+def _duplicate_names(document: Document) -> Iterator[SclError]:
     def name(element: Element) -> str:
         return attribute(element, "name")
 
@@ -120,7 +120,7 @@ def _repeated(elements: Iterable[Element], key: Callable[[Element], object]) -> 
     seen: dict[object, Element] = {}
     for each in elements:
         if (first := seen.setdefault(key(each), each)) is not each:
-            yield mistake(
+            yield error_at(
                 each,
                 "duplicate_name",
                 f"line {line(first)} has the same name. Rename or remove one.",
@@ -132,17 +132,17 @@ def _types(document: Document) -> Iterator[SclError]:
     for node in (node for ied in document.all_ieds for node in ied.all_nodes):
         try:
             node.data_objects  # noqa: B018  (resolving them is the check)
-        except SclError as fault:
-            yield fault
+        except SclError as error:
+            yield error
     for definition in defined.values():
         for part in children(definition, "DO", "SDO", "DA", "BDA"):
             b_type = attribute(part, "bType")
             kind = {"": "DOType", "Struct": "DAType", "Enum": "EnumType"}.get(b_type)
             if kind and (kind, attribute(part, "type")) not in defined:
-                yield mistake(part, "bad_type", undefined_type(kind, attribute(part, "type")))
+                yield error_at(part, "bad_type", undefined_type(kind, attribute(part, "type")))
     for ied in document.all_ieds:
         if next(descend(ied.element, "AccessPoint"), None) is None:
-            yield mistake(ied.element, "schema", "it has no AccessPoint. Add one.")
+            yield error_at(ied.element, "schema", "it has no AccessPoint. Add one.")
 
 
 def _notation(document: Document) -> Iterator[SclError]:
@@ -155,7 +155,7 @@ def _notation(document: Document) -> Iterator[SclError]:
                 and kind in _NOTATIONS
                 and not re.fullmatch(_NOTATIONS[kind][0], text(given))
             ):
-                yield mistake(
+                yield error_at(
                     given,
                     "address_notation",
                     f"{attribute(given, 'type')} is {text(given)[:40]!r}. The schema asks for "

@@ -9,7 +9,7 @@ from processbus.wiring import Binding, Publication
 from scl.errors import SclError
 from scl.reading.data_sets import reference_of
 from scl.reading.document import ControlBlock, Ied
-from scl.reading.elements import Element, attribute, choices, mistake
+from scl.reading.elements import Element, attribute, choices, error_at
 from scl.reading.inputs import Origin, angle_name, is_bound
 from scl.reading.streams import (
     check_timing,
@@ -41,7 +41,7 @@ def bound_inputs(ied: Ied) -> dict[str, Element]:
     for ext_ref in sorted(bound, key=_is_companion):
         name = attribute(ext_ref, "intAddr")
         if name in found and not _is_companion(ext_ref):
-            raise mistake(ext_ref, "duplicate_input", "the input is bound twice. Remove one.")
+            raise error_at(ext_ref, "duplicate_input", "the input is bound twice. Remove one.")
         if name or not _is_companion(ext_ref):
             found.setdefault(name, ext_ref)
     return found
@@ -54,7 +54,7 @@ def _is_companion(ext_ref: Element) -> bool:
 
 def unknown_input(ext_ref: Element, known: Iterable[str]) -> SclError:
     name = attribute(ext_ref, "intAddr")
-    return mistake(
+    return error_at(
         ext_ref,
         "unknown_input",
         f"the device has no input {name!r}. Set intAddr to one of: {choices(known, name)}.",
@@ -64,9 +64,9 @@ def unknown_input(ext_ref: Element, known: Iterable[str]) -> SclError:
 def binding(signal: str, origin: Origin, expected: Expected) -> Binding:
     value = origin.value
     if not value.leaf.b_type:
-        raise origin.block.data_set.faults[0]
+        raise origin.block.data_set.errors[0]
     if origin.block.kind != "goose" or value.leaf.b_type not in expected.b_types:
-        raise mistake(
+        raise error_at(
             origin.ext_ref,
             "mismatched_input",
             f"{reference_of(origin.ext_ref)} is {value.leaf.b_type} in {origin.block.label}. "
@@ -89,8 +89,8 @@ def binding(signal: str, origin: Origin, expected: Expected) -> Binding:
 
 def publication(block: ControlBlock) -> Publication:
     check_timing(block)
-    if block.data_set.faults:
-        raise block.data_set.faults[0]
+    if block.data_set.errors:
+        raise block.data_set.errors[0]
     return Publication(goose_stream(block), tuple(block.data_set.members))
 
 
@@ -98,7 +98,7 @@ def samples_at(block: ControlBlock, frequency_hz: float) -> SvStream:
     """A stream for use on a line of this frequency."""
     rated_hz = block.ied.rated_frequency_hz if counts_per_cycle(block) else None
     if rated_hz and rated_hz != frequency_hz:
-        raise mistake(
+        raise error_at(
             block.element,
             "frequency_mismatch",
             f"it samples a {rated_hz:g} Hz system, but the line is {frequency_hz:g} Hz. "

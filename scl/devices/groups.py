@@ -1,4 +1,4 @@
-"""Settings groups for a relay that is not told every state of its parallel circuits."""
+"""Settings groups for a relay that lacks some switch positions of its parallel circuits."""
 
 from collections.abc import Collection
 from copy import copy
@@ -10,7 +10,7 @@ from linemath.settings.model import ProtectionSettings
 from scl import signals
 
 
-def untold_states(network: Network, terminal: Terminal, bound: Collection[str]) -> list[str]:
+def unsupervised_groups(network: Network, terminal: Terminal, bound: Collection[str]) -> list[str]:
     """The groups that may be in use while a parallel circuit is in another state."""
     others = [signals.from_parallel(each) for each in network.coupled_to(terminal.circuit)]
     if not all(each.position in bound for each in others):
@@ -19,7 +19,7 @@ def untold_states(network: Network, terminal: Terminal, bound: Collection[str]) 
     return [] if all(each.earth_position in bound for each in others) else ["open"]
 
 
-def secured(settings: ProtectionSettings, states: Collection[str]) -> ProtectionSettings:
+def with_safe_reaches(settings: ProtectionSettings, states: Collection[str]) -> ProtectionSettings:
     """Those groups get the zone 1 that reaches least, and the zone 2 that reaches farthest."""
     if not (states and settings.initial.line.groups_follow):
         return settings

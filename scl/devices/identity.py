@@ -7,7 +7,7 @@ from linemath.network import Terminal
 from scl.errors import SclError
 from scl.markup import E
 from scl.reading.document import Document, Ied
-from scl.reading.elements import Element, attribute, children, choices, mistake
+from scl.reading.elements import Element, attribute, children, choices, error_at
 from scl.reading.literals import whole_number
 from scl.settings.private import NAMESPACE, PRIVATE, PRIVATE_TYPE, VERSION
 
@@ -41,7 +41,7 @@ def private_of(ied: Ied, role: Role) -> Element | None:
 def terminal_of(private: Element) -> Terminal:
     version = whole_number(attribute(private, "version"), private, "the Private's version", 1)
     if version > VERSION:
-        raise mistake(
+        raise error_at(
             private,
             "newer_format",
             f"the Private has version {version}, and this twinline reads up to {VERSION}. "
@@ -52,14 +52,14 @@ def terminal_of(private: Element) -> Terminal:
 
 
 def only_ied(document: Document, name: str) -> Ied:
-    """The IED of this name, refused if it or one of its nodes has a double."""
+    """The IED of this name, refused if its name or that of one of its nodes is used twice."""
     ied = document.ied(name)
     for other in document.all_ieds:
         if other.name == name and other is not ied:
-            raise mistake(other.element, "duplicate_name", "the name is taken. Rename one IED.")
+            raise error_at(other.element, "duplicate_name", "the name is taken. Rename one IED.")
     for node in ied.all_nodes:
         if ied.nodes[node.ld_inst, node.name] is not node:
-            raise mistake(node.element, "duplicate_name", "it is given twice. Remove one.")
+            raise error_at(node.element, "duplicate_name", "it is given twice. Remove one.")
     return ied
 
 

@@ -15,11 +15,11 @@ from scl.devices.connections import (
     samples_at,
     unknown_input,
 )
-from scl.devices.groups import secured, untold_states
+from scl.devices.groups import unsupervised_groups, with_safe_reaches
 from scl.devices.identity import not_our_relay, only_ied, private_of, source_mac, terminal_of
 from scl.reading.channels import Channel, channels_of
 from scl.reading.document import ControlBlock, Document, Ied
-from scl.reading.elements import mistake, text
+from scl.reading.elements import error_at, text
 from scl.reading.inputs import Origin, origin_of
 from scl.settings.relay import RelaySettings, own_node, read_settings
 from scl.settings.standard import MODE, SIMULATION
@@ -44,12 +44,14 @@ def read_relay(
     settings = read_settings(ied, private, terminal, elements, plugins)
     _ = ied.rated_frequency_hz  # refuses a nomFreq that disagrees with HzRtg
     inputs = _Inputs(ied, settings)
-    untold = untold_states(settings.network, terminal, [each.signal for each in inputs.bindings])
+    unsupervised = unsupervised_groups(
+        settings.network, terminal, [each.signal for each in inputs.bindings]
+    )
     return IedConfig(
         name=name,
         terminal=terminal,
         network=settings.network,
-        protection=secured(settings.protection, untold),
+        protection=with_safe_reaches(settings.protection, unsupervised),
         exchange=settings.exchange,
         reclose=settings.reclose,
         samples=inputs.samples,
@@ -108,7 +110,7 @@ class _Inputs:
             else:
                 self.bindings.append(binding(name, origin, expected))
                 self.subscribed[origin.block] = self.bindings[-1].stream.gocb_ref
-        # A block's number is heard last, when all its samples have been.
+        # Inputs change in this order, so a wave block's number comes after all its samples.
         self.bindings.sort(key=lambda each: each.signal == wave_blocks.INPUTS[-1])
         self._check(ied)
 
@@ -122,7 +124,7 @@ class _Inputs:
                 if channel.entry == value and (channel.quantity or letter)[0] == letter:
                     return SampleInput(stream, index, channel.scale)
         wanted = "current (TCTR)" if letter == "I" else "voltage (TVTR)"
-        raise mistake(
+        raise error_at(
             origin.ext_ref,
             "mismatched_input",
             f"{value.reference} in {block.label} is not a sampled {wanted}. Bind it to one.",
@@ -130,7 +132,7 @@ class _Inputs:
 
     def _check(self, ied: Ied) -> None:
         if absent := [name for name in signals.CHANNELS if name not in self.samples]:
-            raise mistake(
+            raise error_at(
                 ied.element,
                 "unbound_input",
                 f"a relay cannot work without {', '.join(absent)}. "
@@ -139,7 +141,7 @@ class _Inputs:
         seen: dict[str, ControlBlock] = {}
         for block, stream_id in self.subscribed.items():
             if seen.setdefault(stream_id, block) is not block:
-                raise mistake(
+                raise error_at(
                     block.element,
                     "duplicate_stream",
                     f"{seen[stream_id].label} is also named {stream_id!r} on the wire, and "

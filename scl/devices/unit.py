@@ -21,7 +21,7 @@ from scl.devices.identity import only_ied, private_of, source_mac, terminal_of
 from scl.errors import SclError
 from scl.reading.channels import channels_of
 from scl.reading.document import ControlBlock, Document, Ied
-from scl.reading.elements import attribute, mistake, text
+from scl.reading.elements import attribute, error_at, text
 from scl.reading.inputs import is_bound, origin_of
 from scl.reading.streams import counts_per_cycle
 from scl.settings.relay import own_node
@@ -46,15 +46,15 @@ def unit_config(
     ied = only_ied(document, name)
     blocks = [block for block in ied.blocks if block.kind == "sv"]
     if not blocks:
-        raise mistake(
+        raise error_at(
             ied.element, "not_a_unit", "it sends no Sampled Values. Name a merging unit instead."
         )
     private = private_of(ied, "unit")
     if private is not None:
         for node in ied.all_nodes:
             node.check_values()
-        for fault in (fault for block in blocks for fault in block.data_set.faults):
-            raise fault
+        for error in (error for block in blocks for error in block.data_set.errors):
+            raise error
         return UnitConfig(
             name=name,
             terminal=terminal or terminal_of(private),
@@ -66,7 +66,7 @@ def unit_config(
             accept_simulated=_accepts_simulated(ied),
         )
     if terminal is None:
-        raise mistake(
+        raise error_at(
             ied.element,
             "no_terminal",
             "it is another maker's unit. Say which end of which circuit it measures, such as S1.",
@@ -98,7 +98,7 @@ def _accepts_simulated(unit: Ied) -> bool:
 def _output(block: ControlBlock, frequency_hz: float | None) -> SampleOutput:
     frequency_hz = frequency_hz or block.ied.rated_frequency_hz
     if not frequency_hz and counts_per_cycle(block):
-        raise mistake(
+        raise error_at(
             block.element,
             "no_frequency",
             "smpRate counts samples a cycle, and the file gives no frequency. Set HzRtg in a TVTR.",
@@ -138,7 +138,7 @@ def _foreign_commands(ied: Ied) -> tuple[Binding, ...]:
 
 def _foreign_positions(ied: Ied) -> tuple[Publication, ...]:
     """The control blocks that carry the position of the unit's first published breaker."""
-    blocks = [block for block in ied.sending("goose") if not block.data_set.faults]
+    blocks = [block for block in ied.sending("goose") if not block.data_set.errors]
     positions = (key for block in blocks for key in block.data_set.within)
     breaker = next((key for key in positions if re.search(r"XCBR\d*\.Pos$", key[1])), None)
     found = []

@@ -80,7 +80,7 @@ def sent_value(relay: Ied, wanted: str) -> Origin | None:
     return _only(sent, holders, reference, wanted, "")
 
 
-def heard_value(relay: Ied, wanted: str) -> Origin:
+def subscribed_value(relay: Ied, wanted: str) -> Origin:
     """A member of another IED's GOOSE. With no IED named, of one that `relay` subscribes to."""
     ied, holders, reference = _split(relay, wanted)
     if ied is relay:

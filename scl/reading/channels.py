@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from scl.reading.data_sets import DataSet, Entry
 from scl.reading.document import ControlBlock
-from scl.reading.elements import mistake
+from scl.reading.elements import error_at
 from scl.reading.nodes import split_name
 from scl.signals import SYNC_VOLTAGE, SYNC_VT_PREFIX
 
@@ -34,7 +34,7 @@ class Channel:
 def value_entries(data_set: DataSet) -> list[Entry]:
     """One entry for each channel. Templates often give a sample a `t` that is never sent."""
     if len(data_set.entries) > 3 * MAX_CHANNELS:
-        raise mistake(
+        raise error_at(
             data_set.element,
             "sample_layout",
             f"no frame has room for more than {MAX_CHANNELS} channels. Split the data set.",
@@ -70,9 +70,9 @@ def _checked_entries(data_set: DataSet) -> list[Entry]:
     types = [each.leaf.b_type or _TYPES_BY_NAME.get(each.leaf.attribute) for each in sent]
     if sent and types == ["INT32", "Quality"] * (len(sent) // 2):
         return values
-    if data_set.faults:
-        raise data_set.faults[0]
-    raise mistake(
+    if data_set.errors:
+        raise data_set.errors[0]
+    raise error_at(
         data_set.element,
         "sample_layout",
         "twinline reads only samples that are laid out as in 9-2LE and IEC 61869-9. "

@@ -12,6 +12,10 @@ from scl.reading.templates import DataType, ExpansionLimit, Templates
 
 SetValue = bool | int | float | str
 
+_TRIGGERS = ("dchg", "qchg", "dupd")
+_MOST_INSTANCES = 99  # of a report control block, since two digits number them
+_MOST_GROUPS = 255  # NumOfSG is an INT8U
+
 
 @dataclass(frozen=True)
 class Attribute:
@@ -95,8 +99,8 @@ def _device(
     nodes: list[LogicalNode], templates: Templates, limit: ExpansionLimit, group: int | None
 ) -> LogicalDevice:
     control = child(nodes[0].element, "SettingControl")
-    groups = 0 if control is None else _count(control, "numOfSGs", 1)
-    active = group or (1 if control is None else _count(control, "actSG", 1))
+    groups = 0 if control is None else _count(control, "numOfSGs", 1, _MOST_GROUPS)
+    active = group or (1 if control is None else _count(control, "actSG", 1, _MOST_GROUPS))
     found = []
     for node in nodes:
         for data_type in node.data_objects.values():
@@ -139,9 +143,6 @@ class _NodeReader:
         return Attribute(own.name, fc, own.b_type, own.count, triggers, value, enumeration, parts)
 
 
-_TRIGGERS = ("dchg", "qchg", "dupd")
-
-
 def _typed(given: Element, b_type: str, enumeration: Mapping[str, int]) -> SetValue | None:
     if not (written := text(given)):
         return None
@@ -173,7 +174,7 @@ def _report(control: Element) -> ReportControl:
         conf_rev=_count(control, "confRev", 1),
         buffered=is_true(attribute(control, "buffered")),
         indexed=is_true(attribute(control, "indexed", "true")),
-        instances=1 if enabled is None else _count(enabled, "max", 1),
+        instances=1 if enabled is None else _count(enabled, "max", 1, _MOST_INSTANCES),
         buffer_time_ms=_count(control, "bufTime", 0),
         integrity_period_ms=_count(control, "intgPd", 0),
         triggers=_true_names(triggers) | general,
@@ -181,8 +182,8 @@ def _report(control: Element) -> ReportControl:
     )
 
 
-def _count(element: Element, name: str, default: int) -> int:
-    return whole_number(attribute(element, name, str(default)), element, name)
+def _count(element: Element, name: str, default: int, most: int = 2**32 - 1) -> int:
+    return whole_number(attribute(element, name, str(default)), element, name, high=most)
 
 
 def _true_names(element: Element | None, *among: str) -> frozenset[str]:

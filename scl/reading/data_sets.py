@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from processbus.wiring import Leaf, Member, Path
 from scl.errors import SclError
-from scl.reading.elements import Element, attribute, children, choices, mistake, node_name
+from scl.reading.elements import Element, attribute, children, choices, error_at, node_name
 from scl.reading.nodes import LogicalNode, NodeKey
 from scl.reading.templates import DataType, ExpansionLimit
 
@@ -33,7 +33,7 @@ class DataSet:
     # The entries at or below each LD and reference: "MMXU1.A", "MMXU1.A.neut" and so on down.
     within: dict[tuple[str, str], list[Entry]] = field(default_factory=dict)
     # A member that cannot be resolved keeps its place, as a leaf with no type.
-    faults: list[SclError] = field(default_factory=list)
+    errors: list[SclError] = field(default_factory=list)
 
 
 def reference_of(element: Element) -> str:
@@ -57,10 +57,10 @@ class Resolver:
             device = attribute(fcda, "ldInst", ld_inst)
             try:
                 member = self._member(fcda, device, nodes)
-            except SclError as fault:
-                if fault.code == "too_large":
+            except SclError as error:
+                if error.code == "too_large":
                     raise
-                data_set.faults.append(fault.with_traceback(None))
+                data_set.errors.append(error.with_traceback(None))
                 data_object = f"{node_name(fcda)}.{attribute(fcda, 'doName')}"
                 member = Leaf(data_object[:_LONGEST], attribute(fcda, "daName")[:_LONGEST], "")
             data_set.members.append(member)
@@ -71,7 +71,7 @@ class Resolver:
         reference, fc = reference_of(fcda), attribute(fcda, "fc")
         name = reference.partition(".")[0]
         if (node := nodes.get((ld_inst, name))) is None:
-            raise mistake(
+            raise error_at(
                 fcda,
                 "unknown_member",
                 f"this IED has no logical node {ld_inst}/{name}. Mend the FCDA, or remove it.",
@@ -86,7 +86,7 @@ class Resolver:
         # An index at the end of the name picks one element of an array.
         member = (_single if reference.endswith(")") else _shape)(found, fc, data_object, da_name)
         if not member:
-            raise mistake(
+            raise error_at(
                 fcda, "unknown_member", f"{reference} has no attribute with fc {fc!r}. Mend the fc."
             )
         self._known[key] = member, found.size
@@ -115,7 +115,7 @@ def _follow(fcda: Element, node: LogicalNode, reference: str) -> tuple[DataType,
     for step in steps:
         bare = step.partition("(")[0]
         if bare not in found.children:
-            raise mistake(
+            raise error_at(
                 fcda,
                 "unknown_member",
                 f"{f'{data_object}.{da_name}'.rstrip('.')} has no {bare!r}. "

@@ -16,8 +16,8 @@ from scl.reading.elements import (
     children,
     choices,
     descend,
+    error_at,
     local_name,
-    mistake,
     namespace,
     node_name,
     parse_xml,
@@ -51,7 +51,7 @@ def scl_bytes(path: str | Path) -> bytes:
 def parse_scl(content: bytes, name: str = "station.scd") -> "Document":
     root = parse_xml(content, name)
     if local_name(root) != "SCL":
-        raise mistake(
+        raise error_at(
             root,
             "not_scl",
             "the root element is not SCL. Give an SCD, CID, ICD, IID, SED or SSD file.",
@@ -86,7 +86,7 @@ class ControlBlock:
         name, defined = attribute(self.element, "datSet"), self.node.data_sets
         if name not in defined:
             problem = f"datSet {name!r} is not defined" if name else "it names no data set"
-            raise mistake(
+            raise error_at(
                 self.element,
                 "no_data_set",
                 f"{problem}. Add a DataSet to {self.node.name}, or set datSet to one of: "
@@ -154,7 +154,7 @@ class Ied:
             # Templates leave it empty or 0.
             value = number(written or "0", where, what, 0, 400)
             if found and value and value != found:
-                raise mistake(
+                raise error_at(
                     where,
                     "frequency_mismatch",
                     f"{what} is {value:g} Hz, but {self.name} has an HzRtg of {found:g} Hz. "

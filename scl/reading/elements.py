@@ -165,7 +165,7 @@ def line(element: Element) -> int:
     return number if parent is None else max(number, line(parent))
 
 
-def mistake(element: Element, code: str, message: str) -> SclError:
+def error_at(element: Element, code: str, message: str) -> SclError:
     """An error that begins with the element's file, line and place in the model."""
     steps = (_step(each) for each in reversed([element, *element.iterancestors()]))
     place = ", ".join(step for step in steps if step) or local_name(element)
@@ -175,7 +175,7 @@ def mistake(element: Element, code: str, message: str) -> SclError:
 def not_supported(element: Element, what: str) -> SclError:
     """For what the standard allows, and twinline does not do."""
     message = f"twinline does not do {what}. The file may well be right; leave this to other tools."
-    return mistake(element, "not_supported", message)
+    return error_at(element, "not_supported", message)
 
 
 def _step(element: Element) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from scl.reading.data_sets import Entry, reference_of
 from scl.reading.document import ControlBlock, Ied, Kind
-from scl.reading.elements import Element, attribute, choices, mistake, not_supported
+from scl.reading.elements import Element, attribute, choices, error_at, not_supported
 
 SERVICES: dict[str, Kind] = {"GOOSE": "goose", "SMV": "sv"}
 
@@ -30,7 +30,7 @@ class Origin:
         """The attribute that is named, or else the data object's natural value."""
         found = natural_value(self.entries)
         if found is None:
-            raise mistake(
+            raise error_at(
                 self.ext_ref,
                 "mismatched_input",
                 f"{reference_of(self.ext_ref)} is not one value in {self.block.label}. With doName "
@@ -73,7 +73,7 @@ def origin_of(subscriber: Ied, ext_ref: Element) -> Origin:
     name, ieds = attribute(ext_ref, "iedName"), subscriber.document.ieds
     publisher = subscriber if name == "@" else ieds.get(name)
     if publisher is None:
-        raise mistake(
+        raise error_at(
             ext_ref,
             "absent_ied",
             f"IED {name!r} is not in this file. Add it, unbind the input, or use one of: "
@@ -83,7 +83,7 @@ def origin_of(subscriber: Ied, ext_ref: Element) -> Origin:
     service = SERVICES.get(attribute(ext_ref, "serviceType"))
     named = _named_block(publisher, ext_ref)
     if named and service and service != named.kind:
-        raise mistake(
+        raise error_at(
             ext_ref,
             "mismatched_input",
             f"serviceType is {attribute(ext_ref, 'serviceType')}, but {named.label} is the other "
@@ -98,7 +98,7 @@ def origin_of(subscriber: Ied, ext_ref: Element) -> Origin:
     for gsse in () if named else publisher.gsse_blocks.values():  # it has no data set to search
         raise not_supported(gsse, "GSSE")
     searched = f"the data set of {named.label}" if named else f"any data set that {name} sends"
-    raise mistake(
+    raise error_at(
         ext_ref,
         "not_published",
         f"{ld_inst}/{reference} is not in {searched}. Add it to that data set and raise confRev, "
@@ -115,7 +115,7 @@ def _named_block(publisher: Ied, ext_ref: Element) -> ControlBlock | None:
         raise not_supported(publisher.gsse_blocks[ld_inst, name], "GSSE")
     if (ld_inst, name) not in publisher.blocks_by_name:
         known = (f"{block.node.ld_inst}/{block.name}" for block in publisher.blocks)
-        raise mistake(
+        raise error_at(
             ext_ref,
             "unknown_control_block",
             f"{publisher.name} has no control block {ld_inst}/{name}. "

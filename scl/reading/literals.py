@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import TypeVar
 
-from scl.reading.elements import Element, mistake
+from scl.reading.elements import Element, error_at
 
 T = TypeVar("T")
 
@@ -19,12 +19,12 @@ def number(
 ) -> float:
     if not _DECIMAL.fullmatch(written) or not math.isfinite(value := float(written)):
         remedy = "with a decimal point, not a comma" if "," in written else "alone, with no unit"
-        raise mistake(
+        raise error_at(
             where, "bad_value", f"{what} is {written[:40]!r}. Write a plain number, {remedy}."
         )
     if not low <= value <= high:
         span = f"{low:g} or more" if high == math.inf else f"from {low:g} to {high:.10g}"
-        raise mistake(where, "bad_value", f"{what} is {written[:40]}. Give a value {span}.")
+        raise error_at(where, "bad_value", f"{what} is {written[:40]}. Give a value {span}.")
     return value
 
 
@@ -33,13 +33,13 @@ def whole_number(
 ) -> int:
     value = number(written, where, what, low, high)
     if not value.is_integer():
-        raise mistake(where, "bad_value", f"{what} is {written[:40]}. Give a whole number.")
+        raise error_at(where, "bad_value", f"{what} is {written[:40]}. Give a whole number.")
     return int(value)
 
 
 def hexadecimal(written: str, where: Element, what: str, high: int) -> int:
     if not _HEXADECIMAL.fullmatch(written) or int(written, 16) > high:
-        raise mistake(
+        raise error_at(
             where,
             "bad_address",
             f"{what} is {written[:40]!r}. Give hexadecimal digits, up to {high:X}.",
@@ -52,7 +52,7 @@ def word(written: str, where: Element, what: str, meanings: Mapping[str, T]) -> 
     for spelling, meaning in meanings.items():
         if spelling.lower() == plain:
             return meaning
-    raise mistake(
+    raise error_at(
         where, "bad_value", f"{what} is {written[:40]!r}. Use one of: {', '.join(meanings)}."
     )
 

@@ -8,7 +8,7 @@ from scl.reading.elements import (
     attribute,
     children,
     choices,
-    mistake,
+    error_at,
     namespace,
     node_name,
     not_supported,
@@ -18,20 +18,10 @@ from scl.reading.literals import number, word
 from scl.reading.templates import DataType, Templates
 
 NodeKey = tuple[str, str]  # the LDevice's inst, and the node's name
-# The multipliers of IEC 61850-7-3 that a current or voltage may have. Some tools write the number.
-_PREFIXES = {
-    "n": -9,
-    "\xb5": -6,
-    "\u03bc": -6,
-    "m": -3,
-    "c": -2,
-    "d": -1,
-    "da": 1,
-    "h": 2,
-    "k": 3,
-    "6": 6,
-}
-_EXPONENTS = _PREFIXES | {str(each): each for each in (0, *_PREFIXES.values())}
+# The multipliers of IEC 61850-7-3 that a current or voltage may have, but for M. Some tools write
+# the exponent.
+_PREFIXES = {"n": -9, "\xb5": -6, "\u03bc": -6, "m": -3, "c": -2, "d": -1, "da": 1, "h": 2, "k": 3}
+_EXPONENTS = _PREFIXES | {str(each): each for each in (0, *_PREFIXES.values(), 6)}
 
 
 def split_name(data_object: str) -> tuple[tuple[str, str, str], str]:
@@ -93,7 +83,7 @@ class LogicalNode:
         values = self.values(path)
         by_group = {attribute(each, "sGroup"): each for each in values}
         if len(by_group) < len(values):
-            raise mistake(values[-1], "bad_value", f"{path} is set twice. Remove one Val.")
+            raise error_at(values[-1], "bad_value", f"{path} is set twice. Remove one Val.")
         return by_group.get(str(group), by_group.get(""))
 
     def multiplier(self, data_object: str) -> float:
@@ -115,7 +105,7 @@ class LogicalNode:
         )
         if factor is not None and abs(factor) < 1e-12:
             where = self.required_value(f"{path}.scaleFactor")
-            raise mistake(where, "bad_value", "scaleFactor is 0. Give the value of one count.")
+            raise error_at(where, "bad_value", "scaleFactor is 0. Give the value of one count.")
         return factor, offset or 0.0
 
     def scale(self, path: str) -> float | None:
@@ -130,14 +120,14 @@ class LogicalNode:
         found = self.value(path, group or 1)
         if found is None:
             which = f' with sGroup="{group}"' if group else ""
-            raise mistake(self.element, "no_value", f"{path} has no value. Give it a Val{which}.")
+            raise error_at(self.element, "no_value", f"{path} has no value. Give it a Val{which}.")
         return found
 
     def check_values(self) -> None:
         """Refuse a value under a misspelt name, which nothing would ever read."""
         for path, values in self.instance_values.items():
             if self.type_of(path) is None:
-                raise mistake(
+                raise error_at(
                     values[0],
                     "unknown_setting",
                     f"the node's type has no {path}. Mend the name; its data objects are: "

@@ -13,7 +13,7 @@ from scl.reading.elements import (
     child,
     children,
     descend,
-    mistake,
+    error_at,
     not_supported,
     text,
 )
@@ -46,16 +46,16 @@ def all_streams(document: Document, frequency_hz: float | None = None) -> tuple[
     return tuple(streams)
 
 
-def block_mistakes(document: Document) -> list[SclError]:
+def stream_errors(document: Document) -> list[SclError]:
     """Why `all_streams` leaves blocks out. One with neither address nor data set is just spare."""
-    mistakes = []
+    errors = []
     for block in (block for ied in document.all_ieds for block in ied.blocks):
         try:
             if block.addresses or attribute(block.element, "datSet"):
                 _stream(block, ASSUMED_HZ)
         except SclError as error:
-            mistakes.append(error)
-    return mistakes
+            errors.append(error)
+    return errors
 
 
 def _stream(block: ControlBlock, frequency_hz: float) -> Stream:
@@ -84,7 +84,7 @@ def check_timing(block: ControlBlock) -> None:
     """Only a sender needs its times to make sense."""
     stream = goose_stream(block)
     if not 0 < stream.min_time_ns <= stream.max_time_ns:
-        raise mistake(
+        raise error_at(
             block.addresses[0], "bad_value", "MinTime must be above 0 and no more than MaxTime."
         )
 
@@ -166,7 +166,7 @@ def address_of(block: ControlBlock) -> Address:
         what = "routable SV (R-SV)" if block.kind == "sv" else "routable GOOSE (R-GOOSE)"
         raise not_supported(block.element, what)
     if not block.addresses:
-        raise mistake(
+        raise error_at(
             block.element,
             "no_address",
             f"it has no address. Under the ConnectedAP of {block.ied.name}, add "
@@ -178,7 +178,7 @@ def address_of(block: ControlBlock) -> Address:
     mac, appid = _mac_in(given), _appid_in(given)
     if mac is None or appid is None:
         absent = "MAC-Address" if mac is None else "APPID"
-        raise mistake(holder, "no_address", f'it has no {absent}. Add <P type="{absent}">.')
+        raise error_at(holder, "no_address", f'it has no {absent}. Add <P type="{absent}">.')
     vlan, priority = given.get("VLAN-ID"), given.get("VLAN-PRIORITY")
     if vlan is None and priority is None:
         return Address(mac, appid, None)
@@ -200,7 +200,7 @@ def _mac_in(parameters: dict[str, Element]) -> bytes | None:
     if (given := parameters.get("MAC-ADDRESS")) is None:
         return None
     if not _MAC.fullmatch(written := text(given)):
-        raise mistake(
+        raise error_at(
             given,
             "bad_address",
             f"MAC-Address is {written[:40]!r}. Give six octets, such as 01-0C-CD-01-00-01.",

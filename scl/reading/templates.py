@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from scl.reading.elements import Element, attribute, children, local_name, mistake, text
+from scl.reading.elements import Element, attribute, children, error_at, local_name, text
 
 MAX_DEPTH = 16
 
@@ -23,11 +23,11 @@ class DataType:
     children: Mapping[str, "DataType"] = field(default_factory=dict)
     size: int = 1  # objects and attributes in the whole tree
     depth: int = 1
-    fault: str = ""  # why it could not be resolved; only a use of this very branch fails
+    error: str = ""  # why it could not be resolved; only a use of this very branch fails
 
     def check(self) -> None:
-        if self.fault:
-            raise mistake(self.element, "bad_type", self.fault)
+        if self.error:
+            raise error_at(self.element, "bad_type", self.error)
 
 
 class _Body(NamedTuple):
@@ -52,7 +52,7 @@ class Templates:
         type_id = attribute(node, "lnType")
         definition = self.definitions.get(("LNodeType", type_id))
         if definition is None:
-            raise mistake(node, "bad_type", undefined_type("LNodeType", type_id))
+            raise error_at(node, "bad_type", undefined_type("LNodeType", type_id))
         return self._body(definition).children
 
     def _enumeration(self, type_id: str) -> Mapping[str, int]:
@@ -82,7 +82,7 @@ class Templates:
             length = _integer(count) if _integer(count) is not None else _named_length(element)
             part.count = max(length or 0, 0)
             if length is None:
-                part.fault = (
+                part.error = (
                     f"count {count!r} is neither a number nor an attribute of this type. "
                     "Give the array's length."
                 )
@@ -95,13 +95,13 @@ class Templates:
         type_id = attribute(part.element, "type")
         definition = self.definitions.get((kind, type_id))
         if definition is None:
-            part.fault = undefined_type(kind, type_id)
+            part.error = undefined_type(kind, type_id)
         elif (
             definition in self._open
             or len(self._open) > MAX_DEPTH
             or (body := self._body(definition)).depth >= MAX_DEPTH
         ):
-            part.fault = (
+            part.error = (
                 f"{kind} {type_id!r} holds itself, or nests more than {MAX_DEPTH} deep. "
                 "Mend its definition."
             )
@@ -119,7 +119,7 @@ class ExpansionLimit:
 
     def spend(self, size: int, where: Element) -> None:
         if self._spent + size > self._limit:
-            raise mistake(
+            raise error_at(
                 where,
                 "too_large",
                 f"the types expand to more than the {self._limit:,} attributes that a file of this "

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linemath.network import ComplexArray, Section, transposed_matrix
-from scl.reading.elements import Element, mistake
+from scl.reading.elements import Element, error_at
 from scl.reading.nodes import LogicalNode
 from scl.settings.standard import Analogue, Written
 
@@ -116,7 +116,7 @@ def read_section(
     """The section, and whether all its mutual impedances are known. `zlin` finds by prefix."""
     count = len(record.circuits)
     if not count or len(set(record.circuits)) != count:
-        raise mistake(where, "bad_value", "a section needs its circuits. Name each of them once.")
+        raise error_at(where, "bad_value", "a section needs its circuits. Name each of them once.")
     z1, z0 = np.zeros(count, np.complex128), np.zeros((count, count), np.complex128)
     length_m, known = 0.0, True
     for about in line_nodes(record.circuits, own):
@@ -136,7 +136,7 @@ def read_section(
         values = getattr(record, name)
         if values and len(values) != math.prod(shape):
             size = " x ".join(map(str, shape))
-            raise mistake(where, "bad_value", f"{name} has {len(values)} numbers. Give {size}.")
+            raise error_at(where, "bad_value", f"{name} has {len(values)} numbers. Give {size}.")
         return np.array(values or np.zeros(shape), np.complex128).reshape(shape)
 
     phases = (3 * count, 3 * count)
@@ -160,7 +160,7 @@ def _read(forms: tuple[Analogue, Analogue], node: LogicalNode) -> complex:
 def _check_coupling(z0: ComplexArray, where: Element) -> None:
     own = z0.imag.diagonal()
     if (z0.imag**2 > np.outer(own, own) * (1 + 1e-9)).any():
-        raise mistake(
+        raise error_at(
             where,
             "bad_value",
             "in this section's ZLIN, XmZer exceeds XZer, which no line allows. Mend one of them.",

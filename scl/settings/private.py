@@ -18,7 +18,7 @@ from lxml.builder import ElementMaker
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, create_model
 
 from scl.markup import Maker, decimal
-from scl.reading.elements import Element, children, choices, local_name, mistake
+from scl.reading.elements import Element, children, choices, error_at, local_name
 
 T = TypeVar("T")
 
@@ -118,7 +118,7 @@ def read_record(
         elif key in external.usual:
             values.setdefault(name, external.usual[key])
         elif name not in values and default is dataclasses.MISSING:
-            raise mistake(where, "no_value", f'{key} has no value. Add {name}="...".')
+            raise error_at(where, "no_value", f'{key} has no value. Add {name}="...".')
     return record(**values)
 
 
@@ -126,7 +126,7 @@ def elements_by_name(element: Element, known: list[str]) -> dict[str, list[Eleme
     found: dict[str, list[Element]] = {}
     for each in children(element) if len(element) else ():
         if (name := local_name(each)) not in known:
-            raise mistake(
+            raise error_at(
                 each,
                 "unknown_setting",
                 f"<{local_name(element)}> holds no <{name}>. Use one of: {choices(known, name)}.",
@@ -138,7 +138,7 @@ def elements_by_name(element: Element, known: list[str]) -> dict[str, list[Eleme
 def only(parts: Mapping[str, list[Element]], name: str) -> Element | None:
     found = parts.get(name, [])
     if len(found) > 1:
-        raise mistake(found[1], "bad_value", f"<{name}> is given twice. Remove one.")
+        raise error_at(found[1], "bad_value", f"<{name}> is given twice. Remove one.")
     return found[0] if found else None
 
 
@@ -158,12 +158,12 @@ def read_attributes(element: Element, kinds: Mapping[str, Any]) -> dict[str, Any
     name = str(found["loc"][0])
     if name in known:
         remedy = found["msg"].replace("Input should be", "Give").removeprefix("Value error, ")
-        raise mistake(element, "bad_value", f"{name} is {element.get(name, '')[:40]!r}. {remedy}.")
+        raise error_at(element, "bad_value", f"{name} is {element.get(name, '')[:40]!r}. {remedy}.")
     remedy = f"Use one of: {choices(known, name)}"
     if name in kinds:
         remedy = "A standard logical node holds it: set it there"
     message = f"<{local_name(element)}> has no setting {name!r}. {remedy}."
-    raise mistake(element, "unknown_setting", message)
+    raise error_at(element, "unknown_setting", message)
 
 
 @cache

@@ -10,7 +10,7 @@ from linemath.settings.model import ProtectionSettings
 from scl.config import ExchangeSettings, RecloseSettings
 from scl.declarations import Basis, ProtectionElement
 from scl.reading.document import Ied
-from scl.reading.elements import Element, attribute, child, mistake
+from scl.reading.elements import Element, attribute, child, error_at
 from scl.reading.literals import whole_number
 from scl.reading.nodes import LogicalNode
 from scl.settings.line import LineNode, SectionRecord, read_section, write_section
@@ -100,7 +100,7 @@ def read_settings(
 
 def own_node(ied: Ied, name: str, ld_inst: str = IED_LD) -> LogicalNode:
     if (ld_inst, name) not in ied.nodes:
-        raise mistake(
+        raise error_at(
             ied.element,
             "no_node",
             f"it has no logical node {ld_inst}/{name}. Put it back, or build the file again.",
@@ -130,7 +130,7 @@ def _read_network(
     elements = parts.get("section", [])
     records = [read_record(SectionRecord, "section", e, e, _NO_TEXT) for e in elements]
     if problem := _inconsistency(network, records, terminal):
-        raise mistake(private, "bad_network", f"{problem}. Mend it, or build the file again.")
+        raise error_at(private, "bad_network", f"{problem}. Mend it, or build the file again.")
     found = [
         read_section(record, element, terminal.circuit, partial(_zlin, ied, number))
         for number, (record, element) in enumerate(zip(records, elements, strict=True), 1)

@@ -37,9 +37,8 @@ class Written(NamedTuple):
     path: str  # within the node: "PoRch.setMag.f"
     desc: str
     text: str
-    limits: tuple[
-        tuple[str, str], ...
-    ] = ()  # further paths within its data object, with their text
+    # Further paths within its data object, with their text.
+    limits: tuple[tuple[str, str], ...] = ()
 
 
 class Form(Protocol):

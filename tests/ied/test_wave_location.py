@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from linemath.network import FaultType
-from scl.wave_blocks import Assembler, WaveCurrents, to_blocks
+from scl.wave_blocks import INPUTS, Assembler, WaveCurrents, to_blocks
 from tests.support.data import fault_cases
 from tests.support.plant import BANK, TAP, Z0, Z0M, Z1, calero
 from tests.support.reference_cases import scenario_of
@@ -30,6 +30,14 @@ def test_a_record_comes_through_its_blocks_unless_one_is_lost():
     assert waiting == [None, None] and whole[:3] == (7, 123, 10**6)
     np.testing.assert_allclose(whole.amperes, amperes[:, :96], atol=0.1)
     assert not any(map(Assembler().add, blocks[::2]))
+
+
+@pytest.mark.parametrize(("member", "value"), [("Rate", 0), ("AmperesPerCount", np.inf)])
+def test_a_record_with_no_usable_rate_or_scale_is_dropped(member, value):
+    blocks = list(to_blocks(WaveCurrents(7, 123, 10**6, np.ones((3, 100)))))
+    for block in blocks:
+        block[INPUTS.index(f"Wave.{member}")] = value
+    assert not any(map(Assembler().add, blocks))
 
 
 @pytest.mark.parametrize("case", fault_cases("wave"))

@@ -9,6 +9,7 @@ from ied.config import ied_config
 from linemath.network import CircuitState
 from scl.devices.unit import unit_config
 from scl.errors import SclError
+from scl.reading.data_model import data_model
 from scl.reading.document import parse_scl
 from scl.reading.elements import parse_xml
 from scl.settings.private import ExternalValues, read_record, write_record
@@ -206,3 +207,9 @@ def test_what_is_missing_or_at_odds_is_named(edit, words):
 def test_only_a_relay_s_name_gives_a_relay(name):
     with pytest.raises(SclError, match="Use one of: S1, S2, R1, R2"):
         ied_config(parse_scl(STATION), name)
+
+
+def test_more_report_instances_than_two_digits_can_number_are_refused():
+    content, _ = edited(STATION, S1, 'RptEnabled max="2"', 'RptEnabled max="4000000000"')
+    with pytest.raises(SclError, match=r"ReportControl brcb.* from 0 to 99"):
+        data_model(parse_scl(content), "S1")

@@ -93,7 +93,7 @@ def test_names_stay_text(tmp_path):
 @pytest.mark.parametrize("path", ["rte_157_goose.scl", "helinks_sel_toshiba.sed"])
 def test_the_plug_in_of_a_real_file_loads(tmp_path, path):
     document = read_scl(need_data("public/scl") / path)
-    whole = (b for b in document.blocks if b.addresses and not b.data_set.faults)
+    whole = (b for b in document.blocks if b.addresses and not b.data_set.errors)
     block = next(each for each in whole if len(each.data_set.entries) < 100)
     lines = tshark(tmp_path, document, [publication(block)], {}, "-O", "twinline")
     assert f"Control block: {block.label}" in lines

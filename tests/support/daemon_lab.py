@@ -39,8 +39,11 @@ class DaemonLab:
         """From the logs of all the daemons, those that have ended included."""
         return [event for each in self._every_run for event in each.events(kind, **fields)]
 
+    def logged(self):
+        return [json.loads(line) for each in self._every_run for line in list(each.out)]
+
     def event_ids(self):
-        return {json.loads(line)["id"] for each in self._every_run for line in list(each.out)}
+        return {event["id"] for event in self.logged()}
 
     def errors(self):
         return [line for each in self._every_run for line in each.err if "Traceback" in line]

@@ -16,7 +16,7 @@ from twinline.console.history.capture import KEPT_S, RollingCapture, cut
 from twinline.errors import TwinlineError
 from twinline.lab.impairments import ImpairmentOrigin
 from twinline.runtime.clock import Clock
-from twinline.runtime.control.remote import Control, Remote
+from twinline.runtime.control.remote import CommandedPublisher, Control
 from twinline.runtime.process.host import warm_up
 from twinline.runtime.process.lab import LiveLab
 from twinline.runtime.reporting.broker import Broker
@@ -61,7 +61,7 @@ class HostedLab:
                     raise
                 self.why_virtual = error.message
                 self._go_virtual()
-            remote = Remote(self._broker, self._control, self, self._post)
+            remote = CommandedPublisher(self._broker, self._control, self, self._post)
             self._remote = stack.enter_context(remote)
             driver = threading.Thread(target=self._drive, daemon=True)
             driver.start()
@@ -124,4 +124,4 @@ class HostedLab:
         if event.announced:
             self._remote.publish(event_json(event, self.wall_ahead_ns))
         else:
-            self._remote.offer(event)
+            self._remote.send_record(event)

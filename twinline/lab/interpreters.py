@@ -20,7 +20,7 @@ from twinline.lab.commands import (
     read_command,
 )
 from twinline.reports.fault import fault_words
-from twinline.runtime.control.remote import Interpreter, Orders
+from twinline.runtime.control.remote import Interpreted, Interpreter
 from twinline.runtime.reporting.event_json import EventJson
 
 # After switching: for the load to glide back, the relays to change their settings group, and
@@ -38,10 +38,10 @@ class RelayInterpreter:
     def __init__(self, name: str) -> None:
         self._name = name
 
-    def hear(self, event: EventJson) -> None:
+    def observe(self, event: EventJson) -> None:
         """A relay's commands do not depend on its state."""
 
-    def orders(self, command: Json, now_ns: int) -> Orders:
+    def interpret(self, command: Json, now_ns: int) -> Interpreted:
         request = read_command(command)
         if not isinstance(request, SetCommand) or request.ied != self._name:
             message = f"{self._name} takes only `set`, with its own name. Check the topic."
@@ -53,7 +53,7 @@ class RelayInterpreter:
             changes[f"LPHD.Sim to {shown(request.simulation)}"] = SetSimulation(request.simulation)
         if not changes:
             raise TwinlineError("bad_value", "The command sets nothing. Add mode or simulation.")
-        return Orders(f"Set {' and '.join(changes)}.", list(changes.values()))
+        return Interpreted(f"Set {' and '.join(changes)}.", list(changes.values()))
 
 
 class PlantInterpreter:
@@ -64,14 +64,14 @@ class PlantInterpreter:
         self._settled_ns = self._busy_ns = 0
         self._fault_time = ""
 
-    def hear(self, event: EventJson) -> None:
+    def observe(self, event: EventJson) -> None:
         # A fault is announced when it is scheduled, so before a restore that comes ahead of it.
         if event["event"] == "fault":
             self._faulted, self._fault_time = True, str(event["time"])
         elif event["event"] == "restored" and str(event["time"]) > self._fault_time:
             self._faulted = False
 
-    def orders(self, command: Json, now_ns: int) -> Orders:
+    def interpret(self, command: Json, now_ns: int) -> Interpreted:
         request = read_command(command)
         if isinstance(request, SetCommand):
             raise TwinlineError("bad_value", "`set` is for a relay. Send it to that relay's topic.")
@@ -86,9 +86,9 @@ class PlantInterpreter:
                 case BreakerCommand():
                     return self._operate(request, now_ns)
 
-    def _fire(self, request: FireCommand, now_ns: int) -> Orders:
+    def _fire(self, request: FireCommand, now_ns: int) -> Interpreted:
         (fault,) = build_faults([request.fault], self._network)
-        first = Orders("", [])
+        first = Interpreted("", [])
         if request.circuits or self._faulted:
             kept = {t: on for t, on in self._operated.items() if t.circuit not in request.circuits}
             first = self._restore(request.circuits, kept, now_ns)
@@ -98,11 +98,11 @@ class PlantInterpreter:
             {"type": fault.type.value, "rf_ohm": fault.rf_ohm} | fault.place.as_keys()
         )
         summary = f"{first.summary} Fire: {words}.".lstrip()
-        return Orders(summary, [*first.messages, Fire((fault,), at_ns)])
+        return Interpreted(summary, [*first.messages, Fire((fault,), at_ns)])
 
     def _restore(
         self, states: Mapping[int, CircuitState], kept: dict[Terminal, bool], now_ns: int
-    ) -> Orders:
+    ) -> Interpreted:
         numbers = [each.number for each in self._network.circuits]
         if unknown := sorted(set(states) - set(numbers)):
             remedy = suggest("", map(str, numbers))
@@ -112,9 +112,9 @@ class PlantInterpreter:
         changes = "".join(f", circuit {n} {state.replace('_', ' ')}" for n, state in states.items())
         self._operated, positions = kept, tuple(kept.items())
         message = ChangeNetwork(self._network, positions) if states else Restore(positions)
-        return Orders(f"Restore the line{changes}.", [message])
+        return Interpreted(f"Restore the line{changes}.", [message])
 
-    def _operate(self, request: BreakerCommand, now_ns: int) -> Orders:
+    def _operate(self, request: BreakerCommand, now_ns: int) -> Interpreted:
         bays = {each.name: each for each in self._network.terminals}
         if request.bay not in bays:
             raise Refusal("bay", f"is {shown(request.bay)}. {suggest(request.bay, bays)}")
@@ -128,4 +128,4 @@ class PlantInterpreter:
         self._settled_ns = now_ns + _SETTLING_NS
         self._operated[terminal] = request.close
         verb = "Close" if request.close else "Open"
-        return Orders(f"{verb} breaker {request.bay}.", [Operate(terminal, request.close)])
+        return Interpreted(f"{verb} breaker {request.bay}.", [Operate(terminal, request.close)])

@@ -9,7 +9,7 @@ from tests.support.console import console
 from tests.support.processes import eventually
 from twinline.console import service
 from twinline.files.scenario import demo_scenario
-from twinline.runtime.control.signing import Gate
+from twinline.runtime.control.signing import CommandVerifier
 
 
 @pytest.fixture(scope="module")
@@ -50,8 +50,8 @@ def test_a_shot_that_outlasts_the_relays_memory_has_its_records_and_its_last_tri
 
 
 def test_a_command_that_was_reported_as_failed_is_not_carried_out(user, monkeypatch):
-    given_up, opening = threading.Event(), Gate.open
-    monkeypatch.setattr(Gate, "open", lambda *sent: given_up.wait(20) and opening(*sent))
+    given_up, opening = threading.Event(), CommandVerifier.open
+    monkeypatch.setattr(CommandVerifier, "open", lambda *sent: given_up.wait(20) and opening(*sent))
     for limit in ("_ANSWER_S", "_EXPIRES_S"):
         monkeypatch.setattr(service, limit, getattr(service, limit) / 20)
     status, refusal = user.post({"command": "set", "ied": "S2", "mode": "off"})

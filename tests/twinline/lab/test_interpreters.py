@@ -30,12 +30,12 @@ def test_shots_follow_each_other_whatever_the_last_one_left():
         (fire({"2": "Open"}, type="bc", distance_km=30), 30, "open"),
     ]:
         bus.events.clear()
-        for message in plant.orders(command, bus.now_ns).messages:
+        for message in plant.interpret(command, bus.now_ns).messages:
             bus.tell("plant", message)
         bus.run(bus.now_ns + 1600 * MS, 5 * MS)
         for event in bus.events:
             if event.device == "plant":
-                plant.hear(event_json(event))
+                plant.observe(event_json(event))
         trips = [each for each in bus.events if each.kind == "trip"]
         assert sorted(each.device for each in trips) == ["R1", "S1"]
         assert "SOTF" not in [each.fields["element"] for each in trips]
@@ -64,7 +64,7 @@ def test_a_bad_command_is_explained_and_changes_nothing(command, words):
     plant = PlantInterpreter(SCENARIO.network)
     before = dict(vars(plant))
     with pytest.raises(TwinlineError) as raised:
-        plant.orders(command, 0)
+        plant.interpret(command, 0)
     assert words in raised.value.message
     assert vars(plant) == before
 
@@ -80,25 +80,25 @@ VALUES = st.recursive(
 def test_any_json_is_obeyed_or_refused(key, value):
     for command in (fire() | {key: value}, fire() | {"fault": fire()["fault"] | {key: value}}):
         try:
-            assert PlantInterpreter(SCENARIO.network).orders(command, 0).messages
+            assert PlantInterpreter(SCENARIO.network).interpret(command, 0).messages
         except TwinlineError as error:
             assert error.message.startswith("command: ")
 
 
 def test_a_shot_under_way_and_an_earthed_circuit_are_interlocks():
     plant, close = PlantInterpreter(SCENARIO.network), {"command": "breaker", "close": True}
-    plant.orders(fire({"2": "earthed"}), 0)
+    plant.interpret(fire({"2": "earthed"}), 0)
     with pytest.raises(TwinlineError, match="under way"):
-        plant.orders({"command": "restore"}, 1000 * MS)
+        plant.interpret({"command": "restore"}, 1000 * MS)
     with pytest.raises(TwinlineError, match="interlocked"):
-        plant.orders(close | {"bay": "S2"}, 2000 * MS)
-    assert plant.orders(close | {"bay": "S1"}, 2000 * MS).summary == "Close breaker S1."
+        plant.interpret(close | {"bay": "S2"}, 2000 * MS)
+    assert plant.interpret(close | {"bay": "S1"}, 2000 * MS).summary == "Close breaker S1."
 
 
 def test_a_relay_takes_only_its_own_settings():
     relay, command = RelayInterpreter("S1"), {"command": "set", "ied": "S1"}
-    orders = relay.orders(command | {"mode": "test", "simulation": False}, 0)
+    orders = relay.interpret(command | {"mode": "test", "simulation": False}, 0)
     assert orders.messages == [SetMode(Mode.TEST), SetSimulation(False)]
     for wrong in (command, command | {"ied": "S2", "mode": "on"}, fire()):
         with pytest.raises(TwinlineError):
-            relay.orders(wrong, 0)
+            relay.interpret(wrong, 0)

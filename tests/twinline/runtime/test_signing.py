@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.needs import need_program
 from twinline.errors import TwinlineError
-from twinline.runtime.control.signing import Gate, read_object, sign
+from twinline.runtime.control.signing import CommandVerifier, read_object, sign
 from twinline.runtime.control.token import find_token
 
 TOKEN, TOPIC = "a-token-of-enough-length", "twinline/plant/command"
@@ -26,9 +26,9 @@ def test_the_signature_is_the_one_that_openssl_makes_and_hides_the_token():
     assert TOKEN.encode() not in body
 
 
-def test_only_this_token_topic_and_text_open_the_gate():
-    gate, payload = Gate(TOKEN, 0), sign(TOKEN, TOPIC, COMMAND)
-    assert gate.open(TOPIC, payload + b"\r\n") == COMMAND
+def test_a_signature_holds_only_for_its_token_topic_and_text():
+    verifier, payload = CommandVerifier(TOKEN, 0), sign(TOKEN, TOPIC, COMMAND)
+    assert verifier.verified(TOPIC, payload + b"\r\n") == COMMAND
     for topic, wrong in [
         ("twinline/S1/command", payload),
         (TOPIC, sign(TOKEN + "x", TOPIC, COMMAND)),
@@ -36,24 +36,24 @@ def test_only_this_token_topic_and_text_open_the_gate():
         (TOPIC, payload[65:]),
         (TOPIC, b""),
     ]:
-        assert refusal(gate.open, topic, wrong) == "bad_signature"
+        assert refusal(verifier.verified, topic, wrong) == "bad_signature"
 
 
 def test_a_command_is_admitted_once_and_only_while_fresh():
-    gate = Gate(TOKEN, 0)
-    assert refusal(gate.admit, COMMAND, 989) == "stale"
-    gate.admit(COMMAND, 991)
-    assert refusal(gate.admit, COMMAND, 1010) == "replayed"
-    assert refusal(gate.admit, COMMAND, 1010.1) == "stale"
-    assert refusal(Gate(TOKEN, started_s=1001).admit, COMMAND, 1002) == "stale"
-    assert refusal(gate.admit, {"time": 1000}, 1000) == "bad_value"
-    assert refusal(gate.admit, {"id": "b", "time": "now"}, 1000) == "stale"
+    verifier = CommandVerifier(TOKEN, 0)
+    assert refusal(verifier.admit, COMMAND, 989) == "stale"
+    verifier.admit(COMMAND, 991)
+    assert refusal(verifier.admit, COMMAND, 1010) == "replayed"
+    assert refusal(verifier.admit, COMMAND, 1010.1) == "stale"
+    assert refusal(CommandVerifier(TOKEN, started_s=1001).admit, COMMAND, 1002) == "stale"
+    assert refusal(verifier.admit, {"time": 1000}, 1000) == "bad_value"
+    assert refusal(verifier.admit, {"id": "b", "time": "now"}, 1000) == "stale"
 
 
 def test_commands_are_admitted_once_after_the_clock_is_set_back():
-    gate = Gate(TOKEN, started_s=4600)
-    gate.admit(COMMAND, 1001)
-    assert refusal(gate.admit, COMMAND, 1002) == "replayed"
+    verifier = CommandVerifier(TOKEN, started_s=4600)
+    verifier.admit(COMMAND, 1001)
+    assert refusal(verifier.admit, COMMAND, 1002) == "replayed"
 
 
 @pytest.mark.parametrize("text", [b"", b"[]", b'{"a": NaN}', b'{"a": 1e999}', b"\xff", b"[" * 4000])

@@ -35,12 +35,12 @@ def inspect_capture(path: str | Path, scd: str | Path | None = None) -> CaptureS
 @user_errors()
 def expected_by(scd: str | Path) -> ExpectedTraffic:
     from scl.reading.document import read_scl
-    from scl.reading.streams import all_streams, block_mistakes
+    from scl.reading.streams import all_streams, stream_errors
 
     # Many files give samples per cycle and no frequency. Either rate then agrees with them.
     document = read_scl(Path(scd))
     streams = tuple(dict.fromkeys((*all_streams(document), *all_streams(document, 60))))
-    if mistakes := block_mistakes(document):
+    if mistakes := stream_errors(document):
         message = (
             f"Some control blocks could not be compared ({len(mistakes)}), so their streams "
             f"count as unexpected. The first: {mistakes[0]}"

@@ -75,5 +75,6 @@ def _survey(path: Path) -> tuple[CaptureSummary, list[Finding]]:
 def _claim(seen: SeenStream) -> Claim:
     mac, appid = seen.link.address.mac, seen.link.address.appid
     if isinstance(seen, SeenGoose):
-        return Claim.goose(mac, appid, seen.id, seen.first.time_allowed_to_live_ms / 2000)
+        repeat_s = seen.first.time_allowed_to_live_ms / 1e3 / 2  # it is usually twice the interval
+        return Claim.goose(mac, appid, seen.id, repeat_s)
     return Claim.sv(mac, appid, seen.id)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from linemath.finding import Finding
+from twinline.runtime.wire.lateness import LATE_NS
 from twinline.runtime.wire.sender import SendCounts
 
 
@@ -34,6 +35,6 @@ class Replayed:
         sent, lost, late, worst_ns = self.counts
         return (
             f"{'Sent' if self.finished else 'Stopped after'} {sent} frames of "
-            f"{', '.join(self.streams)}: {lost} could not be sent, {late} were over 2 ms late, "
-            f"and the worst lateness was {worst_ns / 1e6:.2f} ms."
+            f"{', '.join(self.streams)}: {lost} could not be sent, {late} were over "
+            f"{LATE_NS / 1e6:g} ms late, and the worst lateness was {worst_ns / 1e6:.2f} ms."
         )

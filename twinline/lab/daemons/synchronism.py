@@ -14,28 +14,30 @@ _HOLDOVER_NS = 10_000_000_000
 
 
 def on_this_host(options: PlantOptions, forced: int | None) -> tuple[PlantOptions, list[Finding]]:
-    """A unit that is synchronised at all claims what the host's clock deserves, unless `forced`."""
-    deserved = _GLOBAL if is_disciplined() else _LOCAL
+    """A unit that is synchronised at all sends what the host's clock justifies, unless `forced`."""
+    justified = _GLOBAL if is_disciplined() else _LOCAL
 
     def claim(clock: ClockOptions) -> ClockOptions:
         if forced is not None:
             return replace(clock, smp_synch=forced)
-        return replace(clock, smp_synch=deserved) if clock.smp_synch in (_LOCAL, _GLOBAL) else clock
+        return (
+            replace(clock, smp_synch=justified) if clock.smp_synch in (_LOCAL, _GLOBAL) else clock
+        )
 
     bays = {place: replace(bay, clock=claim(bay.clock)) for place, bay in options.bays.items()}
-    honest = replace(options, clock=claim(options.clock), bays=bays)
-    state = f"This host's clock is {'' if deserved == _GLOBAL else 'not '}disciplined"
+    claimed = replace(options, clock=claim(options.clock), bays=bays)
+    state = f"This host's clock is {'' if justified == _GLOBAL else 'not '}disciplined"
     if forced is not None:
-        return honest, [Finding("smp_synch_forced", f"smpSynch is forced to {forced}. {state}.")]
-    return honest, [
-        Finding("smp_synch", f"{state}, so synchronised units send smpSynch {deserved}.")
+        return claimed, [Finding("smp_synch_forced", f"smpSynch is forced to {forced}. {state}.")]
+    return claimed, [
+        Finding("smp_synch", f"{state}, so synchronised units send smpSynch {justified}.")
     ]
 
 
 class ClockWatch:
-    """Keeps the units' claim true: it changes once the host's clock has for ten seconds.
+    """Changes smpSynch ten seconds after the host's clock gains or loses its discipline.
 
-    After the wall clock steps, smpCnt no longer starts at its second, so the claim ends for good.
+    After the wall clock steps, smpCnt no longer starts at its second, so it stays local.
     """
 
     def __init__(self) -> None:

@@ -28,7 +28,8 @@ from twinline.runtime.reporting.reporter import Reporting
 from twinline.runtime.wire.safety import Access, AddressCheck, Claim, need_arming
 
 _CLEARING_S = 0.2  # for the relays and breakers to answer the last thing in a shot
-_MOST_DRAWN = 2000  # all are drawn before the first sample. They last 11 hours, and then repeat
+# All are drawn before the first sample. At the default period they repeat after 11 hours.
+_MOST_DRAWN = 2000
 
 
 @user_errors()

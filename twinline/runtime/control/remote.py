@@ -6,7 +6,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol, Self
 
 from faultrecords.comtrade.writer import encode_comtrade
@@ -17,16 +17,17 @@ from merging_unit.events import PLANT
 from processbus.events import Event
 from twinline.errors import TwinlineError
 from twinline.files.output.results import Json
-from twinline.runtime.control.signing import Gate, unverified
+from twinline.runtime.control.signing import CommandVerifier, unverified
 from twinline.runtime.events import AnswerEvent, ComtradeEvent, JournalEvent
 from twinline.runtime.reporting.broker import Broker, topic
 from twinline.runtime.reporting.event_json import EventJson, event_json
 from twinline.runtime.reporting.mqtt import MqttPublisher, OutageHandler
+from twinline.runtime.reporting.record_store import on_wall_clock
 
 JOURNAL_LENGTH = 500  # for each device
 
 
-class Orders(NamedTuple):
+class Interpreted(NamedTuple):
     summary: str
     messages: Sequence[object]
 
@@ -34,9 +35,9 @@ class Orders(NamedTuple):
 class Interpreter(Protocol):
     """Turns one device's commands into its messages."""
 
-    def hear(self, event: EventJson) -> None: ...
+    def observe(self, event: EventJson) -> None: ...
 
-    def orders(self, command: Json, now_ns: int) -> Orders:
+    def interpret(self, command: Json, now_ns: int) -> Interpreted:
         """Raises `TwinlineError` to refuse."""
         ...
 
@@ -53,7 +54,7 @@ class Control:
     interpreters: Mapping[str, Interpreter]  # by device; picklable
 
 
-class Remote:
+class CommandedPublisher:
     """A publisher that also takes commands. Use it in a `with` block.
 
     A broker can lose an event that it has acknowledged, or pass it on before the console is back.
@@ -70,11 +71,11 @@ class Remote:
     ) -> None:
         """`tell` is called from the publisher's thread."""
         self._interpreters, self._clock, self._tell = control.interpreters, clock, tell
-        self._gate = Gate(control.token, int(time.time()))
+        self._verifier = CommandVerifier(control.token, int(time.time()))
         self._journals = {
             name: deque[EventJson](maxlen=JOURNAL_LENGTH) for name in self._interpreters
         }
-        self._publisher = MqttPublisher(broker, list(self._journals), on_outage, self._obey)
+        self._publisher = MqttPublisher(broker, list(self._journals), on_outage, self._on_command)
         self._lock = threading.RLock()
 
     def __enter__(self) -> Self:
@@ -87,35 +88,35 @@ class Remote:
     def publish(self, event: EventJson) -> None:
         device = str(event["ied"])
         with self._lock:
-            self._interpreters[device].hear(event)
+            self._interpreters[device].observe(event)
             if event["event"] != "measurements":
                 self._journals[device].append(event)
         self._publisher.publish(event)
 
-    def offer(self, event: Event) -> None:
+    def send_record(self, event: Event) -> None:
         """Send a record that was asked for. Any other event is left alone."""
         if isinstance(event, RecordEvent) and event.asked:
-            record, ahead_ns = event.record, self._clock.wall_ahead_ns
-            trigger_ns = record.trigger_ns + ahead_ns
-            record = replace(record, start_ns=record.start_ns + ahead_ns, trigger_ns=trigger_ns)
+            record = on_wall_clock(event.record, self._clock.wall_ahead_ns)
             with suppress(RecordError):  # the console says that none came
                 cfg, dat = (base64.b64encode(each).decode() for each in encode_comtrade(record))
-                sent = ComtradeEvent(event.device, self._clock.now_ns(), trigger_ns, cfg, dat)
+                now_ns = self._clock.now_ns()
+                sent = ComtradeEvent(event.device, now_ns, record.trigger_ns, cfg, dat)
                 self._publisher.publish(self._json(sent))
 
-    def _obey(self, device: str, payload: bytes) -> None:
+    def _on_command(self, device: str, payload: bytes) -> None:
         try:
-            command = self._gate.open(topic(device, "command"), payload)
-            self._gate.admit(command, time.time())
+            command = self._verifier.verified(topic(device, "command"), payload)
+            self._verifier.admit(command, time.time())
             with self._lock:
-                if not self._serve_console(device, command):
-                    self._pass_on(device, command)
+                if not self._serve_request(device, command):
+                    self._forward(device, command)
         except TwinlineError as error:
-            # Not for the journal, from which a stranger could otherwise push the trips out.
+            # Refusals stay out of the journal, or unsigned commands could push the trips out of it.
             refusal = self._answer(device, unverified(payload), error.code, error.message)
             self._publisher.publish(refusal)
 
-    def _serve_console(self, device: str, command: Json) -> bool:
+    def _serve_request(self, device: str, command: Json) -> bool:
+        """Whether it was a console's request for the journal or for a record."""
         match command:
             case {"command": "resend"}:
                 journal = JournalEvent(device, self._clock.now_ns(), list(self._journals[device]))
@@ -129,9 +130,9 @@ class Remote:
                 return False
         return True
 
-    def _pass_on(self, device: str, command: Json) -> None:
+    def _forward(self, device: str, command: Json) -> None:
         content = {k: value for k, value in command.items() if k not in ("id", "time", "expires")}
-        summary, messages = self._interpreters[device].orders(content, self._clock.now_ns())
+        summary, messages = self._interpreters[device].interpret(content, self._clock.now_ns())
         self.publish(self._answer(device, command, None, summary))
         for message in messages:
             self._tell(device, message)

@@ -46,14 +46,16 @@ def unverified(payload: bytes) -> Json:
     return {}
 
 
-class Gate:
-    """Lets each command through once. `started_s` keeps out those that a predecessor obeyed."""
+class CommandVerifier:
+    """Lets each command through once. None from before `started_s`, which an earlier run may
+    have carried out.
+    """
 
     def __init__(self, token: str, started_s: float) -> None:
         self._token, self._started_s = token, started_s
         self._seen: dict[str, float] = {}
 
-    def open(self, topic: str, payload: bytes) -> Json:
+    def verified(self, topic: str, payload: bytes) -> Json:
         """The command within, if its signature is right."""
         signature, _, body = payload.strip().partition(b" ")
         if not hmac.compare_digest(signature.lower(), _signature(self._token, topic, body)):
@@ -70,7 +72,9 @@ class Gate:
             message = "The command needs an id: up to 64 letters and digits, new each time."
             raise TwinlineError("bad_value", message)
         earliest_s = now_s - FRESH_S
-        if now_s >= self._started_s:  # else the clock was set back, and nothing could be obeyed
+        if (
+            now_s >= self._started_s
+        ):  # else the clock was set back, and every command would be refused
             earliest_s = max(earliest_s, self._started_s)
         if not (isinstance(sent_s, int | float) and earliest_s <= sent_s <= now_s + FRESH_S):
             raise TwinlineError(
@@ -80,7 +84,9 @@ class Gate:
             )
         expires_s = command.get("expires", now_s)
         if not (isinstance(expires_s, int | float) and now_s <= expires_s):
-            message = "The command came after its `expires`, and was not obeyed. Send it again."
+            message = (
+                "The command came after its `expires`, and was not carried out. Send it again."
+            )
             raise TwinlineError("stale", message)
         self._seen = {key: at_s for key, at_s in self._seen.items() if at_s >= earliest_s}
         if name in self._seen:

@@ -53,7 +53,7 @@ class Association:
         def stamp() -> object:
             return self.read(f"{owner}.t", served.fc) if served.has_time else None
 
-        # A time that is read first can only be older than the value, and so never vouches for it.
+        # The time is read first, so that a new time never comes with an old value.
         time, value = stamp(), self.number(served.reference, served.fc)
         quality = self.read(f"{owner}.q", served.fc) if served.has_quality else None
         valid = not (isinstance(quality, tuple) and any(quality[:2]))

@@ -26,10 +26,10 @@ from twinline.runtime.process.stopping import stop_signals
 if TYPE_CHECKING:
     from twinline.runtime.mms.association import Association
 
-PUT_BACK_S = 20.0  # for how long it is tried
+PUT_BACK_S = 20.0  # for how long putting back is tried
 _TAKES_EFFECT_S = 2.0
 _RESET_S = 5.0  # for a trip to end, before the relay leaves test mode
-_ANSWER_S = 60.0
+_ANSWER_TIMEOUT_S = 60.0
 _ENDED = "the MMS client has ended"
 _NAMEPLATE = ("vendor", "model", "serNum", "swRev")
 
@@ -58,7 +58,7 @@ class Target:
         return f"{self.host}:{self.port}"
 
 
-class _Survey(NamedTuple):
+class _ReadState(NamedTuple):
     controls: Controls
     values: Sequence[Served]
     nameplate: str | None
@@ -91,7 +91,7 @@ class Client:
         self, controls: Controls, values: Sequence[Served], nameplate: str | None
     ) -> tuple[Controls, dict[str, str]]:
         """Changes nothing. Gives the present state of `controls`, and the nameplate."""
-        answer = self._ask(_Survey(controls, values, nameplate))
+        answer = self._ask(_ReadState(controls, values, nameplate))
         if not isinstance(answer, tuple):
             raise self._refusal(
                 answer,
@@ -141,11 +141,11 @@ class Client:
             self._helper.close()
 
     def _new_helper(self) -> Helper:
-        return Helper(partial(_serve, self._target), grace_s=_ANSWER_S)
+        return Helper(partial(_serve, self._target), grace_s=_ANSWER_TIMEOUT_S)
 
     def _ask(self, request: object) -> object:
         """Answers to earlier requests are dropped."""
-        link, deadline = self._helper.link, time.monotonic() + _ANSWER_S
+        link, deadline = self._helper.link, time.monotonic() + _ANSWER_TIMEOUT_S
         link.send(request)
         while not link.closed and time.monotonic() < deadline:
             for answer in link.receive():
@@ -166,10 +166,10 @@ def _not_put_back(target: Target, found: Controls, problem: str) -> str:
 
 
 def _serve(target: Target, link: Link) -> None:
-    # A closed terminal or a service manager signals the whole group. The parent's end is our cue.
+    # A closed terminal or a service manager signals the whole group. We end when the link closes.
     for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT):
         signal.signal(number, signal.SIG_IGN)
-    os.dup2(2, 1)  # the library chatters
+    os.dup2(2, 1)  # the library prints, and standard output may be JSON
     # Only this process may load the library: it is GPL-3, and it can crash.
     from twinline.runtime.mms.association import Association
 
@@ -180,8 +180,8 @@ def _serve(target: Target, link: Link) -> None:
             try:
                 if isinstance(request, Served):
                     answer = association.sample(request)
-                elif isinstance(request, _Survey):
-                    answer = _survey(association, request)
+                elif isinstance(request, _ReadState):
+                    answer = _read_state(association, request)
                 elif isinstance(request, _Change):
                     changed = dict(request.found)
                     for name, value in request.wanted.items():
@@ -200,7 +200,7 @@ def _serve(target: Target, link: Link) -> None:
         association.close()
 
 
-def _survey(association: "Association", request: _Survey) -> tuple[Controls, dict[str, str]]:
+def _read_state(association: "Association", request: _ReadState) -> tuple[Controls, dict[str, str]]:
     found = {
         name: type(wanted)(association.number(f"{name}.stVal", "ST"))
         for name, wanted in request.controls.items()
@@ -220,7 +220,8 @@ def _control(association: "Association", name: str, value: bool | int) -> None:
     if is_set():
         return
     for test in (False, True):
-        deadline = time.monotonic() + _TAKES_EFFECT_S * association.operate(name, value, test)
+        accepted = association.operate(name, value, test)
+        deadline = time.monotonic() + (_TAKES_EFFECT_S if accepted else 0)
         while not (done := is_set()) and time.monotonic() < deadline:
             time.sleep(0.05)
         if done:

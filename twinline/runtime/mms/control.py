@@ -102,16 +102,16 @@ class Controls:
     ) -> int:
         if found := _command(data_object, value):
             command, word = found
-            self._obey(name, command, f"{data_object} to {word}", _client_of(action))
+            self._forward(name, command, f"{data_object} to {word}", _client_of(action))
         return int(lib.CONTROL_RESULT_OK)
 
     def _select_group(self, name: str, _: int, __: int, number: int, client: int) -> bool:
         allowed = _is_authorised(POINTER(client)) and 0 < number <= len(GROUPS)
         if allowed:
-            self._obey(name, SetGroup(GROUPS[number - 1]), f"ActSG to {number}", POINTER(client))
+            self._forward(name, SetGroup(GROUPS[number - 1]), f"ActSG to {number}", POINTER(client))
         return allowed
 
-    def _obey(self, name: str, command: object, change: str, client: POINTER) -> None:
+    def _forward(self, name: str, command: object, change: str, client: POINTER) -> None:
         address = client and call("ClientConnection_getPeerAddress", client, returns=c_char_p)
         message = f"The MMS client at {(address or b'?').decode()} set {change}."
         self._tell(name, command)

@@ -10,6 +10,7 @@ from twinline.errors import TwinlineError
 
 PASSWORD_VARIABLE = "TWINLINE_MMS_PASSWORD"
 _LOOPBACK = "127.0.0.1"
+_MMS_PORT = 102
 
 
 class Endpoint(NamedTuple):
@@ -26,7 +27,7 @@ def need_mms(user: str) -> None:
 
 
 def server_password() -> bytes:
-    """That which lets a client control our relays. Empty if none may."""
+    """The password with which a client may control our relays. Empty if none may."""
     password = os.environ.get(PASSWORD_VARIABLE, "")
     if password and not re.fullmatch("[ -~]{8,64}", password):
         raise TwinlineError(
@@ -40,18 +41,17 @@ def server_password() -> bytes:
 def server_address(text: str) -> tuple[str, int]:
     """Of HOST or HOST:PORT."""
     host, colon, port = text.strip().partition(":")
-    if not (
-        re.fullmatch(r"[\w.-]*[A-Za-z.][\w.-]*", host, re.ASCII)
-        and _is_port(port or "102" * (not colon))
-    ):
+    port = port if colon else str(_MMS_PORT)
+    # Digits alone would be a port without its host.
+    if not re.fullmatch(r"[\w.-]+", host, re.ASCII) or host.isdigit() or not _is_port(port):
         raise TwinlineError(
             "bad_address", f"MMS address {text[:80]!r}: is not HOST or HOST:PORT. Give the relay's."
         )
-    return host, int(port or 102)
+    return host, int(port)
 
 
 def _is_port(text: str) -> bool:
-    return text.isascii() and text.isdigit() and 0 < int(text) < 65536
+    return bool(re.fullmatch("[0-9]{1,5}", text)) and 0 < int(text) < 65536
 
 
 def claim_endpoint(text: str) -> Endpoint:
@@ -60,7 +60,8 @@ def claim_endpoint(text: str) -> Endpoint:
     host, _, port = text.rpartition(":")
     if not _is_port(port):
         raise TwinlineError(
-            "bad_address", f"--mms {text}: has no port. Give HOST:PORT, such as {_LOOPBACK}:102."
+            "bad_address",
+            f"--mms {text}: has no port. Give HOST:PORT, such as {_LOOPBACK}:{_MMS_PORT}.",
         )
     try:
         with socket.create_server((host or _LOOPBACK, int(port))) as probe:

@@ -214,8 +214,8 @@ class ServedIed:
     def _write_as_one(self, values: Mapping[str, bytes]) -> None:
         """The library reports at each change, so a three-pole trip would begin as one of a pole.
 
-        Only the last value is let trigger. A flag that rises is last, since a transient object's
-        fall is no event.
+        Only the last value may trigger a report. A flag that rises is last, since a transient
+        object's fall is no event.
         """
         changed = [name for name, value in values.items() if self._written.get(name) != value]
         states = [name for name in changed if not name.endswith((".q", ".t"))]

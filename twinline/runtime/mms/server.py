@@ -30,7 +30,7 @@ def serve_mms(endpoint: Endpoint, models: Models, files: Path, clock: Clock, lin
     """`files` is a folder of its own, which it removes when the relays end."""
     # Its link closing ends it. A signal to the whole group must not.
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    os.dup2(2, 1)  # the library chatters
+    os.dup2(2, 1)  # the library prints, and standard output may be JSON
     # Only this process may load the library: it is GPL-3, and it can crash.
     from pyiec61850 import pyiec61850 as lib
 

@@ -21,8 +21,8 @@ from twinline.runtime.reporting.event_json import EventJson, event_json
 _RETRY_S = 1.0
 _KEEPALIVE_S = 5
 _TIMEOUT_S = 5.0
-_FAREWELL_S = 2.0
-_KEPT = 1000  # in each of a device's two queues
+_SHUTDOWN_S = 2.0
+_QUEUE_LENGTH = 1000  # in each of a device's two queues
 
 # Outages reach the user as alarms, so the client's own log lines would only repeat them.
 _LOGGER = logging.getLogger(__name__)
@@ -68,7 +68,7 @@ def publish_events(broker: Broker, events: Sequence[Event]) -> int:
 class MqttPublisher:
     """Each device has a connection of its own, since a connection has only one last will.
 
-    Use it in a `with` block. `publish` never waits, and leaving waits only briefly.
+    Use it in a `with` block. `publish` never waits, and closing waits only briefly.
     """
 
     def __init__(
@@ -80,7 +80,7 @@ class MqttPublisher:
     ) -> None:
         self._sessions = {name: _Session(broker, name, on_outage, on_command) for name in devices}
         self._loop = asyncio.new_event_loop()
-        self._leaving = asyncio.Event()
+        self._closing = asyncio.Event()
         self._thread = threading.Thread(target=self._run, daemon=True)
 
     def __enter__(self) -> Self:
@@ -88,8 +88,8 @@ class MqttPublisher:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._loop.call_soon_threadsafe(self._leaving.set)
-        self._thread.join(_FAREWELL_S + 0.5)
+        self._loop.call_soon_threadsafe(self._closing.set)
+        self._thread.join(_SHUTDOWN_S + 0.5)
 
     @property
     def undelivered(self) -> int:
@@ -106,11 +106,11 @@ class MqttPublisher:
 
     async def _serve(self) -> None:
         tasks = [asyncio.create_task(session.serve()) for session in self._sessions.values()]
-        await self._leaving.wait()
+        await self._closing.wait()
         for session in self._sessions.values():
-            session.leave()
+            session.close()
         if tasks:
-            await asyncio.wait(tasks, timeout=_FAREWELL_S)
+            await asyncio.wait(tasks, timeout=_SHUTDOWN_S)
 
 
 class _Session:
@@ -128,58 +128,58 @@ class _Session:
         self._on_command = on_command
         self._identifier = f"twinline{uuid.uuid4().hex[:15]}"  # MQTT 3.1.1 promises only 23
         # Apart, so that no flood of alarms can push a trip out.
-        self._faults: deque[EventJson] = deque(maxlen=_KEPT)
-        self._others: deque[EventJson] = deque(maxlen=_KEPT)
+        self._trips_and_locations: deque[EventJson] = deque(maxlen=_QUEUE_LENGTH)
+        self._others: deque[EventJson] = deque(maxlen=_QUEUE_LENGTH)
         self._measurements: deque[EventJson] = deque(maxlen=1)
-        self._news = asyncio.Event()
-        self._leaving = self._away = False
+        self._has_work = asyncio.Event()
+        self._closing = self._in_outage = False
 
     @property
     def undelivered(self) -> int:
-        return len(self._faults) + len(self._others)
+        return len(self._trips_and_locations) + len(self._others)
 
     def put(self, event: EventJson) -> None:
-        queues = {"trip": self._faults, "location": self._faults}
+        queues = {"trip": self._trips_and_locations, "location": self._trips_and_locations}
         queues["measurements"] = self._measurements
         queues.get(str(event["event"]), self._others).append(event)
-        self._news.set()
+        self._has_work.set()
 
-    def leave(self) -> None:
-        self._leaving = True
-        self._news.set()
+    def close(self) -> None:
+        self._closing = True
+        self._has_work.set()
 
     async def serve(self) -> None:
         while True:
-            last_try = self._leaving
+            last_try = self._closing
             try:
                 async with self._client() as client:
-                    await self._converse(client)
+                    await self._run_connection(client)
                 return
             except (aiomqtt.MqttError, OSError) as error:
-                if not self._away:
+                if not self._in_outage:
                     self._on_outage(self._device, str(error))
-                self._away = True
+                self._in_outage = True
             if last_try:
                 return
             for _ in range(10):
-                await asyncio.sleep(0 if self._leaving else _RETRY_S / 10)
+                await asyncio.sleep(0 if self._closing else _RETRY_S / 10)
 
     def _client(self) -> aiomqtt.Client:
         return new_client(
             self._broker,
             identifier=self._identifier,
             will=aiomqtt.Will(self._status, "offline", qos=1, retain=True),
-            max_queued_incoming_messages=_KEPT,
+            max_queued_incoming_messages=_QUEUE_LENGTH,
         )
 
-    async def _converse(self, client: aiomqtt.Client) -> None:
+    async def _run_connection(self, client: aiomqtt.Client) -> None:
         if self._on_command:
             await client.subscribe(self._commands)
         await client.publish(self._status, "online", qos=1, retain=True)
-        if self._away:
-            self._away = False
+        if self._in_outage:
+            self._in_outage = False
             self._on_outage(self._device, None)
-        tasks = [asyncio.create_task(work(client)) for work in (self._deliver, self._guard_status)]
+        tasks = [asyncio.create_task(work(client)) for work in (self._deliver, self._receive)]
         try:
             done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
             done.pop().result()
@@ -187,14 +187,16 @@ class _Session:
             for task in tasks:
                 task.cancel()
             await asyncio.gather(*tasks, return_exceptions=True)
-        # A broker sends no will for a client that says goodbye.
+        # A broker sends no will for a client that disconnects cleanly.
         await client.publish(self._status, "offline", qos=1, retain=True)
 
     async def _deliver(self, client: aiomqtt.Client) -> None:
-        while (queue := self._faults or self._others or self._measurements) or not self._leaving:
+        while (
+            queue := self._trips_and_locations or self._others or self._measurements
+        ) or not self._closing:
             if not queue:
-                self._news.clear()
-                await self._news.wait()
+                self._has_work.clear()
+                await self._has_work.wait()
                 continue
             event = queue[0]
             kind = str(event["event"])
@@ -207,8 +209,8 @@ class _Session:
             if queue[0] is event:
                 queue.popleft()
 
-    async def _guard_status(self, client: aiomqtt.Client) -> None:
-        """The will of a predecessor that died unseen may come after our `online`.
+    async def _receive(self, client: aiomqtt.Client) -> None:
+        """Take commands, and undo an earlier run's last will if it comes after our `online`.
 
         Waiting for messages is also what notices a lost connection at once.
         """

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from faultrecords.errors import RecordError
+from faultrecords.record import Record
 from ied.events import RecordEvent
 from processbus.events import AlarmEvent, Event
 from twinline.errors import TwinlineError
@@ -19,10 +20,8 @@ _WRITING_S = 5  # a record's two files are further apart in time only if one was
 
 def store_record(event: RecordEvent, folder: Path, clock: Clock, kept: int) -> Event:
     """Gives the event or the alarm that says how it went."""
-    record, ahead_ns = event.record, clock.wall_ahead_ns
-    trigger_ns = record.trigger_ns + ahead_ns
-    record = replace(record, start_ns=record.start_ns + ahead_ns, trigger_ns=trigger_ns)
-    name = f"{file_stem(event.device)}_{utc(trigger_ns):%Y%m%dT%H%M%S_%f}Z.cfg"
+    record = on_wall_clock(event.record, clock.wall_ahead_ns)
+    name = f"{file_stem(event.device)}_{utc(record.trigger_ns):%Y%m%dT%H%M%S_%f}Z.cfg"
     try:
         path = write_record(folder / name, record)
     except (TwinlineError, RecordError) as error:
@@ -32,6 +31,12 @@ def store_record(event: RecordEvent, folder: Path, clock: Clock, kept: int) -> E
         for each in others[: 1 - kept]:
             _remove_unless_edited(each)
     return RecordStoredEvent(event.device, event.time_ns, event.number, event.asked, str(path))
+
+
+def on_wall_clock(record: Record, wall_ahead_ns: int) -> Record:
+    """With its times moved by the steps that the wall clock has made since the device started."""
+    start_ns, trigger_ns = record.start_ns + wall_ahead_ns, record.trigger_ns + wall_ahead_ns
+    return replace(record, start_ns=start_ns, trigger_ns=trigger_ns)
 
 
 def stored_records(folder: Path, device: str) -> list[Path]:

@@ -61,17 +61,17 @@ def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -
     reporter = _Reporter(reporting, start, clock)
     with ExitStack() as stack:
         if reporting.broker and reporting.control:
-            from twinline.runtime.control.remote import Remote
+            from twinline.runtime.control.remote import CommandedPublisher
 
             upward = Link(link.channel)  # the publisher's thread sends, while this one receives
-            remote = Remote(
+            remote = CommandedPublisher(
                 reporting.broker,
                 reporting.control,
                 clock,
                 lambda device, message: upward.send(Tell(device, message)),
                 reporter.note_outage,
             )
-            reporter.publish, reporter.offer = remote.publish, remote.offer
+            reporter.publish, reporter.send_record = remote.publish, remote.send_record
             stack.enter_context(remote)
         elif reporting.broker:
             from twinline.runtime.reporting.mqtt import MqttPublisher
@@ -86,13 +86,13 @@ def report(reporting: Reporting, devices: list[str], clock: Clock, link: Link) -
 class _Reporter:
     def __init__(self, reporting: Reporting, start: StartUp, clock: Clock) -> None:
         self.publish: Callable[[EventJson], None] = lambda _: None
-        self.offer: Callable[[Event], None] = lambda _: None
+        self.send_record: Callable[[Event], None] = lambda _: None
         self._reporting, self._start, self._clock = reporting, start, clock
         self._showing = threading.Lock()
 
     def take(self, event: Event) -> None:
         self._clock.notice_step()
-        self.offer(event)
+        self.send_record(event)
         if isinstance(event, ReadyEvent):
             self._announce(self._start.added_to(event))
         elif event.announced:

@@ -10,11 +10,11 @@ from scl.config import UnitConfig
 from scl.devices.connections import Expected, binding, publication
 from scl.devices.watched import (
     Served,
-    heard_value,
     phases_of,
     sent_flag,
     sent_value,
     served_value,
+    subscribed_value,
     words_of,
 )
 from scl.errors import SclError
@@ -105,7 +105,7 @@ def scripted(
     of_units, own, inputs, taken = set(blocks), {}, {}, set()
     for name, table in plan.table.inputs.items():
         with _named("inputs", name):
-            origin = heard_value(relay, table.reference)
+            origin = subscribed_value(relay, table.reference)
             sender, value, sent = origin.block.ied, origin.value, publication(origin.block)
             gocb_ref, words = sent.stream.gocb_ref, words_of(sender, value.ld_inst, value.leaf)
             if sender.name in played:
