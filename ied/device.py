@@ -176,17 +176,13 @@ class Relay:
         self._recloser.show_status()
         self._outbox.event(ReadyEvent)
         absent = [each for each in ELEMENTS if each.name in self._bay.config.protection.absent]
-        lacking = {each.name: " or ".join(each.nodes) for each in absent}
+        lacking = [each.description for each in absent]
         if self._recloser.lacks_sync_voltage:
-            lacking["synchronism"] = f"input {SYNC_VOLTAGE}"
+            lacking.append(f"Synchronism check (no input {SYNC_VOLTAGE})")
         if unbound := self._bay.config.unbound_far_currents:
-            lacking["differential"] = f"input {unbound[0]}"
+            lacking.append(f"Line differential (no input {unbound[0]})")
         if lacking:
-            message = (
-                f"The SCD has no {', no '.join(lacking.values())}, so this relay runs without "
-                f"{', '.join(lacking)}. To get {'them' if len(lacking) > 1 else 'it'}, build the "
-                "SCD again."
-            )
+            message = f"Not in the SCD, so not running: {'; '.join(lacking)}. Build the SCD again."
             self._outbox.event(AlarmEvent, "element_absent", message, stream="")
 
     def _protect(self, block: SampleBlock, updates: Updates) -> None:

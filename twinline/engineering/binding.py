@@ -7,14 +7,13 @@ from pathlib import Path
 from ied.protection.catalogue import ELEMENTS
 from scl.binding.options import RelayBinding
 from scl.binding.station import bind_relays
-from scl.config import ExchangeSettings, RecloseSettings
 from scl.declarations import Basis, derive_settings
 from scl.reading.document import read_scl
 from scl.settings.relay import RelaySettings
-from twinline.errors import TwinlineError, user_errors
-from twinline.files.line import load_line
+from twinline.engineering.settings import bases_of
+from twinline.errors import user_errors
 from twinline.files.output.staging import write_output
-from twinline.files.scenario import load_scenario
+from twinline.files.scenario import Scenario, load_line_or_scenario
 
 
 @dataclass(frozen=True)
@@ -40,44 +39,17 @@ def bind_scd(
     relays: Sequence[RelayBinding] = (RelayBinding(),),
 ) -> BoundScd:
     """Write `scd` to `output` with our relays added, set for a line or scenario file."""
-    bound = bind_relays(read_scl(scd), _settings(line), relays)
+    document, scenario = read_scl(scd), load_line_or_scenario(line)
+    bases, _ = bases_of(scenario)
+    bound = bind_relays(document, [_settings(scenario, each) for each in bases], relays)
     write_output(output, "scl bind", bound.content, [scd, line])
     return BoundScd(Path(output), bound.inputs, bound.notes)
 
 
-def _settings(path: str | Path) -> list[RelaySettings]:
-    try:
-        scenario = load_scenario(path)
-    except TwinlineError as error:
-        if error.code != "not_a_scenario":
-            raise
-        return _line_settings(path)
-    network = scenario.network
-    known = network if scenario.tell_sources else replace(network, sources=())
-    return [
-        RelaySettings(
-            end,
-            known,
-            ELEMENTS,
-            derive_settings(ELEMENTS, scenario.basis(end)),
-            scenario.exchange,
-            scenario.reclose,
-        )
-        for end in network.terminals
-    ]
-
-
-def _line_settings(path: str | Path) -> list[RelaySettings]:
-    network = load_line(path, needs=("nominal_kv", "z1_ohm", "z0_ohm"))
-    # The kind of VT is not known, and to allow for a capacitor one is the secure choice.
-    return [
-        RelaySettings(
-            end,
-            network,
-            ELEMENTS,
-            derive_settings(ELEMENTS, Basis(network, end, capacitor_vt=True)),
-            ExchangeSettings(),
-            RecloseSettings(),
-        )
-        for end in network.terminals
-    ]
+def _settings(scenario: Scenario, basis: Basis) -> RelaySettings:
+    """The relay's locator is given only the sources that the file states, and none assumed."""
+    network = scenario.network if scenario.tell_sources else replace(scenario.network, sources=())
+    protection = derive_settings(ELEMENTS, basis)
+    return RelaySettings(
+        basis.terminal, network, ELEMENTS, protection, scenario.exchange, scenario.reclose
+    )

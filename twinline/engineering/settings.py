@@ -12,12 +12,10 @@ from linemath.settings.residual import k0_factors
 from linemath.settings.review import ActualReach, review
 from scl.declarations import Basis, ProtectionElement, derive_settings
 from twinline.errors import user_errors
-from twinline.files.line import load_line
+from twinline.files.line import is_scenario
 from twinline.files.output.results import Json
 from twinline.files.plugins import PluginPaths
-from twinline.files.scenario import load_scenario
-from twinline.files.syntax.documents import read_document
-from twinline.files.syntax.keys import normalised
+from twinline.files.scenario import Scenario, load_line_or_scenario
 from twinline.lab.station_file import elements_at
 
 
@@ -67,21 +65,15 @@ class SettingsSheet:
 @user_errors()
 def settings_sheet(path: str | Path, *, plugins: PluginPaths = ()) -> SettingsSheet:
     """The settings of every relay of a scenario, or those that a line file gets by default."""
-    warnings: list[Finding] = []
-    if any(normalised(key) == "line" for key in read_document(path).data):
-        scenario = load_scenario(path, plugins)
-        network, files = scenario.network, scenario.plugins
-        bases = list(map(scenario.basis, network.terminals))
-    else:
-        network = load_line(path, needs=("nominal_kv", "z1_ohm", "z0_ohm"))
-        network, warnings = _with_assumed_sources(network)
-        files, bases = (), [Basis(network, each, capacitor_vt=True) for each in network.terminals]
+    scenario = load_line_or_scenario(path, plugins)
+    bases, warnings = bases_of(scenario)
+    network = bases[0].network
     if not network.z0m_known:
         message = "z0m_ohm is not given, so the circuits are taken to be uncoupled. Add it."
         warnings.append(Finding("z0m_unknown", message))
     relays = {}
     for basis in bases:
-        elements = elements_at(basis, files)
+        elements = elements_at(basis, scenario.plugins)
         settings = derive_settings(elements, basis)
         reaches, own_warnings = review(network, basis.terminal, settings)
         factors = k0_factors(network, basis.terminal.circuit)
@@ -95,6 +87,15 @@ def settings_sheet(path: str | Path, *, plugins: PluginPaths = ()) -> SettingsSh
     return SettingsSheet(relays, tuple(warnings))
 
 
+def bases_of(scenario: Scenario) -> tuple[list[Basis], list[Finding]]:
+    """What each relay is set from. A line file's missing sources are assumed, with a warning."""
+    warnings: list[Finding] = []
+    if not is_scenario(scenario.document):
+        network, warnings = _with_assumed_sources(scenario.network)
+        scenario = replace(scenario, network=network)
+    return list(map(scenario.basis, scenario.network.terminals)), warnings
+
+
 def _with_assumed_sources(network: Network) -> tuple[Network, list[Finding]]:
     """Fill in the sources, or their Z0, where a line file lacks them."""
     ends = {terminal.bus: terminal for terminal in reversed(network.terminals)}
@@ -103,7 +104,8 @@ def _with_assumed_sources(network: Network) -> tuple[Network, list[Finding]]:
     assumed = sorted(each.bus for each in sources if each != network.source(each.bus))
     message = (
         f"The source at {' and '.join(assumed)} is not given in full, and is taken to be like the "
-        "line. The actual reaches depend on it: add its z1_ohm and z0_ohm."
+        "line. The actual reaches, and zone 2 of a tapped line, depend on it: add its z1_ohm and "
+        "z0_ohm."
     )
     findings = [Finding("sources_assumed", message)] if assumed else []
     return replace(network, sources=(*sources, *further)), findings

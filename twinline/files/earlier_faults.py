@@ -33,8 +33,8 @@ def read_earlier_faults(folder: Path, ied: str) -> list[EarlierFault]:
         why = str(error)
     raise TwinlineError(
         "earlier_faults_unreadable",
-        f"{path}: cannot be read ({why}). {ied} runs without it, and leaves it as it is. Delete "
-        "it, for the relay to keep what it learns of the far source again.",
+        f"{path}: cannot be read ({why}). {ied} runs without it, and saves no faults until you "
+        "delete it.",
     )
 
 

@@ -57,6 +57,10 @@ def load_line(path: str | Path, **options: Any) -> Network:
     return read_line(path, **options).network
 
 
+def is_scenario(document: TomlDocument) -> bool:
+    return "line" in map(normalised, document.data)
+
+
 def line_of_document(
     document: TomlDocument,
     needs: Collection[str] = (),
@@ -64,7 +68,7 @@ def line_of_document(
     parallel: bool = False,
 ) -> LineFile:
     surroundings: SourceTables
-    if any(normalised(key) == "line" for key in document.data):
+    if is_scenario(document):
         kept = {
             k: v
             for k, v in document.data.items()

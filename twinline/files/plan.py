@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from scl import signals as outputs
 from twinline.errors import TwinlineError
+from twinline.files.line import is_scenario
 from twinline.files.plugins import PluginFile, PluginPaths, read_plugins
 from twinline.files.scenario import STUDY_KEYS, Scenario, demo_scenario, load_scenario
 from twinline.files.schema.plan.bench import (
@@ -142,7 +143,7 @@ def load_plan(path: str | Path, scd_given: bool = False, plugins: PluginPaths = 
     SCD.
     """
     document = read_document(path)
-    if "line" in map(normalised, document.data):
+    if is_scenario(document):
         raise TwinlineError(
             "not_a_plan",
             f"{path}: is a scenario, which `twinline run` takes. A test plan has [[shot]] tables.",

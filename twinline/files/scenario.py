@@ -15,6 +15,7 @@ from scl.declarations import Basis, ProtectionKeys
 from scl.link_delays import LinkDelays
 from twinline.errors import TwinlineError
 from twinline.files.examples import DEMO
+from twinline.files.line import is_scenario, load_line
 from twinline.files.plugins import PluginFile, PluginPaths, elements_of, read_plugins
 from twinline.files.schema.corridor import (
     build_line,
@@ -41,6 +42,7 @@ ScenarioSource = str | Path | Mapping[str, Any]  # a file, an example's name, or
 
 Plugins = tuple[PluginFile, ...] | None
 
+SETTINGS_NEED = ("nominal_kv", "z1_ohm", "z0_ohm")  # the keys of a line that relays are set from
 STUDY_KEYS = ("sweep", "random", "dataset")  # they define a study, and not one shot
 _SIMULATED_KEYS = {"fault", "impairment", "reclose", "switching", *STUDY_KEYS}  # unused in playback
 _ACTIVE_SHARE = 0.015  # of the impedance: less negative resistance is a rounding error
@@ -145,6 +147,13 @@ def relay_scenario(
     )
 
 
+def load_line_or_scenario(path: str | Path, plugins: PluginPaths = ()) -> Scenario:
+    """A scenario to derive settings from. A line file gets the default ones, for capacitor VTs."""
+    if is_scenario(read_document(path)):
+        return load_scenario(path, plugins)
+    return relay_scenario(path, load_line(path, needs=SETTINGS_NEED), {}, plugins)
+
+
 def _varied(document: TomlDocument, overrides: Overrides) -> TomlDocument:
     # A whole table goes in first, or it would undo the keys that are given within it.
     in_order = sorted(as_toml(overrides).items(), key=lambda each: each[0].count("."))
@@ -231,7 +240,7 @@ def _check_passive(network: Network, in_sections: bool) -> None:
 
 def _network(tables: ScenarioTable) -> Network:
     with under("line"):
-        network = build_line(tables.line, needs=("nominal_kv", "z1_ohm", "z0_ohm"))
+        network = build_line(tables.line, needs=SETTINGS_NEED)
         _check_passive(network, bool(tables.line.section))
     return _with_checked_sources(network, tables)
 

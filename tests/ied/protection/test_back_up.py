@@ -103,4 +103,4 @@ def test_a_stored_scd_runs_without_the_back_up_and_says_so():
     shot = run_virtual(calero(), station=read_station(stored.read_bytes(), stored.name))
     assert tripped(shot) == {"S1", "R1"}
     (alarm,) = shot.ieds["S1"].alarms
-    assert alarm["code"] == "element_absent" and "RBRF1" in alarm["message"]
+    assert alarm["code"] == "element_absent" and "Breaker failure" in alarm["message"]

@@ -34,4 +34,4 @@ def test_a_relay_whose_scd_lacks_an_element_runs_without_it_and_says_so():
     shot = shoot_with(scenario, remove)
     assert (tripped(shot), shot.ieds["S1"].element) == ({"S1"}, "Z2")
     (alarm,) = shot.ieds["S1"].alarms
-    assert (alarm["code"], "no PSOF1" in alarm["message"]) == ("element_absent", True)
+    assert (alarm["code"], "Switch onto fault" in alarm["message"]) == ("element_absent", True)

@@ -4,12 +4,15 @@ import pytest
 
 from ied.config import ied_config
 from merging_unit.options import VtKind
+from scl.binding.options import RelayBinding
 from scl.reading.document import parse_scl, read_scl
 from scl.stations import calero_scd
 from tests.support.cli import refusal, twinline, twinline_json
 from tests.support.data import need_data, public_files
 from tests.support.stations import FOREIGN, schema_errors
 from twinline.analysis.inspection.scl import inspect_scl
+from twinline.engineering.binding import bind_scd
+from twinline.engineering.settings import settings_sheet
 from twinline.engineering.wireshark import write_wireshark_plugin
 from twinline.errors import TwinlineError
 from twinline.files.scenario import demo_scenario, load_scenario
@@ -62,6 +65,18 @@ def test_bind_with_a_line_file(tmp_path):
     config = ied_config(read_scl(output), "S1")
     assert (config.exchange.way, config.exchange.reference) == ("published", "VA")
     assert config.network.z0m_ohm(1, 2) == pytest.approx(12 + 40j)
+
+
+def test_bind_sets_a_tapped_line_as_the_settings_sheet_does(tmp_path):
+    line, output = tmp_path / "line.toml", tmp_path / "bound.scd"
+    tap = 'bus = "T"\ndistance_km = 50\nlength_km = 20\nz1_ohm = [0.5, 6]\nz0_ohm = [4, 18]\n'
+    line.write_text(f"{LINE}\n[[tap]]\n{tap}")
+    bind_scd(FOREIGN, line, output, [RelayBinding(samples="UnitA")])
+    config = ied_config(read_scl(output), "S1")
+    shown = settings_sheet(line).relays["S1"].settings.initial.zone2.reach_ohm
+    assert config.protection.initial.zone2.reach_ohm == pytest.approx(shown, rel=1e-4)
+    assert shown > 1.5 * 24  # for the tap's infeed
+    assert config.network.sources == ()
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.cli import refusal, twinline, twinline_json
+from tests.support.data import ROOT
 from tests.support.shots import calero
 from twinline.engineering.settings import settings_sheet
 from twinline.errors import TwinlineError
@@ -32,6 +33,12 @@ def test_a_line_file_gets_the_defaults_and_assumed_sources(tmp_path):
     assert sheet["relays"]["R1"]["k0"]["eq36"] == pytest.approx([1, 0])
     assert sheet["relays"]["R1"]["actual_reach"]["in_service"]["zone1"] == pytest.approx(0.8)
     assert [each["code"] for each in sheet["warnings"]] == ["sources_assumed"]
+
+
+def test_a_plug_in_is_set_for_a_line_file_too(tmp_path):
+    (tmp_path / "line.toml").write_text(LINE)
+    sheet = settings_sheet(tmp_path / "line.toml", plugins=ROOT / "examples" / "undervoltage.py")
+    assert sheet.relays["S1"].elements[-1].name == "undervoltage"
 
 
 def test_strict_fails_on_a_warning(tmp_path):

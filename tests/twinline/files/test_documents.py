@@ -90,3 +90,13 @@ def test_a_folder_or_a_missing_file_is_named(tmp_path):
     for path in (tmp_path, tmp_path / "absent.toml"):
         with pytest.raises(TwinlineError, match=f"{path}: cannot be read"):
             load_scenario(path)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [("\n", "shot.toml: is empty"), (f"```toml\n{TEXT}```\n", "shot.toml:1: .* Remove the ```")],
+    ids=["empty", "fenced"],
+)
+def test_a_file_that_was_badly_copied_is_refused_with_the_cause(tmp_path, content, words):
+    with pytest.raises(TwinlineError, match=words):
+        load(tmp_path, content)

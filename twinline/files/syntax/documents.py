@@ -127,6 +127,8 @@ def read_document(path: str | Path) -> TomlDocument:
     """Read a TOML file, or an example by its name."""
     path = file_or_example(path)
     text = read_text(path, "TOML")
+    if not text.strip():
+        raise TwinlineError("bad_value", f"{path}: is empty. Check that it was saved in full.")
     return _checked(TomlDocument(str(path), _parse(str(path), text), text))
 
 
@@ -187,6 +189,7 @@ def _printable(text: str) -> str:
 # What word processors and PDFs put in place of TOML's own characters.
 _TYPESET = str.maketrans("\u201c\u201d\u2018\u2019\u2212\u2013\u00a0", "\"\"''-- ")
 _SYNTAX_REMEDIES = (
+    (r"^```", "Remove the ``` lines that were copied with the text."),
     (r"=\s*-?\d+,\d", "Write numbers with a decimal point and no thousands separator."),
     (r";", "Separate values with commas, and start a comment with #."),
     (r"=\s*-?[\d.]+\s*[^\d\s#.,]", "Write the number alone: the key's name gives its unit."),
