@@ -166,7 +166,7 @@ class SignalPlayer:
                 self.operate(terminal, False, ordered_ns)
 
     def hold_open(self, terminal: Terminal, poles: Collection[int], since_ns: int) -> None:
-        """These breakers are only lamps, so nothing holds them."""
+        """These breakers only report their position, so there is nothing to hold."""
 
     def _rest(self) -> None:
         turning = self._omega(self._idle), self.lead_rad
@@ -183,9 +183,8 @@ class SignalPlayer:
         turned_rad = now.angle_rad + now.omega * (start_s - now.start_s)
         start_s += ((play.angle_rad - turned_rad + 1e-6) % math.tau - 1e-6) / now.omega
         first = play.items[0]
-        if isinstance(
-            first, RecordedSignals
-        ):  # on a sample, so that at the same rate each is sent as it is
+        if isinstance(first, RecordedSignals):
+            # On a sample, so that at the same rate each is sent as it is.
             start_s = round(start_s * self._rate_hz) / self._rate_hz
         self._keep_until(start_s)
         self._queue += [
@@ -234,12 +233,11 @@ class SignalPlayer:
     def _move(self, time_s: float, terminal: Terminal, close: bool, poles: Collection[int]) -> None:
         before = self._positions[terminal]
         opened = [p for p in ALL_POLES if (not close if p in poles else before.pole(p) == OPEN)]
-        whole = {0: CLOSED, 3: OPEN}.get(len(opened), INTERMEDIATE)
-        after = Position(whole, before.earthed, tuple(opened) if whole == INTERMEDIATE else ())
+        after = Position.of(opened, before.earthed)
         if after != before:
             self._positions[terminal] = after
             self._events.append(PositionEvent(PLANT, self._ns(time_s), terminal, after))
-            if whole != INTERMEDIATE:
+            if after.breaker != INTERMEDIATE:
                 self._events.append(BreakerEvent(PLANT, self._ns(time_s), terminal.name, close))
 
     def _enter(self, item: State | RecordedSignals, start_s: float) -> None:
@@ -285,7 +283,7 @@ class SignalPlayer:
         return self._origin_ns + round(time_s * NS)
 
 
-class OpenLoop(SignalPlayer):
+class FixedPlayer(SignalPlayer):
     """Plays one recording from its first step on, with every switch fixed."""
 
     def __init__(

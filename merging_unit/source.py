@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from linemath.network import RealArray, Terminal
 from processbus.events import Event
-from processbus.wiring import CLOSED, OPEN
+from processbus.wiring import CLOSED, INTERMEDIATE, OPEN
 
 NS = 1_000_000_000
 # How far a source may run ahead of the samples that it has given, for a clock that is late.
@@ -17,6 +17,12 @@ class Position(NamedTuple):
     breaker: int  # a Dbpos
     earthed: bool = False
     open_poles: tuple[int, ...] = ()  # while some are closed
+
+    @classmethod
+    def of(cls, open_poles: Sequence[int], earthed: bool) -> "Position":
+        if len(open_poles) in (0, len(ALL_POLES)):
+            return cls(OPEN if open_poles else CLOSED, earthed)
+        return cls(INTERMEDIATE, earthed, tuple(open_poles))
 
     def pole(self, phase: int) -> int:
         return OPEN if self.breaker == OPEN or phase in self.open_poles else CLOSED

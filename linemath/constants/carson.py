@@ -9,6 +9,7 @@ from linemath.network import ComplexArray
 
 MU_0 = 4e-7 * math.pi
 _STEP = 0.06  # of ln(λ) in Carson's integral, whose error is then near one part in 10^10
+_LN_RANGE = (-32, 4.5)  # of λ·|p|. Outside it the integrand is negligible
 
 
 class EarthModel(StrEnum):
@@ -45,6 +46,6 @@ def _integral(p: ComplexArray, k_squared: float) -> ComplexArray:
     path is turned to damp the oscillation, but by under the 45° at which the branch point lies.
     """
     direction = np.exp(-1j * np.angle(p) / 3) / np.abs(p)
-    lam = direction[..., None] * np.exp(np.arange(-32, 4.5, _STEP))
+    lam = direction[..., None] * np.exp(np.arange(*_LN_RANGE, _STEP))
     terms = lam * np.exp(-p[..., None] * lam) / (lam + np.sqrt(lam**2 + 1j * k_squared))
     return np.asarray(_STEP * terms.sum(axis=-1))

@@ -9,6 +9,7 @@ from linemath.constants.carson import MU_0, EarthModel, earth_return_ohm_per_m
 from linemath.network import ComplexArray, RealArray
 
 EPSILON_0 = 8.854_187_8e-12
+TYPICAL_C0_OVER_C1 = 0.65  # for a line whose geometry is not known
 SOLID_GMR = math.exp(-0.25)  # of a solid, non-magnetic wire, as a share of its radius
 ALUMINIUM_PER_K = 0.00403  # the rise of resistance with temperature, from 20 °C (IEC 60889)
 
@@ -54,9 +55,8 @@ class TowerGeometry:
         heights_m, across_m = np.array([(c.height_m, c.x_m) for c in self.conductors]).T
         # The earth's part changes over hundreds of metres, so a bundle's centre stands for it.
         to_image_m = np.add.outer(heights_m, heights_m) + 1j * np.subtract.outer(across_m, across_m)
-        z = earth_return_ohm_per_m(to_image_m, frequency_hz, soil_ohm_m, model)[
-            np.ix_(owner, owner)
-        ]
+        earth = earth_return_ohm_per_m(to_image_m, frequency_hz, soil_ohm_m, model)
+        z = earth[np.ix_(owner, owner)]
         z += 1j * frequency_hz * MU_0 * self._log_distances([c.gmr_m for c in self.conductors])
         z += np.diag([self.conductors[index].r_ohm_per_m for index in owner])
         return np.linalg.inv(self._reduced_inverse(z)).astype(np.complex128)

@@ -1,4 +1,4 @@
-"""How far away a zone sees a bolted fault, with infeed and coupling."""
+"""Where a zone measures a bolted fault, with infeed and coupling."""
 
 import cmath
 import math
@@ -9,7 +9,7 @@ import numpy as np
 from linemath.network import ComplexArray, Fault, FaultType, Network, Place, Terminal
 from linemath.solver.phasors import PhasorSolver
 
-Seen = ComplexArray  # VA VB VC IA IB IC, against a pre-fault VA at angle zero
+RelayPhasors = ComplexArray  # VA VB VC IA IB IC, against a pre-fault VA at angle zero
 
 
 class ZoneSize(NamedTuple):
@@ -26,16 +26,16 @@ def reach_of(zone: ZoneSize) -> complex:
     return cmath.rect(zone.reach_ohm, math.radians(zone.angle_deg))
 
 
-def seen_from(
+def phasors_for_faults(
     network: Network, terminal: Terminal, places: list[Place], fault: FaultType = FaultType.AG
-) -> list[Seen]:
+) -> list[RelayPhasors]:
     """For a fault at each place in turn. `network` must be `without_load`."""
     solver = PhasorSolver(network, beyond=[each for each in places if each.bus])
     bays = solver.thevenin(places).faulted(Fault(fault))
     return list(bays[:, network.terminals.index(terminal), :, 0])
 
 
-def depth(zone: ZoneSize, seen: Seen) -> float:
+def share_of_reach(zone: ZoneSize, seen: RelayPhasors) -> float:
     """The fault's distance as a share of the zone, to phase A's mho polarised by memory."""
     volts, amperes = seen[:3], seen[3:]
     drop = reach_of(zone) * (amperes[0] + zone.k0 * amperes.sum())

@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
+from linemath.constants.tower import TYPICAL_C0_OVER_C1
 from linemath.network import Network, Reactor, Transformer
 from linemath.settings.shunts import capacitive_admittance
 from linemath.waves.travel import LIGHT_M_PER_S
@@ -11,7 +12,6 @@ from linemath.waves.travel import LIGHT_M_PER_S
 _LEAST_PICKUP_A = 100.0
 _UNCOMPENSATED = 0.4  # of the charging current: a neighbour's coupling, and uneven phases
 _MARGIN = 1.2
-_C0_OVER_C1 = 0.65  # of a usual tower
 
 
 class Derived(NamedTuple):
@@ -33,7 +33,7 @@ def derived(network: Network, circuit: int) -> Derived:
     phase_v = nominal_v / math.sqrt(3)
     y1, y0 = capacitive_admittance(network, circuit)
     y1 = y1 or _overhead_y1(network, circuit)
-    y0 = y0 or _C0_OVER_C1 * y1
+    y0 = y0 or TYPICAL_C0_OVER_C1 * y1
     fitted = network.between_vts(circuit)
     reactors = [each.z_sequence(nominal_v) for each in fitted if isinstance(each, Reactor)]
     reactors_y1, reactors_y0 = (

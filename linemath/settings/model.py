@@ -12,12 +12,12 @@ from linemath.network import CircuitState, Network
 
 ZONE1_REACH = 0.8  # of the line, unless another is chosen
 
-# The lasting errors that class 3P allows a VT.
+# The steady-state errors that class 3P allows a VT.
 _RATIO_ERROR = 0.03
 _ANGLE_ERROR_RAD = math.radians(2)
 _SPARE_SHARE = 0.75  # of the line past zone 1 that they may use up
 _LEAST_CURRENT_A = 100.0
-_WEAKEST_SOURCE = 60  # in line impedances: a long line's least current lets this one be seen
+_WEAKEST_SOURCE = 60  # in line impedances: the least current must let its faults be seen
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,8 @@ _CLIPPED = 4 / math.pi  # the fundamental of a voltage that a varistor has made 
 
 
 class BanksAhead(NamedTuple):
-    """They can take this from the voltage of a fault past the line: so much an ampere, at most."""
+    """The most by which they can lower the voltage of a fault past the line: per ampere, and in
+    all, where varistors clip it."""
 
     ohm: float
     most_v: float
@@ -42,9 +43,9 @@ def banks_ahead(network: Network, terminal: Terminal) -> BanksAhead:
         if circuit == terminal.circuit:
             seen_ohm *= not _is_behind(network, terminal, bank)
         elif circuit in beyond:
-            way_m = abs(bank.place.distance_m - network.place_of(beyond[circuit]).distance_m)
-            way_ohm = network.z1_ohm(circuit).imag * way_m / network.length_m(circuit)
-            seen_ohm = _INFEED * max(seen_ohm - way_ohm, 0)
+            path_m = abs(bank.place.distance_m - network.place_of(beyond[circuit]).distance_m)
+            path_ohm = network.z1_ohm(circuit).imag * path_m / network.length_m(circuit)
+            seen_ohm = _INFEED * max(seen_ohm - path_ohm, 0)
         else:
             continue
         if seen_ohm:

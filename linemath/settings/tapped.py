@@ -5,16 +5,11 @@ from collections.abc import Sequence
 
 from linemath.network import FaultType, Network, Terminal
 from linemath.paths import distance_m, path_network
-from linemath.settings.apparent import ZoneSize, depth, reach_of, seen_from
+from linemath.settings.apparent import ZoneSize, phasors_for_faults, reach_of, share_of_reach
 from linemath.solver.phasors import without_load
 
-_MOST_STRETCH = 4  # of zone 2 by infeed; the pilot's echo covers the rest
+_MOST_INFEED_FACTOR = 4  # of zone 2 by infeed; the pilot's echo covers the rest
 _OVERLOAD = 1.5  # of a tapped transformer's rating
-
-
-def is_tapped(network: Network, circuit: int) -> bool:
-    on_it = (each.place.circuit == circuit for each in network.transformers)
-    return bool(network.taps_of(circuit)) or any(on_it)
 
 
 def tapped_load_a(network: Network, circuit: int) -> float:
@@ -48,15 +43,15 @@ def shortest_zone(zones: Sequence[ZoneSize], most_ohm: float) -> ZoneSize:
 def zone_with_infeed(
     network: Network, terminal: Terminal, zones: Sequence[ZoneSize], reach: float
 ) -> ZoneSize:
-    """A zone 2 that reaches `reach` times as far as it sees the furthest far end. `zones` hold
-    that of the way to each."""
+    """A zone 2 that reaches `reach` times as far as it sees the furthest far end. `zones` has
+    the zone 2 that the path to each would get, with no infeed."""
     zone = max(zones, key=lambda each: each.reach_ohm)
     ends = [network.place_of(each) for each in network.remotes(terminal)]
     unloaded = without_load(network)
-    depths = [
-        depth(zone, seen)
+    reach_shares = [
+        share_of_reach(zone, seen)
         for fault in (FaultType.AG, FaultType.ABC)
-        for seen in seen_from(unloaded, terminal, ends, fault)
+        for seen in phasors_for_faults(unloaded, terminal, ends, fault)
     ]
-    needed = reach * max((each for each in depths if math.isfinite(each)), default=0.0)
-    return zone._replace(reach_ohm=zone.reach_ohm * min(max(needed, 1.0), _MOST_STRETCH))
+    needed = reach * max((each for each in reach_shares if math.isfinite(each)), default=0.0)
+    return zone._replace(reach_ohm=zone.reach_ohm * min(max(needed, 1.0), _MOST_INFEED_FACTOR))

@@ -25,16 +25,16 @@ _CVT_TRANSIENT = Finding(
 
 MIMIC_ANGLE_RAD = np.radians(85.0)  # by which `mimic` advances the fundamental
 _SATURATED = 0.015  # harmonics, of the fundamental
-_TRACE = 0.001
-_ERROR_PER_HARMONIC = 3.0
-_UNSETTLED = 0.01
+_LEAST_HARMONICS = 0.001
+_ERROR_PER_HARMONIC = 3.0  # a bound on the fundamental's error, per ampere of harmonics
+_UNSETTLED = 0.01  # of a voltage: its drift within the window
 
 
 def mimic(waveforms: Waveforms, frequency_hz: float) -> RealArray:
     """The currents as their drop across one ohm of line.
 
-    A swing then leaks into the current's phasor just as its drop leaks into the voltage's, and
-    the two errors cancel.
+    An oscillation then leaks into the current's phasor just as its drop leaks into the voltage's,
+    and the two errors cancel.
     """
     step_rad = 2 * np.pi * frequency_hz / waveforms.rate_hz
     slope = np.gradient(waveforms.amperes, axis=1) / np.sin(step_rad)
@@ -42,7 +42,9 @@ def mimic(waveforms: Waveforms, frequency_hz: float) -> RealArray:
     return drop
 
 
-def joining(amperes: RealArray, prefault_a: RealArray, cycle: float) -> tuple[int, str] | None:
+def joining_phases(
+    amperes: RealArray, prefault_a: RealArray, cycle: float
+) -> tuple[int, str] | None:
     """The sample at which further phases join a fault, and their names.
 
     `amperes` start at the inception, and `prefault_a` is what they would have been without it.
@@ -64,11 +66,13 @@ def joining(amperes: RealArray, prefault_a: RealArray, cycle: float) -> tuple[in
 def saturation_error_a(change: RealArray, harmonics: RealArray) -> RealArray:
     """A bound on each current's error, from the six channels' changes and harmonics.
 
-    A real harmonic current shows still more in the voltage. One that a CT makes up does not.
+    A real harmonic current shows still more in the voltage. One that a CT adds does not.
     """
     share = harmonics / np.maximum(change, 1e-9)
-    made_up = (share[3:] > np.maximum(share[:3], _TRACE)) & (change[3:] > 0.3 * change[3:].max())
-    error_a: RealArray = made_up * _ERROR_PER_HARMONIC * harmonics[3:]
+    from_the_ct = (share[3:] > np.maximum(share[:3], _LEAST_HARMONICS)) & (
+        change[3:] > 0.3 * change[3:].max()
+    )
+    error_a: RealArray = from_the_ct * _ERROR_PER_HARMONIC * harmonics[3:]
     return error_a
 
 

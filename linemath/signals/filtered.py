@@ -10,7 +10,7 @@ _SAMPLES_PER_CYCLE = 32
 
 
 def of_cosine_filter(sparse: Waveforms, frequency_hz: float) -> Waveforms:
-    """With more samples between theirs, which may be as few as four a cycle.
+    """Interpolate them, since a report may have as few as four a cycle.
 
     Next to nothing but the fundamental is left in them, and two neighbours give that exactly.
     """

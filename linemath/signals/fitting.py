@@ -37,7 +37,7 @@ def harmonics_rms(
     orders = np.arange(2, min(5.5, 0.45 * waveforms.rate_hz / frequency_hz))
     angles = 2 * np.pi * cycles[:, None] * orders
     basis = np.hstack([np.cos(angles), np.sin(angles), fault_basis(cycles, offsets=3)])
-    # Some taper keeps a slow swing out of the harmonics.
+    # Some taper keeps a slow oscillation out of the harmonics.
     taper = np.sqrt(np.sin(np.pi * (cycles - cycles[0] + 0.01) / (np.ptp(cycles) + 0.02)))[:, None]
     fitted = np.linalg.lstsq(basis * taper, channels[:, known].T * taper)[0][: 2 * len(orders)]
     rms: RealArray = np.sqrt((fitted**2).sum(axis=0) / 2)

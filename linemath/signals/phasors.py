@@ -13,17 +13,17 @@ from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE, balanced_without
 from linemath.signals.distortion import MIMIC_ANGLE_RAD, SERIES_CAPACITOR, judge_instruments, mimic
 from linemath.signals.fitting import fault_basis
-from linemath.signals.swing import POWER_SWING, continued
+from linemath.signals.swing import POWER_SWING, extrapolated
 from linemath.signals.timing.window import FaultWindow, with_currents_restored
 from linemath.signals.waveforms import Waveforms
 
-_SAME = np.eye(3)
-_COLLAPSED = 0.2
+_IDENTITY = np.eye(3)
+_COLLAPSED = 0.2  # of the voltage before the fault: under it, the angle is no reference
 _IDLE = 0.05  # of the other phases' load
-_PART = 0.75  # of the window, for the early and the late fit
+_PART_SHARE = 0.75  # of the window, for the early and the late fit
 
 
-def _none() -> ComplexArray:
+def _zeros() -> ComplexArray:
     return np.zeros(3, dtype=complex)
 
 
@@ -36,13 +36,13 @@ class BayPhasors:
     fault_v: ComplexArray
     fault_a: ComplexArray
     frequency_hz: float
-    drift_v: ComplexArray = field(default_factory=_none)  # late in the window, less early
-    drift_a: ComplexArray = field(default_factory=_none)
-    error_a: ComplexArray = field(default_factory=_none)  # a bound on each current's further error
+    drift_v: ComplexArray = field(default_factory=_zeros)  # late in the window, less early
+    drift_a: ComplexArray = field(default_factory=_zeros)
+    error_a: ComplexArray = field(default_factory=_zeros)  # a bound on each current's further error
     warnings: tuple[Finding, ...] = ()
     # Ways in which the six channels' ratios may be wrong together, each as six relative bounds.
     ratio_errors: tuple[RealArray, ...] = ()
-    error_v: ComplexArray = field(default_factory=_none)  # as `error_a`
+    error_v: ComplexArray = field(default_factory=_zeros)  # as `error_a`
     prefault_inferred: bool = False  # so that it does not share each channel's error
     # What they were fitted to, for the methods that need more than phasors.
     waveforms: Waveforms | None = None
@@ -103,7 +103,7 @@ class BayPhasors:
         turn = np.exp(1j * angle_rad) * np.eye(3)
         return self._mixed(turn, turn)
 
-    def rewired(self, volts: RealArray = _SAME, amperes: RealArray = _SAME) -> Self:
+    def rewired(self, volts: RealArray = _IDENTITY, amperes: RealArray = _IDENTITY) -> Self:
         """Each matrix takes the channels as recorded to the true phases."""
         if (old := self.waveforms) is not None:  # a missing sample must spoil only its own channel
             v, a = (
@@ -115,19 +115,19 @@ class BayPhasors:
 
     def reordered(self, volts: Sequence[int], amperes: Sequence[int]) -> Self:
         """With phases A, B and C taken from these channels."""
-        return self.rewired(_SAME[list(volts)], _SAME[list(amperes)])
+        return self.rewired(_IDENTITY[list(volts)], _IDENTITY[list(amperes)])
 
     def with_currents_times(self, signs: float | RealArray) -> Self:
-        return self.rewired(amperes=signs * _SAME)
+        return self.rewired(amperes=signs * _IDENTITY)
 
     def with_ratio_errors(self, *bounds: RealArray) -> Self:
         return replace(self, ratio_errors=(*self.ratio_errors, *bounds))
 
     def without_prefault(self) -> Self:
-        return replace(self, prefault_v=_none(), prefault_a=_none())
+        return replace(self, prefault_v=_zeros(), prefault_a=_zeros())
 
     def healthy_before(self, phase: int) -> Self:
-        """As it was before a fault in this phase began to smoulder, by the other two."""
+        """As it was before a fault in this phase began to grow, by the other two."""
         volts, amperes = (balanced_without(x, phase) for x in (self.prefault_v, self.prefault_a))
         return replace(self, prefault_v=volts, prefault_a=amperes, prefault_inferred=True)
 
@@ -137,7 +137,7 @@ class BayPhasors:
         window = self.window
         at_s = (window.start_s + window.end_s) / 2
         drops, turn = _as_drops(self.waveforms, window)
-        before, error = turn * continued(drops, window.inception_s, at_s, window.frequency_hz)
+        before, error = turn * extrapolated(drops, window.inception_s, at_s, window.frequency_hz)
         return replace(
             self,
             prefault_v=before[:3],
@@ -164,10 +164,8 @@ class BayPhasors:
 def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
     """Hann-weighted least squares of the fundamental and up to four decaying offsets."""
     samples, error_a = with_currents_restored(waveforms, window)
-    mended, waveforms = (
-        (samples.amperes != waveforms.amperes) & np.isfinite(samples.amperes),
-        samples,
-    )
+    corrected = (samples.amperes != waveforms.amperes) & np.isfinite(samples.amperes)
+    waveforms = samples
     swinging, turn = POWER_SWING in window.warnings, np.ones(6, dtype=complex)
     if swinging or SERIES_CAPACITOR in window.warnings:
         waveforms, turn = _as_drops(waveforms, window)
@@ -177,17 +175,17 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
     # Offsets that a short window cannot tell from the fundamental would only amplify noise.
     offsets = 4 if length > 1.5 else 3 if length > 1.2 else 2 if length > 0.9 else 1
     during = turn * _fit(waveforms, window, start_s, end_s, offsets)
-    part_s, fewer = _PART * (end_s - start_s), offsets if length > 2 else max(1, offsets - 1)
+    part_s, fewer = _PART_SHARE * (end_s - start_s), offsets if length > 2 else max(1, offsets - 1)
     early = _fit(waveforms, window, start_s, start_s + part_s, fewer)
     late = _fit(waveforms, window, end_s - part_s, end_s, fewer)
     # The two parts of a short window are nearly the same samples, and so hide most of the drift.
-    hidden = 1.0 if SERIES_CAPACITOR in window.warnings else max(1.0, 1.3 / length) ** 3
-    drift = turn * (late - early) * hidden
+    drift_factor = 1.0 if SERIES_CAPACITOR in window.warnings else max(1.0, 1.3 / length) ** 3
+    drift = turn * (late - early) * drift_factor
     warnings = judge_instruments(
-        before, during, (not swinging) * drift, error_a, mended.any(axis=1)
+        before, during, (not swinging) * drift, error_a, corrected.any(axis=1)
     )
     if SERIES_CAPACITOR in window.warnings:
-        # What the swing does to voltages and currents alike leaves their ratio as it is.
+        # What the oscillation does to voltages and currents alike leaves their ratio as it is.
         drift -= during * np.vdot(during[3:], drift[3:]) / (np.vdot(during[3:], during[3:]) or 1)
     return BayPhasors(
         prefault_v=before[:3],
@@ -205,7 +203,7 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
 
 
 def _as_drops(waveforms: Waveforms, window: FaultWindow) -> tuple[Waveforms, ComplexArray]:
-    """With what turns the six phasors back."""
+    """With the currents as `mimic` gives them, and the factors that turn the six phasors back."""
     drops = replace(waveforms, amperes=mimic(waveforms, window.frequency_hz))
     return drops, np.repeat([1, np.exp(-1j * MIMIC_ANGLE_RAD)], 3)
 

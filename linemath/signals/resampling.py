@@ -7,6 +7,7 @@ import numpy as np
 
 from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE
+from linemath.signals.gaps import bridged
 from linemath.signals.waveforms import Waveforms
 
 _NODES = 4
@@ -103,14 +104,3 @@ def _channels(waveforms: Waveforms) -> RealArray:
 
 def _waveforms(like: Waveforms, channels: RealArray) -> Waveforms:
     return replace(like, volts=channels[:3], amperes=channels[3:])
-
-
-def bridged(channels: RealArray) -> RealArray:
-    """With straight lines in the place of missing samples."""
-    channels = channels.copy()
-    for row in channels:
-        if (missing := np.isnan(row)).any() and not missing.all():
-            row[missing] = np.interp(
-                np.flatnonzero(missing), np.flatnonzero(~missing), row[~missing]
-            )
-    return channels

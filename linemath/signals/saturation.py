@@ -14,15 +14,15 @@ from linemath.signals.fitting import fault_basis
 from linemath.signals.waveforms import Waveforms
 
 _KNEES = np.geomspace(0.012, 0.2, 7)  # of the flux's span: over which the loss grows e-fold
-_FLOOR, _OF_THE_LOSS = 0.003, 0.15  # a sample's error: of the peak, and of what it has lost
+_PEAK_SHARE, _LOSS_SHARE = 0.003, 0.15  # a sample's error: of the peak, and of what it has lost
 _OFFSETS = 5
 _DEVIATIONS = 3.0  # in a bound: neighbouring samples' errors are alike
 _EXPLAINED = 0.3  # the most that may be left of the misfit with no loss
 _FEWEST_SAMPLES = 40
-_SLIGHT = 0.004  # of the peak: a bound that is not worth mending
+_SLIGHT = 0.004  # of the peak: an error that is not worth restoring
 
 
-def restored(
+def restored_currents(
     waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float, error_a: RealArray
 ) -> tuple[Waveforms, RealArray]:
     """Over a span in which the fault stays the same. `error_a` bounds each phase's error, and a
@@ -54,7 +54,9 @@ def _fit(basis: RealArray, amperes: RealArray, knee: float) -> tuple[float, floa
         inverse = np.linalg.pinv(terms * weights[:, None])
         fitted = inverse @ (amperes * weights)
         true_a = basis @ fitted[: basis.shape[1]]
-        weights = 1 / np.hypot(1, _OF_THE_LOSS * (true_a - amperes) / (_FLOOR * abs(amperes).max()))
+        weights = 1 / np.hypot(
+            1, _LOSS_SHARE * (true_a - amperes) / (_PEAK_SHARE * abs(amperes).max())
+        )
     left_a = (terms @ fitted - amperes) * weights
     misfit_a = float(np.sqrt(left_a @ left_a / max(1, weights @ weights - len(fitted))))
     bound_a = _DEVIATIONS * misfit_a * float(np.linalg.norm(inverse[:2]))

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from linemath.network import ComplexArray, RealArray
+from linemath.signals.gaps import bridged
 from linemath.signals.waveforms import Waveforms
 
 WINDOWS_PER_CYCLE = 8
@@ -46,9 +46,7 @@ def sliding_phasors(
     """Of the change over an eighth of a cycle, which holds next to nothing of a DC offset."""
     cycle = waveforms.rate_hz / frequency_hz
     count, lag = round(cycle), max(1, round(cycle / 8))
-    samples = np.vstack([waveforms.volts, waveforms.amperes])
-    for row in samples:
-        _bridge(row, lag)
+    samples = bridged(np.vstack([waveforms.volts, waveforms.amperes]), lag)
     waveforms = replace(waveforms, volts=samples[:3], amperes=samples[3:])
     change = samples[:, lag:] - samples[:, :-lag]
     firsts = np.arange(0, change.shape[1] - count + 0.5, cycle / per_cycle).astype(int)
@@ -64,19 +62,3 @@ def sliding_phasors(
         phasors[sums(missing.astype(complex)) != 0] = np.nan
     starts_s, length_s = firsts / waveforms.rate_hz, (count + lag) / waveforms.rate_hz
     return SlidingPhasors(waveforms, frequency_hz, starts_s, length_s, phasors[:3], phasors[3:])
-
-
-def _bridge(values: RealArray, most: int) -> None:
-    """Draw a line across each few samples that are missing, in place."""
-    missing = np.isnan(values)
-    if missing.any() and not missing.all():
-        known = np.flatnonzero(~missing)
-        short = [np.arange(first, stop) for first, stop in runs(missing) if stop - first <= most]
-        lost = np.concatenate([known[:0], *short])
-        values[lost] = np.interp(lost, known, values[known])
-
-
-def runs(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
-    """Where each run of true values begins, and the index after it."""
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))

@@ -100,12 +100,12 @@ class Graph:
         self._stretches: dict[_Line, list[tuple[float, float, int, int]]] = defaultdict(list)
         self._reached: dict[_Line, tuple[float, int]] = {}  # how far each is built, to which point
         self._adjacent = list(network.adjacent_lines)
-        feeds = self._feeds(places := list(places))
+        source_shunts = self._source_shunts(places := list(places))
         fitted: tuple[Reactor | Transformer, ...] = (*network.reactors, *network.transformers)
-        self._note_stops([*places, *(each.place for each in fitted)])
+        self._note_cuts([*places, *(each.place for each in fitted)])
         self._add_circuits()
         self._add_taps()
-        self._add_surroundings(feeds, source_breakers)
+        self._add_surroundings(source_shunts, source_breakers)
         for each in fitted:
             ohms = each.z_sequence(network.nominal_v_at(each.place))
             self.shunts.append(Shunt(self.point(each.place), *ohms))
@@ -143,28 +143,28 @@ class Graph:
             return next(lines, ""), place.distance_m
         return place.circuit, place.distance_m
 
-    def _feeds(self, places: list[Place]) -> list[tuple[str, Shunt]]:
+    def _source_shunts(self, places: list[Place]) -> list[tuple[str, Shunt]]:
         """Each source with its bus. Where a place lies beyond a bus that has no adjacent line,
         part of that bus's source becomes one."""
         network = self.network
-        feeds = {s.bus: Shunt(0, s.z1_ohm, s.z0_ohm, s) for s in network.sources}
+        source_shunts = {s.bus: Shunt(0, s.z1_ohm, s.z0_ohm, s) for s in network.sources}
         for bus in self._buses:
             beyond_m = max((each.distance_m for each in places if each.bus == bus), default=0.0)
             if beyond_m and not any(each.from_bus == bus for each in self._adjacent):
                 line, near_ohms, far_ohms = split_source(network, bus, max(beyond_m, SAME_PLACE_M))
                 self._adjacent.append(line)
                 if source := network.source(bus):
-                    feeds[bus] = Shunt(0, *near_ohms, source)
-                    feeds[line.bus] = Shunt(0, *far_ohms, source)
-        return [(bus, each) for bus, each in feeds.items() if each.z1_ohm or each.z0_ohm]
+                    source_shunts[bus] = Shunt(0, *near_ohms, source)
+                    source_shunts[line.bus] = Shunt(0, *far_ohms, source)
+        return [(bus, each) for bus, each in source_shunts.items() if each.z1_ohm or each.z0_ohm]
 
-    def _note_stops(self, places: list[Place]) -> None:
+    def _note_cuts(self, places: list[Place]) -> None:
         network = self.network
         tees = (Place(each.circuit, each.distance_m) for each in network.taps)
-        self._stops: dict[_Line | None, list[float]] = defaultdict(list)
+        self._cuts: dict[_Line | None, list[float]] = defaultdict(list)
         for place in (*places, *tees, *(each.place for each in network.capacitors)):
             line, offset_m = self._on_line(place)
-            self._stops[line].append(offset_m)
+            self._cuts[line].append(offset_m)
         self._unplaced = sorted(network.capacitors, key=lambda each: each.place.distance_m)
 
     def _add_circuits(self) -> None:
@@ -188,7 +188,9 @@ class Graph:
         vts = next((b.start + b.end - point for b in banks if point in (b.start, b.end)), None)
         self.breakers[terminal] = BreakerBranch(self._buses[terminal.bus], point, vts)
 
-    def _add_surroundings(self, feeds: list[tuple[str, Shunt]], source_breakers: bool) -> None:
+    def _add_surroundings(
+        self, source_shunts: list[tuple[str, Shunt]], source_breakers: bool
+    ) -> None:
         first_span, first_bank = len(self.spans), len(self.banks)
         for line in self._adjacent:
             self._add_adjacent_line(line)
@@ -204,7 +206,7 @@ class Graph:
             each._replace(start=behind.get(each.start, each.start))
             for each in self.banks[first_bank:]
         ]
-        for bus, shunt in feeds:
+        for bus, shunt in source_shunts:
             self.shunts.append(shunt._replace(point=behind.get(self._buses[bus], self._buses[bus])))
 
     def _add_adjacent_line(self, line: AdjacentLine) -> None:
@@ -214,12 +216,12 @@ class Graph:
 
     def _add_spans(self, lines: Sequence[_Line], sections: list[Section]) -> None:
         joints_m = [0.0, *itertools.accumulate(each.length_m for each in sections)]
-        stops_m = [m - self._reached[line][0] for line in lines for m in self._stops[line]]
+        wanted_m = [m - self._reached[line][0] for line in lines for m in self._cuts[line]]
         cuts_m = joints_m[:] if self._joints else [0.0, joints_m[-1]]
-        for stop_m in stops_m:
-            index = bisect.bisect(cuts_m, stop_m, 1, len(cuts_m) - 1)
-            if cuts_m[index - 1] + SAME_PLACE_M <= stop_m <= cuts_m[index] - SAME_PLACE_M:
-                cuts_m.insert(index, stop_m)
+        for cut_m in wanted_m:
+            index = bisect.bisect(cuts_m, cut_m, 1, len(cuts_m) - 1)
+            if cuts_m[index - 1] + SAME_PLACE_M <= cut_m <= cuts_m[index] - SAME_PLACE_M:
+                cuts_m.insert(index, cut_m)
         whole = tuple(Piece(each, each.length_m) for each in sections)
         for from_m, to_m in itertools.pairwise(cuts_m):
             starts = tuple(map(self._past_banks, lines))

@@ -8,15 +8,20 @@ from numpy.typing import NDArray
 from linemath.errors import LineMathError
 from linemath.network import FaultType, RealArray
 from linemath.signals.components import AERIAL, EARTH
-from linemath.signals.resampling import bridged
+from linemath.signals.gaps import bridged
 from linemath.signals.waveforms import Waveforms
 
 LEAST_RATE_HZ = 200e3
-_SHARP_S = 2e-6  # half the smoother's length: short enough to part a fault 1 km away from its echo
-_BLUNT_S = 10e-6  # as relays use
+# Half of each smoother's length.
+_SHORT_SMOOTHER_S = 2e-6  # short enough to part a fault 1 km away from its echo
+_LONG_SMOOTHER_S = 10e-6  # as relays use; it finds a front's steepest point
 _SLOWEST_FRONT_S = 150e-6
 _ABOVE_NOISE = 8.0
-_CLEAR = 0.15  # of the first front
+_LEAST_ECHO = 0.15  # of the first front, for an echo to count as clear
+_QUIET_S = 200e-6  # at a record's start, in which its noise is measured
+# Shares of the largest phase's change, which tell a fault's type.
+_EARTH_MODE_SHARE = 0.12  # with more in the earth mode, it is to earth
+_HEALTHY_SHARE = 0.05  # a phase with less takes no part in it
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +29,7 @@ class Front:
     """The first wave at one end. Times are from the record's first sample."""
 
     arrival_s: float
-    steepest_s: float  # later where a cable or a bus has blunted the front
+    steepest_s: float  # later where a cable or a bus has slowed the front
     direction: RealArray  # of its step, in the plane of the aerial modes
     time_s: RealArray
     steps_a: RealArray  # the smoother's output along that direction, for the whole record
@@ -48,7 +53,7 @@ class Front:
         steps_a = sign * self.steps_a
         delays_s = self.time_s - self.arrival_s
         first_a = float(np.interp(self.arrival_s, self.time_s, self.steps_a))
-        sought = (delays_s >= max(earliest_s, 3 * _SHARP_S)) & (delays_s <= latest_s)
+        sought = (delays_s >= max(earliest_s, 3 * _SHORT_SMOOTHER_S)) & (delays_s <= latest_s)
         peaks = _peaks(steps_a, max(_ABOVE_NOISE * self.noise_a, 0.01 * first_a))
         return [
             (_edge_s(self.time_s, steps_a, index) - self.arrival_s, float(steps_a[index]))
@@ -57,21 +62,23 @@ class Front:
 
     def clear_echoes(self, latest_s: float) -> list[tuple[float, float]]:
         """The strong, separate ones, with their shares of the first front. Ringing has none."""
-        first_a = self.steps_a[abs(self.time_s - self.arrival_s) < _BLUNT_S / 2].max()
+        first_a = self.steps_a[abs(self.time_s - self.arrival_s) < _LONG_SMOOTHER_S / 2].max()
         clear: list[tuple[float, float]] = []
         for delay_s, size_a in sorted(self.echoes(0, latest_s), key=lambda each: -each[1]):
             if size_a > first_a:
                 return []
-            if size_a > _CLEAR * first_a and all(abs(delay_s - s) > 2 * _SHARP_S for s, _ in clear):
+            if size_a > _LEAST_ECHO * first_a and all(
+                abs(delay_s - s) > 2 * _SHORT_SMOOTHER_S for s, _ in clear
+            ):
                 clear.append((delay_s, size_a / first_a))
         return clear
 
 
 def first_front(waveforms: Waveforms) -> Front:
     aerial_a = AERIAL @ np.nan_to_num(bridged(waveforms.amperes))
-    time_s, steps_a = _steps(aerial_a, waveforms.rate_hz, _SHARP_S)
+    time_s, steps_a = _steps(aerial_a, waveforms.rate_hz, _SHORT_SMOOTHER_S)
     # The power-frequency current has a slope too. It shows in the quiet start of the record.
-    quiet = max(20, min(round(200e-6 * waveforms.rate_hz), len(time_s) // 10))
+    quiet = max(20, min(round(_QUIET_S * waveforms.rate_hz), len(time_s) // 10))
     size_a = np.hypot(*steps_a)
     noise_a = float(steps_a[:, :quiet].std(axis=1).max())
     floor_a = float(np.median(size_a[:quiet])) + _ABOVE_NOISE * noise_a
@@ -84,15 +91,15 @@ def first_front(waveforms: Waveforms) -> Front:
         )
     direction = steps_a[:, peaks[0]] / size_a[peaks[0]]
     arrival_s = _edge_s(time_s, size_a, peaks[0])
-    blunt_s, blunt_a = _steps(aerial_a, waveforms.rate_hz, _BLUNT_S)
-    near = abs(blunt_s - arrival_s) < _SLOWEST_FRONT_S
-    rise_a = np.hypot(*blunt_a) * near
+    smoothed_s, smoothed_a = _steps(aerial_a, waveforms.rate_hz, _LONG_SMOOTHER_S)
+    near = abs(smoothed_s - arrival_s) < _SLOWEST_FRONT_S
+    rise_a = np.hypot(*smoothed_a) * near
     tops = _peaks(rise_a, 0.8 * rise_a.max())
     if not len(tops):
         raise LineMathError(
             "no_wave", "The record ends within the first wave's front. Export a longer one."
         )
-    steepest_s = _apex_s(blunt_s, rise_a, tops[0])
+    steepest_s = _apex_s(smoothed_s, rise_a, tops[0])
     along_a = direction @ steps_a
     return Front(arrival_s, steepest_s, direction, time_s, along_a - np.median(along_a), noise_a)
 
@@ -112,13 +119,13 @@ def classify_waves(ends: list[tuple[Waveforms, Front]]) -> FaultType:
     )
     strongest, weakest = int(np.argmax(phases_a)), int(np.argmin(phases_a))
     pair = ("BC", "CA", "AB")[weakest]
-    if np.linalg.norm(EARTH @ changes_a) > 0.12 * phases_a.max():
+    if np.linalg.norm(EARTH @ changes_a) > _EARTH_MODE_SHARE * phases_a.max():
         alone = (
             between_a[strongest] < 0.4 * between_a.max()
             and np.sort(phases_a)[1] < 0.6 * phases_a.max()
         )
         return FaultType(f"{'ABC'[strongest] if alone else pair}G")
-    return FaultType(pair) if phases_a.min() < 0.05 * phases_a.max() else FaultType.ABC
+    return FaultType(pair) if phases_a.min() < _HEALTHY_SHARE * phases_a.max() else FaultType.ABC
 
 
 def smoothed_change(samples: RealArray, rate_hz: float, since_s: float, span_s: float) -> RealArray:

@@ -15,10 +15,12 @@ from linemath.waves.travel import TIMING_S, Travel, travel_from
 
 METHOD = "travelling_wave"
 _SAMPLE_S = 1e-6  # the sample period that TIMING_S allows for
-_MISTAKEN = 0.03  # of the transit time: what an error in the length or the velocity may explain
-_BLUNTED_S = 15e-6
+_LINE_DATA_ERROR = (
+    0.03  # of the transit time: what an error in the length or the velocity may explain
+)
+_SLOW_FRONT_S = 15e-6
 _SAG = 0.003  # of the distance from the nearer end: conductors are not evenly longer than the route
-_ROUGH = 0.12  # of the line: the error of an impedance from a few milliseconds
+_IMPEDANCE_ERROR = 0.12  # of the line: the error of an impedance from a few milliseconds
 _SURELY_BEYOND = 1.5  # the line rings longest, and misleads most, with the fault far away
 
 _ASSUMED_VELOCITY = Finding(
@@ -55,22 +57,27 @@ def locate_by_both_fronts(
     overrun_s = abs(earlier_s) - travel.whole_s
     # A fault on the line draws current in at both ends. One outside pushes it through.
     passes_through = polarised and near.direction @ far.direction < -0.5
-    most_s = 0.1 * travel.whole_s if passes_through else 2 * margin_s + _MISTAKEN * travel.whole_s
+    most_s = (
+        0.1 * travel.whole_s if passes_through else 2 * margin_s + _LINE_DATA_ERROR * travel.whole_s
+    )
     if overrun_s > most_s:
         return location.refused(_clocks_differ(earlier_s, travel))
     location = replace(location, methods_m={METHOD: travel.distance_m(to_fault_s)})
-    if passes_through and overrun_s > -_MISTAKEN * travel.whole_s:
+    if passes_through and overrun_s > -_LINE_DATA_ERROR * travel.whole_s:
         return location.refused(not_on_line("its wave enters one end and leaves the other"))
     if overrun_s > 2 * margin_s:
         location = location.warned(_overrun(earlier_s, travel))
     # The answer is off by half of any overrun at least, so the range reaches as far into the line.
     margin_s += max(overrun_s, 0.0)
-    blunt_s = ((near.steepest_s - near.arrival_s) - (far.steepest_s - far.arrival_s)) / 2
-    if abs(blunt_s) < max(near.sample_s, far.sample_s):
-        blunt_s = 0.0
-    elif 2 * abs(blunt_s) > _BLUNTED_S:
-        location = location.warned(_blunted(2 * abs(blunt_s)))
-    span_s = (to_fault_s + min(blunt_s, 0) - margin_s, to_fault_s + max(blunt_s, 0) + margin_s)
+    rise_skew_s = ((near.steepest_s - near.arrival_s) - (far.steepest_s - far.arrival_s)) / 2
+    if abs(rise_skew_s) < max(near.sample_s, far.sample_s):
+        rise_skew_s = 0.0
+    elif 2 * abs(rise_skew_s) > _SLOW_FRONT_S:
+        location = location.warned(_slow_front(2 * abs(rise_skew_s)))
+    span_s = (
+        to_fault_s + min(rise_skew_s, 0) - margin_s,
+        to_fault_s + max(rise_skew_s, 0) + margin_s,
+    )
     return _answered(network, location, travel, to_fault_s, span_s)
 
 
@@ -94,7 +101,7 @@ def locate_by_all_fronts(
 
 
 def by_furthest_pair(network: Network, pairs: Mapping[Terminal, Location]) -> Location:
-    """From what one end's front gives with each other end's. A leg with no front stays in doubt."""
+    """From what one end's front gives with each other end's. The range takes in a leg with none."""
     if refused := [each for each in pairs.values() if each.distance_m is None]:
         return refused[0]
     near = next(iter(pairs.values())).terminal
@@ -115,30 +122,30 @@ def checked_by_echoes(network: Network, by_clocks: Location, near: Front, far: F
     Where two clear echoes do that, but not where the clocks put the fault, the clocks are off.
     """
     travel = travel_from(network, by_clocks.terminal)
-    trip_s = 2 * travel.whole_s
-    slack_s = _timing_s(near, far) + travel.tolerance * trip_s
-    nears, fars = (each.clear_echoes(trip_s) for each in (near, far))
+    round_trip_s = 2 * travel.whole_s
+    slack_s = _timing_s(near, far) + travel.tolerance * round_trip_s
+    nears, fars = (each.clear_echoes(round_trip_s) for each in (near, far))
     pairs = [
         (min(one, other), travel.whole_s * one_s / (one_s + other_s))
         for one_s, one in nears
         for other_s, other in fars
-        if abs(one_s + other_s - trip_s) < slack_s
+        if abs(one_s + other_s - round_trip_s) < slack_s
     ]
-    by_chance = len(nears) * len(fars) * 2 * slack_s / trip_s
+    by_chance = len(nears) * len(fars) * 2 * slack_s / round_trip_s
     if not pairs or by_chance > 0.5 or by_clocks.has("not_on_line", "slow_front"):
         return by_clocks
     low_s, high_s = map(travel.time_s, by_clocks.range_m or (np.nan, np.nan))
-    borne_out = [each for each in pairs if low_s <= each[1] <= high_s]
-    if borne_out and high_s - low_s < 2 * slack_s:
+    confirmed = [each for each in pairs if low_s <= each[1] <= high_s]
+    if confirmed and high_s - low_s < 2 * slack_s:
         return by_clocks
-    pairs = borne_out or pairs
+    pairs = confirmed or pairs
     to_fault_s = max(pairs)[1]
     distance_m = travel.distance_m(to_fault_s)
     location = replace(by_clocks, methods_m={METHOD: distance_m})
-    rivals_s = [at_s for _, at_s in pairs]
-    span_s = (min(rivals_s) - slack_s / 2, max(rivals_s) + slack_s / 2)
+    candidates_s = [at_s for _, at_s in pairs]
+    span_s = (min(candidates_s) - slack_s / 2, max(candidates_s) + slack_s / 2)
     location = _answered(network, location, travel, to_fault_s, span_s)
-    if borne_out or by_clocks.distance_m is None:
+    if confirmed or by_clocks.distance_m is None:
         return location
     message = (
         f"The clocks put the fault at {by_clocks.distance_m / 1e3:.1f} km and the echoes at "
@@ -155,13 +162,13 @@ def locate_by_echo(network: Network, terminal: Terminal, front: Front, within_m:
     earliest_s, latest_s = (2 * travel.time_s(each) for each in within_m)
     echoes = front.echoes(earliest_s * (1 - travel.tolerance), latest_s * (1 + travel.tolerance))
     # Behind a cable the front rings, and any ripple would pass for the echo.
-    if not echoes or front.steepest_s - front.arrival_s > 2 * _BLUNTED_S:
+    if not echoes or front.steepest_s - front.arrival_s > 2 * _SLOW_FRONT_S:
         message = "No echo from the fault stands out where the impedance puts it."
         return location.refused(Finding("no_echo", message))
     strongest_a = max(size_a for _, size_a in echoes)
     delays_s = [delay_s for delay_s, size_a in echoes if size_a > strongest_a / 2]
-    # An echo repeats at multiples of its delay. Any other strong front is a rival.
-    rivals_s = [
+    # An echo repeats at multiples of its delay. Any other strong front may be it too.
+    candidates_s = [
         each
         for each in delays_s
         if abs(each / delays_s[0] - round(each / delays_s[0])) > 0.1
@@ -169,7 +176,7 @@ def locate_by_echo(network: Network, terminal: Terminal, front: Front, within_m:
     ]
     margin_s = _timing_s(front) + travel.tolerance * delays_s[0] / 2
     location = replace(location, methods_m={METHOD: travel.distance_m(delays_s[0] / 2)})
-    span_s = (delays_s[0] / 2 - margin_s, rivals_s[-1] / 2 + margin_s)
+    span_s = (delays_s[0] / 2 - margin_s, candidates_s[-1] / 2 + margin_s)
     return _answered(network, location, travel, delays_s[0] / 2, span_s)
 
 
@@ -204,10 +211,13 @@ def rough_range_m(
         for each in (volts, drop_v, change_a)
     )
     share = float(np.linalg.lstsq(np.array(terms).T, measured)[0][0])
-    if not -_ROUGH < share < _SURELY_BEYOND:
+    if not -_IMPEDANCE_ERROR < share < _SURELY_BEYOND:
         return None
     share = min(max(share, 0.0), 1.0)
-    return (max(0.0, share - _ROUGH) * length_m, min(1.0, share + _ROUGH) * length_m)
+    return (
+        max(0.0, share - _IMPEDANCE_ERROR) * length_m,
+        min(1.0, share + _IMPEDANCE_ERROR) * length_m,
+    )
 
 
 def _timing_s(*fronts: Front) -> float:
@@ -243,7 +253,7 @@ def _overrun(earlier_s: float, travel: Travel) -> Finding:
     )
 
 
-def _blunted(by_s: float) -> Finding:
+def _slow_front(by_s: float) -> Finding:
     return Finding(
         "slow_front",
         f"One end's front is steepest {by_s * 1e6:.0f} µs after it begins, as behind a cable. "

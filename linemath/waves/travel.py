@@ -10,7 +10,7 @@ from linemath.waves.fronts import Front
 
 LIGHT_M_PER_S = 299_792_458.0
 TIMING_S = 2e-6  # between two fronts: clocks, secondary cables and the fronts' shapes
-_TYPICAL = 0.985 * LIGHT_M_PER_S
+_TYPICAL_M_PER_S = 0.985 * LIGHT_M_PER_S
 # Tolerances of a velocity that is measured, worked out from L and C, or merely typical.
 _MEASURED, _DERIVED, _ASSUMED = 0.002, 0.01, 0.015
 
@@ -49,16 +49,16 @@ def travel_from(network: Network, terminal: Terminal) -> Travel:
 
 
 def aerial_velocity(network: Network, section: Section, circuit: int) -> tuple[float, float]:
+    """In metres a second, with its relative tolerance."""
     if section.velocity_m_per_s:
         return section.velocity_m_per_s, _MEASURED
     rows = section.rows(circuit)
-    henries = sequence_values(section.z_ohm_per_m[rows, rows])[0].imag / (
-        2 * np.pi * network.frequency_hz
-    )
+    x1_ohm_per_m = sequence_values(section.z_ohm_per_m[rows, rows])[0].imag
+    henries = x1_ohm_per_m / (2 * np.pi * network.frequency_hz)
     farads = sequence_values(section.c_f_per_m[rows, rows])[0].real
     if henries > 0 and farads > 0:
         return min(LIGHT_M_PER_S, float(1 / np.sqrt(henries * farads))), _DERIVED
-    return _TYPICAL, _ASSUMED
+    return _TYPICAL_M_PER_S, _ASSUMED
 
 
 def transit_from_energisation_s(travel: Travel, front: Front) -> float:
@@ -93,7 +93,7 @@ def transit_from_external_fault_s(travel: Travel, near: Front, far: Front, lead_
 
 
 def _slower_than_light(travel: Travel, transit_s: float, also_check: str) -> float:
-    """On a short line, timing alone can make a sound wave seem a little too fast."""
+    """On a short line, timing alone can make a true wave seem a little too fast."""
     length_m = float(travel.joints_m[-1])
     if transit_s + TIMING_S < length_m / LIGHT_M_PER_S:
         raise LineMathError(

@@ -11,17 +11,17 @@ from functools import partial
 
 from linemath.network import VARISTOR_A, VARISTOR_POWER, Fault
 from merging_unit.events import PLANT, ArcOutEvent
-from merging_unit.plant.agenda import Agenda
 from merging_unit.plant.electrical.mesh import Contact
 from merging_unit.plant.electrical.solver import Solver
 from merging_unit.plant.electrical.varistors import KNEE_V, PEAK_A
+from merging_unit.plant.schedule import Schedule
 from processbus.events import Event
 
 GAP_M_PER_V = 1e-5  # across the insulators, per volt of nominal voltage
-_V_PER_M = 7500.0
-_STILL_S = 0.1
+_V_PER_M = 7500.0  # at 1 A
+_CONSTANT_LENGTH_S = 0.1
 _LEAST_A = 0.1
-_OUT = 0.05  # of its current, in the whole of a cycle
+_EXTINCT_SHARE = 0.05  # it is out once a whole cycle's peak is under this share of its current
 
 
 @dataclass(frozen=True)
@@ -33,19 +33,19 @@ class _Arc:
     def knee_v(self, time_s: float) -> float:
         """Of the varistor that stands for it."""
         peak_a = max(self.bolted_a, _LEAST_A)
-        length_m = self.length_m * max(1.0, (time_s - self.start_s) / _STILL_S)
+        length_m = self.length_m * max(1.0, (time_s - self.start_s) / _CONSTANT_LENGTH_S)
         volts = _V_PER_M * peak_a**-0.4 * length_m
         return float(volts * (VARISTOR_A / peak_a) ** (1 / VARISTOR_POWER))
 
     def is_out(self, peak_a: float) -> bool:
-        return peak_a < _OUT * max(self.bolted_a, _LEAST_A)
+        return peak_a < _EXTINCT_SHARE * max(self.bolted_a, _LEAST_A)
 
 
 class SecondaryArcs:
-    """Those that burn."""
+    """The secondary arcs that are burning."""
 
-    def __init__(self, solver: Solver, agenda: Agenda, report: Callable[[Event], None]) -> None:
-        self._solver, self._agenda, self._report = solver, agenda, report
+    def __init__(self, solver: Solver, schedule: Schedule, report: Callable[[Event], None]) -> None:
+        self._solver, self._schedule, self._report = solver, schedule, report
         self._arcs: dict[Contact, _Arc] = {}
 
     @property
@@ -75,9 +75,9 @@ class SecondaryArcs:
         if time_s > arc.start_s and arc.is_out(varistor[PEAK_A]):
             self.quench(contact)
             rms_a, burnt_ms = arc.bolted_a / math.sqrt(2), 1e3 * (time_s - arc.start_s)
-            time_ns, phase = self._agenda.ns(self._solver.tick), "ABC"[contact.phase]
+            time_ns, phase = self._schedule.ns(self._solver.tick), "ABC"[contact.phase]
             self._report(ArcOutEvent(PLANT, time_ns, phase, round(rms_a, 2), round(burnt_ms, 1)))
         else:
             varistor[KNEE_V], varistor[PEAK_A] = arc.knee_v(time_s), 0.0
-            tick = self._solver.tick + self._agenda.cycles(1)
-            self._agenda.at(tick, partial(self._lengthen, contact, arc))
+            tick = self._solver.tick + self._schedule.cycles(1)
+            self._schedule.at(tick, partial(self._lengthen, contact, arc))

@@ -8,7 +8,6 @@ from merging_unit.options import PlantOptions
 from merging_unit.plant.electrical.mesh import Contact
 from merging_unit.plant.electrical.topology import Switches
 from merging_unit.source import ALL_POLES, Position
-from processbus.wiring import CLOSED, INTERMEDIATE, OPEN
 
 Owner = Terminal | str | Capacitor | Fault
 
@@ -86,8 +85,7 @@ class Switchgear:
 
     def position(self, breaker: Terminal | str) -> Position:
         poles = tuple(pole for pole in ALL_POLES if Contact(breaker, pole) not in self._closed)
-        whole = {0: CLOSED, 3: OPEN}.get(len(poles), INTERMEDIATE)
-        return Position(whole, breaker in self._earthed, poles if whole == INTERMEDIATE else ())
+        return Position.of(poles, breaker in self._earthed)
 
 
 def _contacts(owner: Owner, phases: Collection[int]) -> list[Contact]:

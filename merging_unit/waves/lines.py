@@ -10,16 +10,17 @@ import math
 import numpy as np
 
 from linemath.constants.carson import MU_0
+from linemath.constants.tower import TYPICAL_C0_OVER_C1
 from linemath.network import ComplexArray, Network, RealArray, Section, transposed_matrix
 from linemath.solver.graph import Shunt
 from linemath.solver.long_line import two_port
 from linemath.waves.travel import aerial_velocity
 
+# Typical values, which only shape the earth mode's dispersion.
 _SOIL_OHM_M = 100.0
 _HEIGHT_M = 20.0
 _SURGE_OHM = (300.0, 600.0)  # of an overhead line's aerial and earth modes
 _LEAST_SURGE_SHARE = 4  # of a source's own impedance
-_TYPICAL_C0_OVER_C1 = 0.65
 
 
 class Modes:
@@ -41,9 +42,8 @@ class Modes:
 
     def two_port(self, s: ComplexArray, length_m: float) -> ComplexArray:
         s = s[:, None]
-        gamma = np.sqrt(self._ohms + s * self._front_h + self._earth * _earth_return(s)) * np.sqrt(
-            s
-        )
+        series_ohm = self._ohms + s * self._front_h + self._earth * _earth_return(s)
+        gamma = np.sqrt(series_ohm) * np.sqrt(s)
         passed = np.exp(-gamma * length_m)
         siemens = s / gamma / (1 - passed**2)
         own, across = siemens * (1 + passed**2), -2 * siemens * passed
@@ -83,7 +83,7 @@ def _farads(section: Section, speeds: RealArray, omega: float) -> RealArray:
     blocks = section.c_f_per_m.reshape(len(speeds), 3, len(speeds), 3)
     own = np.einsum("ipiq->ipq", blocks)
     given = (3 * np.einsum("ipp->i", own) - own.sum(axis=(1, 2))) / 6
-    typical = transposed_matrix(wanted + 0j, np.diag(_TYPICAL_C0_OVER_C1 * wanted + 0j)).real
+    typical = transposed_matrix(wanted + 0j, np.diag(TYPICAL_C0_OVER_C1 * wanted + 0j)).real
     if not given.all():
         return typical
     scale = np.repeat(np.sqrt(wanted / given), 3)

@@ -33,9 +33,9 @@ class Upload:
         amperes = np.array([each.values for each in record.analog[3:]])
         rate_hz = round(1 / record.time_s[1])
         # A front bends the current, which its power-frequency part hardly does.
-        bends = np.hypot(*np.diff(AERIAL @ amperes, 2))
+        curvature = np.hypot(*np.diff(AERIAL @ amperes, 2))
         around = round(_AROUND_S * rate_hz)
-        first = max(int(np.argmax(bends > bends.max() / 2)) - around, 0)
+        first = max(int(np.argmax(curvature > curvature.max() / 2)) - around, 0)
         start_ns = (record.start_ns + round(first * NS / rate_hz)) % NS
         start_ns = UNSYNCHRONISED if record.clock_error_s == math.inf else start_ns
         currents = WaveCurrents(

@@ -59,17 +59,7 @@ def count_frames(
             if stream < 0:
                 totals[t.UNTRACKED] += row == 0
                 continue
-            if is_sv:
-                conf_rev = p.number(buffer, spans, row, p.SV_CONF_REV)
-                size = spans[row, p.SAMPLE, p.SIZE] // CHANNEL_OCTETS
-            else:
-                conf_rev = p.number(buffer, spans, 0, p.CONF_REV)
-                size = p.number(buffer, spans, 0, p.ENTRIES)
-            if streams[stream, t.FRAMES] == 0:
-                _begin(streams, stream, frame, row, stamp, conf_rev, size)
-            streams[stream, t.CONF_REV_CHANGES] += conf_rev != streams[stream, t.CONF_REV]
-            streams[stream, t.SIZE_CHANGES] += size != streams[stream, t.SIZE]
-            streams[stream, t.CONF_REV], streams[stream, t.SIZE] = conf_rev, size
+            _note_data_set(buffer, spans, frame, row, stamp, is_sv, streams, stream)
             opens_frame, previous = stream != previous, stream
             streams[stream, t.FRAMES] += opens_frame
             streams[stream, t.WRONG_LENGTHS] += opens_frame and wrong_length
@@ -88,7 +78,7 @@ def count_frames(
                     squares,
                 )
                 channels, sample = streams[stream, t.CHANNELS], spans[row, p.SAMPLE, p.START]
-                if position != sampled.COPY and size >= channels:
+                if position != sampled.COPY and streams[stream, t.SIZE] >= channels:
                     number = streams[stream, t.SV_NUMBER]
                     sampled.measure(
                         buffer, sample, channels, position, number, qualities, squares, window
@@ -150,15 +140,32 @@ def _find(
 
 
 @part
-def _begin(
-    streams: Ints, stream: int, frame: int, row: int, stamp: int, conf_rev: int, size: int
+def _note_data_set(
+    buffer: Octets,
+    spans: Ints,
+    frame: int,
+    row: int,
+    stamp: int,
+    is_sv: bool,
+    streams: Ints,
+    stream: int,
 ) -> None:
-    streams[stream, t.FIRST_FRAME] = frame
-    streams[stream, t.FIRST_ASDU] = row
-    streams[stream, t.FIRST_NS] = stamp
-    streams[stream, t.CONF_REV] = conf_rev
-    streams[stream, t.SIZE] = size
-    streams[stream, t.CHANNELS] = min(size, t.MAX_CHANNELS)
+    """Count changes of confRev and of the data set's size, from those of the first frame on."""
+    if is_sv:
+        conf_rev = p.number(buffer, spans, row, p.SV_CONF_REV)
+        size = spans[row, p.SAMPLE, p.SIZE] // CHANNEL_OCTETS
+    else:
+        conf_rev = p.number(buffer, spans, 0, p.CONF_REV)
+        size = p.number(buffer, spans, 0, p.ENTRIES)
+    if streams[stream, t.FRAMES] == 0:
+        streams[stream, t.FIRST_FRAME] = frame
+        streams[stream, t.FIRST_ASDU] = row
+        streams[stream, t.FIRST_NS] = stamp
+        streams[stream, t.CHANNELS] = min(size, t.MAX_CHANNELS)
+    else:
+        streams[stream, t.CONF_REV_CHANGES] += conf_rev != streams[stream, t.CONF_REV]
+        streams[stream, t.SIZE_CHANGES] += size != streams[stream, t.SIZE]
+    streams[stream, t.CONF_REV], streams[stream, t.SIZE] = conf_rev, size
 
 
 @part

@@ -14,12 +14,15 @@ from processbus.survey import tally as t
 FREE_RUNNING = 65536  # a counter that runs free wraps after two octets
 COPY = -(2**62)  # in place of a position: a duplicate, or a sample too old to place
 
+_NOT_EARLIER = COPY + 1
 _SMALL_GAP = 256  # taken as loss, whatever the stamps say
 _SMALLEST_WRAP = 16
 _FIRST_COUNTS = 2  # a publisher that restarts counts from 0 or 1
 _LONG_SILENCE_NS = 500_000_000
 _PAUSE_NS = 5_000_000
 _RATE_TOLERANCE = 0.03  # under half the gap between the two closest rates
+_PACE_MARGIN = 1.25  # over the samples that a silence can hold
+_CLOCK_TOLERANCE = 0.002  # between the publisher's clock and the capture's
 _LEAST_INTERVALS = 16  # from which a rate is told
 
 
@@ -106,56 +109,41 @@ def _wrap(count: int, rate: int, streams: Ints, stream: int) -> int:
 def place_other(
     count: int, check: int, stamp: int, redundant: bool, streams: Ints, stream: int, recent: Ints
 ) -> int:
-    """The position of a sample that does not simply follow the newest, or COPY."""
-    last, newest = streams[stream, t.COUNT], streams[stream, t.POSITION]
-    frames, span_ns = streams[stream, t.INTERVALS], streams[stream, t.STEADY_NS]
+    """The position of a sample that does not simply follow the newest, or COPY.
+
+    In turn it is taken for one that follows a loss, for an earlier one, and for a jump of smpCnt.
+    """
+    last = streams[stream, t.COUNT]
+    intervals, span_ns = streams[stream, t.INTERVALS], streams[stream, t.STEADY_NS]
     steady = streams[stream, t.STEADY_SAMPLES]
-    rate = steady_rate(steady, span_ns) if frames >= _LEAST_INTERVALS else 0
+    rate = steady_rate(steady, span_ns) if intervals >= _LEAST_INTERVALS else 0
     wrap = _wrap(count, rate, streams, stream)
     silence_ns = max(stamp - streams[stream, t.COUNT_NS], 0)
-    # The most samples that can have been lost.
-    possible, elapsed, backlog = wrap / 2, -1.0, 0.0
+    # In samples. `elapsed` is negative while the pace is unknown.
+    most_lost, elapsed, backlog = wrap / 2, -1.0, 0.0
     if span_ns > 0:
         elapsed = silence_ns * (rate / 1e9 if rate else steady / span_ns)
         backlog = _backlog_ns(stamp, streams, stream) / span_ns * steady
-        possible = min(_SMALL_GAP, possible) + 1.25 * (elapsed + backlog)
-    if count < last and count + wrap - last > possible:
+        most_lost = min(_SMALL_GAP, most_lost) + _PACE_MARGIN * (elapsed + backlog)
+    if count < last and count + wrap - last > most_lost:
         wrap = _wrap(count, 0, streams, stream)  # frames in bursts can look like a higher rate
     step = (count - last - 1) % wrap + 1
 
-    paused = silence_ns > _PAUSE_NS
-    # A count from the beginning is a restart, unless the samples left out fill the silence.
-    restarts = count < _FIRST_COUNTS and _SMALLEST_WRAP < step < wrap - _SMALLEST_WRAP
-    if restarts and elapsed >= 0:
-        misfit = abs((elapsed - step + wrap / 2) % wrap - wrap / 2)
-        restarts = misfit > _SMALLEST_WRAP + backlog + 0.002 * elapsed
-
-    if step <= possible and not restarts:
+    restarts = _is_restart(count, step, wrap, elapsed, backlog)
+    if step <= most_lost and not restarts:
         if rate == wrap:  # only the stamps can show that whole seconds are missing
             step += max(int(silence_ns / 1e9 - step / wrap + 0.1), 0) * wrap
-        if count < last and count == 0 and last == wrap - 1:
-            streams[stream, t.WRAP] = wrap
-        elif count < last and streams[stream, t.WRAP] == 0:
-            streams[stream, t.GUESSES] += 1
-            streams[stream, t.GUESSED_WRAPS] += wrap
-        streams[stream, t.LOST] += step - 1
+        _count_loss(count, step, wrap, streams, stream)
         return move(step, count, stamp, streams, stream)
 
+    back, paused = wrap - step, silence_ns > _PAUSE_NS
     from_top = count == 0 and last == streams[stream, t.MAX_COUNT] and last >= _SMALLEST_WRAP
-    position = newest - (wrap - step)
     has_copies = streams[stream, t.DUPLICATES] + streams[stream, t.REDUNDANT] > 0
-    restarts = restarts and (paused or (wrap - step > _SMALL_GAP and not has_copies))
-    if wrap - step < t.RECENT_SAMPLES and not (from_top or restarts):
-        known = recent[streams[stream, t.SV_NUMBER], position % t.RECENT_SAMPLES]
-        if known == fingerprint(position, check):
-            streams[stream, t.REDUNDANT if redundant else t.DUPLICATES] += 1
-            return COPY
-        in_run = position > streams[stream, t.RUN_START]
-        is_vacant = known >> 32 != fingerprint(position, 0) >> 32
-        if is_vacant if position >= streams[stream, t.RUN_START] else wrap - step <= _SMALL_GAP:
-            streams[stream, t.OUT_OF_ORDER] += not redundant
-            streams[stream, t.LOST] -= in_run
-            return int(position) if in_run else COPY
+    restarts = restarts and (paused or (back > _SMALL_GAP and not has_copies))
+    if back < t.RECENT_SAMPLES and not (from_top or restarts):
+        position = _place_earlier(back, check, redundant, streams, stream, recent)
+        if position != _NOT_EARLIER:
+            return position
 
     if from_top and not paused and streams[stream, t.ODD_WRAP] == last + 1:
         # Twice from the same count: the first time was no restart either.
@@ -166,6 +154,44 @@ def place_other(
     streams[stream, t.JUMPS] += 1
     streams[stream, t.RUN_START] = move(1, count, stamp, streams, stream)
     return int(streams[stream, t.RUN_START])
+
+
+@part
+def _is_restart(count: int, step: int, wrap: int, elapsed: float, backlog: float) -> bool:
+    """A count from the beginning is a restart, unless the samples left out fill the silence."""
+    if count >= _FIRST_COUNTS or not _SMALLEST_WRAP < step < wrap - _SMALLEST_WRAP:
+        return False
+    misfit = abs((elapsed - step + wrap / 2) % wrap - wrap / 2)
+    return elapsed < 0 or misfit > _SMALLEST_WRAP + backlog + _CLOCK_TOLERANCE * elapsed
+
+
+@part
+def _count_loss(count: int, step: int, wrap: int, streams: Ints, stream: int) -> None:
+    last = streams[stream, t.COUNT]
+    if count < last and count == 0 and last == wrap - 1:
+        streams[stream, t.WRAP] = wrap
+    elif count < last and streams[stream, t.WRAP] == 0:
+        streams[stream, t.GUESSES] += 1
+        streams[stream, t.GUESSED_WRAPS] += wrap
+    streams[stream, t.LOST] += step - 1
+
+
+@part
+def _place_earlier(
+    back: int, check: int, redundant: bool, streams: Ints, stream: int, recent: Ints
+) -> int:
+    """COPY for a duplicate, the position of a sample that is out of order, or _NOT_EARLIER."""
+    position, run_start = streams[stream, t.POSITION] - back, streams[stream, t.RUN_START]
+    known = recent[streams[stream, t.SV_NUMBER], position % t.RECENT_SAMPLES]
+    if known == fingerprint(position, check):
+        streams[stream, t.REDUNDANT if redundant else t.DUPLICATES] += 1
+        return COPY
+    is_vacant = known >> 32 != fingerprint(position, 0) >> 32
+    if not (is_vacant if position >= run_start else back <= _SMALL_GAP):
+        return _NOT_EARLIER
+    streams[stream, t.OUT_OF_ORDER] += not redundant
+    streams[stream, t.LOST] -= position > run_start
+    return int(position) if position > run_start else COPY
 
 
 @part

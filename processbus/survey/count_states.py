@@ -29,7 +29,7 @@ def count_goose(
     """Whether the frame is an event: the first that is seen of a new state."""
     st_num, sq_num = p.number(buffer, spans, 0, p.ST_NUM), p.number(buffer, spans, 0, p.SQ_NUM)
     time = p.unsigned(buffer, spans[0, p.T, p.START], 7)
-    mark = digest(buffer, spans[0, p.BODY, p.START], spans[0, p.BODY, p.SIZE], st_num)
+    state_hash = digest(buffer, spans[0, p.BODY, p.START], spans[0, p.BODY, p.SIZE], st_num)
     tal_ms = streams[stream, t.TAL_MS]
     if tal_ms and (stamp - streams[stream, t.LAST_NS]) // 1_000_000 > tal_ms:
         streams[stream, t.EXPIRIES] += 1
@@ -38,8 +38,10 @@ def count_goose(
 
     known, current = min(streams[stream, t.STATES], t.RECENT_STATES), streams[stream, t.CURRENT]
     for place in range(known):
-        fresh = place == current or abs(stamp - states[stream, place, t.STATE_NS]) < _COPY_WINDOW_NS
-        if fresh and states[stream, place, t.FINGERPRINT] == mark:
+        is_recent = (
+            place == current or abs(stamp - states[stream, place, t.STATE_NS]) < _COPY_WINDOW_NS
+        )
+        if is_recent and states[stream, place, t.FINGERPRINT] == state_hash:
             # Some publishers put the time of sending in t, so t does not make a state.
             restarted = time != states[stream, place, t.STATE_T] and (
                 counter_steps(states[stream, place, t.HIGHEST_SQ], sq_num) < 0
@@ -57,7 +59,7 @@ def count_goose(
     if is_newest or place == current:
         streams[stream, t.CURRENT] = place
         streams[stream, t.TAL_MS] = p.number(buffer, spans, 0, p.TAL)
-    states[stream, place, t.FINGERPRINT] = mark
+    states[stream, place, t.FINGERPRINT] = state_hash
     states[stream, place, t.STATE_NUM] = st_num
     states[stream, place, t.STATE_T] = time
     states[stream, place, t.HIGHEST_SQ] = sq_num

@@ -67,6 +67,16 @@ def build_scd(
         single_pole = chosen.trip.tripping == "single_pole"
         devices += [relay, unit_device(terminal, network, profile, bay, single_pole)]
     _check_names(devices)
+    return _document(network, fitted, devices, link_delays, subnet)
+
+
+def _document(
+    network: Network,
+    fitted: Mapping[Terminal, BayInstruments],
+    devices: list[IedDraft],
+    link_delays: LinkDelays,
+    subnet: IPv4Network,
+) -> bytes:
     points = AddressBook(subnet=subnet).access_points(devices)
     root = E.SCL(
         *write_link_delays(link_delays),

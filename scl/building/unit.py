@@ -67,25 +67,12 @@ def unit_device(
     fitted: BayInstruments,
     single_pole: bool,
 ) -> IedDraft:
-    name, sampling = links.unit_name(terminal), SAMPLING[profile]
+    name = links.unit_name(terminal)
     ct, vt = _ratings(network.frequency_hz, network.nominal_v(terminal.bus), fitted)
     fourth_vt = Node("TVTR", 4, "Neutral voltage", values=vt)
     if fitted.sync_vt:
         fourth_vt = Node("TVTR", 4, "Phase A voltage past the breaker", signals.SYNC_VT_PREFIX, vt)
-    channels = (links.SAMPLES | {"VN": f"{fourth_vt.name}.VolSv"}).values()
-    samples = Block(
-        sampling.block,
-        "Currents and voltages",
-        [Part(each, "MX", name) for each in channels for name in ("instMag.i", "q")],
-        kind="sv",
-        data_set="PhsMeas1",
-        sampling={
-            "smvID": f"{name}{signals.UNIT_LD}{sampling.number:02}",
-            "smpRate": str(sampling.smp_rate),
-            "smpMod": sampling.smp_mod,
-            "nofASDU": str(sampling.asdus),
-        },
-    )
+    samples = _sample_block(name, SAMPLING[profile], fourth_vt)
     blocks = [samples, Block(links.POSITION, "Breaker and earthing switch", _POSITIONS)]
     if fitted.wave_recorder:
         members = waves.parts(wave_blocks.OUTPUTS)
@@ -122,6 +109,23 @@ def unit_device(
         ],
         blocks=blocks,
         links=[*links.unit_links(terminal, single_pole)],
+    )
+
+
+def _sample_block(name: str, sampling: Sampling, fourth_vt: Node) -> Block:
+    channels = (links.SAMPLES | {"VN": f"{fourth_vt.name}.VolSv"}).values()
+    return Block(
+        sampling.block,
+        "Currents and voltages",
+        [Part(each, "MX", name) for each in channels for name in ("instMag.i", "q")],
+        kind="sv",
+        data_set="PhsMeas1",
+        sampling={
+            "smvID": f"{name}{signals.UNIT_LD}{sampling.number:02}",
+            "smpRate": str(sampling.smp_rate),
+            "smpMod": sampling.smp_mod,
+            "nofASDU": str(sampling.asdus),
+        },
     )
 
 

@@ -31,8 +31,16 @@ def cable(one, other):
 def plug_in(*names):
     for name in names:
         ip(f"link set {name} up")
-    show = ["ip", "-brief", "link", "show", names[0]]
-    eventually(lambda: b" UP " in subprocess.check_output(show))
+
+    def can_send():
+        """The kernel starts each link's queue a little after its carrier, a veth's peer's too."""
+        links = json.loads(subprocess.check_output(["ip", "-json", "link"]))
+        states = {
+            each["ifname"]: each["operstate"] for each in links if "LOWER_UP" in each["flags"]
+        }
+        return names[0] in states and set(states.values()) <= {"UP", "UNKNOWN"}
+
+    eventually(can_send)
 
 
 @contextmanager
@@ -75,12 +83,14 @@ class Running:
         wanted = {"event": kind, **fields}.items()
         return [event for event in map(json.loads, list(self.out)) if wanted <= event.items()]
 
-    def wait_for(self, kind, count=1, timeout_s=120, **fields):
+    def wait_for(self, kind, count=1, timeout_s=None, **fields):
+        """A daemon that is the first to start may compile its kernels before it is ready."""
+
         def enough():
             assert self.process.poll() is None, self.err
             return self.events(kind, **fields)[count - 1 :]
 
-        return eventually(enough, timeout_s)[0]
+        return eventually(enough, timeout_s or (600 if kind == "ready" else 120))[0]
 
     def stop(self, number=signal.SIGTERM):
         self.process.send_signal(number)

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from linemath.network import ComplexArray, RealArray
+from linemath.signals.gaps import bridged
 from linemath.signals.phasors import BayPhasors
-from linemath.signals.resampling import bridged, with_lead_in
+from linemath.signals.resampling import with_lead_in
 from linemath.signals.timing.window import FaultWindow
 
 PER_CYCLE = 64

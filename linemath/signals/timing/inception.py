@@ -15,8 +15,8 @@ LEAST_SAMPLES_PER_CYCLE = 8
 _DISTURBED = 0.02  # of the largest sample
 _LARGE = 5  # times that
 _CLEARED_CYCLES = 4  # by which all ends have opened, once one has
-_LEAST_SEVERITY = 0.005
-_LEAST_REACTOR_OHM = 200.0
+_LEAST_SEVERITY = 0.005  # of an onset, for it to be a fault
+_LEAST_REACTOR_OHM = 200.0  # an inductive load under this is a fault, not a shunt reactor
 LEAST_LOAD_OHM = 50.0  # a seventh of an overhead line's surge impedance
 
 
@@ -112,12 +112,12 @@ def _change(samples: RealArray, cycle: float) -> RealArray:
     change = np.full(samples.shape[1], np.nan)
     block = round(cycle / 3)
     blocks = total[:, : total.shape[1] // block * block].reshape(3, -1, block)
-    unrest = np.ptp(blocks, axis=2).max(axis=0)
-    if np.isfinite(unrest).any():
+    ripple = np.ptp(blocks, axis=2).max(axis=0)
+    if np.isfinite(ripple).any():
         peak = float(np.nanmax(np.abs(samples))) or 1.0
-        # The instruments' own offsets are all that is left in the first calm stretch.
-        calm = np.argmax(unrest <= 2 * np.nanmin(unrest) + 1e-5 * peak)
-        total = total - blocks[:, calm].mean(axis=1, keepdims=True)
+        # The instruments' own offsets are all that is left in the first quiet stretch.
+        quiet = np.argmax(ripple <= 2 * np.nanmin(ripple) + 1e-5 * peak)
+        total = total - blocks[:, quiet].mean(axis=1, keepdims=True)
         change[lag:] = np.abs(total).max(axis=0) / peak
         # A swing all but vanishes when that is done twice more, and a fault begins just as before.
         thrice = _with_half_cycle_before(_with_half_cycle_before(total, cycle), cycle)
@@ -136,27 +136,29 @@ def _with_half_cycle_before(samples: RealArray, cycle: float) -> RealArray:
 
 
 def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
-    """Where a disturbance follows a third of a cycle of calm.
+    """Where a disturbance follows a quiet third of a cycle.
 
     The voltages count by themselves too, since a current's offset may outlast an earlier event. So
     does a large change of current, since an open phase's voltage rings on.
     """
     block = round(cycle / 3)
     volts, amperes = (change / _threshold(change, block) for change in changes)
-    # In a power swing nothing is calm, but a fault still stands out from the cycle before.
+    # In a power swing nothing is quiet, but a fault still stands out from the cycle before.
     either = np.maximum(volts, amperes)
     peaks = np.fmax.reduceat(either, np.arange(0, len(either), block))
     recent = np.fmax.reduce([np.roll(peaks, blocks) for blocks in (1, 2, 3)])
     in_swing = either / np.fmax(1, 4 * np.repeat(recent, block)[: len(either)])
 
-    def after_calm(level: RealArray) -> NDArray[np.intp]:
-        calm_so_far = np.concatenate([[0], np.cumsum(level <= 1)])
-        was_calm = calm_so_far[block:-1] - calm_so_far[: -block - 1] == block
-        return np.flatnonzero((level[block:] > 1) & was_calm) + block
+    def onsets_after_quiet(level: RealArray) -> NDArray[np.intp]:
+        quiet_so_far = np.concatenate([[0], np.cumsum(level <= 1)])
+        was_quiet = quiet_so_far[block:-1] - quiet_so_far[: -block - 1] == block
+        return np.flatnonzero((level[block:] > 1) & was_quiet) + block
 
-    indices = np.unique(np.concatenate([after_calm(each) for each in (either, volts, in_swing)]))
+    indices = np.unique(
+        np.concatenate([onsets_after_quiet(each) for each in (either, volts, in_swing)])
+    )
     found = indices[np.diff(indices, prepend=-block - 1) > block].tolist()
-    for index in after_calm(amperes).tolist():
+    for index in onsets_after_quiet(amperes).tolist():
         is_large = np.nanmax(amperes[index : index + 2 * block]) > _LARGE
         if is_large and all(abs(index - each) > 2 * cycle for each in found):
             found.append(index)
@@ -220,7 +222,7 @@ def _describe(waveforms: Waveforms, changes: list[RealArray], index: int, cycle:
     shorted = abs(ohm) < (_LEAST_REACTOR_OHM if abs(ohm.real) < ohm.imag else LEAST_LOAD_OHM)
     rise = amperes[1].sum() - amperes[0].sum()
     gradual = _is_gradual(stages, jumps)
-    # A voltage that comes back with a little unbalance is a breaker's doing.
+    # A voltage that comes back with a little unbalance comes from a breaker's closing.
     from_balance = (unbalance[1] - unbalance[0]) * (rise < 0.8 and unbalance[0] < 0.1)
     return _Onset(index, before, after, from_balance, rise, left, shorted, gradual, near[1].max())
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from linemath.network import RealArray
-from linemath.signals.sliding import WINDOWS_PER_CYCLE, SlidingPhasors, runs
+from linemath.signals.gaps import runs
+from linemath.signals.sliding import WINDOWS_PER_CYCLE, SlidingPhasors
 
 LEAST_CURRENT_A = 3.0  # less than it takes to charge a few kilometres of line
 _ABOVE_NOISE = 6

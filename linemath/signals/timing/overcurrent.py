@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linemath.signals.sliding import WINDOWS_PER_CYCLE, SlidingPhasors, runs
+from linemath.signals.gaps import runs
+from linemath.signals.sliding import WINDOWS_PER_CYCLE, SlidingPhasors
 
 _RISE = 2.0  # of the current before, or of the load if that is more
 _LEAST_A = 100.0
@@ -51,11 +52,11 @@ def find_overcurrents(sliding: SlidingPhasors, load_a: float, live_v: float) -> 
     return found
 
 
-def _start_s(sliding: SlidingPhasors, phase: int, calm: int, top: int) -> float:
+def _start_s(sliding: SlidingPhasors, phase: int, quiet: int, top: int) -> float:
     """Where the current leaves its course of a cycle before, for good."""
     waveforms = sliding.waveforms
     cycle = round(waveforms.rate_hz / sliding.frequency_hz)
-    first = max(cycle, round(sliding.starts_s[calm] * waveforms.rate_hz) + cycle // 2)
+    first = max(cycle, round(sliding.starts_s[quiet] * waveforms.rate_hz) + cycle // 2)
     stop = round((sliding.starts_s[top] + sliding.length_s) * waveforms.rate_hz)
     current = np.nan_to_num(waveforms.amperes[phase, first - cycle : stop])
     change = abs(current[cycle:] - current[:-cycle])

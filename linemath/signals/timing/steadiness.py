@@ -11,19 +11,20 @@ from linemath.signals.waveforms import Waveforms
 
 # All in cycles.
 _SMOOTHING = 0.25
-_NOTICE = 0.4  # how long a slight change may take to show through the smoothing
+_DETECTION_DELAY = 0.4  # how long a slight change may take to show through the smoothing
 _STEP = 1 / 16
-_BLUR = 0.375  # what the smoothing mixes of two stages
+_TRANSITION = 0.375  # what the smoothing mixes of two stages
 
 _JUMP = 4.0  # a misfit this many times the recent one is a change in the network
-# Of the largest voltage and current. A capacitor VT swings slowly, and must not end the window.
+# Of the largest voltage and current. A capacitor VT rings slowly, and must not end the window.
 _LEAST_MISFIT = np.array([0.01, 0.002])
 _LEFT_BY_ONE_STATE = 0.015  # of the currents
 _LEFT_BY_TWO_STAGES = 0.08  # of the misfit that one leaves
 _LEAST_STEP = 0.05  # of the largest current
 _IN_VOLTAGE = 0.6  # the source makes a true step the same share of both changes
-# The frequencies, of the line's, and time constants, in cycles, at which a swing is sought.
-_SWING_RATES = np.add.outer(
+# The frequencies, of the line's, and time constants, in cycles, at which a series capacitor's
+# subsynchronous oscillation is sought.
+_OSCILLATION_RATES = np.add.outer(
     2j * np.pi * np.arange(0.15, 0.96, 0.05), -1 / np.array([0.7, 1.5, 4, 20])
 )
 _VARISTOR_LEVELS = np.array([np.inf, 0.7, 0.5, 0.35, 0.25, 0.15])  # of the charge's amplitude
@@ -52,11 +53,13 @@ def steady_until_s(
             continue
         usual = _JUMP**2 * misfit[:, recent].mean(axis=1) + (_LEAST_MISFIT * peaks) ** 2
         if (misfit[:, index] > usual).any():
-            return float(time_s[index]) - _NOTICE / frequency_hz
+            return float(time_s[index]) - _DETECTION_DELAY / frequency_hz
     return end_s
 
 
-def is_one_state(waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float) -> bool:
+def fits_one_steady_state(
+    waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float
+) -> bool:
     """Whether one fundamental and decaying offsets leave next to nothing of the currents."""
     time_s, smooth = _smoothed(waveforms, start_s, end_s, frequency_hz)
     if not len(time_s):
@@ -65,19 +68,21 @@ def is_one_state(waveforms: Waveforms, start_s: float, end_s: float, frequency_h
     return bool(left[-1].sum() < _LEFT_BY_ONE_STATE**2 * (smooth[3:] ** 2).sum())
 
 
-def left_by_swings(
+def misfit_with_oscillations(
     waveforms: Waveforms, start_s: float, end_s: float, frequency_hz: float
 ) -> RealArray:
-    """What one and two damped swings below the line frequency leave of one state's misfit."""
+    """The share of one steady state's misfit that one, and two, damped oscillations leave."""
     time_s, smooth = _smoothed(waveforms, start_s, end_s, frequency_hz)
     if not len(time_s):
         return np.ones(2)
     cycles, amperes = (time_s - start_s) * frequency_hz, (AERIAL @ smooth[3:]).T
-    swings = np.exp(_SWING_RATES.reshape(-1, 1) * cycles)
-    swings = np.stack([swings.real, swings.imag], axis=-1)
+    oscillations = np.exp(_OSCILLATION_RATES.reshape(-1, 1) * cycles)
+    oscillations = np.stack([oscillations.real, oscillations.imag], axis=-1)
     basis, left = fault_basis(cycles, 2), []
     for _ in range(2):
-        trials = np.concatenate([np.broadcast_to(basis, (len(swings), *basis.shape)), swings], -1)
+        trials = np.concatenate(
+            [np.broadcast_to(basis, (len(oscillations), *basis.shape)), oscillations], -1
+        )
         misfits = _misfit(trials, amperes)
         basis = trials[misfits.argmin()]
         left.append(misfits.min())
@@ -155,17 +160,17 @@ def step_s(
 ) -> float | None:
     """When the currents stepped from one steady state to another, if they did just that.
 
-    A series capacitor's swing leaves the fundamental as it is, and a saturated CT the voltages.
+    A series capacitor's oscillation changes no fundamental, and a saturated CT no voltage.
     `change` is the size of what the whole fault does to each of the six channels.
     """
     time_s, smooth = _smoothed(waveforms, start_s, end_s, frequency_hz)
     if not len(time_s):
         return None
     cycles, amperes = (time_s - start_s) * frequency_hz, smooth[3:]
-    basis = fault_basis(cycles, 2)  # more offsets would also fit half of a swing
+    basis = fault_basis(cycles, 2)  # more offsets would also fit half of an oscillation
     before = _growing_residuals(basis, amperes).sum(axis=1)
     after = _growing_residuals(basis[::-1], amperes[:, ::-1]).sum(axis=1)[::-1]
-    resumed = np.searchsorted(cycles, cycles + _BLUR)
+    resumed = np.searchsorted(cycles, cycles + _TRANSITION)
     resumed = resumed[resumed < len(cycles)]
     left = before[: len(resumed)] + after[resumed]
     last = int(np.argmin(left))

@@ -13,18 +13,18 @@ from linemath.signals.components import AERIAL, TO_SEQUENCE
 from linemath.signals.distortion import (
     CAPACITOR_IN_LOOP,
     SERIES_CAPACITOR,
-    joining,
+    joining_phases,
     saturated_phases,
     saturation_error_a,
 )
 from linemath.signals.fitting import harmonics_rms, one_cycle
-from linemath.signals.saturation import restored
+from linemath.signals.saturation import restored_currents
 from linemath.signals.swing import POWER_SWING, is_swinging
 from linemath.signals.timing.inception import find_inception, measure_frequency
 from linemath.signals.timing.steadiness import (
+    fits_one_steady_state,
     has_capacitor_in_loop,
-    is_one_state,
-    left_by_swings,
+    misfit_with_oscillations,
     steady_until_s,
     step_s,
 )
@@ -33,19 +33,19 @@ from linemath.signals.waveforms import Waveforms
 SHORTEST_CYCLES = 0.6
 
 # All in cycles.
-_SETTLING = 0.5
-_LATEST_END = 5.0
-_USUAL_CLEARING = 3.0
-_SHORTEST_STAGE = 1.5
-_EARLY_END = 2.0
-_PREFAULT = 2.1
-_FIRST_WAVES = 0.05
-_RESTORED = (1.9, 1.2)
+_SETTLING = 0.5  # from the inception to the window's start
+_LATEST_END = 5.0  # of the window, from the inception
+_USUAL_CLEARING = 3.0  # by when a breaker may have opened
+_SHORTEST_STAGE = 1.5  # of an evolving fault, for the first to be preferred to a longer second
+_EARLY_END = 2.0  # before any breaker opens
+_PREFAULT = 2.1  # from the start of the pre-fault window to the inception
+_FIRST_WAVES = 0.05  # that are left out of a saturating CT's fit
+_RESTORED = (1.9, 1.2)  # the lengths of window over which a saturated current is tried
 
 _NOISE_A = 30.0
-_GONE = 0.15  # of the largest change that the fault made
-# Of one state's misfit: what one swing may leave, and two. A step in the fault leaves more.
-_CLEAR_SWING, _LIKELY_SWINGS = 0.17, 0.2
+_EXTINCT_SHARE = 0.15  # of the largest change that the fault made
+# Of one state's misfit: what one oscillation may leave, and two. A step leaves more.
+_CLEAR_OSCILLATION, _LIKELY_OSCILLATIONS = 0.17, 0.2
 
 GROWING_FAULT = Finding(
     "growing_fault",
@@ -114,16 +114,16 @@ def window_after(
         end_s = min(latest_s, opened_s, start_s + _SHORTEST_STAGE * cycle_s)
         warnings = (POWER_SWING, *[SERIES_CAPACITOR] * compensated)
         return replace(window, end_s=end_s, warnings=warnings)
-    opened_s = min(opened_s, _went_out_s(waveforms, window, min(latest_s, opened_s)))
+    opened_s = min(opened_s, _self_extinction_s(waveforms, window, min(latest_s, opened_s)))
     whole = replace(window, end_s=min(latest_s, opened_s))
     stage = _one_stage(waveforms, whole, trip_s)
-    if compensated:  # its swing and its varistor look like changes, but leave the line as it is
+    if compensated:  # its oscillation and its varistor only look like changes of the fault
         end_s = min(stage.end_s, stage.start_s + (_USUAL_CLEARING - _SETTLING) * cycle_s)
         return replace(stage, end_s=end_s, warnings=(*stage.warnings, SERIES_CAPACITOR))
-    waveforms, stage = _unsaturated(waveforms, stage)
+    waveforms, stage = _with_saturation_restored(waveforms, stage)
     window = _steady(waveforms, stage)
     if is_long_enough(whole):
-        window = _explained(waveforms, whole if stage.warnings else stage, window)
+        window = _step_or_capacitor(waveforms, whole if stage.warnings else stage, window)
     return window
 
 
@@ -166,25 +166,24 @@ def differential_stage(
     """
     hz = first.frequency_hz
 
-    def kept_and_largest_a(ends_s: RealArray) -> tuple[RealArray, float]:
+    def differential_and_largest_a(ends_s: RealArray) -> tuple[RealArray, float]:
         aerial_a = [
             np.array([one_cycle(each, end_s - start_s, hz)[3:] for end_s in ends_s]).reshape(-1, 3)
             @ (AERIAL.T * np.exp(-2j * np.pi * hz * start_s))
             for each, start_s in ends
         ]
-        return np.linalg.norm(sum(aerial_a), axis=1), np.linalg.norm(aerial_a, axis=2).max(
-            initial=0
-        )
+        largest_a = np.linalg.norm(aerial_a, axis=2).max(initial=0)
+        return np.linalg.norm(sum(aerial_a), axis=1), largest_a
 
-    kept_a, largest_a = kept_and_largest_a(np.array([first.start_s + 1 / hz]))
-    if kept_a[0] > largest_a / 2:  # the first one was within it
+    differential_a, largest_a = differential_and_largest_a(np.array([first.start_s + 1 / hz]))
+    if differential_a[0] > largest_a / 2:  # the first one was within it
         return None
     until_s = min(each.duration_s + start_s for each, start_s in ends)
     ends_s = np.arange(first.inception_s + 1 / hz, until_s, 0.25 / hz)
-    kept_a, largest_a = kept_and_largest_a(ends_s)
-    if kept_a.max(initial=0) <= largest_a / 2:
+    differential_a, largest_a = differential_and_largest_a(ends_s)
+    if differential_a.max(initial=0) <= largest_a / 2:
         return None
-    inside_s = ends_s[kept_a > 0.6 * kept_a.max()]
+    inside_s = ends_s[differential_a > 0.6 * differential_a.max()]
     inside_s = inside_s[inside_s < inside_s[0] + _USUAL_CLEARING / hz]
     message = "A fault outside the line came first. The type and place are those of the second."
     stage = replace(first, start_s=inside_s[0], end_s=inside_s[-1] - _SETTLING / hz)
@@ -221,17 +220,19 @@ def with_currents_restored(
     """With a bound on the error that saturation leaves in each phase."""
     from_s = window.start_s - (_SETTLING - _FIRST_WAVES) / window.frequency_hz
     error_a = saturation_bound_a(waveforms, window)
-    return restored(waveforms, from_s, window.end_s, window.frequency_hz, error_a)
+    return restored_currents(waveforms, from_s, window.end_s, window.frequency_hz, error_a)
 
 
-def _unsaturated(waveforms: Waveforms, whole: FaultWindow) -> tuple[Waveforms, FaultWindow]:
+def _with_saturation_restored(
+    waveforms: Waveforms, whole: FaultWindow
+) -> tuple[Waveforms, FaultWindow]:
     """Restored currents hide any change in the fault, so they are kept to its first cycles."""
     ends_s = (min(whole.end_s, whole.start_s + n / whole.frequency_hz) for n in _RESTORED)
     trials = []
     for window in (replace(whole, end_s=each) for each in ends_s):
-        mended, error_a = with_currents_restored(waveforms, window)
-        if mended.amperes is not waveforms.amperes:
-            trials.append((error_a.max(), mended, window))
+        corrected, error_a = with_currents_restored(waveforms, window)
+        if corrected.amperes is not waveforms.amperes:
+            trials.append((error_a.max(), corrected, window))
         elif not saturated_phases(error_a, _change(waveforms, window, window.end_s)[3:]):
             break
     return min(trials, key=lambda each: each[0])[1:] if trials else (waveforms, whole)
@@ -261,7 +262,7 @@ def _undisturbed(waveforms: Waveforms, window: FaultWindow, time_s: RealArray) -
     return channels
 
 
-def _went_out_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> float:
+def _self_extinction_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> float:
     """When a fault went out by itself, before a breaker could have cleared it; else infinity."""
     cycle_s = 1 / window.frequency_hz
     until_s = min(until_s, window.inception_s + _USUAL_CLEARING * cycle_s)
@@ -273,11 +274,12 @@ def _went_out_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> fl
     )
     largest_a = abs(change_a).max()
     faulted = (phase for phase in abs(change_a) if phase.max() >= 0.5 * largest_a)
-    ends_s = [float(time_s[phase >= _GONE * largest_a][-1]) for phase in faulted]
+    ends_s = [float(time_s[phase >= _EXTINCT_SHARE * largest_a][-1]) for phase in faulted]
     last = time_s > until_s - cycle_s / 2
     # An end without a source feeds only the first discharge, but its voltage stays down.
     left_v = 2 * abs(change_v[:, last] @ np.exp(-2j * np.pi * time_s[last] / cycle_s)) / last.sum()
-    gone = max(ends_s) < until_s - cycle_s / 2 and left_v.max() < _GONE * abs(change_v).max()
+    recovered = left_v.max() < _EXTINCT_SHARE * abs(change_v).max()
+    gone = max(ends_s) < until_s - cycle_s / 2 and recovered
     return min(ends_s) - waveforms.filter_s if gone else np.inf
 
 
@@ -288,7 +290,7 @@ def _one_stage(waveforms: Waveforms, window: FaultWindow, trip_s: float | None) 
     if window.end_s - window.inception_s < cycle_s or waveforms.filter_s:
         return window
     prefault_a = _undisturbed(waveforms, window, time_s)[3:]
-    found = joining(channels[3:], prefault_a, waveforms.rate_hz * cycle_s)
+    found = joining_phases(channels[3:], prefault_a, waveforms.rate_hz * cycle_s)
     if found is None:
         return replace(window, end_s=min(window.end_s, window.inception_s + _LATEST_END * cycle_s))
     changed_s = float(time_s[found[0]])
@@ -318,8 +320,10 @@ def _steady(waveforms: Waveforms, window: FaultWindow) -> FaultWindow:
     return replace(window, end_s=end_s)
 
 
-def _explained(waveforms: Waveforms, whole: FaultWindow, steady: FaultWindow) -> FaultWindow:
-    """Tell a step in the fault from a series capacitor. Either cuts it short or makes it swing.
+def _step_or_capacitor(
+    waveforms: Waveforms, whole: FaultWindow, steady: FaultWindow
+) -> FaultWindow:
+    """Tell a step in the fault from a series capacitor. Either spoils the steady state.
 
     `whole` runs until the fault ends here, and `steady` is its steady part.
     """
@@ -333,31 +337,31 @@ def _explained(waveforms: Waveforms, whole: FaultWindow, steady: FaultWindow) ->
     peak_a = np.nanmax(abs(waveforms.between(start_s, early_s)[1][3:]), initial=_NOISE_A)
     if change[3:].max() < 0.15 * peak_a:
         return steady  # an end without a source carries only the line's ringing
-    # The swing, and the capacitor's protection, look like changes but leave the line as it is.
-    swinging = replace(whole, end_s=usual_s, warnings=(SERIES_CAPACITOR,))
+    # The oscillation, and the capacitor's protection, only look like changes of the fault.
+    oscillating = replace(whole, end_s=usual_s, warnings=(SERIES_CAPACITOR,))
     left = {
-        end_s: left_by_swings(waveforms, start_s, end_s, hz)
+        end_s: misfit_with_oscillations(waveforms, start_s, end_s, hz)
         for end_s in (early_s, later_s, last_s)
-        if not is_one_state(waveforms, start_s, end_s, hz)
+        if not fits_one_steady_state(waveforms, start_s, end_s, hz)
     }
-    if not {early_s, later_s} & set(left):  # only a slow swing takes longer to show
-        return swinging if left and left[last_s][0] < _CLEAR_SWING / 3 else steady
+    if not {early_s, later_s} & set(left):  # only a slow oscillation takes longer to show
+        return oscillating if left and left[last_s][0] < _CLEAR_OSCILLATION / 3 else steady
     prefault_a = _undisturbed(waveforms, whole, waveforms.time_s)[3:]
     if has_capacitor_in_loop(waveforms, start_s, later_s, hz, prefault_a):
-        return replace(swinging, warnings=(SERIES_CAPACITOR, CAPACITOR_IN_LOOP))
+        return replace(oscillating, warnings=(SERIES_CAPACITOR, CAPACITOR_IN_LOOP))
     by_one = min(left[each][0] for each in (early_s, later_s) if each in left)
     by_two = min(each[1] for each in left.values())
-    if steady.warnings and by_one >= _CLEAR_SWING:  # a further phase has joined
+    if steady.warnings and by_one >= _CLEAR_OSCILLATION:  # a further phase has joined
         return steady
-    if by_one < _CLEAR_SWING:
-        return swinging
+    if by_one < _CLEAR_OSCILLATION:
+        return oscillating
     if early_s not in left and steady.end_s >= early_s:
         return steady
     if (changed_s := step_s(waveforms, start_s, usual_s, hz, change)) is not None:
         stage = _steady(waveforms, _either_stage(whole, changed_s, "or its infeed changes"))
         if is_long_enough(stage):
             return stage
-    return swinging if by_two < _LIKELY_SWINGS else steady
+    return oscillating if by_two < _LIKELY_OSCILLATIONS else steady
 
 
 def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -> list[float]:

@@ -17,6 +17,7 @@ from merging_unit.errors import PlantError
 # it stands for the skin effect. A source is a grid of lines, and meets a surge with their 300 Ω.
 _LINE_CORNER_HZ = 200_000.0
 _SOURCE_CORNER_HZ = 1_500.0
+_MOST_ACTIVE_SHARE = 0.02  # of a line's impedance: negative resistance that may be left out
 _COMMON = np.full((3, 3), 1 / 3)
 _AERIAL = np.eye(3) - _COMMON
 
@@ -29,7 +30,7 @@ class Series(NamedTuple):
     inverse_l: RealArray
 
 
-class Pi(NamedTuple):
+class PiSection(NamedTuple):
     series: Series
     c_start_f: RealArray
     c_end_f: RealArray
@@ -41,9 +42,9 @@ def slowness_s_per_m(section: Section, nominal_hz: float) -> float:
     return math.sqrt(max(l1 * sequence_values(section.c_f_per_m[:3, :3])[0].real, 0.0))
 
 
-def pis_of(
+def pi_sections(
     span: Span, travels_s: Sequence[float], count: int, nominal_hz: float, frequency_hz: float
-) -> Iterator[Pi]:
+) -> Iterator[PiSection]:
     """`count` π sections of equal travel time, however many pieces the span has. `travels_s` are
     the pieces' own."""
     if len(span.pieces) == 1:
@@ -58,7 +59,7 @@ def pis_of(
 
 
 @functools.lru_cache(16)  # a span with no fault in it is the same from shot to shot
-def _pi(pieces: tuple[Piece, ...], nominal_hz: float, frequency_hz: float) -> Pi:
+def _pi(pieces: tuple[Piece, ...], nominal_hz: float, frequency_hz: float) -> PiSection:
     """From the long-line equations, so that few sections are exact at power frequency."""
     omega, size = math.tau * frequency_hz, len(pieces[0].section.z_ohm_per_m)
     chain = np.eye(2 * size, dtype=np.complex128)
@@ -68,7 +69,7 @@ def _pi(pieces: tuple[Piece, ...], nominal_hz: float, frequency_hz: float) -> Pi
     siemens, excess = np.linalg.inv(chain[:size, size:]), chain - np.eye(2 * size)
     shunts = excess[size:, size:] @ siemens, siemens @ excess[:size, :size]
     c_start, c_end = _passive(np.imag(shunts) / omega)
-    return Pi(
+    return PiSection(
         _line_series(np.asarray((siemens + siemens.T) / 2, np.complex128), omega), c_start, c_end
     )
 
@@ -83,7 +84,7 @@ def _line_series(siemens: ComplexArray, omega: float) -> Series:
     g = -siemens.imag * (omega / (math.tau * _LINE_CORNER_HZ))
     rest = np.asarray(np.linalg.inv(siemens - g), np.complex128)
     r = _passive(rest.real)
-    if np.linalg.norm(r - rest.real) > 0.02 * np.abs(rest).max():
+    if np.linalg.norm(r - rest.real) > _MOST_ACTIVE_SHARE * np.abs(rest).max():
         raise PlantError(
             "active_line",
             "The line's resistances would make it generate power. Check that the resistance "

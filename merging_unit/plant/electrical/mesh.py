@@ -13,13 +13,18 @@ import numpy as np
 from linemath.network import Capacitor, Fault, RealArray, Terminal
 from linemath.solver.graph import Graph, nodes_of
 from linemath.solver.nodal import emf_v
-from merging_unit.plant.electrical.branches import Series, pis_of, shunt_series, slowness_s_per_m
+from merging_unit.plant.electrical.branches import (
+    Series,
+    pi_sections,
+    shunt_series,
+    slowness_s_per_m,
+)
 
 # The least capacitance of a node, about a bushing's. It stands in where the line has none.
 _STRAY_F = 0.5e-9
 # Enough to follow the ringing that passes a 1 kHz filter: 15 km of overhead line to a π.
 _PI_TRAVEL_S = 50e-6
-_MOST_PIS = 6
+_MOST_SECTIONS = 6
 _ACROSS = np.kron([[1, -1], [-1, 1]], np.eye(3))
 
 
@@ -54,7 +59,7 @@ class Mesh:
         swinging: Sequence[str] = (),
     ) -> None:
         self.graph, self.omega = graph, math.tau * frequency_hz
-        self._hertz = graph.network.frequency_hz, frequency_hz
+        self._frequencies_hz = graph.network.frequency_hz, frequency_hz
         self._points = graph.point_count
         self._capacitances: list[tuple[list[int], RealArray]] = []
         branches = [*self._shunts(swinging), *self._lines(refinement)]
@@ -74,18 +79,20 @@ class Mesh:
                 peak_v = -1j * math.sqrt(2) * emf_v(self.graph, shunt)
                 swing = swinging.index(shunt.source.bus) if shunt.source.bus in swinging else -1
                 emf = swing + 1, np.array([peak_v.real, -peak_v.imag]).T
-            yield _Branch([], nodes_of(shunt.point), shunt_series(shunt, *self._hertz), emf)
+            yield _Branch(
+                [], nodes_of(shunt.point), shunt_series(shunt, *self._frequencies_hz), emf
+            )
 
     def _lines(self, refinement: float) -> Iterator[_Branch]:
         travels_s = [
-            [m * slowness_s_per_m(section, self._hertz[0]) for section, m in span.pieces]
+            [m * slowness_s_per_m(section, self._frequencies_hz[0]) for section, m in span.pieces]
             for span in self.graph.spans
         ]
-        pi_travel_s = max(_PI_TRAVEL_S, sum(map(sum, travels_s)) / _MOST_PIS) / refinement
+        pi_travel_s = max(_PI_TRAVEL_S, sum(map(sum, travels_s)) / _MOST_SECTIONS) / refinement
         for span, own_s in zip(self.graph.spans, travels_s, strict=True):
             count = max(1, math.ceil(sum(own_s) / pi_travel_s - 0.25))
             starts = nodes_of(*span.starts)
-            for number, pi in enumerate(pis_of(span, own_s, count, *self._hertz), 1):
+            for number, pi in enumerate(pi_sections(span, own_s, count, *self._frequencies_hz), 1):
                 ends = nodes_of(*span.ends) if number == count else self._new_nodes(len(span.ends))
                 self._capacitances += [(starts, pi.c_start_f), (ends, pi.c_end_f)]
                 yield _Branch(starts, ends, pi.series)
@@ -118,7 +125,7 @@ class Mesh:
         """The inverse of the nodes' capacitance matrix."""
         farads = np.zeros((self.nodes, self.nodes))
         for bank in self.graph.banks:
-            own_f = 1 / (math.tau * self._hertz[0] * bank.capacitor.x_ohm)
+            own_f = 1 / (math.tau * self._frequencies_hz[0] * bank.capacitor.x_ohm)
             self._capacitances.append((nodes_of(bank.start, bank.end), own_f * _ACROSS))
         for nodes, matrix in self._capacitances:
             farads[np.array(nodes)[:, None], nodes] += matrix

@@ -16,9 +16,9 @@ from merging_unit.plant.electrical.swings import swing_rad, swing_row
 from merging_unit.plant.electrical.topology import Switches, Topology, on_one_thread
 from merging_unit.plant.electrical.varistors import varistor_table
 
-# About as many as one shot goes through. With more, memory would creep for hours, as poles open in
-# ever rarer orders.
-_KEPT = 10
+# Of meshes and of topologies: about as many as one shot goes through. With more, memory would grow
+# for hours, as poles open in ever rarer orders.
+_CACHE_SIZE = 10
 _NO_ROWS = np.zeros((0, 5))
 
 
@@ -32,7 +32,7 @@ class _MeshPlan(NamedTuple):
     source_breakers: bool = False
 
 
-@functools.lru_cache(_KEPT)
+@functools.lru_cache(_CACHE_SIZE)
 def _mesh(plan: _MeshPlan) -> Mesh:
     """Plants share it, so a run of shots on one network builds the unfaulted mesh once."""
     graph = Graph(plan.network, sorted(plan.places, key=repr), source_breakers=plan.source_breakers)
@@ -40,11 +40,11 @@ def _mesh(plan: _MeshPlan) -> Mesh:
     return Mesh(graph, plan.frequency_hz, plan.refinement, arcing, plan.swinging)
 
 
-_topology = functools.lru_cache(_KEPT)(Topology)
+_topology = functools.lru_cache(_CACHE_SIZE)(Topology)
 
 
 class Solver:
-    """At rest it turns the outputs' phasors, which costs next to nothing and never drifts.
+    """At rest it only rotates the outputs' phasors, which is cheap and never drifts.
 
     `wake` replaces that with the mesh in the same steady state, before anything is switched.
     """
@@ -66,7 +66,7 @@ class Solver:
         """Take another network. `rest` must follow."""
         self.omega = math.tau * frequency_hz
         swinging = tuple(each.bus for each in self._swings)
-        self._bare = _MeshPlan(network, frequency_hz, refinement, swinging)
+        self._unfaulted_plan = _MeshPlan(network, frequency_hz, refinement, swinging)
 
     @property
     def time_s(self) -> float:
@@ -185,7 +185,7 @@ class Solver:
         self._mesh = mesh
 
     def _plan(self, faults: Sequence[Fault], switches: Switches) -> _MeshPlan:
-        return self._bare._replace(
+        return self._unfaulted_plan._replace(
             places=frozenset(f.place for f in faults if f.place != Place(bus=f.bus)),
             arcing=frozenset(f for f in faults if f.transient and f.type.to_earth and f.circuit),
             source_breakers=switches.source_breakers,

@@ -14,6 +14,7 @@ from merging_unit.plant.electrical.mesh import Contact, Mesh
 from merging_unit.plant.electrical.stepping import build_ladder
 
 _PHASES = np.eye(3)
+_MOST_ARC_ITERATIONS = 30
 _OSCILLATOR = np.array([[1], [-1j]])  # the phasors of the cosine and the sine
 
 Arguments = ParamSpec("Arguments")
@@ -29,7 +30,7 @@ class Switches(NamedTuple):
 
 
 def on_one_thread(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """BLAS is ten times slower on matrices this small when it starts threads."""
+    """Keep BLAS to one thread: on matrices this small, more make it ten times slower."""
 
     @functools.wraps(function)
     def limited(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
@@ -95,7 +96,7 @@ class Topology:
 
     def _settle_arcs(self, arcs_ohm: dict[Fault, float]) -> None:
         """Each arc takes the resistance that its steady current in this topology gives it."""
-        for _ in range(30):
+        for _ in range(_MOST_ARC_ITERATIONS):
             volts, before = self._solve()[: self._mesh.nodes].sum(axis=1), list(arcs_ohm.values())
             for fault in arcs_ohm:
                 legs = [self.current(Contact(fault, phase)) for phase in fault.type.phases]

@@ -41,6 +41,13 @@ def test_location_and_status_are_retained_and_names_stay_one_level(tmp_path):
     assert not retained
 
 
+def test_a_finished_run_waits_longer_for_a_slow_broker_than_a_daemon_does(tmp_path):
+    with mosquitto(tmp_path) as broker:
+        broker.process.send_signal(signal.SIGSTOP)
+        threading.Timer(2.6, broker.process.send_signal, [signal.SIGCONT]).start()
+        assert publish_events(BROKER, [event("trip")]) == 0
+
+
 def test_what_happens_while_the_broker_is_away_is_delivered_once_when_it_returns(tmp_path):
     outages = []
     with MqttPublisher(BROKER, ["S1"], lambda _, reason: outages.append(reason)) as publisher:

@@ -14,7 +14,8 @@ from linemath.events.operations import Operation, find_operations
 from linemath.events.recording import EndRecordings, Recording
 from linemath.location.result import Location
 from linemath.network import Network, Terminal
-from linemath.signals.sliding import SlidingPhasors, runs, sliding_phasors
+from linemath.signals.gaps import runs
+from linemath.signals.sliding import SlidingPhasors, sliding_phasors
 from linemath.signals.timing.inception import find_inceptions
 from linemath.signals.timing.interruptions import LEAST_CURRENT_A
 from linemath.signals.timing.overcurrent import Overcurrent, find_overcurrents

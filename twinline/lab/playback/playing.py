@@ -9,7 +9,7 @@ from linemath.events.recording import Recording
 from linemath.network import CircuitState, Network, Terminal
 from merging_unit import waveforms
 from merging_unit.device import MergingUnits
-from merging_unit.playback import OpenLoop
+from merging_unit.playback import FixedPlayer
 from merging_unit.source import NS, Position
 from processbus.device import Device
 from processbus.events import AlarmEvent, Event
@@ -115,7 +115,7 @@ def _units(
         for bay, state in states.items()
     }
     recording = waveforms.RecordedSignals(streams.samples, rate_hz)
-    source = OpenLoop(network.frequency_hz, recording, positions)
+    source = FixedPlayer(network.frequency_hz, recording, positions)
     return Impaired(MergingUnits(source, units), gaps, start_ns)
 
 

@@ -21,7 +21,9 @@ from twinline.runtime.reporting.event_json import EventJson, event_json
 _RETRY_S = 1.0
 _KEEPALIVE_S = 5
 _TIMEOUT_S = 5.0
-_SHUTDOWN_S = 2.0
+# For the events that are still queued at the end.
+_SHUTDOWN_S = 2.0  # of a daemon or a live lab, which has been sending all along
+_FINISHED_RUN_S = 30.0  # of a run whose events are all queued at once, before it has connected
 _QUEUE_LENGTH = 1000  # in each of a device's two queues
 
 # Outages reach the user as alarms, so the client's own log lines would only repeat them.
@@ -58,7 +60,8 @@ def new_client(broker: Broker, **options: Any) -> aiomqtt.Client:
 
 def publish_events(broker: Broker, events: Sequence[Event]) -> int:
     """Publish a finished run's events. Returns how many did not reach the broker."""
-    with MqttPublisher(broker, sorted({event.device for event in events})) as publisher:
+    devices = sorted({event.device for event in events})
+    with MqttPublisher(broker, devices, shutdown_s=_FINISHED_RUN_S) as publisher:
         for event in events:
             if event.announced:
                 publisher.publish(event_json(event))
@@ -68,7 +71,7 @@ def publish_events(broker: Broker, events: Sequence[Event]) -> int:
 class MqttPublisher:
     """Each device has a connection of its own, since a connection has only one last will.
 
-    Use it in a `with` block. `publish` never waits, and closing waits only briefly.
+    Use it in a `with` block. `publish` never waits, and closing waits up to `shutdown_s`.
     """
 
     def __init__(
@@ -77,7 +80,9 @@ class MqttPublisher:
         devices: Sequence[str],
         on_outage: OutageHandler = lambda *_: None,
         on_command: CommandHandler | None = None,
+        shutdown_s: float = _SHUTDOWN_S,
     ) -> None:
+        self._shutdown_s = shutdown_s
         self._sessions = {name: _Session(broker, name, on_outage, on_command) for name in devices}
         self._loop = asyncio.new_event_loop()
         self._closing = asyncio.Event()
@@ -89,7 +94,7 @@ class MqttPublisher:
 
     def __exit__(self, *_: object) -> None:
         self._loop.call_soon_threadsafe(self._closing.set)
-        self._thread.join(_SHUTDOWN_S + 0.5)
+        self._thread.join(self._shutdown_s + 0.5)
 
     @property
     def undelivered(self) -> int:
@@ -110,7 +115,7 @@ class MqttPublisher:
         for session in self._sessions.values():
             session.close()
         if tasks:
-            await asyncio.wait(tasks, timeout=_SHUTDOWN_S)
+            await asyncio.wait(tasks, timeout=self._shutdown_s)
 
 
 class _Session:

@@ -12,17 +12,17 @@ class _Entry(NamedTuple):
     tick: int
     order: int
     action: Callable[[], None]
-    lasting: bool
+    survives_restore: bool
 
 
-class Agenda:
+class Schedule:
     def __init__(self, origin_ns: int, ticks_per_s: int, nominal_hz: float) -> None:
         self._origin_ns, self._ticks_per_s, self._nominal_hz = origin_ns, ticks_per_s, nominal_hz
         self._entries: list[_Entry] = []
         self._order = itertools.count()
 
-    def at(self, tick: int, action: Callable[[], None], lasting: bool = False) -> None:
-        heapq.heappush(self._entries, _Entry(tick, next(self._order), action, lasting))
+    def at(self, tick: int, action: Callable[[], None], survives_restore: bool = False) -> None:
+        heapq.heappush(self._entries, _Entry(tick, next(self._order), action, survives_restore))
 
     def run(self, tick: int, end_tick: int) -> int:
         """Do what is due by `tick`, and say when more is, or else `end_tick`."""
@@ -32,8 +32,8 @@ class Agenda:
         return min(entries[0].tick, end_tick) if entries else end_tick
 
     def cancel_from(self, tick: int) -> None:
-        """Drop all but the lasting actions."""
-        self._entries[:] = sorted(e for e in self._entries if e.tick < tick or e.lasting)
+        """Drop what is due from then on, unless it `survives_restore`."""
+        self._entries[:] = sorted(e for e in self._entries if e.tick < tick or e.survives_restore)
 
     def seconds(self, seconds: float) -> int:
         return round(seconds * self._ticks_per_s)
