@@ -5,7 +5,6 @@ bus to get its record. Each state holds 32 samples of each phase, two to an INT3
 blocks says that a record has been triggered and will follow.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -55,16 +54,14 @@ class Assembler:
         self._words: list[Sequence[float]] = []
 
     def add(self, values: Sequence[float]) -> WaveCurrents | None:
-        """Take the values of INPUTS in one state. A record never comes out if it lacks a block, or
-        has no usable rate or scale.
-        """
+        """Take the values of INPUTS in one state. A record without a block or a rate is lost."""
         step_a, (number, start_ns, rate_hz, count, block) = values[WORDS], values[WORDS + 1 :]
         if block == 1:
             self._number, self._words = int(number), []
         if (number, block) != (self._number, len(self._words) + 1) or block > _MOST_BLOCKS:
             return None
         self._words.append(values[:WORDS])
-        if block != count or rate_hz <= 0 or not math.isfinite(step_a):
+        if block != count or rate_hz <= 0:
             return None
         counts = np.array(self._words, np.float64).astype(">i4").view(">i2").reshape(-1, 3)
         return WaveCurrents(self._number, int(start_ns), int(rate_hz), step_a * counts.T)

@@ -1,6 +1,5 @@
 """Location by travelling waves: take the recorder's samples, and swap timings with the far ends."""
 
-import cmath
 from functools import partial
 
 import numpy as np
@@ -80,6 +79,5 @@ class WaveExchange:
         times = [subscriber.times(name) for name in names]
         heard = [subscriber.signal(name) for name in names]
         fresh = any(each and each.changed_ns > trigger_ns - _SAME_TRIGGER_NS for each in times)
-        good = all(each.good and cmath.isfinite(each.value) for each in heard)
-        usable = fresh and good and any(each.value for each in heard)
+        usable = fresh and all(each.good for each in heard) and any(each.value for each in heard)
         return [each.value for each in heard] if usable else None

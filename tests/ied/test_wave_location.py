@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from linemath.network import FaultType
-from scl.wave_blocks import INPUTS, Assembler, WaveCurrents, to_blocks
+from scl.wave_blocks import Assembler, WaveCurrents, to_blocks
 from tests.support.data import fault_cases
 from tests.support.plant import BANK, TAP, Z0, Z0M, Z1, calero
 from tests.support.reference_cases import scenario_of
@@ -32,11 +32,8 @@ def test_a_record_comes_through_its_blocks_unless_one_is_lost():
     assert not any(map(Assembler().add, blocks[::2]))
 
 
-@pytest.mark.parametrize(("member", "value"), [("Rate", 0), ("AmperesPerCount", np.inf)])
-def test_a_record_with_no_usable_rate_or_scale_is_dropped(member, value):
-    blocks = list(to_blocks(WaveCurrents(7, 123, 10**6, np.ones((3, 100)))))
-    for block in blocks:
-        block[INPUTS.index(f"Wave.{member}")] = value
+def test_a_record_with_no_rate_is_dropped():
+    blocks = to_blocks(WaveCurrents(7, 123, 0, np.ones((3, 100))))
     assert not any(map(Assembler().add, blocks))
 
 

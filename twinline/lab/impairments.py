@@ -1,4 +1,4 @@
-"""Which streams an impairment spoils, and the instant from which its times count."""
+"""Which streams an impairment applies to, and the instant from which its times count."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -27,7 +27,7 @@ def stream_names(devices: Iterable[IedConfig | UnitConfig]) -> dict[str, list[st
 def impairments_of(
     devices: Iterable[IedConfig | UnitConfig], impairments: Sequence[Impairment]
 ) -> list[Impairment]:
-    """Those that spoil these devices' streams, as one for each stream."""
+    """Those that apply to these devices' streams, as one for each stream."""
     names = stream_names(devices) if impairments else {}
     return [replace(each, stream=s) for each in impairments for s in names.get(each.stream, ())]
 

@@ -63,7 +63,7 @@ def goose_timeline(station: Station, frames: Frames, since_ns: int) -> list[Time
             continue
         for data_object, attributes in state.items():
             said = _meaning(data_object, state, replies)
-            # With nothing to compare with, only what is asserted can be news.
+            # With nothing to compare with, only what is asserted counts as a change.
             if said and (attributes != before[data_object] if before else said[1]):
                 entries.append(TimelineEntry(time_ns, device, *said))
     return entries
