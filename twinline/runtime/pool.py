@@ -7,7 +7,7 @@ pool of its own: a worker's death breaks its whole pool, and must cost only the 
 import multiprocessing.resource_tracker
 import os
 import signal
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import partial
 from itertools import islice
@@ -67,9 +67,27 @@ class Workers:
                 occupy(job)
                 yield task, result
 
+    def results_in_batches(
+        self, work: Callable[[Task], Result], batches: Iterable[list[Task]]
+    ) -> Iterator[tuple[Task, Result | None]]:
+        """Like `results`. The tasks of a batch that kills its worker are retried singly."""
+        again: list[Task] = []
+        for batch, results in self.results(partial(_map, work), batches):
+            if results is not None:
+                yield from zip(batch, results, strict=True)
+            elif len(batch) > 1:
+                again += batch
+            else:
+                yield batch[0], None
+        yield from self.results(work, again)
+
     def close(self) -> None:
         for pool in self._pools:
             pool.shutdown(kill_workers=bool(self._busy))
+
+
+def _map(work: Callable[[Task], Result], batch: list[Task]) -> list[Result]:
+    return list(map(work, batch))
 
 
 def _new_pool() -> Any:

@@ -31,7 +31,7 @@ from tests.support.faulted_lines import (
 )
 from tests.support.sel import cev
 from tests.support.storm import mistakes, record_of, write_storm
-from tests.twinline.analysis.test_locate_field import STATED_FROM_R
+from tests.twinline.analysis.locate.test_locate_field import STATED_FROM_R
 from twinline.analysis.events import sorter
 from twinline.errors import TwinlineError
 from twinline.files.records.storage import open_record, write_record

@@ -147,26 +147,15 @@ class Sorter:
         """Each item with its result, or with why it has none."""
         if items:
             self._progress(stage, 0, len(items))
-        batches = list(_batches(items, size))
-        for done, (item, result) in enumerate(self._results(work, batches), start=1):
+        batches, attempt = list(_batches(items, size)), partial(_attempt, work)
+        results: Iterator[tuple[Item, Result | str | None]]
+        if self._workers and len(batches) > 1:
+            results = self._workers.results_in_batches(attempt, batches)
+        else:
+            results = ((item, attempt(item)) for item in items)
+        for done, (item, result) in enumerate(results, start=1):
             self._progress(stage, done, len(items))
-            yield item, result
-
-    def _results(
-        self, work: Callable[[Item], Result], batches: list[list[Item]]
-    ) -> Iterator[tuple[Item, Result | str]]:
-        guarded, again = partial(_attempt, work), list[list[Item]]()
-        if self._workers is None or len(batches) < 2:
-            for item in (item for batch in batches for item in batch):
-                yield item, guarded([item])[0]
-            return
-        for batch, results in self._workers.results(guarded, batches):
-            if results is None:
-                again += [[item] for item in batch]
-            else:
-                yield from zip(batch, results, strict=True)
-        for (item,), results in self._workers.results(guarded, again):
-            yield item, results[0] if results else DIED
+            yield item, DIED if result is None else result
 
 
 def _with_earlier_faults(tasks: list[Task], judged: Mapping[Task, LineEvent]) -> Iterator[Task]:
@@ -178,20 +167,17 @@ def _with_earlier_faults(tasks: list[Task], judged: Mapping[Task, LineEvent]) ->
         by_line[line] = latest([*by_line[line], *(event.shown if event else ())])
 
 
-def _attempt(work: Callable[[Item], Result], batch: list[Item]) -> list[Result | str]:
-    """One bad record must not cost the others. An output that cannot be written stops all."""
-    results: list[Result | str] = []
-    for item in batch:
-        try:
-            with user_errors():
-                results.append(work(item))
-        except TwinlineError as error:
-            if error.code == "unwritable":
-                raise
-            results.append(error.message)
-        except Exception as error:
-            results.append(f"unexpected {type(error).__name__}: {error}")
-    return results
+def _attempt(work: Callable[[Item], Result], item: Item) -> Result | str:
+    """The result, or the error's message. Only an output that cannot be written stops the job."""
+    try:
+        with user_errors():
+            return work(item)
+    except TwinlineError as error:
+        if error.code == "unwritable":
+            raise
+        return error.message
+    except Exception as error:
+        return f"unexpected {type(error).__name__}: {error}"
 
 
 def _batches(items: Sequence[Item], size: Callable[[Item], int]) -> Iterator[list[Item]]:

@@ -23,7 +23,7 @@ from tests.support.faulted_lines import (
 from twinline import locate, run
 from twinline.files.records.storage import write_record
 
-CASES = Path(__file__).parent / "cases"
+CASES = Path(__file__).parents[1] / "cases"
 
 
 def holds(found, km):
