@@ -96,7 +96,7 @@ def usage(pid):
     return int(status.split("RssAnon:")[1].split()[0]) / 1024, len(os.listdir(f"/proc/{pid}/fd"))
 
 
-def watch(lab, tap, seconds):
+def watch(lab, tap, until_s):
     """Gives each process's usage, once a second. A process that ends is an error."""
     pids = {"broker": lab.broker.process.pid}
     for name, running in lab.running.items():
@@ -104,10 +104,9 @@ def watch(lab, tap, seconds):
         children = enumerate(sorted(descendants(pids[name])), start=1)
         pids |= {f"{name} child {number}": pid for number, pid in children}
     clock, usages = Clock(), defaultdict(list)
-    start_ns = clock.now_ns()
-    ask_for_real_time(TAP_PRIORITY)
     with Ports.open([SPARE_PORT], clock, FrameFilter.of_everything(), armed=False) as ports:
-        for end_ns in range(start_ns + 10**9, start_ns + seconds * 10**9, 10**9):
+        ask_for_real_time(TAP_PRIORITY)
+        for end_ns in range(clock.now_ns() + 10**9, round(until_s * 1e9), 10**9):
             while clock.now_ns() < end_ns:
                 time.sleep(0.05)
                 frames = ports.read()
@@ -226,8 +225,8 @@ def main():
         tap, plant_options = Tap(scd), ("--scenario", scenario, "--period-s", PERIOD_S)
         lab = stack.enter_context(daemon_lab(folder, *plant_options, scd=scd))
         messages = stack.enter_context(mqtt_messages())
-        # The first shot comes a second from now, so this ends between two shots.
-        usages = watch(lab, tap, 60 * minutes - PERIOD_S // 4)
+        # The first shot comes a second after the plant has heard all, so this ends between two.
+        usages = watch(lab, tap, at_s(lab.events("heard")[0]) + 60 * minutes - PERIOD_S // 4)
         real_time = all(event["real_time"] for event in lab.events("ready"))
         print(f"{minutes} min, {'at' if real_time else 'without'} real-time priority")
         failures = judge_shots(lab.logged(), load_scenario(scenario), load_station(scd))

@@ -43,7 +43,9 @@ class Right(NamedTuple):
 def mistakes(shot, right):
     found = [str(each) for each in wrong_decisions(shot)]
     for name, outcome in shot.ieds.items():
-        if outcome.tripped != (name in right.trip):
+        if name in right.trip and not outcome.tripped:
+            found.append(f"{name} did not trip")
+        elif outcome.tripped and name not in right.trip:
             found.append(f"{name} tripped by {outcome.element} at {outcome.trip_ms} ms")
         elif outcome.tripped and outcome.trip_ms > right.within_ms:
             found.append(f"{name} took {outcome.trip_ms} ms, by {outcome.element}")
