@@ -22,7 +22,7 @@ from linemath.waves.travel import LIGHT_M_PER_S
 _ZONE_STEP_NS = 900 * 10**9  # time zones differ by whole quarters of an hour
 _SAME_INCEPTION_CYCLES, _LATE_CYCLES = 0.1, 0.5
 _VT_ERRORS_RAD = np.radians(0.7)
-_OTHER_PHASES_RAD = np.pi / 3  # far more than an inception's error
+_OTHER_PHASES_CYCLES = 1 / 6  # far more than an inception's error
 
 
 class Alignment(NamedTuple):
@@ -85,7 +85,8 @@ def _place(
     one_sampler = first.sampler is not None and first.sampler == second.sampler
     locked = all(each.clock_error_s == 0 for each in (first, second))
     overlap = -second.waveforms.duration_s < clock_s < first.waveforms.duration_s
-    met_s = [a for a in firsts_s for b in seconds_s if abs(a - b - clock_s) < slack_s]
+    met = [(a, a - b) for a in firsts_s for b in seconds_s if abs(a - b - clock_s) < slack_s]
+    met_s = [each for each, _ in met]
     # An end that hardly feeds a fault may notice it late. The load flow must then prove the clocks.
     late_s = slack_s if bay.bus == base.bus else max(slack_s, _LATE_CYCLES / hz)
     near_s = [
@@ -107,9 +108,10 @@ def _place(
             continue
         if by == "clock" and bay.bus == base.bus and not (met_s or one_sampler):
             return None
-        turned_s = start_s
-        if abs(turn_rad) < _OTHER_PHASES_RAD:
-            turned_s -= turn_rad / (2 * np.pi * bays[0].frequency_hz)
+        turned_s = start_s - turn_rad / (2 * np.pi * bays[0].frequency_hz)
+        starts_s = [start_s, *(by_inception_s for _, by_inception_s in met)]
+        if min(abs(turned_s - each) for each in starts_s) > _OTHER_PHASES_CYCLES / hz:
+            turned_s = start_s
         offset_s = (second.start_ns - first.start_ns) * 1e-9 - turned_s
         # One bus's voltage is a finer measure than two devices' clocks.
         synchronised = bool(proved and (one_sampler or by != "shared_voltage"))

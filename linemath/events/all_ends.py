@@ -13,10 +13,15 @@ from linemath.location.load_flow import load_flow_angle_rad
 from linemath.location.loops import looks_behind
 from linemath.location.result import LEG_UNKNOWN, Location, judge_width, not_on_line
 from linemath.location.single_ended import CROSS_COUNTRY, locate
-from linemath.location.two_ended import UNDECLARED_TAP, locate_two_ended, unmeasured_sources
+from linemath.location.two_ended import (
+    UNDECLARED_TAP,
+    UNSTEADY,
+    locate_two_ended,
+    unmeasured_sources,
+)
 from linemath.network import Network, Terminal
 from linemath.paths import along_m
-from linemath.signals.distortion import CAPACITOR_IN_LOOP
+from linemath.signals.distortion import CAPACITOR_IN_LOOP, SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 
 _IMPAIRED = 0.02  # an end's current error
@@ -43,8 +48,11 @@ def from_all_ends(network: Network, ends: Sequence[End], alone: Sequence[Locatio
         local.terminal.circuit,
         unmeasured_sources(network, [local.terminal, *phasors]),
     )
-    behind = any(looks_behind(each.phasors, network.z1_ohm(circuit)) for each in ends)
-    if behind and (lacking or UNDECLARED_TAP in best.warnings):  # their infeed looks like a fault
+    # A capacitor behind the VTs makes a fault ahead look reverse.
+    plain = (each.phasors for each in ends if SERIES_CAPACITOR not in each.phasors.warnings)
+    behind = any(looks_behind(each, network.z1_ohm(circuit)) for each in plain)
+    # Infeed that nobody measured looks like a fault, as do the errors of unsteady currents.
+    if behind and (lacking or {UNDECLARED_TAP, UNSTEADY} & {*best.warnings}):
         best = best.refused(not_on_line("it lies behind one of its ends"))
     elif UNDECLARED_TAP in best.warnings:
         best = _beside_undeclared_tap(best, answers)

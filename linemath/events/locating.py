@@ -10,18 +10,20 @@ from linemath.estimation.earlier_fault import EarlierFault
 from linemath.estimation.far_source import needs_far_source, with_learnt_source
 from linemath.events.alignment import lead_s
 from linemath.events.all_ends import from_all_ends
+from linemath.events.disturbance import is_inrush
 from linemath.events.line_data import judged_by_line_data, with_states_shown
 from linemath.events.measuring import End, RecordedFault, measure_faults
 from linemath.events.recording import EndRecordings, Recording
 from linemath.events.selection import from_filtered_end, with_waves
-from linemath.events.wiring import MISWIRED, check_wiring
+from linemath.events.wiring import CORRECTED, MISWIRED, as_rewired, check_wiring
 from linemath.finding import Finding
 from linemath.location.reclosure import with_far_pole_closed
 from linemath.location.result import MAY_BE_BEYOND, Location, Span, not_on_line
-from linemath.location.single_ended import locate
+from linemath.location.single_ended import LIES_ELSEWHERE, locate
 from linemath.network import FaultType, Network, Terminal
 from linemath.paths import path_network
 from linemath.signals.timing.window import cleared_elsewhere, pole_openings_s
+from linemath.signals.waveforms import Waveforms
 from linemath.waves.fronts import Front, classify_waves, first_front
 from linemath.waves.locating import (
     by_furthest_pair,
@@ -42,6 +44,17 @@ _FAR_END_IDLE = Finding(
     "remote_no_current",
     "The far end's record shows no current. With its breaker open its voltages need not be the "
     "line's, so it was not used.",
+)
+_TRIPPED_FOR_IT = Finding(
+    "undeclared_tap",
+    "No place on the line fits the fault, yet this breaker opened without delay. A tap that the "
+    "line file lacks may feed it, or the line's data are wrong, or the relay overreached. Use the "
+    "far end's record.",
+)
+_INRUSH = Finding(
+    "no_fault",
+    "No fault is seen: the current that sets in keeps a large second harmonic, as when a "
+    "transformer is switched in.",
 )
 _NO_Z0 = Finding("z0_unknown", "One end alone cannot place it without z0_ohm in the line file.")
 
@@ -69,26 +82,43 @@ def locate_event(
 ) -> LocatedEvent:
     """The first fault on the line, measured from the first end; or else why there is none."""
     found = LocatedEvent(Location.unplaced(network, ends[0].terminal))
-    later: list[LocatedEvent] = []
     if ends[0].power:
         with_phasors = [each for each in ends if each.power or not ends[0].wave]
-        try:
-            for fault in measure_faults(network, with_phasors, window_s):
-                trial = _by_phasors(network, fault, ends[0].power, earlier, found.fault)
-                if _is_on_line(found):
-                    later += [trial] if _follows(trial, [found, *later][-1]) else []
-                elif found.fault is None or _is_better(trial, found):
-                    found = trial
-        except LineMathError as error:
-            if error.code != "short_fault":
-                raise
-            found = LocatedEvent(found.location.refused(Finding(error.code, str(error))))
+        found = _each_by_phasors(network, with_phasors, window_s, earlier)
+        # The mistakes also misled the choice of the window, and the records' alignment.
+        if found.fault and (rewired := as_rewired(with_phasors, found.fault)):
+            corrections = tuple(each for each in found.fault.warnings if each.code in CORRECTED)
+            found = _each_by_phasors(network, rewired, window_s, earlier, corrections)
     waves, warnings = find_waves(ends)
     location = found.location
     if waves[0]:
         timed = {end.terminal: wave for end, wave in zip(ends, waves, strict=True) if wave}
         location = _by_waves(network, location, timed)
-    return found._replace(location=location.warned(*warnings), waves=waves, later=later)
+    return found._replace(location=location.warned(*warnings), waves=waves)
+
+
+def _each_by_phasors(
+    network: Network,
+    ends: list[EndRecordings],
+    window_s: tuple[float, float] | None,
+    earlier: Sequence[EarlierFault],
+    corrections: tuple[Finding, ...] = (),
+) -> LocatedEvent:
+    found = LocatedEvent(Location.unplaced(network, ends[0].terminal))
+    later: list[LocatedEvent] = []
+    try:
+        for fault in measure_faults(network, ends, window_s):
+            fault = replace(fault, warnings=(*corrections, *fault.warnings))
+            trial = _by_phasors(network, fault, earlier, found.fault)
+            if _is_on_line(found):
+                later += [trial] if _follows(trial, [found, *later][-1]) else []
+            elif found.fault is None or _is_better(trial, found):
+                found = trial
+    except LineMathError as error:
+        if error.code != "short_fault":
+            raise
+        found = LocatedEvent(found.location.refused(Finding(error.code, str(error))))
+    return found._replace(later=later)
 
 
 def _is_on_line(event: LocatedEvent) -> bool:
@@ -97,11 +127,15 @@ def _is_on_line(event: LocatedEvent) -> bool:
     return not event.location.has(MAY_BE_BEYOND.code) or _tripped(event.fault.ends[0])
 
 
+def _samples(end: End) -> Waveforms:
+    assert end.phasors.waveforms
+    return end.phasors.waveforms
+
+
 def _tripped(end: End) -> bool:
     """Whether its breaker opened for the fault, with no back-up's delay."""
-    assert end.phasors.waveforms
     until_s = end.window.inception_s + _CLEARING_S
-    return min(pole_openings_s(end.phasors.waveforms, end.window, until_s)) < until_s
+    return min(pole_openings_s(_samples(end), end.window, until_s)) < until_s
 
 
 def _is_better(later: LocatedEvent, first: LocatedEvent) -> bool:
@@ -128,10 +162,13 @@ def _wired_alike(later: LocatedEvent, first: LocatedEvent) -> bool:
 def _by_phasors(
     network: Network,
     fault: RecordedFault,
-    local: Recording,
     earlier: Sequence[EarlierFault],
     first: RecordedFault | None,
 ) -> LocatedEvent:
+    if all(is_inrush(_samples(e), e.window.inception_s, e.window.frequency_hz) for e in fault.ends):
+        return LocatedEvent(
+            Location.unplaced(network, fault.ends[0].terminal).refused(_INRUSH), (), fault
+        )
     network, switched = with_states_shown(network, fault.ends[0])
     if len(fault.ends) == 2 and _carries_nothing(fault.ends[1], fault.ends[0]):
         fault = replace(fault, ends=fault.ends[:1], warnings=(*fault.warnings, _FAR_END_IDLE))
@@ -150,12 +187,16 @@ def _by_phasors(
     ]
     needs_source = len(fault.ends) == 1 and needs_far_source(network, alone[0])
     if len(fault.ends) == 1:
+        waveforms = _samples(fault.ends[0])
         again = partial(_single_ended, end=fault.ends[0])
         location = alone[0] = with_learnt_source(network, alone[0], again, earlier, shown[0])
-        location = from_filtered_end(location) if local.waveforms.filter_s else location
+        location = from_filtered_end(location) if waveforms.filter_s else location
         unsure = location.has("range_too_wide", MAY_BE_BEYOND.code)
-        if unsure and cleared_elsewhere(local.waveforms, fault.ends[0].window):
+        if unsure and cleared_elsewhere(waveforms, fault.ends[0].window):
             location = _cleared_elsewhere(location)
+        elif LIES_ELSEWHERE in location.warnings and _tripped(fault.ends[0]):
+            kept = (each for each in location.warnings if each != LIES_ELSEWHERE)
+            location = replace(location, warnings=(*kept, _TRIPPED_FOR_IT))
     else:
         location = from_all_ends(network, fault.ends, alone)
     location = location.warned(*fault.warnings, *switched)
@@ -165,8 +206,8 @@ def _by_phasors(
     location = judged_by_line_data(network, location)
     # Once the other end, or the breaker, has shown it to lie elsewhere, no end's own place holds.
     elsewhere = location.has("not_on_line", "ends_disagree", "undeclared_tap")
-    kept = [each for each in shown if each and not (elsewhere and each.fault_type)]
-    return LocatedEvent(location, alone, fault, shown=kept, needs_source=needs_source)
+    shows = [each for each in shown if each and not (elsewhere and each.fault_type)]
+    return LocatedEvent(location, alone, fault, shown=shows, needs_source=needs_source)
 
 
 def _cleared_elsewhere(location: Location) -> Location:

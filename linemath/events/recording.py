@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 
 from linemath.errors import LineMathError
 from linemath.finding import Finding
-from linemath.network import Terminal
+from linemath.network import RealArray, Terminal
+from linemath.signals.resampling import short_gaps_bridged
+from linemath.signals.saturation import unclipped
 from linemath.signals.waveforms import Waveforms
 from linemath.waves.fronts import LEAST_RATE_HZ
 
@@ -43,6 +45,23 @@ class Recording:
     def shows_waves(self) -> bool:
         # A rate that is worked out from the samples' times can fall a rounding error short.
         return round(self.waveforms.rate_hz) >= LEAST_RATE_HZ
+
+    def rewired(self, wiring: RealArray) -> Self:
+        flags = self.questionable
+        flags = None if flags is None else flags[abs(wiring).argmax(axis=1)]
+        return replace(self, waveforms=self.waveforms.rewired(wiring), questionable=flags)
+
+    def for_phasors(self, frequency_hz: float) -> Self:
+        """Thinned, with short gaps bridged and clipped currents restored."""
+        old = self.waveforms
+        cycle = old.rate_hz / frequency_hz
+        volts, amperes = (short_gaps_bridged(each, cycle) for each in (old.volts, old.amperes))
+        true_a = unclipped(amperes, cycle)
+        message = f"{self.name}: the recorder cut off its currents' peaks, which were restored."
+        clipped = (Finding("clipped", message),) * (true_a is not amperes)
+        waveforms = replace(old, volts=volts, amperes=true_a)
+        whole = replace(self, waveforms=waveforms, warnings=self.warnings + clipped)
+        return whole.thinned(frequency_hz)
 
     def thinned(self, frequency_hz: float) -> Self:
         """Means of neighbouring samples, where there are far more than phasors need."""

@@ -11,10 +11,10 @@ import numpy as np
 
 from linemath.events.alignment import Alignment
 from linemath.events.measuring import End, RecordedFault
-from linemath.events.recording import ROLES
+from linemath.events.recording import ROLES, EndRecordings
 from linemath.finding import Finding
 from linemath.location.load_flow import to_meeting_ohm
-from linemath.location.loops import looks_behind
+from linemath.location.loops import classify, has_capacitive_source, looks_behind, loop_weights
 from linemath.location.parallel import UNLIKE, ParallelCurrents, load_share
 from linemath.network import ComplexArray, Network, RealArray, Terminal
 from linemath.signals.components import AERIAL, TO_SEQUENCE
@@ -23,6 +23,7 @@ from linemath.signals.swing import POWER_SWING
 from linemath.signals.timing.window import GROWING_FAULT
 
 MISWIRED = "miswired"  # the code of a mistake that could not be corrected
+CORRECTED = ("reversed_ct", "reversed_vt", "phase_order")
 
 _ORDERS = tuple(permutations(range(3)))  # the first leaves the phases as they are
 _VOLTS, _AMPERES = np.kron(np.eye(2), np.ones(3))
@@ -48,6 +49,18 @@ def check_wiring(network: Network, fault: RecordedFault) -> RecordedFault:
     ends = check.levels(check.phase_ratios(ends))
     warnings = (*fault.warnings, *check.reversals(), *check.warnings)
     return replace(fault, ends=tuple(ends), warnings=warnings)
+
+
+def as_rewired(ends: list[EndRecordings], checked: RecordedFault) -> list[EndRecordings] | None:
+    """The records with what `check_wiring` corrected in them, or None if it corrected nothing."""
+    wirings = {each.terminal: each.phasors.wiring for each in checked.ends}
+    rewired = []
+    for end in ends:
+        wiring = wirings.get(end.terminal)
+        if end.power and wiring is not None and (wiring != np.eye(6)).any():
+            end = replace(end, power=end.power.rewired(wiring))
+        rewired.append(end)
+    return None if rewired == ends else rewired
 
 
 class _Check:
@@ -413,14 +426,20 @@ def _likeness(one: ComplexArray, other: ComplexArray) -> complex:
 
 def _reversed_end(bays: list[BayPhasors], z1_ohm: complex) -> int | None:
     """Whose CTs are reversed: the power that enters the line at one end must leave by others."""
-    watts = np.array([np.vdot(bay.prefault_a, bay.prefault_v).real for bay in bays])
+    # The median phase is free of a fault that smoulders.
+    watts = 3 * np.median([(bay.prefault_a.conj() * bay.prefault_v).real for bay in bays], axis=1)
     fed_a = [np.linalg.norm(bay.fault_a - bay.prefault_a) for bay in bays]
     least_w = _LEAST_DROP * np.linalg.norm(bays[0].prefault_v) ** 2 / abs(z1_ohm)
     behind = [looks_behind(bay, z1_ohm) for bay in bays]
     if np.sort(abs(watts))[-2] > least_w:
         left = abs(watts.sum() - 2 * watts)
         mended = np.flatnonzero((left < 0.3 * abs(watts.sum())) & (abs(watts.sum()) > least_w))
-        return int(max(mended[::-1], key=behind.__getitem__)) if len(mended) else None
+        # A capacitor behind the VTs makes a fault ahead look reverse, but for its impedance.
+        ahead = [
+            has_capacitive_source(b, loop_weights(classify(b, z1_ohm), b), z1_ohm) for b in bays
+        ]
+        suspect = max(mended[::-1], key=lambda n: behind[n] - 2 * ahead[n], default=None)
+        return None if suspect is None else int(suspect)
     # Without load, a fault can look behind an end only if its current passes right through.
     passes = abs(2 * fed_a[behind.index(True)] - sum(fed_a)) if sum(behind) == 1 else 0
     return behind.index(True) if passes > 0.3 * max(fed_a) else None

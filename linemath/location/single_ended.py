@@ -52,6 +52,9 @@ CROSS_COUNTRY = Finding(
     "cross_country",
     "Another phase of the parallel circuit is faulted too. The two faults were placed together.",
 )
+LIES_ELSEWHERE = not_on_line(
+    "no place on it fits, so it lies elsewhere, unless the line's data are wrong or lack a tap"
+)
 _OPEN_POLE = Finding("open_pole", "A pole was open, so only the other two phases were used.")
 _CLOSED_ONTO_FAULT = Finding(
     "closed_onto_fault",
@@ -290,9 +293,7 @@ def _outside(
         not any(each.fits for each in solutions.values())
         and CAPACITOR_IN_LOOP not in local.warnings
     ):
-        return not_on_line(
-            "no place on it fits, so it lies elsewhere, unless the line's data are wrong"
-        )
+        return LIES_ELSEWHERE
     return None
 
 

@@ -113,6 +113,8 @@ def locate_two_ended(
 
     if np.linalg.norm(AERIAL @ fit.fault_a) <= _THROUGH * aerial_a:
         return location.refused(not_on_line("the current that enters one end leaves the other"))
+    if np.linalg.norm(fit.fault_a) < np.linalg.norm(sum(bay.drift_a for bay in ends.values())):
+        return location.refused(UNSTEADY)
     fault_type = classify_fault_current(fit.fault_a)
     weights, found_m = loop_weights(fault_type, local), {fit.method: fit.distance_m}
     if not network.between_vts(terminal.circuit):
@@ -342,6 +344,10 @@ UNDECLARED_TAP = Finding(
     "undeclared_tap",
     "Current enters or leaves the line away from the fault, as by a tap that the line file lacks. "
     "The range spans each end's own answer, and may run along the tap. Or a CT ratio is wrong.",
+)
+UNSTEADY = Finding(
+    "range_too_wide",
+    "The currents never settle, so what the ends feed into the line cannot be measured.",
 )
 _ANYWHERE = Finding(
     "range_too_wide",

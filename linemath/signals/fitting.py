@@ -16,11 +16,13 @@ def fault_basis(cycles: RealArray, offsets: int) -> RealArray:
     return np.column_stack([np.cos(angle), -np.sin(angle), *decays])
 
 
-def one_cycle(waveforms: Waveforms, end_s: float, frequency_hz: float) -> ComplexArray:
+def one_cycle(
+    waveforms: Waveforms, end_s: float, frequency_hz: float, harmonic: int = 1
+) -> ComplexArray:
     """Rough rms phasors of the six channels, from the cycle that ends then or with the record."""
     end_s = min(end_s, waveforms.duration_s)
     time_s, channels = waveforms.between(end_s - 1 / frequency_hz + 0.5 / waveforms.rate_hz, end_s)
-    turning = np.exp(-2j * np.pi * frequency_hz * time_s)
+    turning = np.exp(-2j * np.pi * harmonic * frequency_hz * time_s)
     phasors: ComplexArray = np.nan_to_num(channels) @ turning * np.sqrt(2) / max(1, len(time_s))
     return phasors
 

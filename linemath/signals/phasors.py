@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -12,13 +12,14 @@ from linemath.finding import Finding
 from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE, balanced_without
 from linemath.signals.distortion import MIMIC_ANGLE_RAD, SERIES_CAPACITOR, judge_instruments, mimic
-from linemath.signals.fitting import fault_basis
+from linemath.signals.fitting import fault_basis, harmonics_rms
 from linemath.signals.swing import POWER_SWING, extrapolated
 from linemath.signals.timing.window import FaultWindow, with_currents_restored
 from linemath.signals.waveforms import Waveforms
 
 _IDENTITY = np.eye(3)
 _COLLAPSED = 0.2  # of the voltage before the fault: under it, the angle is no reference
+_USUAL_HARMONICS = 0.02
 _IDLE = 0.05  # of the other phases' load
 _PART_SHARE = 0.75  # of the window, for the early and the late fit
 
@@ -44,6 +45,7 @@ class BayPhasors:
     ratio_errors: tuple[RealArray, ...] = ()
     error_v: ComplexArray = field(default_factory=_zeros)  # as `error_a`
     prefault_inferred: bool = False  # so that it does not share each channel's error
+    wiring: RealArray | None = None  # from the six channels as recorded, if they were rewired
     # What they were fitted to, for the methods that need more than phasors.
     waveforms: Waveforms | None = None
     window: FaultWindow | None = None
@@ -105,13 +107,10 @@ class BayPhasors:
 
     def rewired(self, volts: RealArray = _IDENTITY, amperes: RealArray = _IDENTITY) -> Self:
         """Each matrix takes the channels as recorded to the true phases."""
-        if (old := self.waveforms) is not None:  # a missing sample must spoil only its own channel
-            v, a = (
-                m.sum(axis=1, keepdims=True) * x[abs(m).argmax(axis=1)]
-                for m, x in ((volts, old.volts), (amperes, old.amperes))
-            )
-            self = replace(self, waveforms=replace(old, volts=v, amperes=a))
-        return self._mixed(volts, amperes)
+        step = np.block([[volts, 0 * _IDENTITY], [0 * _IDENTITY, amperes]])
+        wiring = step if self.wiring is None else step @ self.wiring
+        waveforms = self.waveforms and self.waveforms.rewired(step)
+        return replace(self, wiring=wiring, waveforms=waveforms)._mixed(volts, amperes)
 
     def reordered(self, volts: Sequence[int], amperes: Sequence[int]) -> Self:
         """With phases A, B and C taken from these channels."""
@@ -137,7 +136,9 @@ class BayPhasors:
         window = self.window
         at_s = (window.start_s + window.end_s) / 2
         drops, turn = _as_drops(self.waveforms, window)
-        before, error = turn * extrapolated(drops, window.inception_s, at_s, window.frequency_hz)
+        if (expected := extrapolated(drops, window.inception_s, at_s, window.frequency_hz)) is None:
+            return self  # only another end's record shows the swing
+        before, error = turn * expected
         return replace(
             self,
             prefault_v=before[:3],
@@ -174,10 +175,11 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
     length = (end_s - start_s) * window.frequency_hz
     # Offsets that a short window cannot tell from the fundamental would only amplify noise.
     offsets = 4 if length > 1.5 else 3 if length > 1.2 else 2 if length > 0.9 else 1
-    during = turn * _fit(waveforms, window, start_s, end_s, offsets)
+    distortion = _distortion(samples, window) if length < 2.2 else 0.0
+    fit = partial(_fit, waveforms, window, distortion=distortion)
+    during = turn * fit(start_s, end_s, offsets)
     part_s, fewer = _PART_SHARE * (end_s - start_s), offsets if length > 2 else max(1, offsets - 1)
-    early = _fit(waveforms, window, start_s, start_s + part_s, fewer)
-    late = _fit(waveforms, window, end_s - part_s, end_s, fewer)
+    early, late = fit(start_s, start_s + part_s, fewer), fit(end_s - part_s, end_s, fewer)
     # The two parts of a short window are nearly the same samples, and so hide most of the drift.
     drift_factor = 1.0 if SERIES_CAPACITOR in window.warnings else max(1.0, 1.3 / length) ** 3
     drift = turn * (late - early) * drift_factor
@@ -216,9 +218,27 @@ def fit_prefault(waveforms: Waveforms, window: FaultWindow) -> ComplexArray:
     return _fit(waveforms, window, known_s[0] if len(known_s) else start_s, end_s, offsets=1)
 
 
+def _distortion(waveforms: Waveforms, window: FaultWindow) -> float:
+    """The currents' low harmonics as a share of the currents, past what any fault has."""
+    span_s = window.start_s, window.end_s
+    harmonics_a = harmonics_rms(waveforms, *span_s, window.frequency_hz)[3:]
+    rms_a = np.nan_to_num(waveforms.between(*span_s)[1][3:]).std(axis=1)
+    share = float(np.linalg.norm(harmonics_a) / (np.linalg.norm(rms_a) or 1.0))
+    return max(0.0, share - _USUAL_HARMONICS)
+
+
 def _fit(
-    waveforms: Waveforms, window: FaultWindow, start_s: float, end_s: float, offsets: int
+    waveforms: Waveforms,
+    window: FaultWindow,
+    start_s: float,
+    end_s: float,
+    offsets: int,
+    distortion: float = 0.0,
 ) -> ComplexArray:
+    """Large offsets that all but cancel can mimic a changing arc, and so falsify the fundamental.
+
+    Their sizes therefore count as misfit, as far as the samples show `distortion`.
+    """
     time_s, channels = waveforms.between(start_s, end_s)
     known = np.isfinite(channels).all(axis=0)
     wanted = max(0.7 * (end_s - start_s), 0.35 / window.frequency_hz) * waveforms.rate_hz
@@ -231,6 +251,8 @@ def _fit(
     time_s = time_s[known]
     root_weight = np.sin(np.pi * (time_s - start_s) / (end_s - start_s))[:, None]
     basis = fault_basis((time_s - window.inception_s) * window.frequency_hz, offsets)
-    fitted = np.linalg.lstsq(basis * root_weight, channels[:, known].T * root_weight)[0]
+    penalty = distortion * np.linalg.norm(root_weight) * np.eye(2 + offsets)[2:]
+    wanted_rows = np.vstack([channels[:, known].T * root_weight, np.zeros((offsets, 6))])
+    fitted = np.linalg.lstsq(np.vstack([basis * root_weight, penalty]), wanted_rows)[0]
     phasors: ComplexArray = (fitted[0] + 1j * fitted[1]) / np.sqrt(2)
     return phasors

@@ -11,6 +11,7 @@ from linemath.signals.gaps import bridged
 from linemath.signals.waveforms import Waveforms
 
 _NODES = 4
+_LONGEST_GAP = 0.06  # in cycles, between the samples on its two sides
 _DISTURBED = 0.1  # of the largest voltage, or current, in the first two cycles
 _LEAST_A = 50.0  # a smaller change of current is the noise of an idle line
 _LEAST_CYCLES = 0.125  # of load, from which a whole cycle can be told; a fault shows within it
@@ -104,3 +105,20 @@ def _channels(waveforms: Waveforms) -> RealArray:
 
 def _waveforms(like: Waveforms, channels: RealArray) -> Waveforms:
     return replace(like, volts=channels[:3], amperes=channels[3:])
+
+
+def short_gaps_bridged(channels: RealArray, samples_per_cycle: float) -> RealArray:
+    """With the fundamental through their neighbours in the place of a few missing samples."""
+    missing = np.isnan(channels)
+    if not missing.any():
+        return channels
+    channels, step_rad = channels.copy(), 2 * np.pi / samples_per_cycle
+    for row, lacks in zip(channels, missing, strict=True):
+        known, lost = np.flatnonzero(~lacks), np.flatnonzero(lacks)
+        lost = lost[(lost > known.min(initial=len(row))) & (lost < known.max(initial=0))]
+        before, after = (known[np.searchsorted(known, lost) + side] for side in (-1, 0))
+        short = after - before <= max(2, _LONGEST_GAP * samples_per_cycle)
+        lost, before, after = lost[short], before[short], after[short]
+        weights = np.sin(step_rad * np.array([after - lost, lost - before, after - before]))
+        row[lost] = (weights[0] * row[before] + weights[1] * row[after]) / weights[2]
+    return channels

@@ -20,6 +20,9 @@ _DEVIATIONS = 3.0  # in a bound: neighbouring samples' errors are alike
 _EXPLAINED = 0.3  # the most that may be left of the misfit with no loss
 _FEWEST_SAMPLES = 40
 _SLIGHT = 0.004  # of the peak: an error that is not worth restoring
+# Of a recorder's range: how flat a clipped peak is, and how high it must have been.
+_FLAT, _CUT_OFF, _LEAST_RANGE_A = 1e-4, 1.01, 100.0
+_FLANK = 0.12  # in cycles
 
 
 def restored_currents(
@@ -42,6 +45,28 @@ def restored_currents(
             amperes, first = amperes.copy(), round(time_s[0] * waveforms.rate_hz)
             amperes[phase, first : first + len(time_s)], error_a[phase] = true_a, bound_a
     return replace(waveforms, amperes=amperes), error_a
+
+
+def unclipped(amperes: RealArray, samples_per_cycle: float) -> RealArray:
+    """With the peaks that a recorder's range cut off, each from the samples on its two sides."""
+    restored, side = amperes, max(3, round(_FLANK * samples_per_cycle))
+    for phase, row in enumerate(amperes):
+        limit_a = np.fmax.reduce(abs(row), initial=0)
+        flat = abs(row) >= (1 - _FLAT) * limit_a
+        runs = np.flatnonzero(np.diff(flat, prepend=False, append=False)).reshape(-1, 2)
+        longest = np.diff(runs).max(initial=0)
+        if limit_a < _LEAST_RANGE_A or not 3 <= longest < samples_per_cycle:
+            continue
+        for first, stop in runs:
+            at = np.arange(max(0, first - side), min(len(row), stop + side))
+            sound = ~flat[at] & np.isfinite(row[at])
+            basis = fault_basis(at / samples_per_cycle, offsets=1)
+            true_a = basis @ np.linalg.lstsq(basis[sound], row[at][sound])[0]
+            peak_a = true_a[first - at[0] : stop - at[0]]
+            if sound.sum() == 2 * side and abs(peak_a).max() > _CUT_OFF * limit_a:
+                restored = amperes.copy() if restored is amperes else restored
+                restored[phase, first:stop] = peak_a
+    return restored
 
 
 def _fit(basis: RealArray, amperes: RealArray, knee: float) -> tuple[float, float, RealArray]:

@@ -21,10 +21,9 @@ _EXTRAPOLATION_ERROR = 0.2  # of the trajectory's curvature
 
 def is_swinging(waveforms: Waveforms, inception_s: float, frequency_hz: float) -> bool:
     """Whether the balanced load moved steadily in the last cycles."""
-    if inception_s * frequency_hz < _STEPS / 2 + 1:
+    if not (found := _trajectory(waveforms, inception_s, frequency_hz)):
         return False
-    trajectory, _ = _trajectory(waveforms, inception_s, frequency_hz)
-    if not len(trajectory) or abs(trajectory[:, 1]).max() < _LEAST_A:
+    if abs((trajectory := found[0])[:, 1]).max() < _LEAST_A:
         return False
     volts, amperes = (trajectory / (abs(trajectory).max(axis=0) + 1e-9)).T
     # Power does not change where the frequency is merely off nominal.
@@ -35,12 +34,14 @@ def is_swinging(waveforms: Waveforms, inception_s: float, frequency_hz: float) -
 
 def extrapolated(
     waveforms: Waveforms, inception_s: float, at_s: float, frequency_hz: float
-) -> ComplexArray:
+) -> ComplexArray | None:
     """The six phasors at a later time, and a bound on their error.
 
     Two sources make each a sum of two steady rotations, so two values predict the next.
     """
-    trajectory, phases = _trajectory(waveforms, inception_s, frequency_hz)
+    if not (found := _trajectory(waveforms, inception_s, frequency_hz)):
+        return None
+    trajectory, phases = found
     scaled = trajectory / abs(trajectory).max(axis=0)
     earlier = np.column_stack([scaled[:-2].ravel(), scaled[1:-1].ravel()])
     weights = np.linalg.lstsq(earlier, scaled[2:].ravel())[0]
@@ -57,8 +58,10 @@ def extrapolated(
 
 def _trajectory(
     waveforms: Waveforms, inception_s: float, frequency_hz: float
-) -> tuple[ComplexArray, ComplexArray]:
-    """Phase A's voltage and current at each step, unless unbalanced; and each phase's turn."""
+) -> tuple[ComplexArray, ComplexArray] | None:
+    """Phase A's voltage and current at each step, and each phase's turn, of a balanced load."""
+    if inception_s * frequency_hz < _STEPS / 2 + 1:
+        return None
     time_s, channels = waveforms.between(
         inception_s - (_GUARD_CYCLES + (_STEPS + 1) / 2) / frequency_hz,
         inception_s - _GUARD_CYCLES / frequency_hz,
@@ -73,4 +76,4 @@ def _trajectory(
     own = 1 + int(abs(sequences[0, 2]).sum() > abs(sequences[0, 1]).sum())
     sizes_a = abs(sequences[1]).max(axis=1)
     balanced = sizes_a.sum() < 1.1 * sizes_a[own]
-    return sequences[:, own].T[: _STEPS * balanced], 3 * TO_SEQUENCE[own].conj()
+    return (sequences[:, own].T, 3 * TO_SEQUENCE[own].conj()) if balanced else None

@@ -1,6 +1,7 @@
 """One bay's sampled voltages and currents."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -30,6 +31,12 @@ class Waveforms:
     @property
     def duration_s(self) -> float:
         return (self.count - 1) / self.rate_hz
+
+    def rewired(self, wiring: RealArray) -> Self:
+        """`wiring` reorders and reverses the six channels. A missing sample spoils only its own."""
+        channels = np.vstack([self.volts, self.amperes])[abs(wiring).argmax(axis=1)]
+        channels *= wiring.sum(axis=1, keepdims=True)
+        return replace(self, volts=channels[:3], amperes=channels[3:])
 
     def between(self, start_s: float, end_s: float) -> tuple[RealArray, RealArray]:
         """The times of the samples in a span, and their six channels: voltages, then currents."""

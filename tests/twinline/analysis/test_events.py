@@ -328,6 +328,9 @@ def test_all_field_records_in_one_folder(tmp_path):
             assert range_km[0] <= km <= range_km[1], case
         if (case / "waves").exists():
             assert event.location["distance_km"] == pytest.approx(known["distance_km"], abs=1)
+    kinds = [by_case[field / "tested" / f"case-{n}a"].kind for n in (25, 26, 28)]
+    # A capacitor's insertion, an inrush, and a converter's commutation failure.
+    assert kinds == ["switching", "switching", "external_fault"]
     print(found.totals())
 
 

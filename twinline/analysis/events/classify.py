@@ -179,7 +179,7 @@ def _disturbance(line: LineFile, group: RecordGroup, opened: _Opener) -> str:
         network = line.at_frequency(record.frequency_hz).network
         channels = recorder_of(line, each.terminal, record).channels
         bay = select_channels(network, each.terminal, record, channels, parallel=True)
-        waveforms = recording_of(record, bay).thinned(network.frequency_hz).waveforms
+        waveforms = recording_of(record, bay).for_phasors(network.frequency_hz).waveforms
         found.add(disturbance_in(waveforms, network.frequency_hz))
     return min(found, key=list(Disturbance).index).value
 

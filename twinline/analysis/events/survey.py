@@ -145,7 +145,7 @@ def _bay_record(
     with suppress(LineMathError):  # locating it will say why
         if only_waves:
             return replace(found, event_s=first_front(waveforms).arrival_s, exact=True)
-        slow = recording.thinned(hz)
+        slow = recording.for_phasors(hz)
         for inception_s in find_inceptions(slow.waveforms, hz)[:1]:
             found = _with_fault(found, slow, inception_s, hz)
             return replace(found, signature=signature(network, found.terminal, slow, inception_s))

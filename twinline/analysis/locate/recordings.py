@@ -133,7 +133,7 @@ def _read_end(line: LineFile, terminal: Terminal, files: EndFiles, record: Recor
     wave = own if own.shows_waves else None
     if wave_path := files.wave or wave_companion(Path(record.source)):
         wave = _read_wave(network, terminal, wave_path, files.channels)
-    end = EndRecordings(terminal, own.thinned(bay.frequency_hz), wave)
+    end = EndRecordings(terminal, own.for_phasors(bay.frequency_hz), wave)
     return replace(end, parallel=_read_parallel(line, terminal, files, record, bay))
 
 
@@ -193,7 +193,7 @@ def _read_parallel(
                 "--parallel-channels i=IA2,IB2,IC2."
             )
             _refuse_the_same(other, recording_of(own_record, own), remedy)
-            found[circuit] = other.thinned(bay.frequency_hz)
+            found[circuit] = other.for_phasors(bay.frequency_hz)
     return found
 
 

@@ -1,6 +1,7 @@
 """`locate`, with default settings, on what real relays and recorders saw."""
 
 import tomllib
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from tests.support.data import need_data, truth
 from tests.support.faulted_lines import codes
 from twinline.analysis.locate.job import locate
+from twinline.files.records.storage import open_record
 
 SUFFIXES = (".CFG", ".CEV", ".ZIC")
 # The collection gives this place with no end, and the records agree with it only as counted from R.
@@ -66,6 +68,27 @@ def test_the_range_holds(name, answers):
 def test_a_fault_behind_a_declared_capacitor_at_the_far_bus_gets_no_place():
     case = need_data("field/tested/case-19a")
     assert locate(case / "line.toml", case / "S1.CFG").distance_km is None
+
+
+def test_a_wrong_ct_ratio_beside_a_capacitor_does_not_put_the_fault_elsewhere():
+    case = need_data("field/tested/case-03a")
+    far = open_record(case / "R1.CFG")
+    low = [
+        replace(each, values=each.values * (0.8 if each.unit == "A" else 1)) for each in far.analog
+    ]
+    found = locate(case / "line.toml", case / "S1.CFG", remote=replace(far, analog=tuple(low)))
+    assert found.range_km[0] <= 44 <= found.range_km[1] and "ratio_mismatch" in codes(found)
+
+
+def test_swapped_phases_do_not_hide_a_capacitor():
+    case = need_data("field/tested/case-19a")
+    assert locate(case / "line.toml", case / "S1.CFG", channels="i=IA,IC,IB").range_km is None
+
+
+def test_an_arc_whose_resistance_falls_fast_from_its_first_two_cycles():
+    case = need_data("field/real/2021-04-12")
+    found = locate(case / "line.toml", case / "S1.ZIC", window_ms=(8.3, 35))
+    assert found.range_km[0] <= 3.5 <= found.range_km[1]
 
 
 @pytest.mark.full
