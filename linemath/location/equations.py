@@ -8,9 +8,10 @@ An equation is a row over the channels of all bays, at which the solver's values
 ones are zero. Where nothing is measured, the equation is of the change that the fault makes.
 """
 
+import functools
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import fields, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,6 +39,7 @@ _ANY_CLOCK = (0.0, 1.0)
 _HEAVY_LOAD_OHM = 250.0  # as much as an end that nobody measured may draw
 _NO_PATH_OHM = 1e7
 _NONE = np.zeros(3, complex)
+_KEPT = 8
 
 
 class Response(NamedTuple):
@@ -125,7 +127,7 @@ class Equations:
         return np.asarray(rows, np.complex128)
 
     def thevenin(self, places: Sequence[Place]) -> Thevenin:
-        return self._solver.thevenin(places)
+        return _thevenin(self._solver, tuple(places))
 
     def respond(self, at: Thevenin, behind: Mapping[Terminal, Ohms]) -> Response:
         """`behind` is for each end that was not measured, but for the one past the fault."""
@@ -146,12 +148,12 @@ class Equations:
 
     def _solve(self) -> None:
         second, line = self._second, self.line
-        self._solver = PhasorSolver(
-            replace(self.network, sources=(), adjacent_lines=()),
-            imposed=self._imposed,
-            drawn=[second.place] if second else [],
-            frequency_hz=line.frequency_hz,
-            line_model=line,
+        self._solver = _solver(
+            tuple(getattr(self.network, each.name) for each in fields(Network)),
+            line.frequency_hz,
+            line.charging,
+            tuple(self._imposed),
+            (second.place,) if second else (),
         )
         bays = self._solver.bays
         self._bays = bays.reshape(len(bays), -1, bays.shape[-1])
@@ -254,6 +256,28 @@ class Equations:
             self._add_error(load_a, load_a, (1.0, 0.3))
         ohms = None if measured or self.network.source(side.bus) else behind_ohm(self.network, side)
         self._rows_before.append(self.source(side, ohms) if ohms else amperes)
+
+
+@functools.lru_cache(_KEPT)
+def _solver(
+    network_fields: tuple[Any, ...],
+    frequency_hz: float,
+    charging: float,
+    imposed: tuple[Terminal, ...],
+    drawn: tuple[Place, ...],
+) -> PhasorSolver:
+    """It holds no measurement, so the faults of one line share it. Networks have no equality."""
+    network = Network(*network_fields)
+    return PhasorSolver(
+        replace(network, sources=(), adjacent_lines=()),
+        imposed=imposed,
+        drawn=drawn,
+        frequency_hz=frequency_hz,
+        line_model=LineVariants(network, frequency_hz, charging=charging),
+    )
+
+
+_thevenin = functools.lru_cache(_KEPT)(PhasorSolver.thevenin)
 
 
 def behind_ohm(network: Network, end: Terminal) -> Ohms | None:

@@ -159,7 +159,7 @@ class Search:
         # A stretch that fits only by a negative resistance is another root, and no fault.
         stretches = np.cumsum(~within)
         kept = within & (misfit_v <= 2 * (margin_v + misfit_v[best]) + _LEAST_MISFIT * self._drop_v)
-        found_m = places_m[within & np.isin(stretches, stretches[kept])]
+        found_m = places_m[within & (np.bincount(stretches, kept) > 0)[stretches]]
         least_m = LEAST_MARGIN * self._length_m
         range_m = (float(found_m[0] - least_m), float(found_m[-1] + least_m))
         return range_m, float(misfit), float(np.mean(off_v == 0) * (to_m - from_m))

@@ -126,7 +126,8 @@ def bay_errors(bay: BayPhasors) -> list[tuple[ComplexArray, ComplexArray, Bounds
 
 def sensitivities(values: ComplexArray) -> ComplexArray:
     """From [variant, ..., column], the change per unit of each error: columns, then variants."""
-    by_variant = np.moveaxis(values[1:, ..., 0] - values[0, ..., 0], 0, -1) / _STEP
+    by_variant = (values[1:, ..., 0] - values[0, ..., 0]) / _STEP
+    by_variant = by_variant.transpose(*range(1, by_variant.ndim), 0)
     return np.concatenate([values[0, ..., 1:], by_variant], axis=-1)
 
 

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from linemath.finding import Finding
 from linemath.network import ComplexArray, RealArray
-from linemath.signals.waveforms import Waveforms
+from linemath.signals.waveforms import Waveforms, zero_filled
 
 SERIES_CAPACITOR = Finding(
     "series_capacitor",
@@ -49,7 +49,7 @@ def joining_phases(
 
     `amperes` start at the inception, and `prefault_a` is what they would have been without it.
     """
-    reached = np.maximum.accumulate(np.nan_to_num(abs(amperes - prefault_a)), axis=1)
+    reached = np.maximum.accumulate(zero_filled(abs(amperes - prefault_a)), axis=1)
     share = reached / np.maximum(reached.max(axis=0), 1e-9)
     # A pole that opens far away changes a healthy phase's current too, but does not raise it.
     raised = np.fmax.accumulate(abs(amperes), axis=1) > 2 * abs(prefault_a).max()

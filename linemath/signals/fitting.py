@@ -1,19 +1,23 @@
 """The model of a fault's waveform: a fundamental, and offsets that decay at fixed rates."""
 
+import math
+
 import numpy as np
 
 from linemath.network import ComplexArray, RealArray
-from linemath.signals.waveforms import Waveforms
+from linemath.signals.waveforms import Waveforms, zero_filled
 
 # In cycles, and in the order in which a longer window can afford them.
-_TIME_CONSTANTS = (8.0, 1.0, 2.5, 0.4, 0.15)
+_TIME_CONSTANTS = np.array([8.0, 1.0, 2.5, 0.4, 0.15])
 
 
 def fault_basis(cycles: RealArray, offsets: int) -> RealArray:
     """Columns for a fundamental, and for decaying offsets that start at the first sample."""
-    angle = 2 * np.pi * cycles
-    decays = [np.exp((cycles[0] - cycles) / each) for each in _TIME_CONSTANTS[:offsets]]
-    return np.column_stack([np.cos(angle), -np.sin(angle), *decays])
+    angle, decays = 2 * np.pi * cycles, _TIME_CONSTANTS[:offsets, None]
+    basis = np.empty((len(cycles), 2 + len(decays)))
+    basis[:, 0], basis[:, 1] = np.cos(angle), -np.sin(angle)
+    basis[:, 2:] = np.exp((cycles[0] - cycles) / decays).T
+    return basis
 
 
 def one_cycle(
@@ -23,7 +27,7 @@ def one_cycle(
     end_s = min(end_s, waveforms.duration_s)
     time_s, channels = waveforms.between(end_s - 1 / frequency_hz + 0.5 / waveforms.rate_hz, end_s)
     turning = np.exp(-2j * np.pi * harmonic * frequency_hz * time_s)
-    phasors: ComplexArray = np.nan_to_num(channels) @ turning * np.sqrt(2) / max(1, len(time_s))
+    phasors: ComplexArray = zero_filled(channels) @ turning * math.sqrt(2) / max(1, len(time_s))
     return phasors
 
 
@@ -34,13 +38,13 @@ def harmonics_rms(
     time_s, channels = waveforms.between(start_s, end_s)
     known = np.isfinite(channels).all(axis=0)
     cycles = (time_s[known] - start_s) * frequency_hz
-    if len(cycles) < 16 or np.ptp(cycles) < 1.1:
+    if len(cycles) < 16 or (length := cycles[-1] - cycles[0]) < 1.1:
         return np.zeros(6)
     orders = np.arange(2, min(5.5, 0.45 * waveforms.rate_hz / frequency_hz))
     angles = 2 * np.pi * cycles[:, None] * orders
-    basis = np.hstack([np.cos(angles), np.sin(angles), fault_basis(cycles, offsets=3)])
+    basis = np.concatenate([np.cos(angles), np.sin(angles), fault_basis(cycles, 3)], axis=1)
     # Some taper keeps a slow oscillation out of the harmonics.
-    taper = np.sqrt(np.sin(np.pi * (cycles - cycles[0] + 0.01) / (np.ptp(cycles) + 0.02)))[:, None]
+    taper = np.sqrt(np.sin(np.pi * (cycles - cycles[0] + 0.01) / (length + 0.02)))[:, None]
     fitted = np.linalg.lstsq(basis * taper, channels[:, known].T * taper)[0][: 2 * len(orders)]
     rms: RealArray = np.sqrt((fitted**2).sum(axis=0) / 2)
     return rms

@@ -6,7 +6,7 @@ from linemath.finding import Finding
 from linemath.network import ComplexArray
 from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.gaps import bridged
-from linemath.signals.waveforms import Waveforms
+from linemath.signals.waveforms import Waveforms, zero_filled
 
 POWER_SWING = Finding(
     "power_swing",
@@ -70,7 +70,7 @@ def _trajectory(
     middles = -_GUARD_CYCLES - np.arange(_STEPS, 0, -1) / 2
     weights = np.cos(np.pi * (cycles[:, None] - middles).clip(-0.5, 0.5)) ** 2
     weights = weights * np.exp(-2j * np.pi * cycles)[:, None] / weights.sum(axis=0) * np.sqrt(2)
-    samples = np.nan_to_num(bridged(channels)).reshape(2, 3, -1)
+    samples = zero_filled(bridged(channels)).reshape(2, 3, -1)
     # [voltage or current, sequence, step]. A balanced set has no ripple in its own sequence.
     sequences = TO_SEQUENCE @ samples @ weights
     own = 1 + int(abs(sequences[0, 2]).sum() > abs(sequences[0, 1]).sum())

@@ -1,5 +1,6 @@
 """One bay's sampled voltages and currents."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -40,7 +41,12 @@ class Waveforms:
 
     def between(self, start_s: float, end_s: float) -> tuple[RealArray, RealArray]:
         """The times of the samples in a span, and their six channels: voltages, then currents."""
-        first = max(0, int(np.ceil(start_s * self.rate_hz)))
-        stop = max(first, min(self.count, int(np.floor(end_s * self.rate_hz + 1e-6)) + 1))
-        channels = np.vstack([self.volts[:, first:stop], self.amperes[:, first:stop]])
+        first = max(0, math.ceil(start_s * self.rate_hz))
+        stop = max(first, min(self.count, math.floor(end_s * self.rate_hz + 1e-6) + 1))
+        channels = np.concatenate([self.volts[:, first:stop], self.amperes[:, first:stop]])
         return np.arange(first, stop) / self.rate_hz, channels
+
+
+def zero_filled(samples: RealArray) -> RealArray:
+    """With zeros for missing samples. It is the same array if there are none, as is usual."""
+    return samples if np.isfinite(samples).all() else np.nan_to_num(samples)

@@ -1,6 +1,7 @@
 """When a fault began, from the samples alone."""
 
-from itertools import takewhile
+import math
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -9,12 +10,13 @@ from numpy.typing import NDArray
 from linemath.errors import LineMathError
 from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE
-from linemath.signals.waveforms import Waveforms
+from linemath.signals.waveforms import Waveforms, zero_filled
 
 LEAST_SAMPLES_PER_CYCLE = 8
 _DISTURBED = 0.02  # of the largest sample
 _LARGE = 5  # times that
 _CLEARED_CYCLES = 4  # by which all ends have opened, once one has
+_BLOCKS_BACK = np.array([[1], [2], [3]])  # the thirds of the cycle before
 _LEAST_SEVERITY = 0.005  # of an onset, for it to be a fault
 _LEAST_REACTOR_OHM = 200.0  # an inductive load under this is a fault, not a shunt reactor
 LEAST_LOAD_OHM = 50.0  # a seventh of an overhead line's surge impedance
@@ -87,7 +89,7 @@ def find_inceptions(
 def measure_frequency(volts: RealArray, rate_hz: float, nominal_hz: float) -> float:
     """From the first cycles in which the voltages are live and balanced; else the nominal one."""
     lag = round(rate_hz / nominal_hz)
-    vector = TO_SEQUENCE[1] @ np.nan_to_num(volts)
+    vector = TO_SEQUENCE[1] @ zero_filled(volts)
     now, earlier = vector[lag:], vector[:-lag]
     size = np.abs(vector)
     quarter_ago = size[lag - lag // 4 : len(size) - lag // 4]
@@ -101,9 +103,15 @@ def measure_frequency(volts: RealArray, rate_hz: float, nominal_hz: float) -> fl
     if np.sum(vector[chosen + 1] * vector[chosen].conj()).imag < 0:  # phase order A, C, B
         turns = turns.conj()
     angles = np.angle(turns)
-    off_median = abs(angles - np.median(angles))
-    advance = angles[off_median <= 5 * np.median(off_median) + 1e-9].mean()
+    off_median = abs(angles - _median(angles))
+    advance = angles[off_median <= 5 * _median(off_median) + 1e-9].mean()
     return float((1 + advance / (2 * np.pi)) * rate_hz / lag)
+
+
+def _median(values: RealArray) -> float:
+    """A tenth of the time that numpy's takes on so few."""
+    ordered = np.sort(values)
+    return float(ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
 
 
 def _change(samples: RealArray, cycle: float) -> RealArray:
@@ -130,7 +138,7 @@ def _with_half_cycle_before(samples: RealArray, cycle: float) -> RealArray:
     whole = int(cycle / 2)
     step, part = 2 * np.pi / cycle, cycle / 2 - whole
     # These two taps delay the fundamental exactly, where a straight line between them would not.
-    newer, older = np.sin(step * np.array([1 - part, part])) / np.sin(step)
+    newer, older = (math.sin(step * each) / math.sin(step) for each in (1 - part, part))
     delayed = newer * samples[:, 1:-whole] + older * samples[:, : -whole - 1]
     return np.asarray(samples[:, whole + 1 :] + delayed)
 
@@ -146,18 +154,17 @@ def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
     # In a power swing nothing is quiet, but a fault still stands out from the cycle before.
     either = np.maximum(volts, amperes)
     peaks = np.fmax.reduceat(either, np.arange(0, len(either), block))
-    recent = np.fmax.reduce([np.roll(peaks, blocks) for blocks in (1, 2, 3)])
+    recent = np.fmax.reduce(peaks.take(np.arange(len(peaks)) - _BLOCKS_BACK, mode="wrap"))
     in_swing = either / np.fmax(1, 4 * np.repeat(recent, block)[: len(either)])
 
     def onsets_after_quiet(level: RealArray) -> NDArray[np.intp]:
-        quiet_so_far = np.concatenate([[0], np.cumsum(level <= 1)])
-        was_quiet = quiet_so_far[block:-1] - quiet_so_far[: -block - 1] == block
-        return np.flatnonzero((level[block:] > 1) & was_quiet) + block
+        disturbed = (~(level <= 1)).nonzero()[0]
+        quiet_before = disturbed - np.concatenate([[0], disturbed[:-1] + 1])
+        return disturbed[(quiet_before >= block) & (level[disturbed] > 1)]
 
-    indices = np.unique(
-        np.concatenate([onsets_after_quiet(each) for each in (either, volts, in_swing)])
-    )
-    found = indices[np.diff(indices, prepend=-block - 1) > block].tolist()
+    levels = either, volts, in_swing
+    indices = sorted({n for each in levels for n in onsets_after_quiet(each).tolist()})
+    found = [n for last, n in pairwise([-block - 1, *indices]) if n - last > block]
     for index in onsets_after_quiet(amperes).tolist():
         is_large = np.nanmax(amperes[index : index + 2 * block]) > _LARGE
         if is_large and all(abs(index - each) > 2 * cycle for each in found):
@@ -180,7 +187,7 @@ def _phasors(waveforms: Waveforms, first: int, cycle: float) -> ComplexArray:
     """Of one cycle: the three voltages, and the three currents."""
     first = max(0, min(first, waveforms.count - round(cycle)))
     span = slice(first, first + round(cycle))
-    block = np.nan_to_num(np.array([waveforms.volts[:, span], waveforms.amperes[:, span]]))
+    block = zero_filled(np.array([waveforms.volts[:, span], waveforms.amperes[:, span]]))
     return np.asarray(block @ np.exp(-2j * np.pi * (first + np.arange(block.shape[-1])) / cycle))
 
 
@@ -205,7 +212,7 @@ def _is_gradual(stages: ComplexArray, jumps: bool) -> bool:
 
 def _describe(waveforms: Waveforms, changes: list[RealArray], index: int, cycle: float) -> _Onset:
     third = round(cycle / 3)
-    near = np.nan_to_num([each[index - third : index + 2 * third] for each in changes])
+    near = zero_filled(np.array([each[index - third : index + 2 * third] for each in changes]))
     jumps = bool((near[:, third:].max(axis=1) > 2.5 * near[:, : third // 2].max(axis=1)).any())
     firsts = (index + round(cycles * cycle) for cycles in (-1.1, 0.25, 1.25))
     stages = np.array([_phasors(waveforms, first, cycle) for first in firsts])
@@ -255,8 +262,8 @@ def _refine(changes: list[RealArray], index: int, cycle: float) -> float:
     """Follow the change back from where it was noticed to where it left the noise."""
     first, stop = max(0, index - round(0.3 * cycle)), index + round(0.5 * cycle)
     for change in changes:
-        noise = np.nan_to_num(change[max(0, first - round(cycle / 2)) : first + 1]).max()
-        rise = np.nan_to_num(change[first:stop])
+        noise = zero_filled(change[max(0, first - round(cycle / 2)) : first + 1]).max()
+        rise = zero_filled(change[first:stop])
         if rise.max() < max(15 * noise, 1e-3):
             continue
         level = max(2 * noise, 0.02 * rise.max())

@@ -1,5 +1,7 @@
 """When a fault's samples stop fitting one fundamental with decaying offsets."""
 
+import functools
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -47,14 +49,13 @@ def steady_until_s(
     residuals = _growing_residuals(fault_basis(cycles, 4), smooth)
     misfit = np.diff(residuals, axis=0, prepend=0).T.reshape(2, 3, -1).sum(axis=1)
     peaks = np.abs(smooth).reshape(2, -1).max(axis=1)
-    for index in np.flatnonzero(cycles > 1.0):
-        recent = (cycles > max(0.45, cycles[index] - 1.0)) & (cycles < cycles[index] - 0.15)
-        if not recent.any():
-            continue
-        usual = _JUMP**2 * misfit[:, recent].mean(axis=1) + (_LEAST_MISFIT * peaks) ** 2
-        if (misfit[:, index] > usual).any():
-            return float(time_s[index]) - _DETECTION_DELAY / frequency_hz
-    return end_s
+    first = cycles.searchsorted(np.maximum(0.45, cycles - 1.0), "right")  # of the recent ones
+    stop = cycles.searchsorted(cycles - 0.15)
+    sums = np.concatenate([np.zeros((2, 1)), misfit.cumsum(axis=1)], axis=1)
+    usual = _JUMP**2 * (sums[:, stop] - sums[:, first]) / np.maximum(stop - first, 1)
+    jumps = (misfit > usual + (_LEAST_MISFIT * peaks)[:, None] ** 2).any(axis=0)
+    jumps &= (cycles > 1.0) & (stop > first)
+    return float(time_s[jumps.argmax()]) - _DETECTION_DELAY / frequency_hz if jumps.any() else end_s
 
 
 def fits_one_steady_state(
@@ -197,13 +198,18 @@ def _smoothed(
 def _means(channels: RealArray, cycle: float) -> tuple[NDArray[np.intp], RealArray]:
     if channels.shape[1] < 1.2 * cycle:
         return np.arange(0), channels[:, :0]
-    kernel = np.hanning(round(_SMOOTHING * cycle) + 2)[1:-1]
-    stride = max(1, round(_STEP * cycle))
+    kernel, stride = _kernel(round(_SMOOTHING * cycle)), max(1, round(_STEP * cycle))
     blocks = np.lib.stride_tricks.sliding_window_view(channels, len(kernel), axis=1)
-    smooth = blocks[:, ::stride] @ (kernel / kernel.sum())
+    smooth = blocks[:, ::stride] @ kernel
     known = np.isfinite(smooth).all(axis=0)
     known &= known.sum() >= cycle / stride
     return len(kernel) - 1 + stride * np.flatnonzero(known), smooth[:, known]
+
+
+@functools.lru_cache(8)
+def _kernel(length: int) -> RealArray:
+    weights = np.hanning(length + 2)[1:-1]
+    return np.asarray(weights / weights.sum())
 
 
 def _growing_residuals(basis: RealArray, channels: RealArray) -> RealArray:

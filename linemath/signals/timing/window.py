@@ -28,7 +28,7 @@ from linemath.signals.timing.steadiness import (
     steady_until_s,
     step_s,
 )
-from linemath.signals.waveforms import Waveforms
+from linemath.signals.waveforms import Waveforms, zero_filled
 
 SHORTEST_CYCLES = 0.6
 
@@ -270,7 +270,7 @@ def _self_extinction_s(waveforms: Waveforms, window: FaultWindow, until_s: float
     if until_s - window.inception_s < cycle_s:
         return np.inf
     change_v, change_a = np.split(
-        np.nan_to_num(channels - _undisturbed(waveforms, window, time_s)), 2
+        zero_filled(channels - _undisturbed(waveforms, window, time_s)), 2
     )
     largest_a = abs(change_a).max()
     faulted = (phase for phase in abs(change_a) if phase.max() >= 0.5 * largest_a)
@@ -373,7 +373,7 @@ def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -
     openings = []
     for current in np.abs(channels[3:]):
         # Not from the start: a load that the fault itself takes away is no pole opening.
-        early = np.nan_to_num(current[round(0.5 * cycle) : round(1.5 * cycle)])
+        early = zero_filled(current[round(0.5 * cycle) : round(1.5 * cycle)])
         still = np.concatenate([[0], np.cumsum(current < 0.03 * early.max(initial=0))])
         stopped = np.flatnonzero(still[span:] - still[:-span] == span)
         # Nor before its peak: a phase may carry little until it joins the fault.

@@ -34,6 +34,8 @@ def on_one_thread(function: Callable[Arguments, Result]) -> Callable[Arguments, 
 
     @functools.wraps(function)
     def limited(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        if all(each.num_threads == 1 for each in _blas().lib_controllers):
+            return function(*args, **kwargs)
         with _blas().limit(limits=1):
             return function(*args, **kwargs)
 
