@@ -97,8 +97,15 @@ class Section:
 
     def z_sequence(self, circuit: int, other: int | None = None) -> tuple[complex, complex]:
         """Z1 and Z0 of the whole section; with `other`, the mutual ones, as if transposed."""
-        block = self.z_ohm_per_m[self.rows(circuit), self.rows(other or circuit)]
-        return sequence_values(block * self.length_m)
+        return self._z_sequences[circuit, other or circuit]
+
+    @cached_property
+    def _z_sequences(self) -> dict[tuple[int, int], tuple[complex, complex]]:
+        ohms, pairs = self.z_ohm_per_m, ((a, b) for a in self.circuits for b in self.circuits)
+        return {
+            (a, b): sequence_values(ohms[self.rows(a), self.rows(b)] * self.length_m)
+            for a, b in pairs
+        }
 
 
 @dataclass(frozen=True)
@@ -420,6 +427,6 @@ def transposed_matrix(positive: ComplexArray, zero: ComplexArray) -> ComplexArra
 
 def sequence_values(block: ComplexArray | RealArray) -> tuple[complex, complex]:
     """The positive- and zero-sequence values of a 3 x 3 phase block, as if it were transposed."""
-    own = complex(np.trace(block)) / 3
+    own = complex(block.trace()) / 3
     mutual = (complex(block.sum()) - 3 * own) / 6
     return own - mutual, own + 2 * mutual

@@ -68,6 +68,7 @@ class InstrumentBank:
         self._random = np.random.default_rng(options.seed)
         for index, terminal in enumerate(terminals):
             self._add_bay(channels * index, options.bay(terminal), nominal_hz, rate_hz)
+        self._is_noisy = self._noise.any()
 
     def _add_bay(self, first: int, bay: BayOptions, nominal_hz: float, rate_hz: int) -> None:
         channels, given = self._channels, bay.instruments
@@ -138,7 +139,7 @@ class InstrumentBank:
             *self._channels, means, self._step, -(lagging + 1) % per_sample, per_sample, samples
         )
         self._step += len(means)
-        if self._noise.any():
+        if self._is_noisy:
             samples += self._noise * self._random.standard_normal(samples.shape)
         return samples
 

@@ -4,6 +4,7 @@ import gc
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
+from itertools import groupby
 
 from processbus.device import Device
 from processbus.events import AlarmEvent, Event
@@ -19,7 +20,8 @@ from twinline.runtime.process.worker import Worker
 from twinline.runtime.wire.ports import Ports
 
 _WAKE_NS = 1_000_000
-_ALERT_WAKE_NS = 400_000
+_ALERT_WAKE_NS = 300_000
+_PUT_OFF_NS = 8_000_000  # the longest that all but frames waits, while a device is alert
 _LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
 _STALE_NS = 500_000_000
 _CHORES_NS = 250_000_000
@@ -64,7 +66,8 @@ class Host:
         self._outlets, self._worker = outlets, worker
         self._health = HostHealth(ports, clock, outlets)
         self._mail: dict[str, list[object]] = {}
-        self._chores_done = 0
+        self._unreported: list[Event] = []
+        self._chores_done = self._chores_ns = 0
         if any(isinstance(stream, SvStream) for device in devices for stream in device.published):
             ports.start_pacing()
 
@@ -72,24 +75,25 @@ class Host:
         clock = self._clock
         with closing(self._worker), _undisturbed():
             self._ports.read()  # what came while the devices were being made is stale
-            wake_ns = chores_ns = clock.now_ns()
-            was_alert = False
+            wake_ns = caught_up_ns = clock.now_ns()
+            was_alert, quiet_turn_ns = False, 0
             while not (self._finished or stop()):
                 frames = self._ports.read()
                 now_ns = clock.now_ns()
                 alert = self._step_devices(now_ns, _since(frames, now_ns - _STALE_NS))
+                if not (alert or was_alert):
+                    quiet_turn_ns += (clock.now_ns() - now_ns - quiet_turn_ns) // 8
                 if alert != was_alert:
                     was_alert = alert
                     priority.change_priority(priority.ALERT_DEVICES if alert else priority.DEVICES)
                 self._health.note_turn(now_ns)
-                if now_ns >= chores_ns:
-                    self._do_chores(now_ns)
-                    chores_ns = now_ns + _CHORES_NS
-                self._exchange(now_ns)
-                done_ns = clock.now_ns()
-                wake_ns += _alert_period_ns(done_ns - now_ns) if alert else _WAKE_NS
-                wake_ns = max(wake_ns, done_ns + _LEAST_SLEEP_NS)
+                if not alert or now_ns - caught_up_ns > _PUT_OFF_NS:
+                    caught_up_ns = now_ns
+                    self._catch_up(now_ns)
+                wake_ns += _alert_period_ns(quiet_turn_ns) if alert else _WAKE_NS
+                wake_ns = max(wake_ns, clock.now_ns() + _LEAST_SLEEP_NS)
                 clock.sleep_until(wake_ns)
+            self._catch_up(clock.now_ns())
 
     def _step_devices(self, now_ns: int, frames: Frames) -> bool:
         """Returns whether any of them is alert."""
@@ -101,12 +105,22 @@ class Host:
             for batch in batches:
                 if batch.size:
                     self._ports.send(batch, now_ns)
-            if events:
-                self._report(events)
+            self._unreported += events
             for job in jobs:
                 if not self._worker.submit(device.name, job):
                     self._job_failed(device.name, "too many are waiting")
         return any_alert
+
+    def _catch_up(self, now_ns: int) -> None:
+        """All that no trip waits for."""
+        events, self._unreported = self._unreported, []
+        for _, of_one_turn in groupby(events, lambda each: each.time_ns):
+            self._report(list(of_one_turn))
+            self._exchange(now_ns)  # so that a short signal is not merged with its reset
+        if now_ns >= self._chores_ns:
+            self._do_chores(now_ns)
+            self._chores_ns = now_ns + _CHORES_NS
+        self._exchange(now_ns)
 
     def _exchange(self, now_ns: int) -> None:
         for name, result, failure in self._worker.poll(now_ns):
@@ -140,9 +154,12 @@ class Host:
             outlet.put(events)
 
 
-def _alert_period_ns(turn_ns: int) -> int:
-    """The extra wakes leave half of the core to others."""
-    return min(max(2 * turn_ns, _ALERT_WAKE_NS), _WAKE_NS)
+def _alert_period_ns(quiet_turn_ns: int) -> int:
+    """The extra wakes leave half of the core to others.
+
+    A turn in a fault is no guide: it is long with the GOOSE that the very next sample may trip on.
+    """
+    return min(max(2 * quiet_turn_ns, _ALERT_WAKE_NS), _WAKE_NS)
 
 
 def _since(frames: Frames, earliest_ns: int) -> Frames:
