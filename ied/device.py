@@ -1,7 +1,7 @@
 """One line relay, as a device: frames in; trips, locations and records out."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -46,11 +46,14 @@ _BLIND_NS = 5_000_000
 # Quick trips come this soon after a disturbance. Then the lab's plant needs the CPU, to open poles.
 _ALERT_CYCLES = 1.25
 _EVERY_BIT = -1
+_TRIP_OUTPUTS = signal_map.TRIP | signal_map.POLES
 
 Updates = deque[tuple[int, str, Signal]]
 
 
 class Relay:
+    live = False  # whether the wire's clock runs on during a step, so that a trip must not wait
+
     def __init__(
         self,
         config: IedConfig,
@@ -123,7 +126,8 @@ class Relay:
         self._position: object = None  # of the breaker, while it is known
         self._onset_index = self._alert_until = 0
         self._silent_ns = NEVER
-        self._metering_ns = 0
+        self._metering_ns = self._due_ns = 0
+        self._rest_of_step: Iterator[None] = iter(())
         self._blocking_scheme = config.protection.initial.scheme.pilot is Pilot.BLOCKING
         self._blind_ns = self._forced = 0  # when it counts as blind, and the outputs that this sets
 
@@ -135,6 +139,17 @@ class Relay:
         list(spare._aligner.release(np.zeros((1, samples.shape[1]), np.int64)))
 
     def step(self, now_ns: int, frames: Frames, messages: Sequence[object] = ()) -> Output:
+        """Live, it ends as soon as a trip is published. The next step first does the rest."""
+        for _ in self._rest_of_step:
+            pass
+        self._rest_of_step = self._work(now_ns, frames, messages)
+        for _ in self._rest_of_step:
+            if self.live:
+                return Output(now_ns, [self._outbox.publisher.poll(now_ns)], alert=True)
+        return self._outbox.close(self._due_ns, alert=self._clock.index < self._alert_until)
+
+    def _work(self, now_ns: int, frames: Frames, messages: Sequence[object]) -> Iterator[None]:
+        """Yields when it has published a trip, and nothing else of that sample yet."""
         self._outbox.now_ns = now_ns
         if not self._metering_ns:
             self._start()
@@ -146,7 +161,7 @@ class Relay:
             samples = self._far_ends.take(samples)
         for block in self._aligner.release(samples):
             self._silent_ns, self._blind_ns = now_ns + _SILENCE_NS, now_ns + _BLIND_NS
-            self._protect(block, updates)
+            yield from self._protect(block, updates)
         self._hear(updates, NEVER)
         if now_ns >= self._silent_ns:
             self._silent_ns = NEVER
@@ -163,10 +178,7 @@ class Relay:
             self._meter()
         if self._outbox.events:
             self._health.update(bool(self._protection.signals & signal_map.MEASURING))
-        return self._outbox.close(
-            min(due_ns, self._metering_ns, self._locator.due_ns, self._subscriber.due_ns),
-            alert=self._clock.index < self._alert_until,
-        )
+        self._due_ns = min(due_ns, self._metering_ns, self._locator.due_ns, self._subscriber.due_ns)
 
     def _start(self) -> None:
         self._metering_ns = self._outbox.now_ns + _METERING_PERIOD_NS
@@ -185,7 +197,7 @@ class Relay:
             message = f"Not in the SCD, so not running: {'; '.join(lacking)}. Build the SCD again."
             self._outbox.event(AlarmEvent, "element_absent", message, stream="")
 
-    def _protect(self, block: SampleBlock, updates: Updates) -> None:
+    def _protect(self, block: SampleBlock, updates: Updates) -> Iterator[None]:
         """Run protection, stopping wherever a GOOSE arrived, a timer ran out or an output moved."""
         clock, protection, count, done = self._clock, self._protection, len(block.samples), 0
         if block.after_break:
@@ -204,6 +216,10 @@ class Relay:
             done += taken
             clock.index += taken
             if protection.signals != self._outputs and self._mode is not Mode.OFF:
+                if protection.signals & ~self._outputs & signal_map.POLES:
+                    changed = protection.signals ^ self._outputs
+                    self._publish_outputs(protection.signals, changed & _TRIP_OUTPUTS)
+                    yield
                 self._act(protection.signals)
             while protection.plugins and protection.plugins.failures:
                 failure = protection.plugins.failures.pop(0)
@@ -217,11 +233,11 @@ class Relay:
         forced = signal_map.SEND_BLOCK if blind and self._position != OPEN else 0
         if forced != self._forced:
             self._forced = forced
-            self._publish_outputs(signal_map.SEND_BLOCK)
+            self._publish_outputs(self._outputs, signal_map.SEND_BLOCK)
         return self._silent_ns if blind else self._blind_ns
 
-    def _publish_outputs(self, changed: int) -> None:
-        outputs, good = self._outputs | self._forced, self._mode is not Mode.OFF
+    def _publish_outputs(self, outputs: int, changed: int) -> None:
+        outputs, good = outputs | self._forced, self._mode is not Mode.OFF
         if shown := self._protection.signal_map.data_objects(outputs, changed, good):
             self._outbox.publish(shown)
 
@@ -242,7 +258,7 @@ class Relay:
     def _act(self, outputs: int) -> None:
         before, self._outputs = self._outputs, outputs
         raised, index = outputs & ~before, self._clock.index - 1
-        self._publish_outputs(outputs ^ before)
+        self._publish_outputs(outputs, outputs ^ before)
         self._recorder.note(index, outputs)
         if outputs & signal_map.FAULT_SEEN and not before & signal_map.FAULT_SEEN:
             self._onset_index = index
@@ -317,7 +333,7 @@ class Relay:
             self._recloser.reset()
         self._mode = mode
         self._subscriber.accept_test = publisher.test = in_test
-        self._publish_outputs(_EVERY_BIT)
+        self._publish_outputs(self._outputs, _EVERY_BIT)
         self._outbox.publish(dict.fromkeys(("LLN0.Mod", "LLN0.Beh"), Signal(int(mode))))
 
     def _meter(self) -> None:

@@ -75,7 +75,6 @@ def encode_goose(frame: GooseFrame) -> bytes:
     return GooseEncoder(frame).encode(frame.time_allowed_to_live_ms, frame.sq_num)
 
 
-@functools.lru_cache(64)  # the devices of one process hear the same frames
 def decode_goose(frame: bytes) -> GooseFrame:
     link, ether_type, pdu = split_frame(frame)
     if ether_type != GOOSE_TYPE:

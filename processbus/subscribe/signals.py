@@ -4,18 +4,18 @@ import cmath
 import math
 from collections.abc import Sequence
 from itertools import compress, count
-from operator import ne
-from typing import Any, NamedTuple
+from operator import itemgetter, ne
+from typing import Any, NamedTuple, Self
 
-from processbus.codec import data
-from processbus.codec.data import Data
-from processbus.codec.goose import GooseFrame
+from processbus.codec import data, parser
+from processbus.codec.data import Data, UtcTime, decode_data
 from processbus.codec.quality import INVALID, quality_word
 from processbus.streams import GooseStream
 from processbus.subscribe import alarms
 from processbus.wiring import Binding, Path, Signal, Value
 
 UNHEARD = Signal(False, good=False)
+_STATE_FIELDS = itemgetter(parser.T, parser.CONF_REV, parser.NDS_COM, parser.ENTRIES, parser.BODY)
 _NUMBERS = (data.FLOAT, data.INTEGER, data.UNSIGNED)
 _SCALARS = (data.BOOLEAN, data.BIT_STRING, *_NUMBERS)
 _TAGS = {
@@ -36,6 +36,29 @@ class SignalTimes(NamedTuple):
     changed_ns: int  # when this signal's present value arrived
 
 
+class GooseState(NamedTuple):
+    """All that a subscriber needs of a frame."""
+
+    t: UtcTime
+    conf_rev: int
+    nds_com: bool
+    entries: int
+    data: tuple[Data, ...]
+
+    @classmethod
+    def parsed(cls, buffer: parser.Octets, spans: parser.Ints) -> Self:
+        """Of the frame that the parser has just found sound."""
+        octets, places = buffer.data, spans[0].tolist()
+        t, conf_rev, nds_com, entries, body = (
+            bytes(octets[start : start + size]) if size > 0 else b""
+            for start, size in _STATE_FIELDS(places)
+        )
+        number = int.from_bytes
+        return cls(
+            UtcTime.decode(t), number(conf_rev), any(nds_com), number(entries), decode_data(body)
+        )
+
+
 class _MismatchError(Exception):
     """The data set on the wire has not the shape that the bindings were made for."""
 
@@ -45,7 +68,7 @@ class BoundStream:
         self.stream = stream
         self.bindings = bindings
         self.signals: dict[str, Signal] = {}
-        self.frame: GooseFrame | None = None  # the present state, while the stream is live
+        self.state: GooseState | None = None  # the present one, while the stream is live
         self.arrived_ns = 0
         self.problems: dict[int, int] = {}  # each condition that holds, and the number seen
         # Of the last state that was usable:
@@ -62,17 +85,17 @@ class BoundStream:
         return SignalTimes(self._t_ns[name], *self._state_times, self._changed_ns[name])
 
     def evaluate(self, stamp_ns: int, unusable_bits: int, updates: list[Update]) -> None:
-        """Bring the signals in line with `frame`. Without usable data they keep their values."""
+        """Bring the signals in line with `state`. Without usable data they keep their values."""
         if unusable_bits != self._unusable_bits:
             self._unusable_bits, self._members = unusable_bits, ()
-        if self.frame is None or (readings := self._read(self.frame)) is None:
+        if self.state is None or (readings := self._read(self.state)) is None:
             self._members = ()
             for name, signal in self.signals.items():
                 if signal.good:
                     self.signals[name] = Signal(signal.value, good=False)
                     updates.append((stamp_ns, name, self.signals[name]))
             return
-        self._members, self._state_times = self.frame.data, (self.frame.t.ns, self.arrived_ns)
+        self._members, self._state_times = self.state.data, (self.state.t.ns, self.arrived_ns)
         for binding, (value, quality, t_ns) in readings:
             name, signal = binding.signal, Signal(value, not quality & unusable_bits)
             self._t_ns[name] = t_ns
@@ -87,20 +110,20 @@ class BoundStream:
         for quality in self._bad_qualities.values():
             self.problems[alarms.BAD_QUALITY] = quality
 
-    def _read(self, frame: GooseFrame) -> list[tuple[Binding, _Reading]] | None:
+    def _read(self, state: GooseState) -> list[tuple[Binding, _Reading]] | None:
         """The bindings whose members have changed. None if the state is not usable."""
         self.problems = {}
-        if frame.nds_com:
+        if state.nds_com:
             self.problems[alarms.NEEDS_COMMISSIONING] = 0
-        elif frame.conf_rev != self.stream.conf_rev:
-            self.problems[alarms.CONF_REV_MISMATCH] = frame.conf_rev
+        elif state.conf_rev != self.stream.conf_rev:
+            self.problems[alarms.CONF_REV_MISMATCH] = state.conf_rev
         else:
             try:
-                if not frame.entries == len(frame.data) == self.stream.entries:
+                if not state.entries == len(state.data) == self.stream.entries:
                     raise _MismatchError
-                return [(each, _reading(each, frame.data)) for each in self._changed(frame.data)]
+                return [(each, _reading(each, state.data)) for each in self._changed(state.data)]
             except _MismatchError:
-                self.problems[alarms.DATA_SET_MISMATCH] = len(frame.data)
+                self.problems[alarms.DATA_SET_MISMATCH] = len(state.data)
         return None
 
     def _changed(self, members: Sequence[Data]) -> Sequence[Binding]:

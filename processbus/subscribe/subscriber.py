@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from processbus.codec.goose import decode_goose
 from processbus.codec.link import GOOSE_TYPE, SV_TYPE
 from processbus.codec.parser import new_spans
 from processbus.codec.quality import TEST, unusable_mask
@@ -16,7 +15,7 @@ from processbus.frames import STAMP, Frames
 from processbus.streams import GooseStream, Stream, SvStream, stream_id
 from processbus.subscribe import alarms, dispatch
 from processbus.subscribe import state as s
-from processbus.subscribe.signals import UNHEARD, BoundStream, SignalTimes, Update
+from processbus.subscribe.signals import UNHEARD, BoundStream, GooseState, SignalTimes, Update
 from processbus.subscribe.state import ARRIVAL, INDEX, STREAM, SYNCH, TWO_LANS, UNUSABLE, VALUES
 from processbus.wiring import Binding, Signal
 
@@ -195,7 +194,7 @@ class Subscriber:
                 state[position, [s.SIMULATED, s.LIVE, s.SOURCE]] = 0, 0, s.NO_SOURCE
                 state[position, s.DEADLINE] = now_ns + state[position, s.START_TIMEOUT]
                 if position in self._bound:
-                    self._bound[position].frame = None
+                    self._bound[position].state = None
         if self._started:
             for position in self._bound:
                 self._evaluate(now_ns, position, updates, alarms_out)
@@ -221,7 +220,8 @@ class Subscriber:
                     )
                 )
             elif bound := self._bound.get(position):
-                bound.frame = decode_goose(frames.frame(subject)) if kind == s.NEW_STATE else None
+                is_new = kind == s.NEW_STATE  # and the kernel has stopped at that frame
+                bound.state = GooseState.parsed(frames.buffer, self._spans) if is_new else None
                 bound.arrived_ns = stamp_ns
                 self._evaluate(stamp_ns, position, updates, alarms_out)
 

@@ -260,6 +260,26 @@ def test_a_breaker_that_is_closed_onto_a_fault_is_not_reclosed():
     assert [each["state"] for each in shot.ieds["S1"].reclose] == ["blocked"]
 
 
+def test_live_it_sends_its_trip_before_all_else_and_then_says_the_same(captured):
+    def outputs(live):
+        relay = Relay(next(each for each in captured.station.relays if each.name == "S1"))
+        relay.live, (buffer, table) = live, captured.frames
+        parts = np.array_split(table, len(table) // 16)
+        return [relay.step(int(each[-1, STAMP]), Frames(buffer, each)) for each in parts]
+
+    def announced(steps):
+        return [event for each in steps for event in each.events if event.announced]
+
+    whole, split = outputs(live=False), outputs(live=True)
+    at = next(n for n, each in enumerate(whole) if any(e.kind == "trip" for e in each.events))
+    [(_, first), *_] = split[at].frames[0].stamped()
+    assert first == whole[at].frames[0].frame(0) and b"$GO$Trip" in first
+    assert split[at].alert and not split[at].events
+    assert [(e.kind, e.time_ns) for e in announced(split)] == [
+        (e.kind, e.time_ns) for e in announced(whole)
+    ]
+
+
 def test_it_is_alert_from_the_disturbance_until_its_trip(captured):
     relay = Relay(next(each for each in captured.station.relays if each.name == "S1"))
     alert_ms, trip_ms = [], None

@@ -51,7 +51,9 @@ def build_relay(
 ) -> Device:
     """If any of `impairments` is its own, it must be told each move of their `Origin`."""
     elements = supervised(config, plugins, live)
-    relay: Device = Relay(config, simulate, elements, earlier, links.pilot_delay_s)
+    core = Relay(config, simulate, elements, earlier, links.pilot_delay_s)
+    core.live = live
+    relay: Device = core
     if any(links):
         relay = Impaired(relay, list(link_impairments(config, links)), 0)
     own = impairments_of([config], impairments)

@@ -5,7 +5,6 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from linemath.errors import LineMathError
 from linemath.network import ComplexArray, RealArray
@@ -157,15 +156,15 @@ def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
     recent = np.fmax.reduce(peaks.take(np.arange(len(peaks)) - _BLOCKS_BACK, mode="wrap"))
     in_swing = either / np.fmax(1, 4 * np.repeat(recent, block)[: len(either)])
 
-    def onsets_after_quiet(level: RealArray) -> NDArray[np.intp]:
+    def onsets_after_quiet(level: RealArray) -> list[int]:
         disturbed = (~(level <= 1)).nonzero()[0]
         quiet_before = disturbed - np.concatenate([[0], disturbed[:-1] + 1])
-        return disturbed[(quiet_before >= block) & (level[disturbed] > 1)]
+        return list(disturbed[(quiet_before >= block) & (level[disturbed] > 1)].tolist())
 
     levels = either, volts, in_swing
-    indices = sorted({n for each in levels for n in onsets_after_quiet(each).tolist()})
+    indices = sorted({n for each in levels for n in onsets_after_quiet(each)})
     found = [n for last, n in pairwise([-block - 1, *indices]) if n - last > block]
-    for index in onsets_after_quiet(amperes).tolist():
+    for index in onsets_after_quiet(amperes):
         is_large = np.nanmax(amperes[index : index + 2 * block]) > _LARGE
         if is_large and all(abs(index - each) > 2 * cycle for each in found):
             found.append(index)
