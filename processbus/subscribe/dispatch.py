@@ -33,11 +33,13 @@ def receive(
     notices[0, s.NOTICE_COUNT] = 0
     if first == 0:
         notices[0, s.SAMPLE_COUNT] = 0
-    frame = first
+    frame, addresses = first, state[0, s.ADDRESS_BITS] if len(state) else 0
     while frame < len(table) and notices[0, s.NOTICE_COUNT] == 0:
         if notices[0, s.SAMPLE_COUNT] + MAX_ASDUS > len(samples):
             break
-        _take_frame(buffer, table, frame, state, octets, spans, notices, samples)
+        start, length = table[frame, OFFSET], table[frame, LENGTH]
+        if length >= 6 and addresses & s.address_bit(p.u8(buffer, start + 5)):
+            _take_frame(buffer, table, frame, state, octets, spans, notices, samples)
         frame += 1
     deadline = s.NEVER
     if frame == len(table):
@@ -64,7 +66,7 @@ def _take_frame(
     start, stamp = table[frame, OFFSET], table[frame, STAMP]
     end = start + table[frame, LENGTH]
     ether_type, at, _, hsr = p.parse_link(buffer, start, end)
-    if ether_type == 0 or at + 2 > end or len(state) == 0:
+    if ether_type == 0 or at + 2 > end:
         return
     destination, appid = p.mac(buffer, start), p.u16(buffer, at)
     chained = state[appid % len(state), s.CHAIN_START]

@@ -58,7 +58,7 @@ def take_asdu(
         state[stream, s.NEXT_INDEX] = index + 1
         state[stream, s.SUSPECT_RUN] = state[stream, s.SWITCHED] = 0
         if row == asdus - 1:  # the earlier ones waited for it
-            delay = stamp - _time_ns(index, state[stream, s.RATE])
+            delay = stamp - sample_time_ns(index, state[stream, s.RATE])
             _watch_delay(delay, stamp, stream, state, notices)
     state[stream, s.RECENT + index % s.RECENT_SAMPLES] = fingerprint(index, checksum)
 
@@ -101,7 +101,7 @@ def _read_channels(
 
 
 @part
-def _time_ns(index: int, rate: int) -> int:
+def sample_time_ns(index: int, rate: int) -> int:
     seconds, count = divmod(index, rate)
     return seconds * _SECOND + count * _SECOND // rate
 
@@ -129,7 +129,7 @@ def _place(
     """
     rate, expected = state[stream, s.RATE], state[stream, s.NEXT_INDEX]
     if state[stream, s.HEARD] == -s.NEVER:
-        seconds = max((stamp - _time_ns(count, rate) + _SECOND // 2) // _SECOND, 0)
+        seconds = max((stamp - sample_time_ns(count, rate) + _SECOND // 2) // _SECOND, 0)
         return _restart_timing(seconds * rate + count, stamp, stream, state)
     ahead = (count - expected) % rate
     index = expected + ahead
@@ -138,7 +138,7 @@ def _place(
     if ahead == 0 and not (silent or confirms or state[stream, s.SWITCHED]):
         return int(index)
 
-    delay = stamp - _time_ns(index, rate) - state[stream, s.BASELINE]
+    delay = stamp - sample_time_ns(index, rate) - state[stream, s.BASELINE]
     if silent:
         index += max((delay + _CLOCK_SLACK_NS) // _SECOND, 0) * rate
     if state[stream, s.SWITCHED]:
@@ -208,7 +208,7 @@ def drop_copy(
 
 @part
 def _restart_timing(index: int, stamp: int, stream: int, state: Ints) -> int:
-    state[stream, s.BASELINE] = stamp - _time_ns(index, state[stream, s.RATE])
+    state[stream, s.BASELINE] = stamp - sample_time_ns(index, state[stream, s.RATE])
     state[stream, s.ON_TIME] = stamp
     return index
 

@@ -4,6 +4,8 @@
 its first row holds the counts of notices and of samples, and a row for each notice follows.
 """
 
+from typing import Any
+
 from processbus.codec.parser import Ints, part
 from processbus.subscribe.alarms import CONDITIONS
 
@@ -18,6 +20,7 @@ NO_SOURCE = NO_STREAM = -1
     # Streams are chained by APPID modulo their number. Row n holds the start of chain n.
     CHAIN_START,
     NEXT_IN_CHAIN,
+    ADDRESS_BITS,  # row 0 holds the `address_bit` of every stream
     NAME_AT,  # in `octets`
     NAME_SIZE,
     CONF_REV,
@@ -59,7 +62,7 @@ NO_SOURCE = NO_STREAM = -1
     MALFORMED_COUNT,
     REJECTED,
     SEEN,  # when each condition was last seen
-) = range(42)
+) = range(43)
 RECENT = SEEN + CONDITIONS  # a ring of the last samples' checksums; −index while one is awaited
 RECENT_SAMPLES = 512
 COLUMNS = RECENT + RECENT_SAMPLES
@@ -75,6 +78,12 @@ RAISE, CLEAR, NEW_STATE, EXPIRY = range(4)
 NOTICE_COUNT, SAMPLE_COUNT = range(2)
 # The most that one frame and the check for silence can bring: a raise and a clear of everything.
 NOTICES_PER_STREAM = 2 * CONDITIONS + 4
+
+
+@part
+def address_bit(last_octet: Any) -> Any:
+    """Of a destination. Most frames on a shared port are others', and this passes them quickly."""
+    return 1 << (last_octet & 63)
 
 
 @part

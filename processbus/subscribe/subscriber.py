@@ -15,6 +15,7 @@ from processbus.frames import STAMP, Frames
 from processbus.streams import GooseStream, Stream, SvStream, stream_id
 from processbus.subscribe import alarms, dispatch
 from processbus.subscribe import state as s
+from processbus.subscribe.sampled import sample_time_ns
 from processbus.subscribe.signals import UNHEARD, BoundStream, GooseState, SignalTimes, Update
 from processbus.subscribe.state import ARRIVAL, INDEX, STREAM, SYNCH, TWO_LANS, UNUSABLE, VALUES
 from processbus.wiring import Binding, Signal
@@ -160,7 +161,7 @@ class Subscriber:
     def lateness_ns(self, position: int, index: int) -> int:
         """How long ago an SV stream's sample would have arrived, with its usual delay."""
         rate_hz, usual_ns = self._state[position, [s.RATE, s.BASELINE]].tolist()
-        return int(self._now_ns - usual_ns - index * 1_000_000_000 // rate_hz)
+        return int(self._now_ns - usual_ns - sample_time_ns(index, rate_hz))
 
     def status(self) -> dict[str, StreamStatus]:
         statuses = {}
@@ -275,6 +276,8 @@ def _tables(streams: Sequence[Stream]) -> tuple[NDArray[np.int64], NDArray[np.ui
             # A fault in every heartbeat must not clear between two of them.
             row[s.HOLD] = max(HOLD_NS, 3 * stream.max_time_ns // 2)
             octets += bytes(s.KEPT_OCTETS)
+    last_octets = [0, *(stream.address.mac[-1] for stream in streams)]  # 0 in a cooked capture
+    state[:1, s.ADDRESS_BITS] = np.bitwise_or.reduce(s.address_bit(np.array(last_octets)))
     state[:, s.CHAIN_START] = s.NO_STREAM
     for position in reversed(range(len(state))):
         head = state[state[position, s.APPID] % len(state)]

@@ -12,11 +12,12 @@ from twinline.runtime.clock import Clock
 from twinline.runtime.frame_log import FrameLog
 from twinline.runtime.wire.interfaces import link_state, raw_socket
 from twinline.runtime.wire.lateness import Lateness
-from twinline.runtime.wire.ring import MOST_SLOTS, Ring
+from twinline.runtime.wire.ring import Ring
 from twinline.runtime.wire.selection import select_frames
 from twinline.runtime.wire.sender import SendCounts, Sender
 
 _RING_S = 0.5  # a busy machine was seen to stall a normal process for a third of a second
+_TAP_FRAMES = 32768
 
 
 class FrameFilter(NamedTuple):
@@ -35,7 +36,7 @@ class FrameFilter(NamedTuple):
     @classmethod
     def of_everything(cls, expected: Iterable[Stream] = ()) -> Self:
         """All multicast, and any unicast address among the `expected` streams."""
-        return cls(cls.of(expected).macs, MOST_SLOTS, everything=True)
+        return cls(cls.of(expected).macs, _TAP_FRAMES, everything=True)
 
 
 class Port:

@@ -15,7 +15,7 @@ from processbus.frames import LENGTH, NO_TCI, OFFSET, STAMP, TCI, Frames
 from twinline.errors import TwinlineError
 from twinline.runtime.clock import Clock
 from twinline.runtime.priority import holding_a_core
-from twinline.runtime.wire.libc import fence, monotonic_ns
+from twinline.runtime.wire.libc import fence, monotonic_ns, prefetch
 from twinline.runtime.wire.selection import SOL_PACKET
 
 _RX_RING, _STATISTICS, _VERSION, _TPACKET_V2 = 5, 6, 10, 1
@@ -23,7 +23,7 @@ _RX_RING, _STATISTICS, _VERSION, _TPACKET_V2 = 5, 6, 10, 1
 _LINE_BYTES, _SLOT_LINES = 64, 31
 _SLOT_BYTES, _BLOCK_BYTES = _SLOT_LINES * _LINE_BYTES, _SLOT_LINES * mmap.PAGESIZE
 _SLOTS_PER_BLOCK, _SLOT_WORDS = _BLOCK_BYTES // _SLOT_BYTES, _SLOT_BYTES // 4
-_FEWEST_SLOTS, MOST_SLOTS = 2048, 32768
+_FEWEST_SLOTS, _MOST_SLOTS = 2048, 153_600  # half a second of 64 streams
 
 # struct tpacket2_hdr, in 32-bit words of a little-endian machine, and its status bits.
 _STATUS, _SNAPLEN, _MAC, _SECONDS, _NANOSECONDS, _VLAN = 0, 2, 3, 4, 5, 6
@@ -34,10 +34,10 @@ _FIRST_HELD, _HELD, _READ_AT = range(3)
 
 
 class Ring:
-    """Holds `frames` frames within limits: 4 to 64 MB."""
+    """Holds `frames` frames within limits: 4 to 305 MB."""
 
     def __init__(self, raw: socket.socket, frames: int, clock: Clock) -> None:
-        blocks = min(max(frames, _FEWEST_SLOTS), MOST_SLOTS) // _SLOTS_PER_BLOCK
+        blocks = min(max(frames, _FEWEST_SLOTS), _MOST_SLOTS) // _SLOTS_PER_BLOCK
         slots = blocks * _SLOTS_PER_BLOCK
         try:
             raw.setsockopt(SOL_PACKET, _VERSION, _TPACKET_V2)
@@ -111,6 +111,8 @@ def _walk(
         table[count, LENGTH] = slots[slot, _SNAPLEN]
         table[count, STAMP] = wall_ns - wall_ahead_ns
         table[count, TCI] = slots[slot, _VLAN] & 0xFFFF if tagged else NO_TCI
+        for line in range(1, 4):
+            prefetch(np.int64(slots.ctypes.data) + slot * _SLOT_BYTES + line * _LINE_BYTES)
         slot = slot + 1 if slot + 1 < len(slots) else 0
         count += 1
     state[_HELD] = count
