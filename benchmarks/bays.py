@@ -13,6 +13,8 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
@@ -20,17 +22,20 @@ import rig
 from lxml import etree
 
 from merging_unit.open_loop import simulate
-from processbus.frames import merge
+from processbus.frames import STAMP, Frames, merge
 from processbus.publish.sv import SvPublisher
 from twinline.files.scenario import demo_scenario, load_scenario
 from twinline.lab.shot.station import read_station
 from twinline.lab.station_file import scd_for
 from twinline.runtime.clock import Clock
+from twinline.runtime.priority import DEVICES, ask_for_real_time, give_up_real_time
 from twinline.runtime.process.replay import play
-from twinline.runtime.wire.ports import FrameFilter, Ports
+from twinline.runtime.wire.interfaces import raw_socket
+from twinline.runtime.wire.ports import FrameFilter, Port, Ports
+from twinline.runtime.wire.selection import SOL_PACKET
 
 LOSSES = ("samples_missing", "frames_dropped")
-BLOCK = 120
+QDISC_BYPASS = 20
 
 
 def scd_of(scenario, lines):
@@ -58,28 +63,34 @@ def scd_of(scenario, lines):
     return etree.tostring(whole)
 
 
-def traffic(scenario, units, seconds):
+def traffic(scenario, units, seconds, asdus):
+    """A second of load, over and over, and then the fault. All is encoded beforehand."""
     faulted = {each: 0.06 for each in scenario.network.terminals if each.circuit == 1}
     shot = simulate(scenario.network, scenario.faults, duration_s=1.2, openings=faulted).samples
-    lead = seconds * rig.RATE_HZ
-    index = np.arange(lead + rig.RATE_HZ)
-    rows = np.where(index < lead, index % 80, index - lead)
     counts = {}
     for terminal, samples in shot.items():
         amperes, volts = 1000 * samples[:, 3:], 100 * samples[:, :3]
         channels = np.column_stack([amperes, amperes.sum(1), volts, volts.sum(1)])
-        counts[terminal.name] = np.rint(channels).astype(np.int32)[rows]
-    senders = [
-        (SvPublisher(u.samples[0].stream, u.source_mac, True), u.name[3] + u.name[-1])
-        for u in units
-    ]
-    quality = np.zeros((BLOCK, 8), np.uint32)
-    for first in range(0, len(index), BLOCK):
-        block = slice(first, first + BLOCK)
-        stamps_ns = index[block] * 10**9 // rig.RATE_HZ
-        yield merge(
-            [s.encode(first, counts[bay][block], quality, stamps_ns, 1) for s, bay in senders]
+        counts[terminal.name] = np.rint(channels).astype(np.int32)
+    index = np.arange(rig.RATE_HZ)
+    quality, stamps_ns = np.zeros((len(index), 8), np.uint32), index * 10**9 // rig.RATE_HZ
+
+    def second(rows):
+        return merge(
+            [
+                SvPublisher(
+                    replace(unit.samples[0].stream, asdus=asdus), unit.source_mac, True
+                ).encode(0, counts[unit.name[3] + unit.name[-1]][rows], quality, stamps_ns, 1)
+                for unit in units
+            ]
         )
+
+    each_second = [second(index % 80)] * seconds + [second(index)]
+    return (
+        Frames(buffer, portion + np.eye(4, dtype=int)[STAMP] * number * 10**9)
+        for number, (buffer, table) in enumerate(each_second)
+        for portion in np.array_split(table, 40)
+    )
 
 
 def cpu_s(pid):
@@ -87,7 +98,7 @@ def cpu_s(pid):
     return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
-def measure(bays, seconds, folder):
+def measure(bays, seconds, asdus, folder):
     scenario = load_scenario(demo_scenario())
     scd, log = folder / "bays.scd", folder / "events"
     scd.write_bytes(scd_of(scenario, bays // 4))
@@ -96,18 +107,22 @@ def measure(bays, seconds, folder):
     os.sched_setaffinity(0, {sending_core})
     command = ["taskset", "-c", str(relay_core), sys.executable, "-m", "twinline", "ied", "--json"]
     command += ["--scd", scd, "-i", rig.FAR, "--arm", "--name", *(r.name for r in station.relays)]
-    clock = Clock()
+    clock, frames = Clock(), traffic(scenario, station.units, seconds, asdus)
+    sending = raw_socket()
+    sending.setsockopt(SOL_PACKET, QDISC_BYPASS, 1)  # a sixth less work, since no tap is shown them
     with (
         log.open("w") as output,
         subprocess.Popen(command, stdout=output) as relays,
-        Ports.open([rig.NEAR], clock, FrameFilter.of(()), armed=True) as ports,
+        Ports([Port(rig.NEAR, clock, FrameFilter.of(()), raw_socket(), sending)]) as ports,
     ):
         try:
             while log.read_text().count('"ready"') < bays and relays.poll() is None:
                 time.sleep(0.1)
             before_s, started_s = cpu_s(relays.pid), time.monotonic()
-            play(traffic(scenario, station.units, seconds), ports, clock, stop=lambda: False)
+            ask_for_real_time(DEVICES)  # the sender's queue holds only 40 ms of 64 streams
+            play(frames, ports, clock, stop=lambda: False)
             busy = (cpu_s(relays.pid) - before_s) / (time.monotonic() - started_s)
+            give_up_real_time()
             time.sleep(2)
         finally:
             relays.terminate()
@@ -116,9 +131,12 @@ def measure(bays, seconds, folder):
     trips = Counter(e["ied"][-1] for e in events if e["event"] == "trip")
     located = Counter(e["location"]["method"] for e in events if e["event"] == "location")
     losses = sum(e["event"] == "alarm" and e["code"] in LOSSES for e in events)
+    tripped = [datetime.fromisoformat(e["time"]) for e in events if e["event"] == "trip"]
+    spread_ms = 1e3 * (max(tripped) - min(tripped)).total_seconds() if tripped else 0
     print(
         f"{bays} bays: {busy:.0%} of the core, {losses} alarms of lost samples, {unsent} frames "
-        f"unsent; {trips['1']} of {bays // 2} trips, {trips['2']} false; located by {dict(located)}"
+        f"unsent; {trips['1']} of {bays // 2} trips within {spread_ms:.0f} ms of the first, "
+        f"{trips['2']} false; located by {dict(located)}"
     )
 
 
@@ -127,13 +145,14 @@ CORES = os.sched_getaffinity(0)
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--bays", type=int, nargs="+", default=[4, 32])
+    parser.add_argument("--bays", type=int, nargs="+", default=[4, 32, 64])
     parser.add_argument("--seconds", type=int, default=10)
+    parser.add_argument("--asdus", type=int, default=1, help="2 halves the work of the sender.")
     options = parser.parse_args()
     rig.enter_private_network()
     with tempfile.TemporaryDirectory() as folder:
         for bays in options.bays:
-            measure(bays, options.seconds, Path(folder))
+            measure(bays, options.seconds, options.asdus, Path(folder))
 
 
 if __name__ == "__main__":
