@@ -1,10 +1,11 @@
 """The disturbance recorder: a COMTRADE record of each fault that the relay saw."""
 
 from collections import deque
+from dataclasses import replace
 
 import numpy as np
 
-from faultrecords.record import Record
+from faultrecords.record import Record, StatusChannel
 from ied.bay import Bay
 from ied.commands import MakeRecord
 from ied.events import RecordEvent
@@ -66,9 +67,6 @@ class Recorder:
 
     def _emit(self, excerpt: Excerpt, trigger_ns: int, asked: bool = False) -> None:
         config = self._bay.config
-        since, states = zip(*self._changes, strict=True)
-        indices = excerpt.first_index + np.arange(excerpt.values.shape[1])
-        in_force = np.maximum(np.searchsorted(since, indices, "right") - 1, 0)
         record = Record.uniform(
             f"BUS_{config.terminal.bus}",
             config.name,
@@ -80,13 +78,22 @@ class Recorder:
                 name: ("V" if name.startswith("V") else "A", values)
                 for name, values in zip(CHANNELS, excerpt.values, strict=False)
             },
-            status={
-                label: np.array([each & mask != 0 for each in states])[in_force]
-                for label, mask in self._bay.protection.signal_map.channels.items()
-            },
         )
+        record = replace(record, status=self._status(excerpt))
         self._number += 1
         self._bay.outbox.event(RecordEvent, self._number, asked, record)
         self._bay.outbox.publish(
             {"RDRE1.RcdMade": Signal(True), "RDRE1.FltNum": Signal(self._number)}
+        )
+
+    def _status(self, excerpt: Excerpt) -> tuple[StatusChannel, ...]:
+        """Eight to an array, since it is on the sample path that they are made and sent."""
+        since, states = zip(*self._changes, strict=True)
+        indices = excerpt.first_index + np.arange(excerpt.values.shape[1])
+        in_force = np.maximum(np.searchsorted(since, indices, "right") - 1, 0)
+        masks = self._bay.protection.signal_map.channels
+        flags = [[each & mask != 0 for each in states] for mask in masks.values()]
+        octets = list(np.packbits(flags, axis=0, bitorder="little").take(in_force, axis=1))
+        return tuple(
+            StatusChannel(label, octets[n // 8], 1 << n % 8) for n, label in enumerate(masks)
         )

@@ -128,3 +128,4 @@ def _estimate(network: Network, by_waves: Location, measured: Measurements) -> J
 
 def load() -> None:
     """The first job of a worker. To run it, the worker imports all that the others need."""
+    import numpy.ma  # noqa: F401  (else np.unique would, during the first fault)
