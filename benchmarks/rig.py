@@ -16,6 +16,7 @@ FIRST_APPID = 0x4000
 SOURCE = bytes.fromhex("020000000001")
 NEAR, FAR = "near", "far"
 _BLOCK = 120
+_PEAK_COUNTS = np.array([1, 1, 1, 0, 19, 19, 19, 0]) * 1e6  # IA IB IC IN, VA VB VC VN
 
 
 def enter_private_network():
@@ -44,7 +45,7 @@ def traffic(count, seconds):
     units = [SvPublisher(stream, SOURCE, simulate=False) for stream in streams(count)]
     for first in range(0, seconds * RATE_HZ, _BLOCK):
         index = np.arange(first, first + _BLOCK)
-        angle = 2 * np.pi * (60 * index[:, None] / RATE_HZ - np.arange(8) / 3)
-        counts = (1e6 * np.cos(angle)).astype(np.int32)
+        angle = 2 * np.pi * (60 * index[:, None] / RATE_HZ - np.arange(8) % 4 / 3)
+        counts = (_PEAK_COUNTS * np.cos(angle)).astype(np.int32)
         quality, stamps_ns = np.zeros(counts.shape, np.uint32), index * 10**9 // RATE_HZ
         yield merge([unit.encode(first, counts, quality, stamps_ns, 1) for unit in units])
