@@ -123,7 +123,10 @@ def measure(bays, seconds, asdus, folder):
             play(frames, ports, clock, stop=lambda: False)
             busy = (cpu_s(relays.pid) - before_s) / (time.monotonic() - started_s)
             give_up_real_time()
-            time.sleep(2)
+            for _ in range(20):  # the worker gets only what the relays leave of their core
+                time.sleep(1)
+                if log.read_text().count('"event": "location"') >= bays // 2:
+                    break
         finally:
             relays.terminate()
         unsent = ports.send_counts().lost
