@@ -13,6 +13,7 @@ _MODULES = (
     "ied.protection.elements.conditions.fuse_failure",
     "ied.protection.elements.conditions.supervision",
     "ied.protection.elements.conditions.open_pole",
+    "ied.protection.elements.conditions.ct_failure",
     "ied.protection.elements.conditions.power_swing",
     "ied.protection.elements.conditions.direction",
     "ied.protection.elements.conditions.selection",

@@ -112,7 +112,7 @@ def fault(rng, network, keys):
         along = pick(rng, [0, 1, rng.uniform(0, 0.05), rng.uniform(0.95, 1), *rng.uniform(0, 1, 6)])
         place = {"circuit": circuit, "distance_pu": along}
         if (taps := network.taps_of(circuit)) and rng.random() < 0.3:
-            along_m = taps[0].distance_m + along * taps[0].length_m
+            along_m = taps[0].distance_m + max(along, 0.01) * taps[0].length_m
             place = {"circuit": circuit, "leg": taps[0].bus, "distance_km": 0.9999 * along_m / 1e3}
     else:
         place = {"bus": pick(rng, _bays(network))[:-1], "duration_ms": rng.uniform(40, 160)}

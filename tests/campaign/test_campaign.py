@@ -17,7 +17,9 @@ CASES = Path(__file__).parents[1] / "cases" / "campaign"
 STILL_WRONG = pytest.mark.xfail(strict=True, raises=AssertionError, reason="not yet mended")
 FOUND = sorted(CASES.glob("*.toml"))
 FOUND += [pytest.param(each, marks=STILL_WRONG) for each in sorted(CASES.glob("open/*.toml"))]
-MENDED_SEEDS = (2384, 2528, 2799, 4496, 10435)
+MENDED_SEEDS = (2384, 2528, 2799, 4496, 4571, 10435)
+MENDED_SEEDS += (300557, 300703, 300719, 300757, 300786, 300836, 300940, 300958, 300963)
+MENDED_SEEDS += (301744,)
 OVERREACHING = {"protection__relay__S1__zone1_reach": 1.5, "fault": {"type": "BC", "bus": "R"}}
 
 

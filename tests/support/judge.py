@@ -61,8 +61,6 @@ def mistakes(shot, right):
         if right.poles and poles and poles != right.poles.get(name[-1]):
             told = (f"{t['poles']} by {t['element']} at {t['time_ms']}" for t in outcome.trips)
             found.append(f"{name} opened {', '.join(told)}")
-        if right.cleared_ms is None and "breaker_failure" in [a["code"] for a in outcome.alarms]:
-            found.append(f"{name} blamed its breaker")
         if right.closed is not None and poles and (not open_poles(shot)[name]) != right.closed:
             found.append(f"{name} has {open_poles(shot)[name]!r} open: {outcome.reclose[-1:]}")
     if right.cleared_ms and is_fed(shot, right.cleared_ms):
@@ -75,10 +73,17 @@ def wrong_decisions(shot):
 
 
 def false_trips(shot):
-    """A relay may trip only once a fault has struck its own circuit."""
+    """A relay may trip only once a fault has struck its own circuit, and its bus only if its
+    breaker is stuck."""
     for name, outcome, struck_ms in _tripped(shot):
         if outcome.trip_ms < struck_ms:
             yield Wrong("false trip", name, outcome.element, outcome.trip_ms)
+    outcomes = shot.ieds
+    for relay in shot.station.relays:
+        stuck = shot.scenario.plant.bay(relay.terminal).breaker.stuck
+        for alarm in () if stuck else outcomes[relay.name].alarms:
+            if alarm["code"] == "breaker_failure":
+                yield Wrong("false trip", relay.name, "Breaker failure", alarm["time_ms"])
 
 
 def missed_faults(shot):

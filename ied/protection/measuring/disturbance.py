@@ -55,6 +55,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     for channel in range(3 if relay.fuse_failure.lost else 0, 6):
         changed = changed or differs(relay, history, channel, 0)
     own.quiet = 0 if changed else own.quiet + 1
+    own.missed = (
+        _CLEARING_CYCLES * cycle if relay.supervision.closing.on else max(own.missed - 1, 0)
+    )
     if relay.power_swing.swinging:
         own.held = own.armed = own.switched = False
     elif own.held:
@@ -67,6 +70,21 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     _polarise(relay)
     for k in range(3):
         own.v[k], own.i[k] = phasors.v[k] - own.before_v[k], phasors.i[k] - own.before_i[k]
+
+
+@kernel
+def has_a_past(relay: Record) -> bool:
+    """Whether this end would know of any fault that a far end still remembers the start of."""
+    own = relay.disturbance
+    return bool(own.held or (own.armed and not own.missed))
+
+
+@kernel
+def forget(relay: Record) -> None:
+    own = relay.disturbance
+    if own.held or own.armed:
+        own.missed = _CLEARING_CYCLES * relay.line.cycle
+    own.held = own.armed = own.switched = False
 
 
 @kernel
@@ -186,6 +204,7 @@ DISTURBANCE = ProtectionElement(
     outputs={"held": BinaryOutput("Disturbance")},
     state={
         "armed": bool,  # the past is steady, so it can serve as the reference
+        "missed": int,  # for so many more samples, one may stand whose start went unseen
         "age": int,
         "quiet": int,
         "switched": bool,  # the fault's currents have changed a second time

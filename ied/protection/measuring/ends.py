@@ -34,6 +34,8 @@ _CHANNEL = layout(
     distortion_a=float,  # what the current holds besides its fundamental
     power=float,  # the mean of its square, unfiltered
     with_differential=float,  # and of its product with the differential current
+    now_a=float,
+    none=int,  # rows in a row for which that has been next to nothing
     change_v=float,  # instantaneous, against one period before
     change_a=float,
     squared_change_v=float,  # that of the voltage's square
@@ -122,7 +124,7 @@ def _filter_phase(
         before_v = _earlier(ring, now, v, period)
         each.change_v = ring[now, v] - before_v
         each.squared_change_v = each.change_v * (ring[now, v] + before_v)
-        each.change_a = ring[now, i] - _earlier(ring, now, i, period)
+        each.now_a, each.change_a = ring[now, i], ring[now, i] - _earlier(ring, now, i, period)
         change_a, changes_a = change_a + each.change_a, changes_a + abs(each.change_a)
     phase.squares += (total_new * total_new - total_old * total_old) * share
     rest = max(phase.squares - dot(total_sum, total_sum), 0.0)

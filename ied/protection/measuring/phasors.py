@@ -10,7 +10,7 @@ import cmath
 import math
 
 from ied.protection.arithmetic import ROOT2, Record, Rings, dot, kernel, sequences, size
-from ied.protection.measuring.disturbance import spliced
+from ied.protection.measuring.disturbance import forget, spliced
 from linemath.network import RealArray
 from scl.declarations import BinaryOutput, ProtectionElement
 
@@ -81,7 +81,7 @@ def _forget(relay: Record) -> None:
     relay.phasors.restart = relay.frequency.locked = False
     relay.phasors.good = relay.phasors.parallel_good = 0
     relay.frequency.readings, relay.frequency.last = 0, 0j
-    relay.disturbance.held = relay.disturbance.armed = relay.disturbance.switched = False
+    forget(relay)
 
 
 @kernel

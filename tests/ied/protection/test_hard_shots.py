@@ -23,8 +23,6 @@ RIGHT = {
     "switch-onto-fault": Right(frozenset({"S1"}), 100 + 25, "AG"),
     "unlike-clocks": Right(FAULTED, 20, "AG"),
 }
-# Both ends trip 67 ms after the second fault: each took its first moments for a reversal.
-KNOWN = {hard_shots.cross_country_on_a_short_line: [139]}
 
 
 @pytest.mark.parametrize("name", RIGHT)
@@ -41,4 +39,9 @@ def test_so_is_each_variation(kind, count):
         if found := mistakes(run_virtual(make_scenario(data)), right):
             wrong[seed] = found
     print(f"\n{kind.__name__}: {len(wrong)} wrong in {count}")
-    assert wrong.keys() == {seed for seed in KNOWN.get(kind, ()) if seed < count}, wrong
+    assert wrong == {}
+
+
+def test_a_current_with_no_zero_yet_is_no_breaker_failure():
+    data, right = variation(hard_shots.cross_country, 34)
+    assert mistakes(run_virtual(make_scenario(data)), right) == []

@@ -22,8 +22,7 @@ MENDED = {
     pole_shots.three_pole_reclosure: [25],
     pole_shots.stuck_breaker: [31],
 }
-# Three on a line with a tapped transformer, and one that load hides. The manual counts them.
-KNOWN = {642, 682, 776, 795}
+KNOWN = {682}  # load hides it, as the manual says
 
 
 def poles(shot):
@@ -78,6 +77,10 @@ def test_a_fault_that_outlasts_the_dead_time_opens_three_poles_for_good():
 @pytest.mark.parametrize("kind", pole_shots.KINDS)
 def test_a_sample_of_each_kind_is_decided_rightly(kind):
     assert wrong(kind, MENDED.get(kind, [0])) == {}
+
+
+def test_an_earthed_transformer_opens_no_sound_pole():
+    assert wrong(pole_shots.earth_faults, [642]) == {}
 
 
 @pytest.mark.full

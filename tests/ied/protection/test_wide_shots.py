@@ -16,7 +16,10 @@ def test_the_right_relays_trip(kind):
     assert trips.keys() == right.trip and min(trips.values(), default=0) >= 0
 
 
-def test_an_earthed_transformer_makes_no_sound_phase_look_faulted():
-    data, _ = variation(wide_shots.fault_elsewhere, 89)
+@pytest.mark.parametrize(
+    ("kind", "seed"), [(wide_shots.fault_elsewhere, 89), (wide_shots.two_faults_elsewhere, 53)]
+)
+def test_an_earthed_transformer_makes_no_sound_phase_look_faulted(kind, seed):
+    data, _ = variation(kind, seed)
     assert data["line"]["transformer"][0]["earthed"] and data["fault"][0]["bus"] == "R"
     assert not any(each.tripped for each in run_virtual(make_scenario(data)).ieds.values())

@@ -9,6 +9,7 @@ from ied.protection.arithmetic import (
     delay,
     is_one_phase,
     kernel,
+    sample,
     size,
 )
 from ied.protection.elements.breaker.trip import MINIMUM_CYCLES
@@ -32,7 +33,8 @@ _RETRIP_CYCLES = 1.5
 _FAILURE_CYCLES = _RETRIP_CYCLES + 0.75 + 0.5 + 0.75
 _RESET_CYCLES = 0.5
 _INTERRUPTED_CYCLES = 1.5  # longer than a saturated CT shows nothing
-_LATE_CYCLES = 30  # more for a pole that says it is open, since the samples may be running late
+# More for a pole that says it is open: a standing delay of the samples does not show as lateness.
+_LATE_CYCLES = 30
 _MARGIN_MS = 12.0  # of the delay, which covers a trip that leaves this late
 _HEALTHY_PU = 0.8
 
@@ -48,13 +50,19 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     for k in range(3):
         seen = relay.supervision.change_a[k] > ROOT2 * own.current_a and relay.phasors.good > 0
         own.idle[k] = 0 if seen else own.idle[k] + 1
+        now_a = sample(relay, history, 3 + k)
+        own.since_positive[k] = 0 if now_a > own.current_a else own.since_positive[k] + 1
+        own.since_negative[k] = 0 if now_a < -own.current_a else own.since_negative[k] + 1
+        # No breaker can interrupt a current before its offset lets it pass through zero.
+        alternates = max(own.since_positive[k], own.since_negative[k]) < _INTERRUPTED_CYCLES * cycle
         started = (trip.poles | own.start) >> k & 1 and own.idle[k] < _INTERRUPTED_CYCLES * cycle
         own.age[k] = own.age[k] * (own.start >> k & 1) + 1 if started else 0
         flowing |= (own.idle[k] < _RESET_CYCLES * cycle) << k
         timing |= (own.age[k] > 0) << k
         own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
         parted = relay.supervision.breaker_open or relay.open_pole.contacts >> k & 1 != 0
-        failed |= (own.age[k] > delay_ms * per_ms + parted * _LATE_CYCLES * cycle) << k
+        overdue = own.age[k] > delay_ms * per_ms + parted * _LATE_CYCLES * cycle
+        failed |= (overdue and alternates) << k
     if _carries_only_load(relay, flowing):
         timing, failed = timing & trip.poles, 0
         for k in range(3):
@@ -136,5 +144,6 @@ BREAKER_FAILURE = ProtectionElement(
             sent_to=Peer.BREAKER,
         ),
     },
-    state={"start": int, "age": (int, 3), "idle": (int, 3), "held": TIMER, "late_ms": float},
+    state={"start": int, "held": TIMER, "late_ms": float}
+    | dict.fromkeys(("age", "idle", "since_positive", "since_negative"), (int, 3)),
 )

@@ -27,6 +27,7 @@ _REVERSAL_CYCLES = 2.0  # for the far end's elements to drop out, besides the ch
 _DISTORTED = 0.3
 _VT_ERROR_PU = 0.02  # of negative sequence
 _RECOVERY_CYCLES = 25.0  # for which a fault's DC may hold a small CT in saturation
+_EVOLVED_CYCLES = 3.0
 _ANGLE_CYCLES = 0.5  # before which the angle of a change means nothing
 # A fault's current lags the voltage that stood before it by 0 to 100°.
 _FAULT_ANGLE = cmath.rect(1, math.radians(50))
@@ -159,7 +160,11 @@ def _judge_reverse(own: Record, relay: Record) -> None:
     delay(own.saturated, lasting, 2.0 * line.cycle, _RECOVERY_CYCLES * line.cycle)
     # But not for good, or a fault ahead that followed would never be cleared.
     of_late = delay(own.was_reverse, own.reverse, 0.0, _RECOVERY_CYCLES * line.cycle)
-    own.blocked = own.reverse or (own.reversal.on and distorted and of_late)
+    # Nor against a change far above the load: saturation takes that away, or turns it by under 90°.
+    fault_a = size(disturbance.i[1]) + size(disturbance.i[2])
+    plainly_ahead = own.ahead.on and large and fault_a > 2 * size(disturbance.before_i[1])
+    evolved = delay(own.evolved, plainly_ahead and not reverse, _EVOLVED_CYCLES * line.cycle, 0.0)
+    own.blocked = own.reverse or (own.reversal.on and distorted and of_late and not evolved)
     memory = _REVERSAL_CYCLES * line.cycle + relay.scheme.channel_delay
     delay(own.reversal, own.blocked, 0.0, memory if own.current_reversal else 0.0)
 
@@ -180,6 +185,7 @@ DIRECTION = ProtectionElement(
         "behind": TIMER,
         "reverse_held": TIMER,
         "was_reverse": TIMER,
+        "evolved": TIMER,  # a fault behind has given way to one ahead
         "reversal": TIMER,  # `reverse`, stretched over a reversal of the current
         "blocked": bool,  # forward distance elements may not start
         "saturated": TIMER,  # a CT has been, of late

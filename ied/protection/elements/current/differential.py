@@ -22,6 +22,12 @@ from ied.protection.arithmetic import (
     sequences,
     size,
 )
+from ied.protection.elements.conditions.ct_failure import (
+    ALARM_CYCLES,
+    NONE_OF_LOAD,
+    NONE_OF_PICKUP,
+    RESTORED_CYCLES,
+)
 from ied.protection.measuring.ends import (
     ENDS,
     MOST_CHARGING,
@@ -50,7 +56,9 @@ _DEEP_DISTORTION = 0.4  # of a CT's fundamental, from which that says nothing of
 _CT_MISMATCH, _CT_MISMATCH_IN_FAULT = 0.05, 0.1  # of the phases' restraint, as an unbalance
 _HEALTHY_PU = 0.7
 _STEADY_CYCLES = 3
-_ALARM_CYCLES = 3.0
+_BLOCKED_CYCLES = 3.0  # before the alarm
+_NONE_CYCLES = 0.25  # less than either element takes
+_DISTURBED_PU = 0.04
 # An index into `FAULT_TYPES` for each set of phases, and then for each with current to earth.
 _FAULT_TYPES = (0, 0, 1, 3, 2, 5, 4, 9, 0, 0, 1, 6, 2, 8, 7, 9)
 
@@ -59,6 +67,7 @@ _PHASE = layout(
     secure=int,  # for so many more samples
     internal=TIMER,  # a heavy fault began with no through current
     saturated=TIMER,
+    ct_lost=TIMER,
     error_a=float,  # that may lie in the differential current, besides the slope's
     pickup=TIMER,
 )
@@ -73,6 +82,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     while take_row(ends, relay, history):
         own.idle = 0
         _watch_for_through_faults(own, relay)
+        _watch_for_a_disturbance(own, relay, count)
         if delay(own.slip, has_slipped(ends, relay, count), _SLIP_CYCLES * cycle, 0.0):
             ends.good = 0
         if ends.good >= window(relay):
@@ -82,8 +92,10 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     blind = ends.good < window(relay) or own.idle > cycle
     if blind or not relay.phasors.measuring:
         own.by_phase = own.by_negative = own.by_zero = own.faulted = 0
-    wait = _ALARM_CYCLES * cycle + relay.scheme.channel_delay
+    wait = _BLOCKED_CYCLES * cycle + relay.scheme.channel_delay
     own.blocked = delay(own.alarm, blind, wait, 0.0)
+    lost = own.phase[0].ct_lost.on or own.phase[1].ct_lost.on or own.phase[2].ct_lost.on
+    own.ct_failure = delay(own.ct_alarm, lost, ALARM_CYCLES * cycle, 0.0)
 
 
 @kernel
@@ -126,6 +138,41 @@ def _watch_for_through_faults(own: Record, relay: Record) -> None:
 
 
 @kernel
+def _watch_for_a_disturbance(own: Record, relay: Record, count: int) -> None:
+    """A fault changes a voltage or raises a current somewhere. A CT that fails does neither."""
+    ends, line = own.ends, relay.line
+    comparable = ends.good > window(relay) and relay.frequency.locked
+    own.disturbed -= own.disturbed > 0
+    for n in range(3 * count):
+        each, load_a = ends.channel[n], 0.5 * ends.phase[n % 3].restraint_a
+        none_a = ROOT2 * max(NONE_OF_LOAD * load_a, NONE_OF_PICKUP * own.zero_pickup_a)
+        each.none = each.none + 1 if abs(each.now_a) < none_a else 0
+        risen = abs(each.now_a) - abs(each.now_a - each.change_a) > 2 * none_a
+        if comparable and (risen or abs(each.change_v) > ROOT2 * _DISTURBED_PU * line.nominal_v):
+            own.disturbed = _STEADY_CYCLES * line.cycle
+
+
+@kernel
+def _has_lost_a_ct(own: Record, relay: Record, count: int, k: int) -> bool:
+    """Whether an end shows none of a load that the others carry.
+
+    Unlike an end with no infeed, it had that load a period ago, or has it in its other phases.
+    """
+    measured, cycle, lost = own.ends.phase[k], relay.line.cycle, False
+    was_lost, differential_a = own.phase[k].ct_lost.on, size(measured.differential)
+    calm = not own.disturbed and measured.least_v > _HEALTHY_PU * relay.line.nominal_v
+    calm = calm and not (relay.open_pole.phases | own.by_phase) >> k & 1
+    for end in range(count):
+        each, others_a = own.ends.channel[3 * end + k], 0.0
+        if each.none > _NONE_CYCLES * cycle and differential_a > 0.5 * own.zero_pickup_a:
+            for other in range(1, 3):
+                others_a = max(others_a, size(own.ends.channel[3 * end + (k + other) % 3].amperes))
+            vanished = min(abs(each.change_a), differential_a) > 0.5 * own.pickup_a
+            lost |= was_lost or (calm and (vanished or others_a > 0.5 * differential_a))
+    return delay(own.phase[k].ct_lost, lost, 0.0, RESTORED_CYCLES * cycle)
+
+
+@kernel
 def _judge(own: Record, relay: Record, count: int) -> None:
     ends, cycle = own.ends, relay.line.cycle
     ends.v0 = 0.0
@@ -136,7 +183,7 @@ def _judge(own: Record, relay: Record, count: int) -> None:
     a, b, c = ends.phase[0], ends.phase[1], ends.phase[2]
     zero, positive, negative = sequences(a.differential, b.differential, c.differential)
     _follow_standing(own, relay, count, positive, negative)
-    likely, confirmed, saturated = 0, 0, False
+    likely, confirmed, usable = 0, 0, True
     for k in range(3):
         phase, measured = own.phase[k], ends.phase[k]
         _estimate_error(own, relay, count, k)
@@ -144,13 +191,14 @@ def _judge(own: Record, relay: Record, count: int) -> None:
         # A series capacitor or a third end may go on to turn one end's current outwards.
         slope = own.slope * (0.5 if phase.internal.on else 1.0)
         excess_a = size(measured.differential) - max(own.pickup_a, slope * measured.restraint_a)
-        error_a = math.inf if phase.saturated.on or own.standing else phase.error_a + ringing_a
+        blocked = _has_lost_a_ct(own, relay, count, k) or phase.saturated.on or own.standing
+        error_a = math.inf if blocked else phase.error_a + ringing_a
         confirmed |= delay(phase.pickup, excess_a > error_a, _PHASE_CYCLES * cycle, 0.0) << k
         likely |= (excess_a > 0.5 * error_a) << k
-        saturated |= phase.saturated.on
+        usable &= not blocked
     # The first phase to be sure takes the fault's others with it, so that one trip names them all.
     own.by_phase = confirmed | likely & (own.by_phase or ALL_PHASES * (confirmed != 0))
-    usable = not (saturated or own.standing or relay.open_pole.phases or relay.trip.poles)
+    usable = usable and not (relay.open_pole.phases or relay.trip.poles)
     _judge_sequences(own, relay, count, zero, negative, usable)
     own.faulted = own.by_phase | own.by_negative | own.by_zero
     if own.faulted:
@@ -310,6 +358,11 @@ _STANDING = Finding(
     "87L is blocked, and distance protects the line alone: the ends disagree, with no sign "
     "of a fault. Check the clocks, the CTs' polarity and ratio, and the line for a tapped load.",
 )
+_CT_FAILURE = Finding(
+    "differential_ct_failure",
+    "87L is blocked in a phase, and by sequence: one end shows none of the load that flows at "
+    "the others. Check for an open or shorted CT circuit.",
+)
 DIFFERENTIAL = ProtectionElement(
     "differential",
     "Line differential",
@@ -339,12 +392,15 @@ DIFFERENTIAL = ProtectionElement(
         "by_negative": _operate("87L negative sequence", "PDIF2"),
         "blocked": BinaryOutput("87L blocked", "PDIF1.Blk", alarm=BLOCKED),
         "standing": BinaryOutput("87L blocked", "PDIF1.Blk", alarm=_STANDING),
+        "ct_failure": BinaryOutput("87L blocked", "PDIF1.Blk", alarm=_CT_FAILURE),
     },
     state={
         "ends": ENDS,
         "phase": (_PHASE, 3),
         "sequence": (TIMER, 2),
         "alarm": TIMER,
+        "ct_alarm": TIMER,
+        "disturbed": int,  # for so many more rows
         "slip": TIMER,
         "clocks_unproved": bool,
         "faulted": int,  # the phases of all three outputs

@@ -41,6 +41,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     # A line's inrush, and a breaker's poles closing one by one, would mislead it.
     cycle, usable = relay.line.cycle, relay.supervision.usable and not relay.supervision.closing.on
     usable = usable and not (relay.open_pole.phases or relay.open_pole.parallel)
+    usable = usable and not relay.ct_failure.lost
     forward, reverse = _directions(own, relay) if usable and own.enabled else (False, False)
     # A breaker's poles open up to half a cycle apart, and that too is an unbalance on the line.
     # It raises no phase current, soon changes all three, and leaves the filters in 1.5 cycles.
@@ -106,6 +107,9 @@ def _directions(own: Record, relay: Record) -> tuple[bool, bool]:
         and torque > 0.26 * size(v) * size(i)
     )
     reverse = operating_a > own.pickup_a / 2 and size(i) > least_a / 2 and size(v) > least_v / 2
+    # Switching sets series capacitors ringing below the power frequency, and that leaks in too.
+    if (line.banks_ohm != 0 or relay.distance.banks_ohm) and disturbance.switched:
+        forward = forward and size(i) > least_a + phasors.distortion_a
     # A CT that has not recovered loses its phase's load: an unbalance, but none in the voltage.
     if relay.direction.saturated.on:
         forward = forward and size(bus_v) > 0.02 * line.nominal_v

@@ -21,6 +21,7 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
+from ied.protection.elements.conditions.direction import BEHIND
 from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import recall
 from ied.protection.measuring.phasors import PARALLEL, window
@@ -86,8 +87,15 @@ def _step_zone(own: Record, relay: Record, history: Rings) -> None:
     expired = delay(own.timer, inside and own.trips, own.delay_ms * relay.line.per_ms, 0.0)
     own.start = inside and not relay.power_swing.blocking
     own.operate = own.start and expired
-    if own.number == 1 and relay.fuse_failure.blocks_zone1:
+    if own.number == 1 and (relay.fuse_failure.blocks_zone1 or _is_between_faults(relay)):
         own.operate = False
+
+
+@kernel
+def _is_between_faults(relay: Record) -> bool:
+    """With one behind each end, a loop has one fault's voltage and the other's current."""
+    behind_here = relay.direction.first == BEHIND or relay.direction.were_behind != 0
+    return bool(behind_here and relay.scheme.block.value)
 
 
 @kernel
@@ -119,7 +127,9 @@ def polarising_at_reach(relay: Record) -> complex:
 @kernel
 def loop_is_fed(relay: Record, loop: int) -> bool:
     """Whether a current of this circuit's own feeds the loop, and not just an induced one."""
-    i = relay.phasors.i
+    i, lost = relay.phasors.i, relay.ct_failure.lost
+    if lost >> loop % 3 & 1 or (loop >= 3 and lost >> (loop + 1) % 3 & 1):
+        return False
     return loop >= 3 or size(i[2]) > 0.1 * size(i[0])
 
 

@@ -2,7 +2,8 @@
 
 It asks for no direction: with the VTs on the line side there is no voltage to remember. A line that
 is closed at its far end may carry a fault's current through. So the elements that know the
-direction and the pilot protect it, wherever they have a voltage.
+direction and the pilot protect it, wherever they have a voltage. Nor is this element for a line
+that was live, and so sound, before the breaker closed.
 """
 
 import math
@@ -31,7 +32,7 @@ from scl.declarations import (
 )
 
 _INRUSH = 2.0  # times the charging current, which is inside the circle if a fuse has blown
-_LEAST_PU = 0.1
+_LEAST_PU, _LIVE_PU = 0.1, 0.5
 
 
 @kernel
@@ -46,8 +47,11 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     pole, bay = relay.open_pole, relay.supervision
     is_open = bay.dead.on and bay.position.value != CLOSED
     own.open_end = delay(own.opened, is_open, 0.0, CLOSING_CYCLES * line.cycle)
+    if is_open and not bay.flowing.on:  # the bus's VTs are dead only if the line is the source
+        on_the_bus = not (relay.synchronism.line_side_vts or relay.fuse_failure.lost)
+        own.line_live = on_the_bus or size(relay.phasors.v[1]) > _LIVE_PU * line.nominal_v
     through = own.far_open.good and not own.far_open.common and not relay.scheme.pilot.none
-    closing = bay.closing.on and not (through and _has_voltage(relay))
+    closing = bay.closing.on and not (through and (own.line_live or _has_voltage(relay)))
     # After one pole's dead time the permissives by phase know better: the fault may be next door.
     one_pole = pole.closed != 0 and pole.since_closing < CLOSING_CYCLES * line.cycle
     if closing or (one_pole and not relay.by_phase.in_service):
@@ -82,5 +86,5 @@ SWITCH_ONTO_FAULT = ProtectionElement(
         "operate": BinaryOutput("SOTF operate", "PSOF1.Op", trip=Trip("SOTF", TripKind.ON_CLOSING)),
         "open_end": BinaryOutput("", _OPEN, sent_to=Peer.FAR_ENDS),  # or only just closed
     },
-    state={"pickup": TIMER, "opened": TIMER, "loops": int},
+    state={"pickup": TIMER, "opened": TIMER, "loops": int, "line_live": bool},
 )

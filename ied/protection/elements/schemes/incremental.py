@@ -69,7 +69,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     bay = relay.supervision
     usable = relay.phasors.good > 2.5 * cycle
     usable = usable and not (relay.fuse_failure.lost or bay.closing.on or bay.breaker_open)
-    usable = usable and not (relay.open_pole.phases or relay.open_pole.contacts)
+    usable = usable and not (
+        relay.open_pole.phases or relay.open_pole.contacts or relay.ct_failure.lost
+    )
     usable = usable and not (relay.trip.on and own.age == 0)
     window = int(_WINDOW_CYCLES * cycle)
     if own.age == window or not usable:

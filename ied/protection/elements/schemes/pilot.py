@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size
+from ied.protection.measuring.disturbance import has_a_past
 from scl import signals
 from scl.declarations import (
     BinaryInput,
@@ -32,7 +33,8 @@ class Pilot(StrEnum):
 @kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
     direction, bay, cycle = relay.direction, relay.supervision, relay.line.cycle
-    trusted = delay(own.trusted, relay.phasors.measuring, _TRUST_CYCLES * cycle, 0.0)
+    measuring = relay.phasors.measuring and not relay.ct_failure.lost
+    trusted = delay(own.trusted, measuring, _TRUST_CYCLES * cycle, 0.0)
     # With a pole open, only the permissives by phase can tell a fault from the unbalance.
     trusted = trusted and not relay.open_pole.phases
     clear = trusted and not direction.reversal.on and not direction.phases_behind
@@ -44,7 +46,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     forward = clear and starts and not (bay.breaker_open or relay.fuse_failure.awaiting)
     # With one phase faulted behind and another ahead, an end sends nothing. The far end's signal
     # then places the second on the line, once it has had time to show one behind that end.
+    # Permissives by phase know better, and a fuse that blows also makes a voltage fall.
     both_ways = trusted and direction.phases_behind != 0 and direction.phases_ahead != 0
+    both_ways = both_ways and not (relay.by_phase.in_service or _may_be_a_fuse(relay))
     wait = _COORDINATION_CYCLES * cycle + own.channel_delay
     cross_country = delay(own.cross_country, both_ways, wait - cycle / 4, 0.0)
     if own.pilot.pott:
@@ -59,6 +63,16 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     elif own.pilot.blocking:
         blocked = _blocking(own, relay, clear, forward) or bay.inrush.on
         own.dcb = (delay(own.coordination, forward, wait, 0.0) or cross_country) and not blocked
+
+
+@kernel
+def _may_be_a_fuse(relay: Record) -> bool:
+    for k in range(3):
+        gone = relay.fuse_failure.none[k] > relay.line.cycle / 4
+        light = size(relay.phasors.value[3 + k]) * relay.line.load_ohm < relay.line.nominal_v
+        if relay.direction.phases_ahead >> k & 1 and gone and light:
+            return True
+    return False
 
 
 @kernel
@@ -91,8 +105,7 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
     # Its own signal, coming back as an echo, is not to be echoed again.
     keyed = delay(own.keyed, key, 0.0, _OWN_KEY_CYCLES * cycle + 2 * own.channel_delay)
     # An end that has just closed may have met a fault that stood already.
-    has_a_past = (disturbance.held or disturbance.armed) and not bay.closing.on
-    would_know = has_a_past or not bay.flowing.on
+    would_know = (has_a_past(relay) and not bay.closing.on) or not bay.flowing.on
     nothing_behind = clear and would_know and not relay.direction.behind.on
     if bay.breaker_open:
         # Only once the far end has forgotten the unbalance of this breaker's opening.
@@ -118,10 +131,12 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
 @kernel
 def _blocking(own: Record, relay: Record, clear: bool, forward: bool) -> bool:
     """Returns whether a far end blocks. A relay that cannot see does, since silence is consent."""
-    unsure = relay.disturbance.polarising_v == 0 or relay.supervision.closing.on
+    disturbance = relay.disturbance
+    unsure = disturbance.polarising_v == 0 or (disturbance.missed and not disturbance.held)
+    unsure = unsure or relay.supervision.closing.on
     blind = unsure and relay.supervision.flowing.on and not forward
     if relay.fuse_failure.lost:
-        blind = not (relay.disturbance.held or relay.disturbance.armed)
+        blind = disturbance.missed != 0 or not has_a_past(relay)
     behind = not clear or blind or (relay.direction.behind.on and not forward)
     # A bus trip opens this breaker while the far end still sees the fault behind it.
     idle = relay.supervision.breaker_open and not relay.direction.reversal.on

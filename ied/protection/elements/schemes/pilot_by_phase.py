@@ -48,6 +48,7 @@ _AHEAD_COSINE, _BEHIND_COSINE = 0.17, 0.15
 _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share it
 _LEAST_SHARE = 0.2  # of the largest change in any phase
 _TRANSFORMER_SHARE = 5  # times the line's own admittance, which no reactor reaches
+_ZERO_SEQUENCE_GAIN = 5.0  # 3 for the three phases, and a margin for an end that only echoes
 _LIVE_PU = 0.3
 _NEW_SHARE = 0.3  # of a reverse current: more than a CT loses with little distortion
 _SOUND_SHARE = 0.1  # of distortion
@@ -125,7 +126,7 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
     steps_v = phases(phasors.v[0] - old_v[0], phasors.v[1] - old_v[1], phasors.v[2] - old_v[2])
     step_v = max(size(steps_v[0]), size(steps_v[1]), size(steps_v[2]))
     ahead, behind, own.leading = _directions(
-        relay, changes, _mid_line_v(relay, old_v, old_i), step_v
+        relay, changes, _mid_line_v(relay, old_v, old_i), step_v, size(phasors.v[0] - old_v[0])
     )
     disturbance = relay.disturbance
     if disturbance.held and disturbance.age > _PERIODS * cycle and not relay.open_pole.phases:
@@ -135,19 +136,17 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
             since_before,
             disturbance.before_v[1] - 0.5 * line.z1 * disturbance.before_i[1],
             size(disturbance.v[0]) + size(disturbance.v[1]) + size(disturbance.v[2]),
+            size(disturbance.v[0]),
         )
         # A CT that saturates late loses some of a reverse current, which is a change ahead.
         sound = phasors.distortion_a < _SOUND_SHARE * phasors.largest_a
         for k in range(3):
             anew = sound and size(changes[k]) > _NEW_SHARE * size(since_before[k])
             behind |= against & ~(ahead * anew) & 1 << k
-        # An earthed transformer draws in the sound phases too. As the fault's step leaves the
-        # window, that must not come to lead.
-        if own.shunt_s > _TRANSFORMER_SHARE * line.susceptance:
-            own.leading &= leading
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
         if unmasked if relay.open_pole.parallel else relay.trip.forward:
             ahead, own.leading = ahead | lasting, own.leading | leading
+    behind |= relay.direction.phases_behind  # a fault that stands there, however it changes
     # As a series capacitor's oscillation dies away, a reverse current falls: a change ahead.
     if relay.direction.first == BEHIND and relay.direction.behind.on and is_balanced(relay):
         ahead, behind = 0, ALL_PHASES
@@ -187,7 +186,7 @@ def _mid_line_v(relay: Record, v: Trio, i: Trio) -> complex:
 
 @kernel
 def _directions(
-    relay: Record, changes: Trio, reference_v: complex, step_v: float
+    relay: Record, changes: Trio, reference_v: complex, bus_step_v: float, zero_step_v: float
 ) -> tuple[int, int, int]:
     """The phases that are ahead, those that are behind, and those whose change is not small.
 
@@ -195,23 +194,28 @@ def _directions(
     """
     line, disturbance = relay.line, relay.disturbance
     largest_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
-    step_v = min(step_v + size(line.z1) * largest_a, line.nominal_v)  # out on the line
+    step_v = min(bus_step_v + size(line.z1) * largest_a, line.nominal_v)  # out on the line
     if relay.fuse_failure.lost or relay.open_pole.phases:
         step_v = line.nominal_v  # which the VTs may not show
+        bus_step_v = step_v if relay.open_pole.phases else 0.0  # the far ends know of a pole
+    # An earthed transformer draws its zero-sequence current in the sound phases too.
+    if relay.by_phase.shunt_s > _TRANSFORMER_SHARE * line.susceptance:
+        step_v = max(step_v, _ZERO_SEQUENCE_GAIN * zero_step_v)
     if relay.fuse_failure.lost and disturbance.held and not relay.open_pole.phases:
         reference_v = voltage_before(relay) - 0.5 * line.z1 * disturbance.before_i[1]
         reference_v *= voltage_before(relay) != 0
     live = size(reference_v) > _LIVE_PU * line.nominal_v
     references = phases(0j, reference_v * _FAULT_ANGLE.conjugate(), 0j)
-    # What the line's capacitance and tapped loads give or take enters at every end.
+    # What the line's capacitance and tapped loads give or take enters at every end. Behind
+    # allows for the least step that any end may see, and ahead for the greatest.
     least_a, shunt_s = 0.7 * line.min_a, relay.by_phase.shunt_s
     ahead = behind = leading = 0
     for k in range(3):
         change_a = size(changes[k])
         fed_a = dot(changes[k], references[k]) / size(reference_v) if live else 0.0
         shunt_a = shunt_s * step_v * (3.0 if relay.open_pole.phases >> k & 1 else 0.8)
-        ahead |= (change_a > least_a and fed_a > _AHEAD_COSINE * change_a + shunt_a) << k
-        seen = change_a > _BEHIND_SHARE * (least_a + 0.7 * shunt_s * step_v)
+        ahead |= (change_a > least_a + shunt_a and fed_a > _AHEAD_COSINE * change_a + shunt_a) << k
+        seen = change_a > _BEHIND_SHARE * (least_a + 0.7 * shunt_s * min(bus_step_v, step_v))
         behind |= (seen and fed_a < _BEHIND_COSINE * change_a) << k
         leading |= (change_a > _LEAST_SHARE * largest_a) << k
     return ahead, behind, leading
@@ -222,7 +226,9 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
     """An end agrees in each phase that it does not see behind it: once, and not to its own echo."""
     count, cycle, bay, echoed = relay.phasors.count, relay.line.cycle, relay.supervision, 0
     # With no past to compare with, a lasting fault behind makes no change.
-    unaware = relay.direction.reversal.on and not relay.disturbance.held
+    unaware = not relay.disturbance.held and (
+        relay.direction.reversal.on or relay.disturbance.missed
+    )
     willing = trusted and relay.scheme.echo and not (unaware or _in_a_swing(relay))
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on

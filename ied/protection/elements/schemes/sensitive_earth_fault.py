@@ -48,6 +48,7 @@ def _is_usable(own: Record, relay: Record) -> bool:
     sound = phasors.distortion_a < _MOST_DISTORTION * phasors.largest_a
     sound = sound and not (relay.direction.saturated.on or relay.power_swing.swinging)
     measured = phasors.measuring and not (relay.fuse_failure.lost or relay.fuse_failure.suspect)
+    measured = measured and not relay.ct_failure.alarm  # till then, a fault may have met the load
     switched = bay.breaker_open or bay.closing.on or relay.open_pole.phases
     return bool(wanted and sound and measured and not switched)
 
