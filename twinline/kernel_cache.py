@@ -51,12 +51,18 @@ def compile_notice() -> Iterator[None]:
             os.unlink(os.environ.pop(_NOTICE_VARIABLE, ""))
 
 
+def _is_ours(function: Callable[..., Any]) -> bool:
+    return str(function.__module__).partition(".")[0] in _PACKAGES
+
+
 @functools.cache
 def _watch_compiler() -> None:
     from numba.core import event
 
     class Notice(event.Listener):  # type: ignore[misc]
-        def on_start(self, _: object) -> None:
+        def on_start(self, compiling: Any) -> None:
+            if not _is_ours(compiling.data["dispatcher"].py_func):  # a plug-in's is never cached
+                return
             with suppress(OSError):
                 os.unlink(os.environ.get(_NOTICE_VARIABLE, ""))
                 print(_NOTICE, file=sys.stderr, flush=True)
@@ -78,8 +84,9 @@ class Locator:
 
     @classmethod
     def from_function(cls, function: Callable[..., Any], source: str) -> Self | None:
-        ours = function.__module__.partition(".")[0] in _PACKAGES
-        return cls(function, Path(source)) if ours and Path(source).is_file() else None
+        return (
+            cls(function, Path(source)) if _is_ours(function) and Path(source).is_file() else None
+        )
 
     def ensure_cache_path(self) -> None:
         self._folder.mkdir(parents=True, exist_ok=True)

@@ -19,14 +19,30 @@ from linemath.network import (
     sequence_values,
     transposed_matrix,
 )
-from twinline.files.line import line_of_document
+from twinline.files.line import LineFile, line_of_document
 from twinline.files.output.atomic import write_whole
 from twinline.files.syntax.documents import SCHEMA, TomlDocument
 
 
-def write_line(path: str | Path, network: Network, comment: str = "") -> None:
+def write_line(
+    path: str | Path, network: Network, comment: str = "", original: LineFile | None = None
+) -> None:
+    """`original` is the file that this one revises, whose name, towers and recorders it keeps."""
+    keys = _line_keys(network) | (_register_keys(original) if original else {})
     origin = f"{path}: is not written, as it would not load"
-    write_whole(Path(path), line_file_text(origin, _line_keys(network), comment)[0])
+    write_whole(Path(path), line_file_text(origin, keys, comment)[0])
+
+
+def _register_keys(line: LineFile) -> dict[str, Any]:
+    """The tower list's path is absolute, so that it holds wherever the new file is put."""
+    recorders = [
+        {"bay": each.terminal.name}
+        | {key: value for key, value in vars(each).items() if value and key != "terminal"}
+        for each in line.recorders
+    ]
+    towers = line.towers and str(line.towers.resolve())
+    keys = {"name": line.name, "towers": towers, "recorder": recorders}
+    return {key: value for key, value in keys.items() if value}
 
 
 def line_file_text(origin: str, keys: dict[str, Any], comment: str) -> tuple[str, dict[str, Any]]:

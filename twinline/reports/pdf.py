@@ -63,9 +63,9 @@ def as_pdf(document: PrintedDocument) -> bytes:
         if isinstance(section[-1], Picture):
             story.append(platypus.KeepTogether(flowables))
         else:
-            story += (
-                [platypus.CondPageBreak(45 * mm)] if isinstance(section[0], Heading) else []
-            ) + flowables
+            if isinstance(section[0], Heading):
+                story.append(platypus.CondPageBreak(45 * mm))
+            story += flowables
     pdf.build(story, canvasmaker=functools.partial(_NumberedPages, document.running_title))
     return stream.getvalue()
 

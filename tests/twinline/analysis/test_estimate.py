@@ -16,7 +16,7 @@ from tests.support.data import ROOT, fault_cases, need_data, truth
 from twinline.analysis.estimate.job import estimate
 from twinline.engineering.constants import network_of
 from twinline.errors import TwinlineError
-from twinline.files.line import load_line
+from twinline.files.line import load_line, read_line
 from twinline.files.line_writer import write_line
 from twinline.files.records.storage import write_record
 from twinline.files.tower import load_tower
@@ -324,6 +324,16 @@ def test_the_command_corrects_the_line_and_reports(tmp_path):
     assert better.z1_ohm(1) == pytest.approx(network.z1_ohm(1), rel=0.005)
     assert (tmp_path / "out" / "report.html").read_text().count("<svg") == 2
     assert "between 0 and 40 km" in refusal(*arguments, "--distance-km", 41)
+
+
+def test_the_corrected_line_keeps_its_name_towers_and_recorders(tmp_path):
+    records = record_fault(tmp_path, corridor(), Fault(FaultType.AG, 1, 34e3))
+    recorders = '[{bay="S1", device="S1", channels="i=IA,IB,IC"}, {bay="R1", device="R1"}]'
+    line = line_file(tmp_path, f'{DOUBLE}towers = "towers.csv"\nrecorder = {recorders}', "A-B.toml")
+    estimate(line, **records, out=tmp_path / "out")
+    better = read_line(tmp_path / "out" / "corrected-line.toml")
+    assert (better.name, better.towers) == ("A-B", tmp_path / "towers.csv")
+    assert better.recorders == read_line(line, frequency_hz=60).recorders != ()
 
 
 def test_an_event_counts_once(tmp_path):

@@ -66,10 +66,11 @@ def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path):
     (program := tmp_path / "program.py").write_text(
         "import numba\n"
         "from twinline.kernel_cache import compile_notice\n"
+        "plug_in = numba.njit(lambda x: x)\n"
         "__name__ = 'twinline'\n"
         "@numba.njit(cache=True)\n"
         "def kernel(x): return x\n"
-        "with compile_notice(): kernel(1), kernel(1.5)"
+        "with compile_notice(): plug_in(1), kernel(1), kernel(1.5)"
     )
     options = {"env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "capture_output": True}
     cold, warm = (subprocess.run([sys.executable, program], **options) for _ in range(2))

@@ -77,7 +77,7 @@ def estimate(
     measured += [measure(line, each, end, circuit) for each in further]
     _refuse_repeats(measured)
     _refuse_unknown_states(line, measured)
-    network, terminal = measured[0].network, measured[0].terminal
+    network, terminal = measured[0].line.network, measured[0].terminal
     unlike = correction.unlike_twin(network, circuit)
     measured = _uncoupled_events(measured) if unlike else measured
     try:
@@ -158,7 +158,7 @@ def _write(
         comment = f"{Path(line).name}, with {names} from twinline estimate."
         better = correction.corrected(network, measured[0].terminal, result.corrected_ohm)
         try:
-            write_line(corrected, better, comment)
+            write_line(corrected, better, comment, measured[0].line)
             written.append(corrected)
         except TwinlineError as error:
             if error.code != "bad_value":

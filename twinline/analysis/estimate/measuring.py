@@ -21,6 +21,7 @@ from linemath.signals.phasors import BayPhasors
 from twinline.analysis.locate.recordings import EndFiles, read_ends
 from twinline.errors import TwinlineError
 from twinline.files.event_list import EventTable
+from twinline.files.line import LineFile
 
 _UNEVEN_LINE = 0.02  # of the length: how far unlike sections may shift a fault's share of Z
 _CABLE_F_PER_M = 30e-12  # no overhead line has this much
@@ -38,7 +39,7 @@ _CABLE_UNTIMED = Finding(
 
 @dataclass(frozen=True, eq=False)
 class MeasuredEvent:
-    network: Network  # as the line file has it
+    line: LineFile
     event: Observation
     distance_by: str  # "user", "travelling_wave" or "two_ended"
     ends: list[tuple[End, Recording]]
@@ -93,7 +94,7 @@ def measure(
             Finding(w.code, f"{recording.name}: {w.message}") for w in each.phasors.warnings
         ]
         warnings += recording.warnings
-    return MeasuredEvent(network, event, distance_by, shown, (*seen.warnings, *switched, *warnings))
+    return MeasuredEvent(own, event, distance_by, shown, (*seen.warnings, *switched, *warnings))
 
 
 def _files(

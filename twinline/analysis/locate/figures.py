@@ -42,10 +42,9 @@ def line_figure(words: Wording) -> Markup:
     found, scale = words.result.location, words.metres_per_unit
     # An answer far off the line would shrink the line to nothing.
     marks = {
-        method_name(name).capitalize() + (" (chosen)" if name == found.method else ""): metres
-        / scale
-        for name, metres in sorted(found.methods_m.items(), key=lambda e: e[0] != found.method)
-        if -0.5 < metres / found.length_m < 1.5
+        method_name(name).capitalize() + (" (chosen)" if name == found.method else ""): m / scale
+        for name, m in sorted(found.methods_m.items(), key=lambda e: e[0] != found.method)
+        if -0.5 < m / found.length_m < 1.5
     }
     span = found.range_m and (found.range_m[0] / scale, found.range_m[1] / scale)
     buses = words.station(found.terminal.bus), words.station(words.far_end.bus)

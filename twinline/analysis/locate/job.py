@@ -78,7 +78,9 @@ def locate(
         files.append(EndFiles(remote, remote_channels, *far_parallel, remote_wave))
     elif remote_parallel or remote_channels or remote_parallel_channels or remote_wave:
         raise TwinlineError("no_remote", "The far end's options need its record: add --remote REC.")
-    taps = itertools.zip_longest(_paths(tap), _texts(tap_channels)[: len(_paths(tap))])
+    if len(_texts(tap_channels)) > len(_paths(tap)):
+        raise TwinlineError("no_tap", "Each --tap-channels needs its record: add --tap REC.")
+    taps = itertools.zip_longest(_paths(tap), _texts(tap_channels))
     files += [EndFiles(record, channels, is_tap=True) for record, channels in taps]
     window_s = window_ms and (window_ms[0] / 1e3, window_ms[1] / 1e3)
     located = locate_files(line, files, end, circuit, window_s, towers)

@@ -223,6 +223,7 @@ def test_a_record_with_no_fault_is_named_with_the_cause(line, tmp_path):
         ({"parallel": [S2, R2]}, "too_many_parallel"),
         ({"remote": S1}, "same_bay"),
         ({"remote_parallel": [R2]}, "no_remote"),
+        ({"tap_channels": "i=IA,IB,IC"}, "no_tap"),
         ({"channels": "v=none"}, "no_voltages"),
         ({"channels": "hz=50"}, "frequency_differs"),
         ({"wave": S2}, "rate_too_low"),
