@@ -76,8 +76,8 @@ def test_a_stopped_test_goes_on_only_when_told_and_only_if_nothing_has_changed(t
     journal.write_text(journal.read_text() + '\n{"index": 3, "who')
     result = run(tmp_path, plan.replace("A. T", "B. T"), out=out, resume=True, progress=said.append)
     assert result.verdict == "passed" and not journal.exists()
-    # The first shot shows again that the relay hears.
-    assert said == [
+    # The first shot shows again that the relay receives. A slow machine adds the time left.
+    assert [each for each in said if not each.endswith(" left.")] == [
         "2 shots are kept from a run that was stopped.",
         "Close in: passed.",
         "Shot 3: passed.",
