@@ -17,7 +17,7 @@ CAPACITOR_IN_LOOP = Finding(
     "The voltage follows the current's charge, so a series capacitor lies between these VTs and "
     "the fault. The fault is further away than it looks, perhaps past the far bus.",
 )
-_CVT_TRANSIENT = Finding(
+CVT_TRANSIENT = Finding(
     "cvt_transient",
     "The sagged voltage is still settling while the current is steady, as behind a capacitor VT "
     "or a lengthening arc. The range allows for it.",
@@ -102,7 +102,7 @@ def judge_instruments(
     sagged = (change_a > 0.5 * change_a.max()) & (abs(during[:3]) < 0.8 * abs(before[:3]))
     seen = abs(drift[:3]) > 0.05 * _UNSETTLED * abs(before[:3])
     unsettled = sagged & seen & (share[:3] > np.maximum(_UNSETTLED, 3 * share[3:]))
-    return [_CVT_TRANSIENT] if unsettled.any() else []
+    return [CVT_TRANSIENT] if unsettled.any() else []
 
 
 def _named(chosen: NDArray[np.bool_]) -> str:

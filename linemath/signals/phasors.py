@@ -11,7 +11,13 @@ from linemath.errors import LineMathError
 from linemath.finding import Finding
 from linemath.network import ComplexArray, RealArray
 from linemath.signals.components import TO_SEQUENCE, balanced_without
-from linemath.signals.distortion import MIMIC_ANGLE_RAD, SERIES_CAPACITOR, judge_instruments, mimic
+from linemath.signals.distortion import (
+    CVT_TRANSIENT,
+    MIMIC_ANGLE_RAD,
+    SERIES_CAPACITOR,
+    judge_instruments,
+    mimic,
+)
 from linemath.signals.fitting import fault_basis, harmonics_rms
 from linemath.signals.swing import POWER_SWING, extrapolated
 from linemath.signals.timing.window import FaultWindow, with_currents_restored
@@ -198,6 +204,8 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
         drift_v=drift[:3],
         drift_a=drift[3:],
         error_a=error_a * np.exp(1j * np.angle(during[3:])),
+        # A VT's transient turns as it fades, so its drift does not give the error's angle.
+        error_v=abs(drift[:3]) * (CVT_TRANSIENT in warnings) + 0j,
         warnings=(*window.warnings, *warnings),
         waveforms=samples,
         window=window,
