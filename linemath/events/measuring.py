@@ -67,6 +67,9 @@ def measure_faults(
     bays = powers | {bay: each for end in ends for bay, each in end.by_bay().items()}
     inceptions_s = {bay: _inceptions_s(each, network.frequency_hz) for bay, each in powers.items()}
     own_windows = [_own_windows(network, bay, powers[bay], inceptions_s[bay]) for bay in powers]
+    for bay, found in zip(powers, own_windows, strict=True):
+        if found and GROWING_FAULT in found[0].warnings:
+            inceptions_s[bay] = []  # each end notices other steps in its growth
     alignments = align(network, bays, inceptions_s)
     for terminal, found in zip(powers, own_windows, strict=True):
         if terminal not in alignments or not any(own_windows):

@@ -92,6 +92,14 @@ def test_an_arc_whose_resistance_falls_fast_from_its_first_two_cycles():
 
 
 @pytest.mark.full
+def test_a_growing_fault_is_aligned_by_its_clocks_though_they_are_not_said_to_be_locked():
+    case = need_data("field/real/2021-12-16")
+    near, far = (replace(open_record(case / f"{bus}1.ZIC"), clock_error_s=None) for bus in "SR")
+    found = locate(case / "line.toml", near, remote=far)
+    assert is_right(found, 10.28 - 6.961) and found.range_km  # see STATED_FROM_R
+
+
+@pytest.mark.full
 @pytest.mark.parametrize("kind", ["real", "tested"])
 def test_every_case(kind):
     cases = sorted(need_data(f"field/{kind}").iterdir())
