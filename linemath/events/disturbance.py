@@ -18,9 +18,8 @@ _MOVING = 0.005  # in one cycle
 _SWING_CYCLES = 8
 _OFF = 0.1  # what is left of the current or the voltage when a breaker is open
 _OVERSHOOT = 1.25  # of a step in the load
-# The cycles that are looked at, the least second harmonic, and the deepest sag.
-_INRUSH_CYCLES, _INRUSH_SECOND, _INRUSH_SAG = (2, 3, 4), 0.2, 0.6
-_LEAKAGE = 0.1  # of the fundamental, where a cycle is no whole number of samples
+# The cycles that are looked at, the usual second-harmonic restraint, and the deepest sag.
+_INRUSH_CYCLES, _INRUSH_SECOND, _INRUSH_SAG = (2, 3, 4), 0.15, 0.6
 
 
 class Disturbance(StrEnum):
@@ -83,7 +82,8 @@ def is_inrush(waveforms: Waveforms, inception_s: float, hz: float) -> bool:
         phase = change_a.argmax()
         share_v, share_a = abs(second[phase::3]) / (change_v[phase], change_a[phase])
         sagged = (abs(during[:3]) < _INRUSH_SAG * abs(before[:3]).max()).any()
-        leaked = abs(second[3 + phase]) < _LEAKAGE * abs(during[3 + phase])
+        # The fundamental leaks where a cycle is no whole number of samples.
+        leaked = abs(second[3 + phase]) < 2 * hz / waveforms.rate_hz * abs(during[3 + phase])
         if sagged or leaked or not _INRUSH_SECOND < share_a < share_v:
             return False
     return True
