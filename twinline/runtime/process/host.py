@@ -93,7 +93,7 @@ class Host:
                 wake_ns += _alert_period_ns(quiet_turn_ns) if alert else _WAKE_NS
                 wake_ns = max(wake_ns, clock.now_ns() + _LEAST_SLEEP_NS)
                 clock.sleep_until(wake_ns)
-            self._catch_up(clock.now_ns())
+            self._report(self._unreported)
 
     def _step_devices(self, now_ns: int, frames: Frames) -> bool:
         """Returns whether any of them is alert."""
