@@ -38,7 +38,8 @@ def delays_ns(shot):
 def bare_sleeper(stop, results):
     priority.ask_for_real_time(priority.ALERT_DEVICES)
     late_ns = []
-    while not stop.is_set():
+    parent = os.getppid()
+    while not stop.is_set() and os.getppid() == parent:
         due_ns = time.monotonic_ns() + MS
         time.sleep(0.001)
         late_ns.append(time.monotonic_ns() - due_ns)
