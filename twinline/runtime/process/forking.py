@@ -18,7 +18,7 @@ import numpy as np
 
 from twinline.runtime.children import Child
 
-_MOST_BYTES = 300_000_000  # beyond this, copying takes longer than a fresh start
+_MOST_BYTES = 220_000_000  # beyond this, copying takes longer than a fresh start
 _POPULATE_WRITE = 23  # advice of madvise(2), since Linux 5.14
 
 
@@ -26,7 +26,8 @@ def can_fork(idle_threads: int) -> bool:
     """Not beside a thread that may hold a lock, nor in a program with much data of its own."""
     if sys.platform != "linux" or len(os.listdir("/proc/self/task")) > 1 + idle_threads:
         return False
-    return int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE < _MOST_BYTES
+    resident, of_files = map(int, Path("/proc/self/statm").read_text().split()[1:3])
+    return (resident - of_files) * mmap.PAGESIZE < _MOST_BYTES
 
 
 class _Fork:

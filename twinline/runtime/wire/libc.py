@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
 from numba import njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -41,7 +40,7 @@ def prefetch(_: Any, address: Any) -> Any:
 
     def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
         pointer, word = builder.inttoptr(arguments[0], cgutils.voidptr_t), cgutils.int32_t
-        signature = ir.FunctionType(ir.VoidType(), [pointer.type, word, word, word])
+        signature = cgutils.ir.FunctionType(cgutils.ir.VoidType(), [pointer.type, word, word, word])
         function = builder.module.declare_intrinsic("llvm.prefetch", [pointer.type], signature)
         builder.call(function, [pointer, word(0), word(3), word(1)])  # to read, keep, as data
         return context.get_dummy_value()
