@@ -181,7 +181,8 @@ def judge_samples(lab, tap):
     )
     print("Alarms:", ", ".join(f"{code} {count}" for code, count in alarms.items()) or "none")
     losses = sum(alarms[code] for code in LOSSES)
-    return {"samples lost on the wire": tap.lost, "alarms of lost samples": losses}
+    counts = {"samples lost on the wire": tap.lost, "alarms of lost samples": losses}
+    return counts | {"taps that heard no sample": int(not tap.samples)}
 
 
 def judge_delivery(lab, messages):

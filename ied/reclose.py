@@ -1,6 +1,6 @@
 """One reclosure, of one pole or three, unless the fault may lie where that is forbidden.
 
-That rule is Calero's, III.A. Three poles close only with the synchronism check's leave.
+That rule is Calero's, III.A. Three poles close only once the synchronism check releases them.
 """
 
 from enum import Enum, auto
@@ -139,7 +139,7 @@ class Recloser:
 
     def _dead_time_over(self) -> None:
         clock = self._bay.clock
-        if reason := self._objection():
+        if reason := self._reason_to_block():
             self._lock_out(reason)
         # A breaker ignores a close while a trip stands.
         elif self._bay.protection.signals & signal_map.TRIP or not self._is_released():
@@ -163,7 +163,7 @@ class Recloser:
         check = self._bay.protection.relay.synchronism
         return bool(check.release or (check.dead and self._late_s > -1e-3))
 
-    def _objection(self) -> str | None:
+    def _reason_to_block(self) -> str | None:
         network, circuit = self._bay.config.network, self._bay.config.terminal.circuit
         relay = self._bay.protection.relay
         if not self._breaker_opened:
@@ -171,14 +171,14 @@ class Recloser:
         if relay.transfer_trip.received.value and self._since_trip_s > _EVOLVING_S:
             return "Another end has closed on to the fault."
         if self._late_s > SYNCHRONISM_WAIT_S and not self._is_released():
-            return f"The synchronism check forbids it: {self._across()}."
+            return f"The synchronism check forbids it: {self._describe_voltages()}."
         if self._location is None:
             forbidden = any(a.no_reclose and a.circuit in (None, circuit) for a in network.areas)
             return "The fault was not located within the dead time." if forbidden else None
         area = touches_no_reclose(network, self._location)
         return f"The fault may lie in {area.name}, where reclosing is forbidden." if area else None
 
-    def _across(self) -> str:
+    def _describe_voltages(self) -> str:
         relay = self._bay.protection.relay
         check = relay.synchronism
         if relay.fuse_failure.lost & 1 or not check.line_pu + check.bus_pu > 0:

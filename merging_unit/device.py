@@ -40,6 +40,7 @@ from scl.signals import SYNC_VOLTAGE
 
 MAX_RATE_HZ = 250_000  # of the source, which must be a multiple of every stream's rate
 _STALE_NS = 100_000_000  # samples this late are left out
+_MOST_COUNT_OFFSET = 3200  # of the smpCnt of a unit that is not synchronised
 _STATUS_NS = 500_000_000
 _SLACK_NS = round(LEAD_S * NS) + 1_000_000
 
@@ -71,13 +72,13 @@ class MergingUnits:
             dict.fromkeys(s for each, _ in self._subscribers for s in each.streams)
         )
         self._started = False
-        self._refill_ns = self._status_ns = 0
+        self._compute_ns = self._status_ns = 0
         self._timer: Timer | None = None
         self._jobs: list[Job] = []
         waves = any(self._options.bay(each.terminal).instruments.wave_rate_hz for each in units)
         self.warm_up_job = load if waves else None
         self._events: list[tuple[int, Event]] = []  # each with when it is given out
-        self._moves: list[PositionEvent | Show] = []  # still to be published
+        self._publications: list[PositionEvent | Show] = []  # still to be published
 
     @property
     def unheard(self) -> tuple[str, ...]:
@@ -101,26 +102,26 @@ class MergingUnits:
         sent: list[Frames] = []
         if not self._started:
             self._start(now_ns, sent)
-        if frames.size or now_ns >= self._refill_ns:
+        if frames.size or now_ns >= self._compute_ns:
             self._listen(now_ns, frames)
         for message in messages:
             if isinstance(message, Synchronise):
                 self._synchronise(message.globally)
             elif isinstance(message, Show):
-                self._hold(
+                self._queue_publication(
                     replace(message, time_ns=max(message.time_ns, now_ns + COMMAND_DELAY_NS))
                 )
             elif isinstance(message, WaveRecords):
-                self._deliver(now_ns, message)
+                self._upload_wave_records(now_ns, message)
             else:
                 self._timer = self._cycle = None  # whoever sent it has taken over
-                self._obey(now_ns, message)
+                self._execute(now_ns, message)
         if self._timer and now_ns >= self._timer.due_ns:
             for action in self._timer.poll(now_ns, self.unheard):
-                self._obey(now_ns, action)
-        if now_ns >= self._refill_ns:
-            self._refill(now_ns, sent)
-        due_ns = min(self._refill_ns, self._timer.due_ns) if self._timer else self._refill_ns
+                self._execute(now_ns, action)
+        if now_ns >= self._compute_ns:
+            self._compute_ahead(now_ns, sent)
+        due_ns = min(self._compute_ns, self._timer.due_ns) if self._timer else self._compute_ns
         jobs, self._jobs = self._jobs, []
         if not self._events:
             return Output(due_ns, sent, (), jobs)
@@ -130,12 +131,12 @@ class MergingUnits:
 
     def _connect(self) -> None:
         random = np.random.default_rng(self._options.seed)
-        offsets = random.integers(1, 3200, len(self._source.terminals)).tolist()
+        offsets = random.integers(1, _MOST_COUNT_OFFSET, len(self._source.terminals)).tolist()
         self._units = []
         for config, column in zip(self._configs, self._columns, strict=True):
             clock = self._options.bay(config.terminal).clock
-            unset = offsets[column] if clock.smp_synch == 0 else 0
-            offset = unset if clock.count_offset is None else clock.count_offset
+            unsynchronised_offset = offsets[column] if clock.smp_synch == 0 else 0
+            offset = unsynchronised_offset if clock.count_offset is None else clock.count_offset
             self._units.append(Unit(config, clock, offset, self._simulate))
         modes: dict[tuple[bool, bool], list[Unit]] = {}
         for unit in self._units:
@@ -143,34 +144,34 @@ class MergingUnits:
         self._subscribers = [(_subscriber(units, *mode), units) for mode, units in modes.items()]
 
     def _start(self, now_ns: int, sent: list[Frames]) -> None:
-        self._started, self._events, self._moves = True, [], []
-        self._note(ReadyEvent(PLANT, now_ns, [each.name for each in self._configs]))
+        self._started, self._events, self._publications = True, [], []
+        self._queue_event(ReadyEvent(PLANT, now_ns, [each.name for each in self._configs]))
         self._origin_ns = now_ns - now_ns % NS
         self._index = self._first_index_from(now_ns)
         self._source.start(self._origin_ns, self._rate_hz, self._index)
-        self._refill_ns = self._status_ns = now_ns
+        self._compute_ns = self._status_ns = now_ns
         self._all_heard = False
         self._timer = Timer(self._cycle, now_ns) if self._cycle else None
         for unit in self._units:
             sent += unit.show(now_ns, self._source.position(unit.config.terminal))
 
     def _listen(self, now_ns: int, frames: Frames) -> None:
-        news = now_ns >= self._refill_ns
+        may_have_heard = now_ns >= self._compute_ns
         for subscriber, units in self._subscribers:
             _, updates, alarms = subscriber.receive(now_ns, frames)
-            news |= bool(updates)
+            may_have_heard |= bool(updates)
             for stamp_ns, name, signal in updates:
                 position, _, input_name = name.partition(" ")
-                self._pass_on(stamp_ns, units[int(position)], input_name, signal)
+                self._apply_input(stamp_ns, units[int(position)], input_name, signal)
             for alarm in alarms:
-                self._note(alarm)
-        if news and not self._all_heard and not self.unheard:
+                self._queue_event(alarm)
+        if may_have_heard and not self._all_heard and not self.unheard:
             self._all_heard = True
-            self._note(HeardEvent(PLANT, now_ns))
+            self._queue_event(HeardEvent(PLANT, now_ns))
             if self._timer:
                 self._timer.all_heard(now_ns)
 
-    def _pass_on(self, stamp_ns: int, unit: Unit, name: str, signal: Signal) -> None:
+    def _apply_input(self, stamp_ns: int, unit: Unit, name: str, signal: Signal) -> None:
         terminal, tripped = unit.config.terminal, unit.tripped_poles
         order = unit.order(name, signal)
         if order and order.whole_bus:
@@ -180,11 +181,11 @@ class MergingUnits:
         if unit.tripped_poles != tripped:
             self._source.hold_open(terminal, unit.tripped_poles, stamp_ns)
 
-    def _deliver(self, now_ns: int, made: WaveRecords) -> None:
+    def _upload_wave_records(self, now_ns: int, made: WaveRecords) -> None:
         for unit in self._units:
             if record := made.records.get(terminal := unit.config.terminal):
                 unit.upload.send(record, made.trigger_ns, self._stamp_ns(self._index))
-                self._note(
+                self._queue_event(
                     WaveRecordEvent(PLANT, max(now_ns, made.trigger_ns), terminal.name, record)
                 )
 
@@ -192,20 +193,20 @@ class MergingUnits:
         for unit in self._units:
             unit.synchronise(globally)
 
-    def _obey(self, now_ns: int, message: object) -> None:
+    def _execute(self, now_ns: int, message: object) -> None:
         if isinstance(message, Fire):
             earliest_ns = now_ns + COMMAND_DELAY_NS + self.prelude_ns
             message = replace(message, not_before_ns=max(message.not_before_ns, earliest_ns))
         try:
             if isinstance(message, Event):
-                self._note(message)
+                self._queue_event(message)
             else:
-                self._source.obey(message, now_ns + COMMAND_DELAY_NS)
+                self._source.execute(message, now_ns + COMMAND_DELAY_NS)
         except PlantError as error:
             self._alarm(now_ns, error.code, str(error))
         self._take_events(now_ns)
 
-    def _refill(self, now_ns: int, sent: list[Frames]) -> None:
+    def _compute_ahead(self, now_ns: int, sent: list[Frames]) -> None:
         if now_ns - self._stamp_ns(self._index) > _STALE_NS:
             self._skip(now_ns, sent)
         first = self._index
@@ -218,18 +219,18 @@ class MergingUnits:
             sent += unit.sample_frames(first, self._rate_hz, block[:, column], stamps_ns)
         self._publish_events(sent)
         # Live, the topologies of several opening poles must be built before the sender runs dry.
-        self._refill_ns = now_ns + self._ahead_ns * (1 if self.live else 3) // 4
+        self._compute_ns = now_ns + self._ahead_ns * (1 if self.live else 3) // 4
         if now_ns >= self._status_ns:
             self._status_ns = now_ns + _STATUS_NS
             bays = {unit.config.terminal.name: unit.position.to_json() for unit in self._units}
-            self._note(PlantMeasurementsEvent(PLANT, now_ns, bays, self._timer is not None))
+            self._queue_event(PlantMeasurementsEvent(PLANT, now_ns, bays, self._timer is not None))
 
     def _publish_events(self, sent: list[Frames]) -> None:
         """The source runs a little ahead of its samples: what lies beyond them waits its turn."""
         until_ns = self._stamp_ns(self._index - 1)
         self._take_events()
-        while self._moves and self._moves[0].time_ns <= until_ns:
-            move = self._moves.pop(0)
+        while self._publications and self._publications[0].time_ns <= until_ns:
+            move = self._publications.pop(0)
             for unit in self._units:
                 if isinstance(move, PositionEvent) and move.terminal == unit.config.terminal:
                     sent += unit.show(move.time_ns, move.position)
@@ -238,8 +239,8 @@ class MergingUnits:
         for unit in self._units:
             sent += unit.repeats(until_ns)
 
-    def _hold(self, move: PositionEvent | Show) -> None:
-        insort(self._moves, move, key=lambda each: each.time_ns)
+    def _queue_publication(self, move: PositionEvent | Show) -> None:
+        insort(self._publications, move, key=lambda each: each.time_ns)
 
     def _skip(self, now_ns: int, sent: list[Frames]) -> None:
         lost_ms = (now_ns - self._stamp_ns(self._index)) / 1e6
@@ -254,21 +255,21 @@ class MergingUnits:
             sent += unit.repeats(now_ns, not_before_ns=now_ns)
 
     def _alarm(self, now_ns: int, code: str, message: str) -> None:
-        self._note(AlarmEvent(PLANT, now_ns, code, message))
+        self._queue_event(AlarmEvent(PLANT, now_ns, code, message))
 
     def _take_events(self, release_ns: int | None = None) -> None:
         for event in self._source.events():
             if isinstance(event, PositionEvent):
-                self._hold(event)
+                self._queue_publication(event)
             elif isinstance(event, WaveTriggerEvent):
                 self._jobs.append(event.job)
                 for unit in self._units:
                     if self._options.bay(unit.config.terminal).instruments.wave_rate_hz:
                         unit.upload.trigger(event.time_ns)
             else:
-                self._note(event, release_ns)
+                self._queue_event(event, release_ns)
 
-    def _note(self, event: Event, release_ns: int | None = None) -> None:
+    def _queue_event(self, event: Event, release_ns: int | None = None) -> None:
         """An event is given out when its time comes, unless `release_ns` says otherwise."""
         self._events.append((release_ns or event.time_ns, event))
 

@@ -67,9 +67,9 @@ class Mixer:
             self._fading = None
         return old + share * (new - old)
 
-    def obey(self, command: object, at_ns: int) -> None:
+    def execute(self, command: object, at_ns: int) -> None:
         if not isinstance(command, Select):
-            self._selected.obey(command, at_ns)
+            self._selected.execute(command, at_ns)
             return
         old = self._fading = self._selected
         self._selected_s = (at_ns - self._origin_ns) / NS

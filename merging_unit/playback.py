@@ -124,7 +124,7 @@ class SignalPlayer:
                 self._change(change_s)
         return block
 
-    def obey(self, command: object, at_ns: int) -> None:
+    def execute(self, command: object, at_ns: int) -> None:
         at_s = self._seconds(at_ns)
         match command:
             case Fire(not_before_ns=not_before_ns):

@@ -58,7 +58,7 @@ class SignalSource(Protocol):
         """
         ...
 
-    def obey(self, command: object, at_ns: int) -> None:
+    def execute(self, command: object, at_ns: int) -> None:
         """Act on a command at `at_ns` or later. One that is impossible raises `PlantError`."""
         ...
 

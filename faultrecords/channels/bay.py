@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from faultrecords.channels import naming
-from faultrecords.channels.choosing import Wanted, choose
+from faultrecords.channels.choosing import BayHints, choose
 from faultrecords.channels.naming import Quantity
 from faultrecords.channels.overrides import Overrides
 from faultrecords.channels.resampling import TimeBase
@@ -21,7 +21,7 @@ NO_OVERRIDES = Overrides()
 OTHER_VOLTAGE = "other_voltage"  # the code of a record that cannot be of the line
 _VOLTAGES, _CURRENTS, _RESIDUAL = ("VA", "VB", "VC"), ("IA", "IB", "IC"), "3I0"
 # Findings about the whole record that say nothing of the chosen channels.
-_BESIDE_THE_POINT = (
+_UNRELATED_FINDINGS = (
     "missing_samples",
     "no_frequency",
     "unknown_revision",
@@ -31,6 +31,8 @@ _BESIDE_THE_POINT = (
 
 _WAVE_RATE_HZ = 100e3
 _SAME_VOLTAGE = (0.8, 1.22)  # of nominal
+_LEAST_LEVEL, _MOST_LEVEL = 0.05, 3  # of nominal: beyond these, a ratio or a unit is wrong
+_ROOT_THREE = (1.55, 1.95)  # of nominal, as voltages between phases show
 _INDUCED = 0.12  # the most that a dead line takes from its neighbour
 
 _Roles = dict[str, list[Term]]
@@ -74,9 +76,9 @@ def select_bay(
     serves where the record gives none. `circuit` and `bus` choose between bays named after them.
     `residual_will_do` is for a parallel bay, which may be dead or recorded only as 3I0.
     """
-    wanted = Wanted(overrides, nominal_v, circuit, bus)
-    currents, findings = _currents(record, wanted, residual_will_do)
-    voltages, of_voltages = _voltages(record, wanted)
+    hints = BayHints(overrides, nominal_v, circuit, bus)
+    currents, findings = _currents(record, hints, residual_will_do)
+    voltages, of_voltages = _voltages(record, hints)
     bay = _assemble(record, voltages | currents, overrides, frequency_hz, findings + of_voltages)
     if (
         bay.volts is not None
@@ -128,21 +130,21 @@ def select_parallel_bay(
     `3I0 parallel`). It comes on `bay`'s time base. `overrides` are `bay`'s own.
     """
     own = Overrides(is_primary=overrides.is_primary, frequency_hz=bay.frequency_hz)
-    wanted = Wanted(own, circuit=circuit, bus=bus)
+    hints = BayHints(own, circuit=circuit, bus=bus)
     sets = [each.channels for each in naming.phase_sets(record.analog, Quantity.CURRENT)]
     residuals = [(channel,) for channel in record.analog if naming.is_residual(channel)]
     for groups, names in ((sets, _CURRENTS), (residuals, (_RESIDUAL,))):
-        groups = [groups[i] for i in wanted.narrow([_label(group[0]) for group in groups])]
+        groups = [groups[i] for i in hints.narrow([_label(group[0]) for group in groups])]
         found = [
             group
             for group in groups
-            if wanted.is_named_in(_label(group[0])) or naming.is_of_parallel_line(group[0])
+            if hints.is_named_in(_label(group[0])) or naming.is_of_parallel_line(group[0])
         ]
         if len(found) == 1:
             roles = _roles(names, found, Quantity.CURRENT, own)
             if found[0][0].smp_synch is not None:  # a stream, whose clock its voltages can check
                 with suppress(RecordError):
-                    roles |= _voltages(record, wanted)[0]
+                    roles |= _voltages(record, hints)[0]
             other = _assemble(record, roles, own, None, [])
             is_own = other.choice.get("IA") == bay.choice.get("IA") and np.array_equal(
                 other.residual_a, bay.residual_a, equal_nan=True
@@ -176,18 +178,18 @@ def _named_roles(
 
 
 def _currents(
-    record: Record, wanted: Wanted, residual_will_do: bool
+    record: Record, hints: BayHints, residual_will_do: bool
 ) -> tuple[_Roles, list[tuple[str, str]]]:
-    given, of = wanted.overrides, Quantity.CURRENT
+    given, of = hints.overrides, Quantity.CURRENT
     if given.currents:
         return _named_roles(record, _CURRENTS, given.currents, of, given), []
     if given.residual and residual_will_do:
         return _named_roles(record, (_RESIDUAL,), (given.residual,), of, given), []
-    sets, findings = choose(record, of, wanted)
+    sets, findings = choose(record, of, hints)
     if sets:
         return _roles(_CURRENTS, [each.channels for each in sets], of, given), findings
     residuals = [channel for channel in record.analog if naming.is_residual(channel)]
-    residuals = [residuals[i] for i in wanted.narrow([_label(each) for each in residuals])]
+    residuals = [residuals[i] for i in hints.narrow([_label(each) for each in residuals])]
     if residual_will_do and len(residuals) == 1:
         return _roles((_RESIDUAL,), [(residuals[0],)], of, given), []
     known = ", ".join(f"{each.id} ({each.unit})" for each in record.analog[:40]) or "none"
@@ -199,11 +201,11 @@ def _currents(
     )
 
 
-def _voltages(record: Record, wanted: Wanted) -> tuple[_Roles, list[tuple[str, str]]]:
-    given, of = wanted.overrides, Quantity.VOLTAGE
+def _voltages(record: Record, hints: BayHints) -> tuple[_Roles, list[tuple[str, str]]]:
+    given, of = hints.overrides, Quantity.VOLTAGE
     if given.voltages is not None:
         return _named_roles(record, _VOLTAGES, given.voltages, of, given), []
-    sets, findings = choose(record, of, wanted)
+    sets, findings = choose(record, of, hints)
     if sets:
         return _roles(_VOLTAGES, [each.channels for each in sets], of, given), findings
     if between := [each.id for each in record.analog if naming.is_between_phases(each)]:
@@ -249,7 +251,7 @@ def _assemble(
     findings += [
         (code, f"{record.name}: {message}")
         for code, message in record.findings
-        if code not in _BESIDE_THE_POINT
+        if code not in _UNRELATED_FINDINGS
     ]
     return BayChannels(
         record.name,
@@ -304,7 +306,7 @@ def _check_level(bay: BayChannels, volts: Samples, nominal_v: float, may_be_dead
     peak_v = min(peak_v, first_v) if first_v > 0.2 * peak_v else peak_v
     level = peak_v / (nominal_v * math.sqrt(2 / 3))
     channels = ", ".join(bay.choice[role] for role in _VOLTAGES)
-    if level > 3 or (level < 0.05 and not may_be_dead):
+    if level > _MOST_LEVEL or (level < _LEAST_LEVEL and not may_be_dead):
         raise RecordError(
             "voltage_level",
             f"{bay.name}: the voltages ({channels}) reach {peak_v / math.sqrt(2):.4g} V rms, on a "
@@ -312,7 +314,8 @@ def _check_level(bay: BayChannels, volts: Samples, nominal_v: float, may_be_dead
             "values, give the ratios with its channel option, such as --channels "
             '"values=secondary; vt=230000/115; ct=1200/5". Otherwise check the line\'s nominal_kv.',
         )
-    if 1.55 < level < 1.95 and np.abs(np.nan_to_num(volts.sum(axis=0))).max() < 0.02 * peak_v:
+    sums_to_zero = np.abs(np.nan_to_num(volts.sum(axis=0))).max() < 0.02 * peak_v
+    if _ROOT_THREE[0] < level < _ROOT_THREE[1] and sums_to_zero:
         raise RecordError(
             "phase_to_phase",
             f"{bay.name}: the voltages ({channels}) are 1.73 times nominal and add up to zero, so "

@@ -14,8 +14,9 @@ from faultrecords.channels.scaling import primary_term
 from faultrecords.errors import RecordError
 from faultrecords.record import Record, Samples
 
-_IDLE = 0.03  # an input with less than this of the liveliest one's swing is not connected
+_IDLE = 0.03  # an input with less than this of the largest one's amplitude is not connected
 _SAME = 0.04  # sets whose rms difference is less than this of their rms are one measurement
+_OF_NOMINAL = (0.7, 1.7)  # a voltage outside this is of another level, or between phases
 _MOST_COMPARED = 12
 _SAMPLES_COMPARED = 50_000
 # Worked out by the device, or sent by the far end (对侧) and aligned with it (同步).
@@ -29,7 +30,7 @@ _CIRCUIT = r"(?<![A-Z])(?:CIRCUIT|CKT|CCT|LINE|L|C|S|R)[ _.-]?0?{}(?![0-9])"
 
 
 @dataclass(frozen=True)
-class Wanted:
+class BayHints:
     """What the caller knows of the bay."""
 
     overrides: Overrides
@@ -60,7 +61,7 @@ class _Candidate:
     values: Samples  # primary, thinned, with 0 for what is missing
 
     @property
-    def swings(self) -> Samples:
+    def amplitudes(self) -> Samples:
         """Half of each phase's range, which is 0 for an input stuck at any level."""
         return np.asarray(np.ptp(self.values, axis=1) / 2)
 
@@ -69,33 +70,33 @@ class _Candidate:
 
 
 def choose(
-    record: Record, quantity: Quantity, wanted: Wanted
+    record: Record, quantity: Quantity, hints: BayHints
 ) -> tuple[list[PhaseSet], list[tuple[str, str]]]:
     """The sets whose sum is the line's: one as a rule, and none where the record has none."""
     sets = phase_sets(record.analog, quantity)
-    named = [sets[index] for index in wanted.narrow([each.label for each in sets])]
-    text = wanted.overrides.bay
+    named = [sets[index] for index in hints.narrow([each.label for each in sets])]
+    text = hints.overrides.bay
     if text and named and quantity == Quantity.CURRENT and text.upper() not in named[0].label:
-        raise _undecided(record, quantity, sets, f"no currents are named {text!r}")
-    if quantity == Quantity.CURRENT and (as_set := _as_relay_is_set(record, named)):
+        raise _ambiguous(record, quantity, sets, f"no currents are named {text!r}")
+    if quantity == Quantity.CURRENT and (as_set := _by_relay_settings(record, named)):
         return as_set, []
     if len(named) > 1:
-        candidates = [_candidate(each, quantity, wanted) for each in named]
-        left = [each.phases for each in _plausible(candidates, quantity, wanted)]
+        candidates = [_candidate(each, quantity, hints) for each in named]
+        left = [each.phases for each in _plausible(candidates, quantity, hints)]
         if len(left) > 1 and {each.pattern for each in left} != _WAVES_OF_TWO_BREAKERS:
             problem = f"{len(left)} sets of channels could be the line's {quantity}s"
-            raise _undecided(record, quantity, left, problem)
+            raise _ambiguous(record, quantity, left, problem)
         return left, []
     if len(sets) > 1 and not text and quantity == Quantity.CURRENT:
         message = (
             f"{record.name} holds {len(sets)} sets of currents. {_described(record, named[0])} "
-            f"was taken for circuit {wanted.circuit} because of its name."
+            f"was taken for circuit {hints.circuit} because of its name."
         )
         return named, [("circuit_by_name", message)]
     return named, []
 
 
-def _as_relay_is_set(record: Record, sets: list[PhaseSet]) -> list[PhaseSet]:
+def _by_relay_settings(record: Record, sets: list[PhaseSet]) -> list[PhaseSet]:
     """An SEL relay's own line current, or else the inputs that its settings take for that."""
     if record.relay is None or not record.relay.model:
         return []
@@ -105,14 +106,14 @@ def _as_relay_is_set(record: Record, sets: list[PhaseSet]) -> list[PhaseSet]:
     return []
 
 
-def _candidate(phases: PhaseSet, quantity: Quantity, wanted: Wanted) -> _Candidate:
+def _candidate(phases: PhaseSet, quantity: Quantity, hints: BayHints) -> _Candidate:
     stride = 1 + len(phases.channels[0].values) // _SAMPLES_COMPARED
-    terms = [primary_term(channel, quantity, wanted.overrides) for channel in phases.channels]
+    terms = [primary_term(channel, quantity, hints.overrides) for channel in phases.channels]
     values = np.array([term.channel.values[::stride] * term.factor for term in terms])
     return _Candidate(phases, np.nan_to_num(values))
 
 
-def _plausible(left: list[_Candidate], quantity: Quantity, wanted: Wanted) -> list[_Candidate]:
+def _plausible(left: list[_Candidate], quantity: Quantity, hints: BayHints) -> list[_Candidate]:
     """Each rule sets candidates aside only if some remain."""
 
     def keep(test: Callable[[_Candidate], object]) -> None:
@@ -121,11 +122,12 @@ def _plausible(left: list[_Candidate], quantity: Quantity, wanted: Wanted) -> li
     keep(lambda each: not _NOT_MEASURED_HERE.search(each.phases.pattern))
     keep(lambda each: not is_of_parallel_line(each.phases.channels[0]))
     keep(lambda each: each.values.min() < 0 < each.values.max())  # magnitudes keep their sign
-    if quantity == Quantity.VOLTAGE and wanted.nominal_v:
-        peak_v = wanted.nominal_v * math.sqrt(2 / 3)
-        keep(lambda each: 0.7 < np.median(each.swings) / peak_v < 1.7)
-    liveliest = max(each.swings.max() for each in left)
-    keep(lambda each: each.swings.max() > _IDLE * liveliest)
+    if quantity == Quantity.VOLTAGE and hints.nominal_v:
+        least, most = _OF_NOMINAL
+        peak_v = hints.nominal_v * math.sqrt(2 / 3)
+        keep(lambda each: least < np.median(each.amplitudes) / peak_v < most)
+    largest = max(each.amplitudes.max() for each in left)
+    keep(lambda each: each.amplitudes.max() > _IDLE * largest)
     if quantity == Quantity.VOLTAGE:
         keep(lambda each: not _NOT_THE_LINES_VOLTAGE.search(each.phases.pattern))
     if len(left) > _MOST_COMPARED:
@@ -147,7 +149,7 @@ def _described(record: Record, phases: PhaseSet) -> str:
     return f"{numbers} ({phases} {phases.channels[0].circuit})"
 
 
-def _undecided(
+def _ambiguous(
     record: Record, quantity: Quantity, sets: Sequence[PhaseSet], problem: str
 ) -> RecordError:
     key = "i" if quantity == Quantity.CURRENT else "v"

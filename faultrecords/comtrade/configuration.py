@@ -173,9 +173,8 @@ def _channel_counts(lines: _Lines) -> tuple[int, int]:
             form = f"a number and {letter}" if letter else "a plain number"
             raise lines.error(f"{what} must be {form}, as in 8,6A,2D, not {field[:40]!r}")
         counts.append(found[1])
-    return lines.count(counts[1], "a channel count", MAX_CHANNELS), lines.count(
-        counts[2], "a channel count", MAX_CHANNELS
-    )
+    analogs, statuses = (lines.count(n, "a channel count", MAX_CHANNELS) for n in counts[1:])
+    return analogs, statuses
 
 
 def _analog(lines: _Lines, number: int, revision: int) -> AnalogColumn:
@@ -184,11 +183,9 @@ def _analog(lines: _Lines, number: int, revision: int) -> AnalogColumn:
     if len(fields) < 6:
         raise lines.error(f"{what} needs 10 or 13 fields, and this line has {len(fields)}")
     if len(fields) > 10:
-        fields = _in_place(lines, fields, what, revision)
-    _, name, phase, circuit, unit, a, b, skew, _, most, primary, secondary, side = [
-        *fields,
-        *[""] * 7,
-    ][:13]
+        fields = _without_spare_fields(lines, fields, what, revision)
+    padded = [*fields, *[""] * 7][:13]
+    _, name, phase, circuit, unit, a, b, skew, _, most, primary, secondary, side = padded
     name = name or f"#{number}"
     channel = AnalogChannel(
         name,
@@ -209,7 +206,7 @@ def _analog(lines: _Lines, number: int, revision: int) -> AnalogColumn:
     )
 
 
-def _in_place(lines: _Lines, fields: list[str], what: str, revision: int) -> list[str]:
+def _without_spare_fields(lines: _Lines, fields: list[str], what: str, revision: int) -> list[str]:
     """Spare fields come from commas in the name, which is harmless, or in numbers, which is not."""
     if len(fields) == 13 and (revision > 1991 or fields[-1].isalpha()):
         return fields

@@ -99,11 +99,11 @@ def _ascii_blocks(content: bytes, cfg: Configuration, source: str) -> Iterator[S
             lines.pop()
     for start in range(first, len(lines), _LINES_AT_ONCE):
         chunk = lines[start : start + _LINES_AT_ONCE]
-        block = _plain_rows(chunk, separator, width)
-        yield _odd_rows(chunk, separator, width, source, start + 1) if block is None else block
+        block = _loaded_rows(chunk, separator, width)
+        yield _parsed_rows(chunk, separator, width, source, start + 1) if block is None else block
 
 
-def _plain_rows(lines: list[str], separator: str, width: int) -> Samples | None:
+def _loaded_rows(lines: list[str], separator: str, width: int) -> Samples | None:
     text = "\n".join(line.rstrip(separator) for line in lines)
     if not _STARTS_WITH_NUMBER.match(text):
         return None
@@ -116,7 +116,7 @@ def _plain_rows(lines: list[str], separator: str, width: int) -> Samples | None:
     return block if block.shape[1] == width else None
 
 
-def _odd_rows(lines: list[str], separator: str, width: int, source: str, first: int) -> Samples:
+def _parsed_rows(lines: list[str], separator: str, width: int, source: str, first: int) -> Samples:
     """The slow way, for quotes, decimal commas and errors."""
     rows = []
     for number, line in enumerate(lines, start=first):

@@ -30,7 +30,8 @@ _BEFORE_CYCLES = 10
 _LONGEST_BREAKER_CYCLES = 5
 _PENDING_TRIPS = 16
 _RESULTS = ("RFLO1.FltDiskm", "RFLO1.FltR", "RFLO1.FltLoop")
-_LOOP_NUMBERS = {"AG": 1, "BG": 2, "CG": 3, "AB": 4, "BC": 5, "CA": 6}  # RFLO.FltLoop; 7 is other
+_LOOP_NUMBERS = {"AG": 1, "BG": 2, "CG": 3, "AB": 4, "BC": 5, "CA": 6}  # RFLO.FltLoop
+_OTHER_LOOP = 7
 
 
 @dataclass
@@ -76,7 +77,7 @@ class Locator:
         self._last: BayView | None = None  # of the last fault on a live line
         self._counter = 0
         self._trips: dict[int, _Trip] = {}
-        self._listens = self._way in (ExchangeMode.FREEZE, ExchangeMode.PUBLISHED)
+        self._takes_plain_3i0 = self._way in (ExchangeMode.FREEZE, ExchangeMode.PUBLISHED)
         self.due_ns = NEVER
 
     def tripped(self, kind: TripKind, onset_index: int) -> None:
@@ -132,7 +133,7 @@ class Locator:
 
     def poll(self) -> None:
         """Called at every step, after its frames."""
-        if self._listens:
+        if self._takes_plain_3i0:
             for neighbour in self._neighbours.values():
                 neighbour.listen()
         if self.due_ns != NEVER:
@@ -248,11 +249,11 @@ class Locator:
         for _ in range(trip.count):
             self.plugins.announce(location, estimate, trip.excerpt, trip.measured)
         found = location.distance_m is not None
-        loop = _LOOP_NUMBERS.get((location.fault_type or "")[:2], 7)
+        loop = _LOOP_NUMBERS.get((location.fault_type or "")[:2], _OTHER_LOOP)
         resistance_ohm = location.resistance_ohm
         results = (
             Signal((location.distance_m or 0.0) / 1e3, found),
             Signal(resistance_ohm or 0.0, resistance_ohm is not None),
-            Signal(7 if location.fault_type is FaultType.ABC else loop, found),
+            Signal(_OTHER_LOOP if location.fault_type is FaultType.ABC else loop, found),
         )
         outbox.publish(dict(zip(_RESULTS, results, strict=True)))

@@ -72,7 +72,7 @@ def refine(
 ) -> LocationResult:
     """The location with what the waves add, and the line as that fault shows it."""
     terminal = by_phasors.terminal
-    if lacking := [why for end, each in arrivals.items() if (why := _lack(end, each))]:
+    if lacking := [why for end, each in arrivals.items() if (why := _why_unusable(end, each))]:
         return LocationResult(counter, by_phasors.warned(*lacking))
     timed = {end: each for end, each in arrivals.items() if each}
     fronts = {end: _front(each, timed[terminal].arrival_ns) for end, each in timed.items()}
@@ -87,7 +87,7 @@ def refine(
     return LocationResult(counter, location, estimate)
 
 
-def _lack(end: Terminal, arrival: Arrival | None) -> Finding | None:
+def _why_unusable(end: Terminal, arrival: Arrival | None) -> Finding | None:
     if arrival is None:
         return Finding("no_wave_timing", f"The time of the first wave at {end.name} did not come.")
     if arrival.arrival_ns == UNSYNCHRONISED:

@@ -113,7 +113,7 @@ class Plant:
                 self._order_bypass(overloaded)
         return np.concatenate(blocks).reshape(count, len(self.terminals), self._channels)
 
-    def obey(self, command: object, at_ns: int) -> None:
+    def execute(self, command: object, at_ns: int) -> None:
         match command:
             case Fire(faults, not_before_ns):
                 self.fire(faults, at_ns, not_before_ns)

@@ -221,7 +221,7 @@ def test_a_restore_ends_a_slip_a_bypass_and_an_open_source_breaker():
     }
     plant, _, events = run(changes, seconds=0.3)
     assert {"bypass", "source_breaker"} <= events.keys()
-    plant.obey(Restore(), 450 * 10**6)
+    plant.execute(Restore(), 450 * 10**6)
     restored = rms(plant.read(2400), 0.45)[:, :6]
     before = waves(changes).samples
     assert restored[[0, 2]] == approx(np.array([rms(before[bay], 0) for bay in (S1, R1)]), rel=1e-4)

@@ -33,12 +33,12 @@ def told(source):
 def test_states_end_by_time_or_by_a_cut_and_the_last_holds_until_restored(block):
     source = started(SignalPlayer(50, state(1)))
     items = state(5, duration_s=0.04), state(9, duration_s=5), state(0)
-    source.obey(Play(items), 30 * MS)
+    source.execute(Play(items), 30 * MS)
     source.operate(S1, False, 100 * MS)
-    source.obey(Restore(), 300 * MS)
+    source.execute(Restore(), 300 * MS)
     before = source.read(400)[:, 0]
-    source.obey(Cut(1), 110 * MS)  # which has ended
-    source.obey(Cut(2, not_before_ns=160 * MS), 110 * MS)
+    source.execute(Cut(1), 110 * MS)  # which has ended
+    source.execute(Cut(2, not_before_ns=160 * MS), 110 * MS)
     samples = np.concatenate([before, read(source, block)])[:1600]
     size = np.select([TIME < 0.04, TIME < 0.08, TIME < 0.16, TIME < 0.3], [1, 5, 9, 0], 1)
     expected = size * np.sqrt(2) * np.cos(100 * np.pi * TIME)
@@ -51,7 +51,7 @@ def test_states_end_by_time_or_by_a_cut_and_the_last_holds_until_restored(block)
 
 def test_a_dc_offset_keeps_the_current_continuous():
     source = started(SignalPlayer(50, state(0)))
-    source.obey(Play((state(10, dc_time_constant_s=0.05),)), 90 * MS)
+    source.execute(Play((state(10, dc_time_constant_s=0.05),)), 90 * MS)
     since = TIME[400:] - 0.1
     expected = 10 * np.sqrt(2) * (np.cos(100 * np.pi * since) - np.exp(-since / 0.05))
     np.testing.assert_allclose(read(source)[400:, 3], expected, atol=1e-9)
@@ -64,7 +64,7 @@ def test_a_recording_is_resampled_between_steady_cycles(rate_hz, tolerance):
 
     recording = RecordedSignals({S1: wave(np.arange(rate_hz // 10) / rate_hz)}, rate_hz, 0.05)
     source = started(SignalPlayer.of_recording(50, recording))
-    source.obey(Fire(not_before_ns=95 * MS), 0)
+    source.execute(Fire(not_before_ns=95 * MS), 0)
     np.testing.assert_allclose(read(source), wave(TIME), atol=tolerance)
     assert told(source) == [("fault", 150), ("state", 100), ("played", 200)]
 
@@ -73,7 +73,7 @@ def test_at_the_same_rate_every_sample_is_sent_as_it_is_and_a_missing_one_stays_
     samples = np.random.default_rng(1).normal(size=(400, 6))
     samples[30, 2] = np.nan
     source = started(SignalPlayer.of_recording(50, RecordedSignals({S1: samples}, 4000)))
-    source.obey(Fire(), 90 * MS)
+    source.execute(Fire(), 90 * MS)
     np.testing.assert_allclose(read(source)[400:800], samples, atol=1e-9)
 
 
@@ -85,7 +85,7 @@ def test_ringing_in_a_fast_recording_does_not_alias_onto_the_fundamental(rate_hz
     samples[rate_hz // 20, 5] = np.nan
     recording = band_limited(RecordedSignals({S1: samples}, rate_hz), 4000)
     source = started(SignalPlayer.of_recording(50, recording))
-    source.obey(Fire(), 90 * MS)
+    source.execute(Fire(), 90 * MS)
     sent = read(source)[415:785]
     np.testing.assert_allclose(sent[:, 0], np.sin(100 * np.pi * TIME[415:785]), atol=5e-4)
     assert np.argwhere(np.isnan(sent)).tolist() == [[185, 5]]
@@ -93,4 +93,4 @@ def test_ringing_in_a_fast_recording_does_not_alias_onto_the_fundamental(rate_hz
 
 def test_a_state_for_another_bay_is_refused():
     with pytest.raises(PlantError, match="S1"):
-        started(SignalPlayer(50, state(1))).obey(Play((State({Terminal("R", 1): [0] * 6}),)), 0)
+        started(SignalPlayer(50, state(1))).execute(Play((State({Terminal("R", 1): [0] * 6}),)), 0)

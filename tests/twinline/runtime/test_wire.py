@@ -211,13 +211,13 @@ def test_a_step_of_the_wall_clock_neither_hangs_nor_hurries_a_device(step_s, mon
 def test_a_host_goes_before_its_equals_only_while_a_device_is_alert():
     priorities = []
 
-    class Startled(Echo):
+    class AlertTwice(Echo):
         def step(self, now_ns, frames, messages=()):
             priorities.append(os.sched_getparam(0).sched_priority)
             return super().step(now_ns, frames)._replace(alert=len(priorities) in (2, 3))
 
     with attach("lo") as ports:
-        Host([Startled()], ports, Clock(), [], Worker()).run(stop=lambda: len(priorities) == 5)
+        Host([AlertTwice()], ports, Clock(), [], Worker()).run(stop=lambda: len(priorities) == 5)
     assert priorities == ([40, 40, 41, 41, 40] if real_time_is_granted() else [0] * 5)
 
 
