@@ -99,15 +99,20 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         total = own.sums[channel] * own.nominal_turn + (new - old) * ROOT2 * share
         own.sums[channel] = total
         own.squares[channel] += (new * new - old * old) * share
+        half = (now - cycle // 2) & mask
+        mid = ring[half, channel] + own.tap[kind] * ring[(half - stride) & mask, channel]
+        own.asymmetries[channel] += ((new + mid) ** 2 - (mid + old) ** 2) * share
         own.value[channel] = own.direct[kind] * total + own.image[kind] * total.conjugate()
     own.v[0], own.v[1], own.v[2] = sequences(own.value[0], own.value[1], own.value[2])
     own.i[0], own.i[1], own.i[2] = sequences(own.value[3], own.value[4], own.value[5])
-    largest = rest = 0.0
+    largest = rest = uneven = 0.0
     for channel in range(3, 6):
         largest = max(largest, dot(own.value[channel], own.value[channel]))
         rest = max(rest, own.squares[channel] - dot(own.sums[channel], own.sums[channel]))
+        uneven = max(uneven, own.asymmetries[channel])
     own.largest_a = math.sqrt(largest)
     own.distortion_a = math.sqrt(rest) * size(own.direct[1])
+    own.asymmetry_a = math.sqrt(min(rest, uneven)) * size(own.direct[1])
 
 
 def _prepare(own: Record, relay: Record) -> None:
@@ -134,11 +139,13 @@ PHASORS = ProtectionElement(
         "image": (complex, 2),
         "sums": (complex, CHANNELS),
         "squares": (float, CHANNELS),
+        "asymmetries": (float, CHANNELS),  # the same, of each sample plus that half a cycle before
         "value": (complex, CHANNELS),
         "v": (complex, 3),  # by sequence: zero, positive, negative
         "i": (complex, 3),
         "largest_a": float,  # of the phase currents
         "distortion_a": float,  # the most that a phase current holds besides its fundamental
+        "asymmetry_a": float,  # the part that is no steady odd harmonic, as when DC saturates a CT
     },
     prepare=_prepare,
     persists=True,

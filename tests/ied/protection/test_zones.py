@@ -112,3 +112,30 @@ def test_the_impedance_path_ends_at_the_fault():
     assert np.isnan(path[:160]).all()
     assert path[-1] == pytest.approx(12j)
     assert np.isnan(impedance_path(np.ones((9, 6)), FaultType.BC, k0, 80)).all()
+
+
+def on_the_line_angle(protection, zone, share):
+    return three_phase_fault(share * getattr(protection.relay, zone).reach)
+
+
+@pytest.mark.parametrize("orders", [(3,), (5,), (7,), (3, 5, 7)])
+@pytest.mark.parametrize("shift_rad", [0, 1.6, 3.1, 4.7])
+@pytest.mark.parametrize(("share", "trips"), [(0.95, True), (1.05, False)])
+def test_harmonics_do_not_move_zone_1(orders, shift_rad, share, trips):
+    """5 % of each in the voltages and 10 % in the currents, which begin with the fault."""
+    protection = relay()
+    fault = on_the_line_angle(protection, "zone1", share)
+    samples = waves((load(0), 6), (fault, 6))
+    for n in orders:
+        harmonic = abs(fault) * np.repeat([0.05, 0.1], 3) * np.exp(1j * n * np.angle(fault))
+        samples += waves((0 * fault, 6), (harmonic * np.exp(1j * shift_rad), 6), hz=60 * n)
+    assert ever(play(protection, samples), signal("Z1 operate")) == trips
+
+
+@pytest.mark.parametrize(("share", "holds"), [(1.04, True), (1.06, False)])
+def test_a_zone_resets_at_105_percent_of_its_reach(share, holds):
+    protection = relay()
+    inside, outside = (on_the_line_angle(protection, "zone2", each) for each in (0.98, share))
+    outputs = play(protection, waves((load(0), 6), (inside, 6), (outside, 4)))
+    assert ever(outputs[-1:], signal("Z2 start")) == holds
+    assert not ever(play(relay(), waves((load(0), 6), (outside, 6)))[-1:], signal("Z2 start"))

@@ -45,6 +45,7 @@ _TILT = cmath.rect(1, ZONE1_TILT_RAD)
 _FACING = math.cos(FACING_RAD)
 _FLAT = 1 + 0j
 _MUTUAL_GUARD = 1.35
+_RESET_RATIO, _SETTLED_CYCLES = 1.05, 3.0  # once a start has outlasted the filters' transients
 
 kernel(vt_margin_v)
 
@@ -83,6 +84,7 @@ def _step_zone(own: Record, relay: Record, history: Rings) -> None:
     if relay.power_swing.swinging:
         usable = usable and _released_in_a_swing(relay, own.number)
     inside = delay(own.pickup, usable and _inside(relay, own, k0), pickup, pickup)
+    delay(own.settled, inside, _SETTLED_CYCLES * relay.line.cycle, 0.0)
     # The timer runs on while a swing is only suspected.
     expired = delay(own.timer, inside and own.trips, own.delay_ms * relay.line.per_ms, 0.0)
     own.start = inside and not relay.power_swing.blocking
@@ -173,6 +175,7 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
         if not (relay.selection.loops >> loop) & 1 or not loop_is_fed(relay, loop):
             continue
         v, i = loop_value(volts, loop), loop_value(amperes, loop) * sign
+        i *= _RESET_RATIO if zone.settled.on else 1.0
         if size(i) < line.min_a:
             continue
         polarising = loop_value(reference, loop)
@@ -193,7 +196,7 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
 @kernel
 def _zone1_margin(relay: Record, loop: int, i: complex, inward: complex) -> float:
     """How far inside a fault must seem, in volts, for errors or banks not to explain it."""
-    saturation_v = _DISTORTION_SHARE * relay.phasors.distortion_a * size(relay.zone1.reach)
+    saturation_v = _DISTORTION_SHARE * relay.phasors.asymmetry_a * size(relay.zone1.reach)
     least_v = _LEAST_MARGIN_PU * relay.line.nominal_v
     volts = relay.phasors.value[0], relay.phasors.value[1], relay.phasors.value[2]
     class_v = class_error_v(relay, volts, loop, relay.zone1.reach * i, inward)
@@ -315,7 +318,8 @@ def _zone(number: int, description: str, delay_ms: float, kind: TripKind) -> Pro
             "start": BinaryOutput(f"{label} start", f"{node}.Str", start=start),
             "operate": BinaryOutput(f"{label} operate", f"{node}.Op", trip=Trip(label, kind)),
         },
-        state={"number": int, "reach": complex, "along": complex, "pickup": TIMER, "timer": TIMER},
+        state={"number": int, "reach": complex, "along": complex}
+        | dict.fromkeys(("pickup", "settled", "timer"), TIMER),
         prepare=partial(_prepare_zone, number),
     )
 

@@ -42,6 +42,9 @@ _FITS_PER_CYCLE = 40
 # some samples later. So several short fits in a row must agree.
 _SHORT_FITS = 3
 _SATURATION_GAIN = 8.0
+# A short fit takes most of a third harmonic for fundamental. Its error is then up to
+# (this / the window)⁵ times the misfit that is left, which is 45 in a third of a cycle.
+_HARMONIC_CYCLES = 0.68
 # Past this share of the drop the fit means nothing. Ringing adds to it with the line's length.
 _MOST_MISFIT = 0.02
 _MISFIT_PER_RAD = 0.17
@@ -116,19 +119,21 @@ def _fit(relay: Record, ring: RealArray) -> None:
 
 
 @kernel
-def _misfit_v(relay: Record, ring: RealArray, loop: int, drop: complex) -> float:
-    """How far the loop's current is from a sinusoid on a slope: the mark of a saturating CT.
+def _misfit_v(relay: Record, ring: RealArray, loop: int, fit: complex, less_v: bool) -> float:
+    """How far a loop's drop, alone or less its voltage, is from the sinusoid that was fitted.
 
-    It is the rms of the drop's residual, integrated so that the line's ringing counts for little.
+    That marks harmonics and a saturating CT. It is the rms of the residual, integrated so that the
+    line's ringing counts for little, and without the slope that an offset makes of that.
     """
     integral = weights = mean = squares = moment = spread = 0.0
     for back in range(relay.fast_zone.count):
         weight, angle_rad = _place(relay, back)
-        measured = _sample(relay, ring, back, loop % 3)[1]
+        voltage, drop = _sample(relay, ring, back, loop % 3)
         if loop >= 3:
-            measured -= _sample(relay, ring, back, (loop + 1) % 3)[1]
-        fitted = drop.real * math.cos(angle_rad) - drop.imag * math.sin(angle_rad)
-        integral += (measured - fitted) * relay.phasors.step_rad
+            second_v, second_drop = _sample(relay, ring, back, (loop + 1) % 3)
+            voltage, drop = voltage - second_v, drop - second_drop
+        fitted = fit.real * math.cos(angle_rad) - fit.imag * math.sin(angle_rad)
+        integral += (drop - less_v * voltage - fitted) * relay.phasors.step_rad
         weights, mean = weights + weight, mean + weight * integral
         squares += weight * integral * integral
         moment, spread = moment + weight * angle_rad * integral, spread + weight * angle_rad**2
@@ -150,6 +155,9 @@ def _inside(relay: Record, ring: RealArray) -> bool:
     share = CVT_ERROR if relay.line.capacitor_vt else MAGNETIC_ERROR
     length_rad = math.sqrt(relay.line.susceptance * relay.line.z1.imag)
     most_misfit = _MOST_MISFIT + _MISFIT_PER_RAD * length_rad
+    # Of short fits that must agree, the last is the longest, and so the one to judge this by.
+    deciding = own.agreeing + 1 >= _SHORT_FITS
+    harmonic_gain = deciding * (_HARMONIC_CYCLES * relay.line.cycle / own.count) ** 5
     for loop in range(6):
         v, u, du = loop_value(volts, loop), loop_value(drops, loop), loop_value(change_u, loop)
         fed = loop_is_fed(relay, loop) and size(du) > ROOT2 * relay.line.min_a * size(reach)
@@ -161,11 +169,12 @@ def _inside(relay: Record, ring: RealArray) -> bool:
         vt_v = share * (size(v - loop_value(old_v, loop)) + 0.125 * size(du))
         vt_v += class_error_v(relay, volts, loop, u, polarising)
         if depth_v > vt_v:
-            misfit_v = _misfit_v(relay, ring, loop, u)
-            clear = depth_v > size(complex(vt_v, _SATURATION_GAIN * misfit_v))
+            misfit_v = _misfit_v(relay, ring, loop, u, False)
+            harmonic_v = harmonic_gain * _misfit_v(relay, ring, loop, u - v, True)
+            clear = depth_v > size(complex(vt_v, max(_SATURATION_GAIN * misfit_v, harmonic_v)))
             # A collapse in any phase misleads the choice of loop.
             for phase in range(3):
-                misfit_v = max(misfit_v, _misfit_v(relay, ring, phase, drops[phase]))
+                misfit_v = max(misfit_v, _misfit_v(relay, ring, phase, drops[phase], False))
             if clear and misfit_v < most_misfit * size(u):
                 return True
     return False
