@@ -15,7 +15,7 @@ from twinline.errors import TwinlineError, user_errors
 from twinline.files.line import read_line
 from twinline.files.plugins import PluginPaths
 from twinline.files.records.bays import recording_of, select_channels
-from twinline.files.records.storage import RecordSource, open_waveforms
+from twinline.files.records.storage import RecordSource, open_record
 from twinline.files.register import Register
 from twinline.files.scenario import relay_scenario
 from twinline.files.syntax.documents import shown, suggest
@@ -50,7 +50,7 @@ def playback(
     """
     if not records:
         raise TwinlineError("no_records", "There is no record to play. Give one, as in S1=S1.cfg.")
-    opened = {name: open_waveforms(each) for name, each in records.items()}
+    opened = {name: open_record(each) for name, each in records.items()}
     line_file = read_line(
         line,
         needs=("nominal_kv", "z1_ohm", "z0_ohm"),

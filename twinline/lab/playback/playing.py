@@ -29,6 +29,12 @@ from twinline.runtime.virtual import LATENCY_NS, VirtualBus
 
 _LATEST_NS = 2**32 * NS - 100 * NS  # that a capture or a GOOSE can be stamped with
 _LOCATING_WAKE_NS = 10 * MS
+_ON_WAVEFORMS = ("incremental", "fast_zone")
+_FILTERED = (
+    "{} holds the output of a relay's one-cycle filter, and not the waveforms. The incremental "
+    "scheme and the sub-cycle zone 1 are off, and the times are a filtered record's: a trip comes "
+    "up to a cycle later than it would have."
+)
 
 
 def play(scenario: Scenario, station: Station, recordings: Mapping[Terminal, Recording]) -> Shot:
@@ -57,7 +63,9 @@ def play(scenario: Scenario, station: Station, recordings: Mapping[Terminal, Rec
         name: min(end_ns, inception_ns + REMEMBERED_NS) for name, end_ns in ends_ns.items()
     }
 
-    devices = [_units(scenario, station, streams, rate_hz, start_ns), *_relays(scenario, station)]
+    filtered = [each.name for each in recordings.values() if each.waveforms.filter_s]
+    relays = _relays(scenario, station, _ON_WAVEFORMS if filtered else ())
+    devices = [_units(scenario, station, streams, rate_hz, start_ns), *relays]
     bus = VirtualBus(devices, start_ns, capture=True)
     bus.run(start_ns)
     # The relays are woken as each sample arrives, so that a trip has that sample's time.
@@ -84,7 +92,7 @@ def play(scenario: Scenario, station: Station, recordings: Mapping[Terminal, Rec
     shot = Shot(
         scenario, station, "playback", inception_ns, events, bus.captured(), tracker.error()
     )
-    return replace(shot, origins=origins).noting(*streams.notes)
+    return replace(shot, origins=origins).noting(*streams.notes, *map(_FILTERED.format, filtered))
 
 
 def _is_of_a_stream(event: Event, station: Station, network: Network) -> bool:
@@ -119,13 +127,13 @@ def _units(
     return Impaired(MergingUnits(source, units), gaps, start_ns)
 
 
-def _relays(scenario: Scenario, station: Station) -> list[Device]:
+def _relays(scenario: Scenario, station: Station, off: tuple[str, ...]) -> list[Device]:
     """None listens for a relay that has no record, and none expects its breaker to answer."""
     sent, relays = stream_names([*station.units, *station.relays]), []
     links = links_in_force(scenario, station.links)
     for config in station.relays:
         heard = tuple(each for each in config.bindings if each.stream.gocb_ref in sent)
-        protection = config.protection.switched_off("breaker_failure", "open_pole")
+        protection = config.protection.switched_off("breaker_failure", "open_pole", *off)
         config = replace(config, bindings=heard, protection=protection, reclose=RecloseSettings())
         relays.append(build_relay(config, links, plugins=station.plugins))
     return relays

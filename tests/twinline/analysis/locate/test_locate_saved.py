@@ -46,16 +46,20 @@ def test_a_filtered_report_of_a_fault_beyond_a_capacitor_gets_no_sure_place(tmp_
     assert found.range_km is None or found.range_km[1] == 265
 
 
-def test_only_a_raw_report_is_played_to_a_relay(shot, line, tmp_path):
-    filtered = report(tmp_path, shot, S1, per_cycle=16)
-    for play in (
-        lambda: twinline.playback(line, {"S1": filtered}),
-        lambda: twinline.replay(filtered, ["lo"]),
-    ):
-        with pytest.raises(TwinlineError, match=r"S1.CEV: .* one-cycle filter.*CEV R"):
-            play()
+@pytest.mark.parametrize("per_cycle", [4, 16])
+def test_a_filtered_report_is_played_with_a_note_but_never_sent(per_cycle, shot, line, tmp_path):
+    reports = {bay.name: report(tmp_path, shot, bay, per_cycle=per_cycle) for bay in (S1, R1)}
+    played = twinline.playback(line, reports)
+    assert [each.trips[0]["fault_type"] for each in played.ieds.values()] == ["AG", "AG"]
+    assert "S1.CEV" in played.notes[0] and "filtered record's" in played.notes[0]
+    with pytest.raises(TwinlineError, match=r"S1.CEV: .* one-cycle filter.*CEV R"):
+        twinline.replay(reports["S1"], ["lo"])
+
+
+def test_a_raw_report_is_played_as_it_is(shot, line, tmp_path):
     raw = report(tmp_path, shot, R1, per_cycle=32, filtered=False)
-    assert twinline.playback(line, {"R1": raw}).ieds["R1"].element.startswith("Z1")
+    played = twinline.playback(line, {"R1": raw})
+    assert played.ieds["R1"].element == "Z1 fast" and not played.notes
 
 
 def test_an_archive_is_inspected_and_located(shot, line, tmp_path):

@@ -174,7 +174,7 @@ def test_a_swing_is_no_inception_and_a_fault_in_one_is(name):
 
 
 def played(case, **options):
-    kinds = (".cfg", ".zic")
+    kinds = (".cfg", ".zic", ".cev")
     records = {each.stem: each for each in case.iterdir() if each.suffix.lower() in kinds}
     channels = truth(case).get("channels")
     return playback(
@@ -217,8 +217,6 @@ def test_only_faults_on_the_line_trip_on_other_relays_records():
 @pytest.mark.full
 def test_real_faults_trip_on_the_right_phase():
     for case in cases_of("field/real"):
-        if list(case.glob("*.[cC][eE][vV]")):
-            continue  # 8 filtered samples a cycle, which no relay can run on
         for each in played(case).ieds.values():
             named = each.trips[0]["fault_type"] if each.tripped else None
             assert (named, list(each.alarms)) == (truth(case)["fault_type"], []), case
