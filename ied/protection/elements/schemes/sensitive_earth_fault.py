@@ -10,7 +10,18 @@ The permissive is its own, and is never echoed, since a loaded line's unbalance 
 import cmath
 import math
 
-from ied.protection.arithmetic import TIMER, Record, Rings, delay, dot, kernel, phases, size
+from ied.protection.arithmetic import (
+    ROOT2,
+    TIMER,
+    Record,
+    Rings,
+    delay,
+    dot,
+    kernel,
+    phases,
+    sample,
+    size,
+)
 from scl.declarations import (
     BinaryInput,
     BinaryOutput,
@@ -27,6 +38,7 @@ _CT_SHARE = 0.02  # of the load: what CTs that err by 3 % make of it in another 
 _CHARGING_SHARE = 0.05  # the same, of an untransposed line's charging current
 _HEALTHY_PU = 0.7
 _MOST_DISTORTION = 0.3
+_MOST_RIPPLE = 0.6  # of the peak of 3I0
 _PICKUP_CYCLES = 3.0
 
 
@@ -35,7 +47,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     i0, phase = relay.phasors.i[0], 0
     # Each end needs half of 67's pickup, so the fault draws all of it.
     if 36 * dot(i0, i0) > relay.earth_fault.pickup_a**2 and _is_usable(own, relay):
-        phase = _phase_ahead(relay)
+        phase = _phase_ahead(relay, history)
     wait = _PICKUP_CYCLES * relay.line.cycle + relay.scheme.channel_delay
     own.send = phase * delay(own.pickup, phase != 0 and phase == own.phase, wait, 0.0)
     own.phase, own.operate = phase, own.send & own.permissive.common
@@ -44,9 +56,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 @kernel
 def _is_usable(own: Record, relay: Record) -> bool:
     phasors, bay = relay.phasors, relay.supervision
-    wanted = own.enabled and relay.earth_fault.enabled and relay.scheme.pilot.pott
+    wanted = own.enabled and relay.earth_fault.enabled and not relay.scheme.pilot.none
     sound = phasors.distortion_a < _MOST_DISTORTION * phasors.largest_a
-    sound = sound and not (relay.direction.saturated.on or relay.power_swing.swinging)
+    sound = (sound or relay.power_swing.swinging) and not relay.direction.saturated.on
     measured = phasors.measuring and not (relay.fuse_failure.lost or relay.fuse_failure.suspect)
     measured = measured and not relay.ct_failure.alarm  # till then, a fault may have met the load
     switched = bay.breaker_open or bay.closing.on or relay.open_pole.phases
@@ -54,17 +66,31 @@ def _is_usable(own: Record, relay: Record) -> bool:
 
 
 @kernel
-def _phase_ahead(relay: Record) -> int:
+def _phase_ahead(relay: Record, history: Rings) -> int:
     v, i, line = relay.phasors.v, relay.phasors.i, relay.line
     least_a = _CT_SHARE * size(i[1]) + _CHARGING_SHARE * line.charging_a
     least_a += relay.by_phase.shunt_s * size(v[2])  # what a fault elsewhere drives into every end
-    if min(size(i[0]), size(i[2])) < least_a + relay.earth_fault.pickup_a / 20:
+    least_a += relay.earth_fault.pickup_a / 20
+    # The filters take some of a swing for negative sequence and distortion, and none for zero.
+    swinging = relay.power_swing.swinging
+    if swinging:
+        least_a += 3 * relay.by_phase.shunt_s * size(v[0])
+        # Its current can saturate CTs, but their errors come in pulses.
+        residual_a = (
+            sample(relay, history, 3) + sample(relay, history, 4) + sample(relay, history, 5)
+        )
+        least_a = max(least_a, abs(residual_a / (3 * ROOT2) - i[0].real) / _MOST_RIPPLE)
+    if size(i[0]) < least_a or (size(i[2]) < least_a and not swinging):
         return 0
-    references, negatives = phases(0j, v[1] * _LAG, 0j), phases(0j, 0j, i[2])
+    # In a swing the ends' voltages lie far apart, and only that at the middle is common to them.
+    middle_v = v[1] - 0.5 * (line.z1 + line.banks_ohm) * i[1]
+    references, negatives = phases(0j, middle_v * _LAG, 0j), phases(0j, 0j, i[2])
+    volts = size(middle_v)
     for k in range(3):
-        live = size(relay.phasors.value[k]) > _HEALTHY_PU * line.nominal_v
-        zero = dot(i[0], references[k]) > _COSINE * size(i[0]) * size(v[1])
-        if live and zero and dot(negatives[k], references[k]) > _COSINE * size(i[2]) * size(v[1]):
+        live = min(size(relay.phasors.value[k]), volts) > _HEALTHY_PU * line.nominal_v
+        zero = dot(i[0], references[k]) > _COSINE * size(i[0]) * volts
+        negative = dot(negatives[k], references[k]) > _COSINE * size(i[2]) * volts
+        if live and zero and (negative or swinging):
             return 1 << k
     return 0
 
