@@ -238,7 +238,7 @@ class Relay:
 
     def _publish_outputs(self, outputs: int, changed: int) -> None:
         outputs, good = outputs | self._forced, self._mode is not Mode.OFF
-        if shown := self._protection.signal_map.data_objects(outputs, changed, good):
+        if shown := self._protection.data_objects(outputs, changed, good):
             self._outbox.publish(shown)
 
     def _hear(self, updates: Updates, before_ns: int) -> None:

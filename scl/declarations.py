@@ -123,6 +123,10 @@ class BinaryInput:
     by_phase: bool = False
 
 
+class AnalogueInput(BinaryInput):
+    """The element reads the `total` of its peers' values. It is `good` once each has left 0."""
+
+
 class Start(IntEnum):
     """Where an element sees a fault. The low bits are IEC 61850's dirGeneral."""
 
@@ -155,6 +159,10 @@ class BinaryOutput:
     alarm: Finding | None = None  # raised while it is set
     sent_to: Peer | None = None  # who gets its first data object by GOOSE
     by_phase: bool = False
+
+
+class AnalogueOutput(BinaryOutput):
+    """A measured `value`, which is published each time that the element counts up its `changes`."""
 
 
 @dataclass(frozen=True, eq=False)

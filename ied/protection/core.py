@@ -21,7 +21,7 @@ from ied.protection.signal_map import BUILT_IN, RELAY, SignalMap
 from linemath.network import CircuitState, ComplexArray, FaultType, RealArray
 from linemath.settings.model import ProtectionSettings
 from processbus.wiring import BAD_STATE, Signal
-from scl.declarations import PHASES, ProtectionElement, Trip, TripKind
+from scl.declarations import PHASES, AnalogueInput, ProtectionElement, Trip, TripKind
 
 SAMPLES_PER_CYCLE = range(16, 2049)
 _HISTORY_CYCLES = 2.4  # two periods at the lowest frequency that is tracked
@@ -79,9 +79,21 @@ class Protection:
         for element, name, peer, bit in self._inputs.get(int_addr, ()):
             peers = self._heard[element, name]
             peers[peer][bit] = signal
-            values = [_asserted(each) for each in peers.values()]
             good = all(one.good for each in peers.values() for one in each.values())
-            self._records[element][name] = reduce(or_, values), reduce(and_, values), good
+            if isinstance(element.inputs[name], AnalogueInput):
+                measured = [each[0].value.real for each in peers.values()]
+                self._records[element][name] = good and all(measured), sum(measured)
+            else:
+                values = [_asserted(each) for each in peers.values()]
+                self._records[element][name] = reduce(or_, values), reduce(and_, values), good
+
+    def data_objects(self, signals: int, changed: int, good: bool) -> dict[str, Signal]:
+        """Those that show a changed signal or measured value."""
+        shown = self.signal_map.data_objects(signals, changed, good)
+        for mask, element, name, data_object in self.signal_map.analogues:
+            if changed & mask:
+                shown[data_object] = Signal(self._records[element][name]["value"].item(), good)
+        return shown
 
     def add_ends(self, rows: RealArray, waits: NDArray[np.int64]) -> None:
         """VA VB VC IA IB IC of every end, this one first. Each row waits for so many samples."""

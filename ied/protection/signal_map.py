@@ -13,9 +13,22 @@ import numpy as np
 from ied.protection.arithmetic import ALL_PHASES, layout
 from ied.protection.catalogue import ELEMENTS
 from processbus.wiring import Signal
-from scl.declarations import PHASES, BinaryOutput, ProtectionElement, Start, TripKind
+from scl.declarations import (
+    PHASES,
+    AnalogueInput,
+    AnalogueOutput,
+    BinaryOutput,
+    ProtectionElement,
+    Start,
+    TripKind,
+)
 
 _INPUT = layout(value=np.uint8, common=np.uint8, good=bool)
+# The first octet of each is its signal.
+_ANALOGUE = {
+    AnalogueInput: layout(good=bool, total=float),
+    AnalogueOutput: layout(changes=np.uint8, value=float),
+}
 _LAST_RESORTS = (TripKind.BACK_UP, TripKind.BREAKER)
 
 
@@ -28,6 +41,8 @@ def layout_of(element: ProtectionElement) -> np.dtype[np.void]:
             layout(**{m.name.lower(): bool for m in each.kind}) if is_choice else each.kind
         )
     fields |= {name: np.uint8 if each.by_phase else bool for name, each in element.outputs.items()}
+    for name, signal in (*element.inputs.items(), *element.outputs.items()):
+        fields[name] = _ANALOGUE.get(type(signal), fields[name])
     return layout(**fields, **element.state)
 
 
@@ -44,12 +59,16 @@ class SignalMap:
         self.masks = {f"{e.name}.{name}": 0xFF << 8 * n for n, (e, name) in enumerate(self.signals)}
         self.channels: dict[str, int] = defaultdict(int, Trip=0)
         self.alarms = []
+        self.analogues = []  # each such output's mask, element, name and data object
         self.starts = 0
         self.persisting = 0  # what stands while no samples come
         self._shown: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
         outputs = []
         for place, (element, name) in enumerate(self.signals):
             each, shift = element.outputs.get(name) or element.inputs[name], 8 * place
+            if isinstance(each, AnalogueOutput):
+                self.analogues.append((0xFF << shift, element, name, each.shown))
+                continue
             parts = [("", "", ALL_PHASES if each.by_phase else 1)]
             parts += [(f" {p[-1]}", f".{p}", 1 << n) for n, p in enumerate(PHASES) if each.by_phase]
             for letter, _, bits in parts if each.label else ():

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from scl import signals
 from scl.building.device import Node, Part
 from scl.building.links import BLOCKS
-from scl.declarations import PHASES, BinaryOutput, ProtectionElement
+from scl.declarations import PHASES, AnalogueOutput, BinaryOutput, ProtectionElement
 from scl.errors import SclError
 from scl.reading.nodes import split_name
 from scl.settings.standard import object_types
@@ -15,6 +15,7 @@ from scl.settings.standard import object_types
 _INDICATED = re.compile(
     r"\w*P(?!SCH|TRC)[A-Z]{3}\d+\.(Str|Op)|PTRC1\.Str|PSCH1\.(Op|Rx\w+)|TVTR1\.FuFail"
 )
+_VALUES = {"SPS": ("ST", "stVal"), "MV": ("MX", "mag.f")}
 
 
 def element_nodes(elements: Sequence[ProtectionElement]) -> Iterator[Node]:
@@ -44,6 +45,8 @@ def element_nodes(elements: Sequence[ProtectionElement]) -> Iterator[Node]:
 
 def _type_of(data_object: str, output: BinaryOutput) -> str:
     """A start is an ACD, an operation an ACT, and any other status an SPS."""
+    if isinstance(output, AnalogueOutput):
+        return "MV"
     name = data_object.partition(".")[2]
     acts = output.trip or output.by_phase or name.startswith(("Op", "Tr", "Tx", "Rx"))
     starts = output.start or name in ("Str", "Dir")
@@ -56,9 +59,9 @@ def sent_members(elements: Sequence[ProtectionElement], block: str) -> list[Part
     for each in (output for element in elements for output in element.outputs.values()):
         if each.sent_to and BLOCKS[each.sent_to] == block:
             data_object = each.shown.split()[0]
-            value = "stVal" if _type_of(data_object, each) == "SPS" else "general"
+            fc, value = _VALUES.get(_type_of(data_object, each), ("ST", "general"))
             names = (value, *PHASES * each.by_phase, "q")
-            members += (Part(data_object, "ST", name) for name in names)
+            members += (Part(data_object, fc, name) for name in names)
     first = (signals.TRIP, signals.SEND_PERMISSIVE, signals.SEND_BLOCK)
     return sorted(
         dict.fromkeys(members),

@@ -6,7 +6,7 @@ from processbus.streams import SvStream
 from processbus.wiring import Binding
 from scl import signals, wave_blocks
 from scl.config import IedConfig, SampleInput
-from scl.declarations import Peer, ProtectionElement
+from scl.declarations import AnalogueInput, Peer, ProtectionElement
 from scl.devices.connections import (
     Expected,
     binding,
@@ -72,8 +72,9 @@ def _relay_inputs(settings: RelaySettings) -> dict[str, Expected | str]:
     network, terminal = settings.network, settings.terminal
     for element in settings.elements:
         for int_addr, name, *_ in element.int_addrs(network, terminal):
-            is_switch = element.inputs[name].peer is Peer.BREAKER
-            inputs[int_addr] = Expected.POSITION if is_switch else Expected.FLAG
+            each = element.inputs[name]
+            binary = Expected.POSITION if each.peer is Peer.BREAKER else Expected.FLAG
+            inputs[int_addr] = Expected.ANALOGUE if isinstance(each, AnalogueInput) else binary
     for far_end in Peer.FAR_ENDS.of(network, terminal):
         timings = (*signals.remote_arrival(far_end), *signals.remote_phasors(far_end))
         inputs |= dict.fromkeys((*timings, *wave_blocks.INPUTS), Expected.ANALOGUE)

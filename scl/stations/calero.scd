@@ -559,6 +559,7 @@
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
           <by_phase shunt_s="0.0001373296762"/>
+          <power_balance pickup_a="200"/>
           <synchronism most_difference_pu="0.3" dead_line_delay_ms="0" line_side_vts="false"/>
           <trip tripping="three_pole"/>
         </protection>
@@ -630,6 +631,10 @@
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -818,6 +823,8 @@
               <ExtRef intAddr="Remote.SefPrm.phsA" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsB" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PwrPrm" iedName="R1" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Pwr" iedName="R1" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="S2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -1085,6 +1092,12 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Pwr" lnClass="PSCH" inst="1" lnType="TL_PSCH_Pwr1" desc="Comparison of the ends' active power">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1516,6 +1529,7 @@
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
           <by_phase shunt_s="0.0001373296762"/>
+          <power_balance pickup_a="200"/>
           <synchronism most_difference_pu="0.3" dead_line_delay_ms="0" line_side_vts="false"/>
           <trip tripping="three_pole"/>
         </protection>
@@ -1587,6 +1601,10 @@
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -1775,6 +1793,8 @@
               <ExtRef intAddr="Remote.SefPrm.phsA" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsB" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PwrPrm" iedName="R2" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Pwr" iedName="R2" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="S1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2042,6 +2062,12 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Pwr" lnClass="PSCH" inst="1" lnType="TL_PSCH_Pwr1" desc="Comparison of the ends' active power">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -2473,6 +2499,7 @@
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
           <by_phase shunt_s="0.0001373296762"/>
+          <power_balance pickup_a="200"/>
           <synchronism most_difference_pu="0.3" dead_line_delay_ms="400" line_side_vts="false"/>
           <trip tripping="three_pole"/>
         </protection>
@@ -2544,6 +2571,10 @@
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -2732,6 +2763,8 @@
               <ExtRef intAddr="Remote.SefPrm.phsA" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsB" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PwrPrm" iedName="S1" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Pwr" iedName="S1" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="R2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2999,6 +3032,12 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Pwr" lnClass="PSCH" inst="1" lnType="TL_PSCH_Pwr1" desc="Comparison of the ends' active power">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -3430,6 +3469,7 @@
           </earthed>
           <scheme pilot="pott" channel_delay_s="0" echo="true" weak_infeed_trip="true"/>
           <by_phase shunt_s="0.0001373296762"/>
+          <power_balance pickup_a="200"/>
           <synchronism most_difference_pu="0.3" dead_line_delay_ms="400" line_side_vts="false"/>
           <trip tripping="three_pole"/>
         </protection>
@@ -3501,6 +3541,10 @@
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -3689,6 +3733,8 @@
               <ExtRef intAddr="Remote.SefPrm.phsA" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsB" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.PwrPrm" iedName="S2" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Pwr" iedName="S2" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="R1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -3956,6 +4002,12 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Pwr" lnClass="PSCH" inst="1" lnType="TL_PSCH_Pwr1" desc="Comparison of the ends' active power">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -4519,6 +4571,17 @@
       <DO name="Op" type="TL_ACT_Phases" transient="true"/>
       <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Pwr1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT" transient="true"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_GGIO_Pwr1" lnClass="GGIO">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="AnIn1" type="TL_MV"/>
     </LNodeType>
     <LNodeType id="TL_PTOC_Emg1" lnClass="PTOC">
       <DO name="Beh" type="TL_ENS_Mode"/>

@@ -5,6 +5,7 @@ import pytest
 
 from ied.errors import IedError
 from ied.protection.core import Protection
+from ied.protection.signal_map import BUILT_IN
 from tests.support.relay_bench import (
     ANY_START,
     element,
@@ -105,7 +106,7 @@ def test_after_a_restart_the_old_angle_is_forgotten():
     protection.restart()
     outputs = play(protection, waves((load(1500, 2.5), 5)))
     assert not outputs[0] & signal("Measuring")
-    assert outputs[-1] == signal("Measuring")
+    assert [name for name, mask in BUILT_IN.channels.items() if outputs[-1] & mask] == ["Measuring"]
 
 
 def test_a_fault_that_is_there_from_the_first_sample_trips():
