@@ -96,7 +96,7 @@ def _timeline(shot: Shot, timeline: Sequence[TimelineEntry]) -> Markup:
     axes.axvline(0, color=INK, linewidth=1, label="inception")
     axes.set_yticks(range(len(devices)), [escape_tex(name) for name in devices])
     axes.set(xlabel="ms from inception", ylim=(len(devices) - 0.4, -0.6))
-    drawing.legend(loc="outside upper center", ncols=8, frameon=False)
+    drawing.legend(loc="outside upper center", ncols=8, columnspacing=1, frameon=False)
     return svg(drawing, "GOOSE events against time")
 
 
