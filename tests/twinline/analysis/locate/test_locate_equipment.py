@@ -69,6 +69,19 @@ def test_from_each_end_the_range_holds(case):
             assert found.range_km[0] <= true_km(known, bus) <= found.range_km[1]
 
 
+@pytest.mark.full
+@pytest.mark.parametrize("case", fault_cases("tap"))
+def test_with_no_tap_declared_the_range_holds_or_a_tap_is_named(case, tmp_path):
+    line = tmp_path / "line.toml"
+    line.write_text((case / "line.toml").read_text().split("[[tap]]")[0])
+    for bus in "SR":
+        found = locate(line, case / f"{bus}1.cfg", end=bus)
+        if found.range_km:
+            assert found.range_km[0] <= true_km(truth(case), bus) <= found.range_km[1]
+        else:
+            assert "undeclared_tap" in codes(found)
+
+
 def saturated_shot(seed):
     """S's CTs reach their knee a quarter of a cycle to a cycle into the fault."""
     rng = np.random.default_rng([10, seed])

@@ -161,8 +161,8 @@ def test_real_faults_from_both_ends():
     assert all(is_right(*each) for each in turned)
     for way, pairs in (("as written", [each[1:] for each in results]), ("turned", turned)):
         errors = [percent_off(*each) for each in pairs]
-        print(f"{way}: median {np.median(errors):.2f} %, worst {max(errors):.2f} %")
-        assert np.median(errors) < 1.65  # the aim, which it misses, is 1.5
+        print(f"{way}: median {np.median(errors):.3f} %, worst {max(errors):.2f} %")
+        assert np.median(errors) <= 1.5
 
 
 @pytest.mark.full

@@ -16,6 +16,7 @@ from tests.support.faulted_lines import (
     write_line_file,
     write_waveforms,
 )
+from tests.support.random_faults import log_uniform, random_fault, random_system
 from twinline.analysis.locate.job import locate
 
 ALONE = {"parallel_state": "none"}
@@ -64,6 +65,16 @@ def test_a_fault_past_an_undeclared_tap_is_not_said_to_lie_elsewhere(tmp_path):
     shot = fire(calero(tables=source, rf_ohm=0) | {"line": SINGLE | {"tap": [leg]}})
     found = located(tmp_path, shot.waveforms())
     assert found.range_km is None and codes(found) == {"undeclared_tap"}
+
+
+def test_the_range_allows_for_a_capacitor_vt_behind_a_weak_source():
+    rng = np.random.default_rng([98, 32])
+    sirs = [log_uniform(rng, 2, 30) for _ in "SR"]
+    data = random_system(rng, "none", sirs, transposed=True, longest_km=60)
+    data["fault"] = random_fault(rng, 0.5, circuit=1, distance_pu=rng.uniform(0.01, 0.99))
+    shot = fire(data | {"instruments": {"vt": "cvt_active"}}, rng.uniform(1.2, 3.5, 2))
+    found = shot.locate(network=replace(shot.network, z1_tolerance=0.1, z0_tolerance=0.15))
+    assert shot.is_held_by(found) and "cvt_transient" in codes(found)
 
 
 def loaded_line(added_a):
