@@ -205,7 +205,7 @@ def fit_phasors(waveforms: Waveforms, window: FaultWindow) -> BayPhasors:
         drift_a=drift[3:],
         error_a=error_a * np.exp(1j * np.angle(during[3:])),
         # A VT's transient turns as it fades, so its drift does not give the error's angle.
-        error_v=abs(drift[:3]) * (CVT_TRANSIENT in warnings) + 0j,
+        error_v=(abs(drift[:3]) * (CVT_TRANSIENT in warnings)).astype(np.complex128),
         warnings=(*window.warnings, *warnings),
         waveforms=samples,
         window=window,
