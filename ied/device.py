@@ -51,6 +51,21 @@ _TRIP_OUTPUTS = signal_map.TRIP | signal_map.POLES
 Updates = deque[tuple[int, str, Signal]]
 
 
+def _protection(
+    config: IedConfig, rate_hz: int, plugins: Sequence[ProtectionElement], far_ends: int
+) -> Protection:
+    """The protection core, with each element's inputs bound to their addresses in the SCD."""
+    network, settings = config.network, config.protection
+    if config.unbound_far_currents:
+        settings = settings.switched_off("differential")
+    nominal_v = network.nominal_v(config.terminal.bus)
+    protection = Protection(settings, network.frequency_hz, rate_hz, nominal_v, plugins, far_ends)
+    for element in (*ELEMENTS, *plugins):
+        for int_addr, name, _, phase in element.int_addrs(network, config.terminal):
+            protection.bind(element, name, int_addr, phase)
+    return protection
+
+
 class Relay:
     live = False  # whether the wire's clock runs on during a step, so that a trip must not wait
 
@@ -67,7 +82,6 @@ class Relay:
         It hears the far ends' samples `channel_delay_s` later than they arrive.
         """
         self.name = config.name
-        network = config.network
         sampled_circuits, self._aligner = wire_samples(config)
         rate_hz = self._aligner.rate_hz
         self._far_ends = far_ends = wire_far_ends(config, self._aligner, channel_delay_s)
@@ -78,21 +92,8 @@ class Relay:
             (far_ends or self._aligner).used_channels,
             config.name,
         )
-        settings = config.protection
-        if config.unbound_far_currents:
-            settings = settings.switched_off("differential")
-        self._protection = Protection(
-            settings,
-            network.frequency_hz,
-            rate_hz,
-            network.nominal_v(config.terminal.bus),
-            plugins,
-            far_ends.count if far_ends else 0,
-        )
-        for element in (*ELEMENTS, *plugins):
-            for int_addr, name, _, phase in element.int_addrs(network, config.terminal):
-                self._protection.bind(element, name, int_addr, phase)
-        self._clock = SampleClock(rate_hz, network.frequency_hz)
+        self._protection = _protection(config, rate_hz, plugins, far_ends.count if far_ends else 0)
+        self._clock = SampleClock(rate_hz, config.network.frequency_hz)
         publisher = Publisher(config.publications, config.source_mac, simulate)
         self._outbox = Outbox(config.name, publisher)
         self._bay = bay = Bay(
@@ -165,12 +166,12 @@ class Relay:
         self._hear(updates, NEVER)
         if now_ns >= self._silent_ns:
             self._silent_ns = NEVER
-            self._break_off()
+            self._on_sample_break()
 
         due_ns = self._block_while_blind(now_ns) if self._blocking_scheme else self._silent_ns
 
         for message in messages:
-            self._obey(message)
+            self._execute(message)
             if isinstance(message, SetMode | SetSimulation):
                 self._metering_ns = now_ns  # which reports the change
         self._locator.poll()
@@ -182,8 +183,8 @@ class Relay:
 
     def _start(self) -> None:
         self._metering_ns = self._outbox.now_ns + _METERING_PERIOD_NS
-        self._obey(SetMode(self._mode))
-        self._obey(SetSimulation(self._subscriber.accept_simulated))
+        self._execute(SetMode(self._mode))
+        self._execute(SetSimulation(self._subscriber.accept_simulated))
         self._outbox.publish({"LPHD1.PhyHealth": Signal(int(Health.OK))})
         self._recloser.show_status()
         self._outbox.event(ReadyEvent)
@@ -201,7 +202,7 @@ class Relay:
         """Run protection, stopping wherever a GOOSE arrived, a timer ran out or an output moved."""
         clock, protection, count, done = self._clock, self._protection, len(block.samples), 0
         if block.after_break:
-            self._break_off()
+            self._on_sample_break()
             clock.index = block.first_index
             clock.run_due()
         if self._far_ends:
@@ -220,7 +221,7 @@ class Relay:
                     changed = protection.signals ^ self._outputs
                     self._publish_outputs(protection.signals, changed & _TRIP_OUTPUTS)
                     yield
-                self._act(protection.signals)
+                self._on_outputs(protection.signals)
             while protection.plugins and protection.plugins.failures:
                 failure = protection.plugins.failures.pop(0)
                 self._outbox.event(AlarmEvent, failure.code, str(failure), stream="")
@@ -250,12 +251,14 @@ class Relay:
 
     def _hear_position(self, name: str, signal: Signal) -> None:
         before, self._position = self._position, signal.value if signal.good else None
-        if before != self._position == OPEN:
+        if self._position == before:
+            return
+        if self._position == OPEN:
             self._recloser.breaker_opened()
-        elif before != self._position == CLOSED:
+        elif self._position == CLOSED:
             self._recloser.breaker_closed()
 
-    def _act(self, outputs: int) -> None:
+    def _on_outputs(self, outputs: int) -> None:
         before, self._outputs = self._outputs, outputs
         raised, index = outputs & ~before, self._clock.index - 1
         self._publish_outputs(outputs, outputs ^ before)
@@ -292,17 +295,17 @@ class Relay:
             self._locator.tripped(cause.kind, index if widened else self._onset_index)
         self._recloser.tripped(cause, protection.poles)
 
-    def _break_off(self) -> None:
-        """What comes next does not follow on: finish what is in hand, and let go of any trip."""
+    def _on_sample_break(self) -> None:
+        """The next sample does not follow the last: finish what is pending, and reset any trip."""
         self._locator.measure_now()
         self._recloser.samples_broke_off()
         self._protection.restart()
         self._alert_until = 0
         if (kept := self._outputs & self._protection.signals) != self._outputs:
-            self._act(kept)
+            self._on_outputs(kept)
         self._recorder.finish()
 
-    def _obey(self, message: object) -> None:
+    def _execute(self, message: object) -> None:
         outbox = self._outbox
         match message:
             case jobs.Measured() | jobs.Unmeasurable() | jobs.LocationResult():
@@ -328,7 +331,7 @@ class Relay:
         publisher, in_test = self._outbox.publisher, mode in (Mode.TEST, Mode.TEST_BLOCKED)
         ends_test = publisher.test and not in_test
         if ends_test or Mode.OFF in (mode, self._mode):
-            self._break_off()  # a trip that no breaker obeyed must not go out as a real one now
+            self._on_sample_break()  # a trip made in test must not go out as a real one now
         if ends_test and self._position == CLOSED:
             self._recloser.reset()
         self._mode = mode
