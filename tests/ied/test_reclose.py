@@ -50,6 +50,7 @@ def test_a_permanent_fault_trips_again_and_locks_out():
     assert closed_at_the_end(shot) == {"S1": False, "R1": False}
     assert states(shot, "S1") == ["started", "closing", "blocked"]
     assert not shot.ieds["S2"].tripped and not shot.ieds["R2"].tripped
+    assert shot.ieds["S1"].locations
     for again in shot.ieds["S1"].locations:
         span = again["location"]["range_km"]
         assert span is None or span[0] <= 32 <= span[1]

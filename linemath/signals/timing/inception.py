@@ -12,21 +12,31 @@ from linemath.signals.components import TO_SEQUENCE
 from linemath.signals.waveforms import Waveforms, zero_filled
 
 LEAST_SAMPLES_PER_CYCLE = 8
-_DISTURBED = 0.02  # of the largest sample
-_LARGE = 5  # times that
+_DISTURBED = 0.02  # the least change that counts, as a share of the largest sample
+_LARGE = 5  # a large change of current, as a multiple of the least that counts
 _CLEARED_CYCLES = 4  # by which all ends have opened, once one has
 _BLOCKS_BACK = np.array([[1], [2], [3]])  # the thirds of the cycle before
 _LEAST_SEVERITY = 0.005  # of an onset, for it to be a fault
 _LEAST_REACTOR_OHM = 200.0  # an inductive load under this is a fault, not a shunt reactor
 LEAST_LOAD_OHM = 50.0  # a seventh of an overhead line's surge impedance
+# Levels of an onset's `current_rise`.
+_SLIGHT_RISE = 0.2  # as much as the other phases may take over when a pole opens
+_DEAD_TIME_RISE = 0.3  # from which an onset after the clearing is a new fault
+_LARGE_RISE = 0.5  # the current has doubled
+_NEW_CURRENT_RISE = 0.8  # next to nothing flowed before
+# Levels of an onset's `before` and `after`, which are 0 for a healthy bay and 1 for a dead one.
+_DEAD = 0.9
+_UNHEALTHY = 0.1
+OPEN_POLE_SHARE = 0.03  # of its current, that is still measured in a phase whose pole is open
+_MINOR_SHARE = 0.1  # of the record's worst severity, under which an onset is no fault
 
 
 class _Onset(NamedTuple):
     sample: int
     before: float  # how far from healthy the bay was
     after: float
-    unbalance_rise: float  # the part of that which no swing moves
-    current_rise: float  # of the larger of the currents before and after
+    unbalance_rise: float  # the rise of the unbalance alone, which a power swing does not cause
+    current_rise: float  # as a share of the larger of the currents before and after
     current_left: float  # the least share of its current that a loaded phase keeps
     short_circuit: bool  # afterwards, a phase sees less impedance than any load or reactor has
     gradual: bool
@@ -34,14 +44,15 @@ class _Onset(NamedTuple):
 
     @property
     def opens(self) -> bool:
-        switched_off = self.current_rise < -0.5 and self.after > 0.9
-        return switched_off or (self.current_rise < 0.2 and self.current_left < 0.03)
+        switched_off = self.current_rise < -_LARGE_RISE and self.after > _DEAD
+        pole_open = self.current_rise < _SLIGHT_RISE and self.current_left < OPEN_POLE_SHARE
+        return switched_off or pole_open
 
     @property
     def severity(self) -> float:
         """Closing onto a fault makes the voltages healthier, as may a capacitor behind them."""
-        closing = self.before > 0.9 and self.after > 0.1
-        overcurrent = self.current_rise > 0.5 and (self.short_circuit or closing)
+        closing = self.before > _DEAD and self.after > _UNHEALTHY
+        overcurrent = self.current_rise > _LARGE_RISE and (self.short_circuit or closing)
         return max(
             self.after - self.before, self.unbalance_rise, overcurrent * self.current_rise / 2
         )
@@ -108,7 +119,7 @@ def measure_frequency(volts: RealArray, rate_hz: float, nominal_hz: float) -> fl
 
 
 def _median(values: RealArray) -> float:
-    """A tenth of the time that numpy's takes on so few."""
+    """On arrays this short it takes a tenth of the time of `np.median`."""
     ordered = np.sort(values)
     return float(ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
 
@@ -229,12 +240,14 @@ def _describe(waveforms: Waveforms, changes: list[RealArray], index: int, cycle:
     rise = amperes[1].sum() - amperes[0].sum()
     gradual = _is_gradual(stages, jumps)
     # A voltage that comes back with a little unbalance comes from a breaker's closing.
-    from_balance = (unbalance[1] - unbalance[0]) * (rise < 0.8 and unbalance[0] < 0.1)
+    from_balance = (unbalance[1] - unbalance[0]) * (
+        rise < _NEW_CURRENT_RISE and unbalance[0] < _UNHEALTHY
+    )
     return _Onset(index, before, after, from_balance, rise, left, shorted, gradual, near[1].max())
 
 
 def _faults(onsets: list[_Onset], cycle: float) -> list[_Onset]:
-    """A fault makes a bay worse. So may a pole that opens, here or in its course at the far end."""
+    """The onsets that begin a fault, without those that come from its clearing at either end."""
     faults: list[_Onset] = []
     opened = np.inf  # the first pole since the last fault
     for each in onsets:
@@ -242,19 +255,19 @@ def _faults(onsets: list[_Onset], cycle: float) -> list[_Onset]:
         if each.severity < _LEAST_SEVERITY or each.opens:
             continue
         in_dead_time = each.sample > opened + _CLEARED_CYCLES * cycle
-        in_dead_time &= each.current_rise > 0.3 and each.current_step > 2 * _DISTURBED
-        if faults and each.current_rise < 0.8 and not in_dead_time:
+        in_dead_time &= each.current_rise > _DEAD_TIME_RISE and each.current_step > 2 * _DISTURBED
+        if faults and each.current_rise < _NEW_CURRENT_RISE and not in_dead_time:
             last = faults[-1]
-            in_course = each.before - min(last.before, last.after) > last.severity / 2
-            in_course |= each.sample - last.sample < 1.1 * cycle
-            opens_there = each.current_rise < 0.2 and each.current_left < 0.5
-            cleared = each.current_rise < -0.2
-            if cleared or (in_course and (opens_there or each.severity < 4 * last.severity)):
+            fault_still_on = each.before - min(last.before, last.after) > last.severity / 2
+            fault_still_on |= each.sample - last.sample < 1.1 * cycle
+            far_end_opens = each.current_rise < _SLIGHT_RISE and each.current_left < 0.5
+            cleared = each.current_rise < -_SLIGHT_RISE
+            if cleared or (fault_still_on and (far_end_opens or each.severity < 4 * last.severity)):
                 continue
         faults.append(each)
         opened = np.inf
     worst = max((each.severity for each in faults), default=0.0)
-    return [each for each in faults if each.severity > 0.1 * worst]
+    return [each for each in faults if each.severity > _MINOR_SHARE * worst]
 
 
 def _refine(changes: list[RealArray], index: int, cycle: float) -> float:

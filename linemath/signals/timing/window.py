@@ -20,7 +20,7 @@ from linemath.signals.distortion import (
 from linemath.signals.fitting import harmonics_rms, one_cycle
 from linemath.signals.saturation import restored_currents
 from linemath.signals.swing import POWER_SWING, is_swinging
-from linemath.signals.timing.inception import find_inception, measure_frequency
+from linemath.signals.timing.inception import OPEN_POLE_SHARE, find_inception, measure_frequency
 from linemath.signals.timing.steadiness import (
     fits_one_steady_state,
     has_capacitor_in_loop,
@@ -39,12 +39,14 @@ _USUAL_CLEARING = 3.0  # by when a breaker may have opened
 _SHORTEST_STAGE = 1.5  # of an evolving fault, for the first to be preferred to a longer second
 _EARLY_END = 2.0  # before any breaker opens
 _PREFAULT = 2.1  # from the start of the pre-fault window to the inception
+_MARGIN = 0.1  # that a window keeps from the inception, which is not timed exactly
 _FIRST_WAVES = 0.05  # that are left out of a saturating CT's fit
 _RESTORED = (1.9, 1.2)  # the lengths of window over which a saturated current is tried
 
 _NOISE_A = 30.0
 _EXTINCT_SHARE = 0.15  # of the largest change that the fault made
-# Of one state's misfit: what one oscillation may leave, and two. A step leaves more.
+# The share of a steady-state fit's misfit that is left once one oscillation is fitted too, and
+# once two are. A step in the fault leaves more.
 _CLEAR_OSCILLATION, _LIKELY_OSCILLATIONS = 0.17, 0.2
 
 GROWING_FAULT = Finding(
@@ -67,7 +69,7 @@ class FaultWindow:
     def prefault_s(self) -> tuple[float, float]:
         return (
             self.inception_s - _PREFAULT / self.frequency_hz,
-            self.inception_s - 0.1 / self.frequency_hz,
+            self.inception_s - _MARGIN / self.frequency_hz,
         )
 
     def shifted(self, seconds: float) -> Self:
@@ -101,7 +103,8 @@ def window_after(
 
     `compensated` says that a series capacitor is known to lie between the line's VTs.
     """
-    _, healthy = waveforms.between(inception_s - 4 / frequency_hz, inception_s - 0.1 / frequency_hz)
+    healthy_until_s = inception_s - _MARGIN / frequency_hz
+    _, healthy = waveforms.between(inception_s - 4 / frequency_hz, healthy_until_s)
     live = np.nanmax(abs(healthy[:3]), initial=0) > 0.2 * np.nanmax(abs(waveforms.volts))
     measured_hz = measure_frequency(healthy[:3] * live, waveforms.rate_hz, frequency_hz)
     cycle_s = 1 / measured_hz
@@ -328,7 +331,7 @@ def _step_or_capacitor(
     `whole` runs until the fault ends here, and `steady` is its steady part.
     """
     hz, inception_s = whole.frequency_hz, whole.inception_s + waveforms.filter_s
-    start_s = inception_s + 0.1 / hz
+    start_s = inception_s + _MARGIN / hz
     early_s, later_s, usual_s, last_s = (
         min(whole.end_s, inception_s + cycles / hz)
         for cycles in (_EARLY_END, 2.6, _USUAL_CLEARING, 4)
@@ -374,7 +377,7 @@ def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -
     for current in np.abs(channels[3:]):
         # Not from the start: a load that the fault itself takes away is no pole opening.
         early = zero_filled(current[round(0.5 * cycle) : round(1.5 * cycle)])
-        still = np.concatenate([[0], np.cumsum(current < 0.03 * early.max(initial=0))])
+        still = np.concatenate([[0], np.cumsum(current < OPEN_POLE_SHARE * early.max(initial=0))])
         stopped = np.flatnonzero(still[span:] - still[:-span] == span)
         # Nor before its peak: a phase may carry little until it joins the fault.
         stopped = stopped[stopped > cycle / 2 + (early.argmax() if len(early) else 0)]
