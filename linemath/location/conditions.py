@@ -16,6 +16,7 @@ from linemath.location.time_domain.one_end import sides_of_banks
 from linemath.location.tolerances import LineVariants
 from linemath.network import ComplexArray, FaultType, Network, Terminal
 from linemath.paths import along_m, place_along
+from linemath.signals.components import AERIAL
 from linemath.signals.distortion import SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 from linemath.solver.adjacent import Ohms
@@ -26,6 +27,8 @@ _SOURCE_ERROR = [size * np.exp(1j * np.radians(turn)) for size in (0.7, 1.3) for
 _ANY_SOURCE = [
     size * np.exp(1j * np.radians(turn)) for size in (0.1, 1, 10) for turn in _SOURCE_ANGLES_DEG
 ]
+_ANY_SOURCE_RAD = np.radians([55, 90])
+_MOST_UNEXPLAINED = 0.3  # of what this end feeds to two faults
 _NO_SOURCE = 1e3  # times the line
 _USUAL_TAP = 3.0  # its source, likewise
 # How far the fault current's angle may differ from that worked out: where the far breaker may be
@@ -74,7 +77,8 @@ def solve_beside_second_fault(
     """Where this circuit and its twin each have one phase to earth, and not the same one.
 
     The two circuits' difference then shows each fault's current in its own phase. The nearer fault
-    is placed as if it were alone, and the further one with the nearer one's current known.
+    is placed as if it were alone, and the further one with the nearer one's current known. A
+    solution that does not fit shows that further phases are faulted.
     """
     network, twins = checked.network, checked.network.twins(terminal.circuit)
     plain = len(twins) == 1 and not (network.capacitors or network.taps or local.was_dead)
@@ -112,7 +116,32 @@ def solve_beside_second_fault(
     found = [placed(terminal, beside, each) for each in (other.distance_m, *other.range_m)]
     if found[0].distance_m is None or not found[0].fits:
         return None
-    return types[terminal], found[0]._replace(range_m=_spanning(found))
+    both = {terminal: found[0], beside: placed(beside, terminal, found[0].distance_m)}
+    misfit = _far_source_misfit(network, bays, types, both)
+    return types[terminal], found[0]._replace(range_m=_spanning(found), misfit=misfit)
+
+
+def _far_source_misfit(
+    network: Network,
+    bays: Mapping[Terminal, BayPhasors],
+    types: Mapping[Terminal, FaultType],
+    found: Mapping[Terminal, Solution],
+) -> float:
+    """What is left of two faults' currents must come from one source, in both aerial modes.
+
+    It does not if a phase is faulted on both circuits, which their difference hides.
+    """
+    (own, bay), _ = bays.items()
+    faults_a = {n: AERIAL[:, types[n].phases[0]] * each.loop_a for n, each in found.items()}
+    fed_a = {n: AERIAL @ (each.fault_a - each.prefault_a) for n, each in bays.items()}
+    beyond = 1 - (found[own].distance_m or 0.0) / network.length_m(own.circuit)
+    z1_ohm = network.z1_ohm(own.circuit)
+    far_v = AERIAL @ (bay.fault_v - bay.prefault_v) - z1_ohm * (fed_a[own] - beyond * faults_a[own])
+    infeed_a = sum(faults_a.values()) - sum(fed_a.values())
+    best_ohm = -np.vdot(infeed_a, far_v) / np.vdot(infeed_a, infeed_a)
+    source_ohm = abs(best_ohm) * np.exp(1j * np.clip(np.angle(best_ohm), *_ANY_SOURCE_RAD))
+    left_a = np.linalg.norm(far_v + source_ohm * infeed_a) / abs(source_ohm + z1_ohm / 2)
+    return float(left_a / (_MOST_UNEXPLAINED * np.linalg.norm([*fed_a.values()])))
 
 
 def _all_phases_known(network: Network, terminal: Terminal, checked: ParallelCheck) -> bool:

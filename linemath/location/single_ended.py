@@ -114,8 +114,10 @@ def locate(
     checked = check_parallel(network, terminal, local, parallel)
     location = location.warned(*local.warnings, *[_OPEN_POLE] * (local.open_phase is not None))
     if found := solve_beside_second_fault(terminal, local, checked):
-        kept = (each for each in checked.warnings if each is not CROSS_CIRCUIT)
-        return _beside_second_fault(location.warned(*kept), checked.network, *found)
+        kept = [each for each in checked.warnings if each is not CROSS_CIRCUIT]
+        if found[1].fits:
+            return _beside_second_fault(location.warned(*kept), checked.network, *found)
+        checked = checked._replace(warnings=[*kept, CROSS_CIRCUIT])
     location = location.warned(*checked.warnings)
     return _placed(location, local, fault_type, checked, on_line, sides or {})
 

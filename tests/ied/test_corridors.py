@@ -144,6 +144,7 @@ def test_a_current_that_cannot_be_had_is_warned_of_and_the_range_holds(case):
 
 TWO_CIRCUITS = {
     "one tower, two phases": [fault("AG", 34, 5), fault("CG", 34, 5, 2)],
+    "one tower, one phase in common": [fault("BG", 7.8, 1.2), fault("ABG", 7.8, 3.9, 2)],
     "one phase, two places": [fault("AG", 10, 5), fault("AG", 30, 5, 2)],
     "two phases, two places": [fault("AG", 10, 5), fault("BG", 30, 5, 2)],
     "masked until the first is cleared": [fault("BC", 14, 2), fault("BG", 14, 2, 2)],
