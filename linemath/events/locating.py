@@ -22,7 +22,7 @@ from linemath.location.result import MAY_BE_BEYOND, Location, Span, not_on_line
 from linemath.location.single_ended import LIES_ELSEWHERE, locate
 from linemath.network import FaultType, Network, Terminal
 from linemath.paths import path_network
-from linemath.signals.timing.window import cleared_elsewhere, pole_openings_s
+from linemath.signals.timing.window import breaker_opened, cleared_elsewhere
 from linemath.signals.waveforms import Waveforms
 from linemath.waves.fronts import Front, classify_waves, first_front
 from linemath.waves.locating import (
@@ -134,8 +134,7 @@ def _samples(end: End) -> Waveforms:
 
 def _tripped(end: End) -> bool:
     """Whether its breaker opened for the fault, with no back-up's delay."""
-    until_s = end.window.inception_s + _CLEARING_S
-    return min(pole_openings_s(_samples(end), end.window, until_s)) < until_s
+    return breaker_opened(_samples(end), end.window, end.window.inception_s + _CLEARING_S)
 
 
 def _is_better(later: LocatedEvent, first: LocatedEvent) -> bool:
@@ -166,9 +165,8 @@ def _by_phasors(
     first: RecordedFault | None,
 ) -> LocatedEvent:
     if all(is_inrush(_samples(e), e.window.inception_s, e.window.frequency_hz) for e in fault.ends):
-        return LocatedEvent(
-            Location.unplaced(network, fault.ends[0].terminal).refused(_INRUSH), (), fault
-        )
+        unplaced = Location.unplaced(network, fault.ends[0].terminal)
+        return LocatedEvent(unplaced.refused(_INRUSH), fault=fault)
     network, switched = with_states_shown(network, fault.ends[0])
     if len(fault.ends) == 2 and _carries_nothing(fault.ends[1], fault.ends[0]):
         fault = replace(fault, ends=fault.ends[:1], warnings=(*fault.warnings, _FAR_END_IDLE))

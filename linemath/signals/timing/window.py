@@ -43,7 +43,7 @@ _MARGIN = 0.1  # that a window keeps from the inception, which is not timed exac
 _FIRST_WAVES = 0.05  # that are left out of a saturating CT's fit
 _RESTORED = (1.9, 1.2)  # the lengths of window over which a saturated current is tried
 
-_NOISE_A = 30.0
+_NOISE_A, _LEAST_LOAD_A = 30.0, 2.0
 _EXTINCT_SHARE = 0.15  # of the largest change that the fault made
 # The share of a steady-state fit's misfit that is left once one oscillation is fitted too, and
 # once two are. A step in the fault leaves more.
@@ -194,9 +194,21 @@ def differential_stage(
     return replace(stage, warnings=(*kept, Finding("evolving_fault", message)))
 
 
+def breaker_opened(waveforms: Waveforms, window: FaultWindow, until_s: float) -> bool:
+    """Whether a phase's current stopped by then, and did not just return to a light load."""
+    hz = window.frequency_hz
+    before_a = abs(one_cycle(waveforms, window.prefault_s[1], hz)[3:])
+    for phase, stopped_s in enumerate(pole_openings_s(waveforms, window, until_s)):
+        if stopped_s < until_s:
+            after_a = abs(one_cycle(waveforms, stopped_s + 2.5 / hz, hz)[3 + phase])
+            if not _LEAST_LOAD_A < before_a[phase] / 2 < after_a < 2 * before_a[phase]:
+                return True
+    return False
+
+
 def cleared_elsewhere(waveforms: Waveforms, window: FaultWindow) -> bool:
     """Whether the fault went away while all three poles here stayed closed."""
-    if min(pole_openings_s(waveforms, window, waveforms.duration_s)) < np.inf:
+    if breaker_opened(waveforms, window, waveforms.duration_s):
         return False
     ends_s = (window.prefault_s[1], window.end_s, waveforms.duration_s)
     before, during, last = (one_cycle(waveforms, each, window.frequency_hz)[3:] for each in ends_s)

@@ -19,7 +19,7 @@ from linemath.events.signature import NO_SIGNATURE, signature
 from linemath.network import ComplexArray, Network, Terminal
 from linemath.signals.fitting import one_cycle
 from linemath.signals.timing.inception import find_inceptions
-from linemath.signals.timing.window import FaultWindow, pole_openings_s
+from linemath.signals.timing.window import FaultWindow, breaker_opened
 from linemath.waves.fronts import first_front
 from twinline.analysis.locate.recordings import has_only_waves, recorder_channels
 from twinline.errors import TwinlineError, user_errors
@@ -161,5 +161,5 @@ def _with_fault(found: BayRecord, recording: Recording, inception_s: float, hz: 
         event_s=inception_s,
         exact=True,
         change_a=float(abs(during - before).max()),
-        opened=min(pole_openings_s(waveforms, window, waveforms.duration_s)) < np.inf,
+        opened=breaker_opened(waveforms, window, waveforms.duration_s),
     )

@@ -67,6 +67,12 @@ def test_a_fault_past_an_undeclared_tap_is_not_said_to_lie_elsewhere(tmp_path):
     assert found.range_km is None and codes(found) == {"undeclared_tap"}
 
 
+def test_a_light_load_that_flows_on_is_no_trip(tmp_path):
+    data = calero(bus="R", rf_ohm=0, duration_ms=60) | {"line": SINGLE, "load_angle_deg": 0.8}
+    found = located(tmp_path, fire(data, open_cycles=(), cycles=9).waveforms())
+    assert found.range_km is None and "not_on_line" in codes(found)
+
+
 def test_the_range_allows_for_a_capacitor_vt_behind_a_weak_source():
     rng = np.random.default_rng([98, 32])
     sirs = [log_uniform(rng, 2, 30) for _ in "SR"]
