@@ -142,9 +142,10 @@ def _age(relay: Record, past: ComplexArray, busy: bool) -> None:
     unbalanced = unbalanced or size(own.i[2]) > 0.5 * relay.line.min_a
     # Three phases through arcs may look like load, and only their step tells.
     heavy = size(own.i[1]) * relay.line.load_ohm > _HEAVY_SHARE * relay.line.nominal_v
-    depressed = depressed or ((unbalanced or heavy) and own.age < _CLEARING_CYCLES * cycle)
     if relay.fuse_failure.lost:
         depressed = size(own.i[2]) > 0.1 * relay.line.min_a + 0.03 * phasors.largest_a
+        unbalanced = False
+    depressed = depressed or ((unbalanced or heavy) and own.age < _CLEARING_CYCLES * cycle)
     over = own.quiet >= _QUIET_CYCLES * cycle and not busy and not depressed
     dead = relay.supervision.dead.on and not relay.supervision.flowing.on
     if over or dead or own.age > _LONGEST_CYCLES * cycle:

@@ -42,6 +42,10 @@ def test_so_is_each_variation(kind, count):
     assert wrong == {}
 
 
-def test_a_current_with_no_zero_yet_is_no_breaker_failure():
-    data, right = variation(hard_shots.cross_country, 34)
+@pytest.mark.parametrize(
+    ("kind", "seed"),
+    [(hard_shots.cross_country, 34), (hard_shots.small_cts, 123), (hard_shots.small_cts, 166)],
+)
+def test_so_are_those_that_once_tripped_a_bus_or_a_sound_phase(kind, seed):
+    data, right = variation(kind, seed)
     assert mistakes(run_virtual(make_scenario(data)), right) == []

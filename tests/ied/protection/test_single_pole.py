@@ -22,7 +22,6 @@ MENDED = {
     pole_shots.three_pole_reclosure: [25],
     pole_shots.stuck_breaker: [31],
 }
-KNOWN = {682}  # load hides it, as the manual says
 
 
 def poles(shot):
@@ -79,8 +78,8 @@ def test_a_sample_of_each_kind_is_decided_rightly(kind):
     assert wrong(kind, MENDED.get(kind, [0])) == {}
 
 
-def test_an_earthed_transformer_opens_no_sound_pole():
-    assert wrong(pole_shots.earth_faults, [642]) == {}
+def test_neither_an_earthed_transformer_nor_an_outfeed_opens_a_sound_pole():
+    assert wrong(pole_shots.earth_faults, [642, 682]) == {}
 
 
 @pytest.mark.full
@@ -92,4 +91,4 @@ def test_so_are_twenty_five(kind):
 @pytest.mark.full
 def test_a_thousand_earth_faults_open_only_their_poles():
     found = wrong(pole_shots.earth_faults, range(1000))
-    assert found.keys() <= KNOWN, found
+    assert found == {}

@@ -150,6 +150,8 @@ def _poles(own: Record, relay: Record) -> int:
     if in_zone1 and alone and pilot.ahead & pilot.leading == alone and not named:
         return int(alone)
     longest = _LONGEST_WAIT_CYCLES * cycle + 2 * relay.scheme.channel_delay
+    if not alone & ~(pilot.behind | relay.direction.phases_behind):
+        longest += _ECHO_CYCLES * cycle + relay.scheme.channel_delay  # a surer end chooses first
     if pilot.in_service and own.waited < longest:
         return 0
     poles = named | _poles_by_this_end(relay, alone)

@@ -53,6 +53,8 @@ def _nothing_else_happened(relay: Record, history: Rings, gone: int) -> bool:
     phasors, disturbance, line = relay.phasors, relay.disturbance, relay.line
     if relay.supervision.least_v < _HEALTHY_PU * line.nominal_v or relay.trip.on:
         return False
+    if relay.open_pole.parallel:  # what that induces may cancel a light load
+        return False
     if not disturbance.held:  # the other two phases of a load have two thirds of its I1
         return bool(is_one_phase(gone) and size(phasors.i[1]) > 0.6 * phasors.largest_a)
     if disturbance.age > line.cycle:

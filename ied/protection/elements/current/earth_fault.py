@@ -106,7 +106,10 @@ def _directions(own: Record, relay: Record) -> tuple[bool, bool]:
         and size(v) > max(least_v, 0.25 * size(z * i))
         and torque > 0.26 * size(v) * size(i)
     )
-    reverse = operating_a > own.pickup_a / 2 and size(i) > least_a / 2 and size(v) > least_v / 2
+    # After switching, the change in V1 differs from end to end, and must not hide a steady reverse.
+    steady = disturbance.switched and phasors.distortion_a < 0.3 * size(i)
+    reverse = operating_a > own.pickup_a / 2 and size(i) > least_a / 2
+    reverse = reverse and (steady or size(v) > least_v / 2)
     # Switching sets series capacitors ringing below the power frequency, and that leaks in too.
     if (line.banks_ohm != 0 or relay.distance.banks_ohm) and disturbance.switched:
         forward = forward and size(i) > least_a + phasors.distortion_a

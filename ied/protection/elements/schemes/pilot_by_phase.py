@@ -49,7 +49,7 @@ _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share
 _LEAST_SHARE = 0.2  # of the largest change in any phase
 _TRANSFORMER_SHARE = 5  # times the line's own admittance, which no reactor reaches
 _ZERO_SEQUENCE_GAIN = 5.0  # 3 for the three phases, and a margin for an end that only echoes
-_LIVE_PU = 0.3
+_LIVE_PU, _SOUND_PU = 0.3, 0.9
 _NEW_SHARE = 0.3  # of a reverse current: more than a CT loses with little distortion
 _SOUND_SHARE = 0.1  # of distortion
 _CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
@@ -148,8 +148,11 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
             ahead, own.leading = ahead | lasting, own.leading | leading
     behind |= relay.direction.phases_behind  # a fault that stands there, however it changes
     # As a series capacitor's oscillation dies away, a reverse current falls: a change ahead.
-    if relay.direction.first == BEHIND and relay.direction.behind.on and is_balanced(relay):
+    balanced = relay.direction.first == BEHIND and relay.direction.behind.on and is_balanced(relay)
+    # So is the clearing of a fault behind, to an end that did not see it begin.
+    if balanced or (disturbance.missed and relay.direction.reversal.on):
         ahead, behind = 0, ALL_PHASES
+    ahead &= ~_unmeasured(relay)
     # A saturating CT can turn a reverse fault round, so the memory lasts while it distorts.
     distorted = phasors.distortion_a > 0.3 * max(phasors.largest_a, line.min_a)
     own.ahead = own.behind = 0
@@ -169,6 +172,17 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
         own.ahead_for[k] = own.ahead_for[k] + 1 if ahead >> k & 1 else 0
         own.ahead |= (own.ahead_for[k] > _AHEAD_CYCLES * cycle) << k
     own.ahead &= ~own.behind * (not relay.supervision.closing.on)
+
+
+@kernel
+def _unmeasured(relay: Record) -> int:
+    """The sound phases, while a CT has collapsed: the load that it loses reads as a change."""
+    phasors, found = relay.phasors, 0
+    if phasors.distortion_a > phasors.largest_a + relay.line.min_a:
+        sound_v = max(_SOUND_PU * relay.line.nominal_v, 1.05 * relay.supervision.least_v)
+        for k in range(3):
+            found |= (size(phasors.value[k]) > sound_v) << k
+    return found
 
 
 @kernel
@@ -241,7 +255,7 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
         elif willing and count >= own.keyed_until[k] and not own.behind >> k & 1:
             own.asked_for[k] += 1
             echoed |= (_ECHO_WAIT_CYCLES * cycle < own.asked_for[k] < _ECHO_CYCLES * cycle) << k
-    return echoed
+    return int(echoed & ~_unmeasured(relay))
 
 
 _COUNTS = ("ahead_for", "behind_for", "asked_for", "behind_until", "heavy_until", "keyed_until")
