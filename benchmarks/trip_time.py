@@ -36,7 +36,7 @@ def delays_ns(shot):
 
 
 def bare_sleeper(stop, results):
-    priority.ask_for_real_time(priority.ALERT_DEVICES)
+    priority.ask_for_real_time(priority.PROTECTION)
     late_ns = []
     parent = os.getppid()
     while not stop.is_set() and os.getppid() == parent:

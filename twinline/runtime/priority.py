@@ -8,8 +8,8 @@ from contextlib import contextmanager, suppress
 # All lie under the 50 of a real-time kernel's interrupt threads, which deliver our frames.
 _UNINTERRUPTIBLE = 46
 SENDER = 45
-ALERT_DEVICES = 41  # for the few milliseconds in which a relay may have to trip
-DEVICES = 40
+PROTECTION = 41  # a relay that may have to trip
+DEVICES = 40  # a plant, and a relay in the work that follows a fault
 _PR_SET_TIMERSLACK = 29
 
 

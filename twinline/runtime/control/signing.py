@@ -72,9 +72,7 @@ class CommandVerifier:
             message = "The command needs an id: up to 64 letters and digits, new each time."
             raise TwinlineError("bad_value", message)
         earliest_s = now_s - FRESH_S
-        if (
-            now_s >= self._started_s
-        ):  # else the clock was set back, and every command would be refused
+        if now_s >= self._started_s:  # else the clock was set back, and all would be refused
             earliest_s = max(earliest_s, self._started_s)
         if not (isinstance(sent_s, int | float) and earliest_s <= sent_s <= now_s + FRESH_S):
             raise TwinlineError(

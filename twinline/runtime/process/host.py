@@ -22,6 +22,7 @@ from twinline.runtime.wire.ports import Ports
 _WAKE_NS = 1_000_000
 _ALERT_WAKE_NS = 300_000
 _PUT_OFF_NS = 8_000_000  # the longest that all but frames waits, while a device is alert
+_GIVE_WAY_NS = 50_000_000  # after an alert, to relays that may not have tripped yet
 _LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
 _STALE_NS = 500_000_000
 _CHORES_NS = 250_000_000
@@ -65,10 +66,14 @@ class Host:
         self._devices, self._ports, self._clock = devices, ports, clock
         self._outlets, self._worker = outlets, worker
         self._health = HostHealth(ports, clock, outlets)
-        self._mail: dict[str, list[object]] = {}
+        self._messages: dict[str, list[object]] = {}
         self._unreported: list[Event] = []
         self._chores_done = self._chores_ns = 0
-        if any(isinstance(stream, SvStream) for device in devices for stream in device.published):
+        self._priority, self._give_way_until_ns = priority.DEVICES, 0
+        self._sends_samples = any(
+            isinstance(stream, SvStream) for device in devices for stream in device.published
+        )
+        if self._sends_samples:
             ports.start_pacing()
 
     def run(self, stop: Callable[[], bool]) -> None:
@@ -83,9 +88,8 @@ class Host:
                 alert = self._step_devices(now_ns, _since(frames, now_ns - _STALE_NS))
                 if not (alert or was_alert):
                     quiet_turn_ns += (clock.now_ns() - now_ns - quiet_turn_ns) // 8
-                if alert != was_alert:
-                    was_alert = alert
-                    priority.change_priority(priority.ALERT_DEVICES if alert else priority.DEVICES)
+                was_alert = alert
+                self._set_priority(now_ns, alert)
                 self._health.note_turn(now_ns)
                 if not alert or now_ns - caught_up_ns > _PUT_OFF_NS:
                     caught_up_ns = now_ns
@@ -99,7 +103,7 @@ class Host:
         """Returns whether any of them is alert."""
         any_alert = False
         for device in self._devices:
-            messages = self._mail.pop(device.name, ())
+            messages = self._messages.pop(device.name, ())
             _, batches, events, jobs, alert = device.step(now_ns, frames, messages)
             any_alert |= alert
             for batch in batches:
@@ -110,6 +114,17 @@ class Host:
                 if not self._worker.submit(device.name, job):
                     self._job_failed(device.name, "too many are waiting")
         return any_alert
+
+    def _set_priority(self, now_ns: int, alert: bool) -> None:
+        """A quiet relay keeps the higher one. Else relays that saw a fault first would preempt the
+        very step in which it sees it.
+        """
+        if alert:
+            self._give_way_until_ns = now_ns + _GIVE_WAY_NS
+        gives_way = not alert and (self._sends_samples or now_ns < self._give_way_until_ns)
+        if (wanted := priority.DEVICES if gives_way else priority.PROTECTION) != self._priority:
+            self._priority = wanted
+            priority.change_priority(wanted)
 
     def _catch_up(self, now_ns: int) -> None:
         """All that no trip waits for."""
@@ -127,19 +142,19 @@ class Host:
             if failure:
                 self._job_failed(name, failure)
             else:
-                self._mail.setdefault(name, []).append(result)
+                self._messages.setdefault(name, []).append(result)
         for outlet in self._outlets:
             for name, message in outlet.exchange(now_ns):
                 if isinstance(message, Event):
                     self._report([message])
                 else:
-                    self._mail.setdefault(name, []).append(message)
+                    self._messages.setdefault(name, []).append(message)
 
     def _do_chores(self, now_ns: int) -> None:
         for alarm in self._health.check(now_ns):
             self._report([replace(alarm, device=device.name) for device in self._devices])
         for name, message in self._watch(self._clock) if self._watch else ():
-            self._mail.setdefault(name, []).append(message)
+            self._messages.setdefault(name, []).append(message)
         # Right after a step, and only what is young: that takes microseconds.
         self._chores_done += 1
         gc.collect(1 if self._chores_done % _CHORES_PER_FULL_COLLECTION else 2)
