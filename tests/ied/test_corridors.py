@@ -244,7 +244,7 @@ def random_pair(rng, circuit):
 @pytest.mark.parametrize(("name", "circuit"), [("evolving", 1), ("cross-circuit", 2)])
 def test_random_pairs_of_faults_with_real_instruments(name, circuit):
     rng = random.Random(name)
-    assert judge(name, (random_shot(rng, {}, random_pair(rng, circuit)) for _ in range(50))) >= 0.97
+    assert judge(name, (random_shot(rng, {}, random_pair(rng, circuit)) for _ in range(50))) == 1
 
 
 def test_a_relay_that_is_told_no_positions_keeps_its_reach_with_the_other_circuit_earthed():
