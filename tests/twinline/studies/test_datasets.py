@@ -36,7 +36,7 @@ def in_process(monkeypatch):
             taken.append(number)
             yield number, take_shot(shoot, case)
 
-    monkeypatch.setattr(run, "shots_here", shots)
+    monkeypatch.setattr(run, "shots_on_cores", shots)
     return taken
 
 

@@ -206,7 +206,7 @@ def many_shots(folder, count, monkeypatch):
             shot["ieds"]["S1"]["trip_ms"] = 10 + number * 0.618 % 1
             yield number, shot | {"case": case}
 
-    monkeypatch.setattr(run, "shots_here", copies)
+    monkeypatch.setattr(run, "shots_on_cores", copies)
     tracemalloc.start()
     try:
         assert len(run_cases(study, folder / "out").shots) == count
