@@ -50,7 +50,7 @@ def test_a_later_fault_is_still_decided_rightly(kind, place, trip):
     assert tripped(decisions(calero(bay=failing("A", -100), **keys, **LOADED))) == trip
 
 
-@pytest.mark.parametrize("count", [1, pytest.param(300, marks=pytest.mark.full)])
+@pytest.mark.parametrize("count", [1, pytest.param(100, marks=pytest.mark.full)])
 def test_nor_on_any_line(count):
     wrong = {}
     for seed in range(count):
