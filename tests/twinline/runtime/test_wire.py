@@ -208,7 +208,9 @@ def test_a_step_of_the_wall_clock_neither_hangs_nor_hurries_a_device(step_s, mon
 
 
 @pytest.mark.live
-def test_a_host_goes_before_its_equals_only_while_a_device_is_alert():
+@pytest.mark.parametrize(("give_way_s", "last"), [(60, 40), (0, 41)])
+def test_a_relay_gives_way_to_others_only_just_after_an_alert(give_way_s, last, monkeypatch):
+    monkeypatch.setattr("twinline.runtime.process.host._GIVE_WAY_NS", give_way_s * 10**9)
     priorities = []
 
     class AlertTwice(Echo):
@@ -218,7 +220,7 @@ def test_a_host_goes_before_its_equals_only_while_a_device_is_alert():
 
     with attach("lo") as ports:
         Host([AlertTwice()], ports, Clock(), [], Worker()).run(stop=lambda: len(priorities) == 5)
-    assert priorities == ([40, 40, 41, 41, 40] if real_time_is_granted() else [0] * 5)
+    assert priorities == ([40, 41, 41, 41, last] if real_time_is_granted() else [0] * 5)
 
 
 @pytest.mark.live

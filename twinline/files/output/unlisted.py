@@ -4,7 +4,7 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
-_FOOTER = b"<footer>Written by twinline "
+_FOOTER = b"<footer>Written by twinline 0.1.0"
 _LONGEST_WRITING_S = 10
 _RENAMING_NS = 10**9
 
