@@ -56,6 +56,8 @@ const SHAPES = {
   request: "M7 0-6 7V-7z",
   reply: "M-7 0 6 7V-7z",
   reclose: "M-2-7h4v5h5v4h-5v5h-4v-5h-5v-4h5z",
+  pole: "M0-7 4 0 0 7-4 0z",
+  "bus trip": "M0-8 2-2 8 0 2 2 0 8-2 2-8 0-2-2z",
   uncompensated: "M0-7 7 0 0 7-7 0z",
   located: DISC,
   settled: DISC,

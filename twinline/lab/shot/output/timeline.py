@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from ied.protection.catalogue import ELEMENTS
 from processbus.codec.data import Data
 from processbus.codec.goose import GooseFrame, decode_goose
 from processbus.errors import ProcessBusError
@@ -16,13 +17,17 @@ from twinline.lab.shot.station import Station
 _POSITIONS = {"00": "is moving", "01": "is open", "10": "is closed", "11": "is in a bad state"}
 _FLAGS = {
     signals.TRIP: "trip",
-    signals.SEND_PERMISSIVE: "permissive",
     signals.SEND_BLOCK: "block",
     signals.RECLOSE: "reclose",
-    signals.PHASE_PERMISSIVE: "permissive",
     signals.INTERTRIP: "intertrip",
     signals.TRANSFER_TRIP: "transfer trip",
     signals.BUS_TRIP: "bus trip",
+}
+_PERMISSIVES = {
+    output.shown: output.label.removeprefix("Send ")
+    for element in ELEMENTS
+    for output in element.outputs.values()
+    if output.sent_to and output.label.endswith("permissive")
 }
 _SWITCHES = {signals.BREAKER_POSITION: "breaker", signals.EARTH_SWITCH_POSITION: "earth switch"}
 
@@ -32,7 +37,7 @@ _State = dict[str, dict[str, Any]]  # data object, attribute, value
 class TimelineEntry(NamedTuple):
     time_ns: int
     device: str
-    kind: str  # one of _FLAGS or _SWITCHES, or pole, request or reply
+    kind: str  # one of _FLAGS or _SWITCHES, or permissive, pole, request or reply
     raised: bool  # False where a signal resets
     text: str
 
@@ -89,10 +94,11 @@ def _meaning(
 ) -> tuple[str, bool, str] | None:
     attributes = state[data_object]
     value = attributes.get("general", attributes.get("stVal"))
+    phases = "".join(each[-1] for each in PHASES if attributes.get(each))
+    if name := _PERMISSIVES.get(data_object):
+        for_phases = f" for {phases}" if phases else ""
+        return "permissive", bool(value), name + for_phases if value else f"{name} resets"
     if kind := _FLAGS.get(data_object):
-        phases = "".join(each[-1] for each in PHASES if attributes.get(each))
-        if data_object == signals.PHASE_PERMISSIVE:
-            return kind, bool(value), f"{kind} for {phases}" if value else f"{kind} by phase resets"
         of_pole = f" of pole {phases}" if len(phases) == 1 else ""
         return kind, bool(value), kind + of_pole if value else f"{kind} resets"
     if (kind := _SWITCHES.get(data_object)) and value in _POSITIONS:
