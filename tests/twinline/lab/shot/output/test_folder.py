@@ -104,6 +104,11 @@ def test_the_report_stands_alone(folder):
         assert shown in page
 
 
+def test_the_timeline_has_the_permissive_that_the_first_trip_waited_for(folder):
+    page = (folder / "report.html").read_text()
+    assert page.index("<td>incremental permissive for A") < page.index("<td>trip")
+
+
 def test_a_name_with_markup_stays_text(tmp_path):
     scenario = tmp_path / "marked.toml"
     scenario.write_text(re.sub(r"(?m)^name = .*", 'name = "<i>x</i>"', demo_scenario().read_text()))
