@@ -52,12 +52,16 @@ class ShotTracker:
             each.open_cycles for each in (plant.breaker, *(plant.bay(b).breaker for b in bays))
         )
         self._bus_trip_ns = round(1e9 * cycles / scenario.network.frequency_hz) + _BUS_TRIP_NS
-        faulted = {each.circuit for each in scenario.faults if each.duration_s is None}
-        self._to_open = {t.name for t in scenario.network.terminals if t.circuit in faulted}
+        lasting = [each for each in scenario.faults if each.duration_s is None]
+        self._faulted = {
+            bay.name: {"ABC"[n] for f in lasting if f.circuit == bay.circuit for n in f.type.phases}
+            for bay in bays
+        }
+        self._to_open = {bay for bay, phases in self._faulted.items() if phases}
         self._bays = {relay.name: relay.terminal.name for relay in station.relays}
         self._were_open = set(were_open)
         self._opened_ns: dict[str, int] = {}  # when each bay's breaker answered its last trip
-        self._one_pole: set[str] = set()  # the bays whose last trip was of one
+        self._one_pole: set[str] = set()  # the bays whose last trip was of the one faulted pole
         self._failed: set[str] = set()  # and those whose breakers may never answer
         self._reclosed_ns: dict[str, int] = {}  # when each relay will have done with reclosing
         self._unlocated: Counter[str] = Counter()
@@ -145,7 +149,8 @@ class ShotTracker:
                 self._to_open.add(bay)
                 if bay not in self._failed:
                     self._opened_ns.pop(bay, None)
-                (self._one_pole.add if len(poles) == 1 else self._one_pole.discard)(bay)
+                enough = len(poles) == 1 and self._faulted[bay] <= set(poles)
+                (self._one_pole.add if enough else self._one_pole.discard)(bay)
             case RecloseEvent(state=state):
                 waits_ns = {"started": self._reclosing_ns, "closing": _RECLOSING_NS}
                 self._reclosed_ns[bay] = time_ns + waits_ns.get(state, 0)
