@@ -57,20 +57,23 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         return
     own.running_w, own.age = min(own.running_w, _least_w(relay)), own.age + stride
     pickup_w = 3 * line.nominal_v * own.pickup_a
-    if own.age >= _INTERVAL_CYCLES * line.cycle + relay.scheme.channel_delay:
+    if own.running_w == -math.inf:  # the intervals begin afresh with the next good reading
+        own.before_w, own.last_w, own.running_w, own.age = -math.inf, -math.inf, math.inf, 0
+    elif own.age >= _INTERVAL_CYCLES * line.cycle + relay.scheme.channel_delay:
         own.before_w, own.last_w, own.running_w, own.age = own.last_w, own.running_w, math.inf, 0
         _report(own, _DEADBAND * (pickup_w + abs(own.last_w)))
     here_w = min(own.running_w, own.last_w, own.before_w)
     surplus_w = here_w + own.far_power.total if own.far_power.good else -math.inf
     if math.isfinite(surplus_w):
         _look_for_a_standing_surplus(own, surplus_w > 0.5 * pickup_w)
-    own.send = surplus_w > pickup_w and not own.standing
+    started = surplus_w > pickup_w and not own.standing
+    own.send = started or (own.send and relay.trip.on)
     # CTs that are all shorted disturb only their own end, and that then neither feeds nor carries.
     if own.compared and relay.disturbance.quiet < stride:
         own.disturbed_until = relay.phasors.count + _DISTURBED_CYCLES * line.cycle
     disturbed = relay.phasors.count < own.disturbed_until
     sound = here_w > 0 or relay.supervision.carrying == ALL_PHASES
-    own.operate = own.send and own.permissive.common != 0 and disturbed and sound
+    own.operate = started and own.permissive.common != 0 and disturbed and sound
 
 
 @kernel
@@ -114,8 +117,7 @@ def _voltages(relay: Record) -> Trio:
 def _report(own: Record, deadband_w: float) -> None:
     """What is sent stays just under the measurement, and changes seldom."""
     power = own.power
-    unchanged = power.value != 0 and 0 <= own.last_w - power.value < 2 * deadband_w
-    if math.isfinite(own.last_w) and not unchanged:
+    if power.value == 0 or not 0 <= own.last_w - power.value < 2 * deadband_w:
         power.value, power.changes = own.last_w - deadband_w, (power.changes + 1) & 0xFF
 
 
