@@ -283,7 +283,8 @@ def test_live_it_sends_its_trip_before_all_else_and_then_says_the_same(captured)
 def test_it_is_alert_from_the_disturbance_until_its_trip(captured):
     relay = Relay(next(each for each in captured.station.relays if each.name == "S1"))
     alert_ms, trip_ms = [], None
-    for table in np.array_split(captured.frames.table, captured.frames.size // 8):
+    instants = np.flatnonzero(np.diff(captured.frames.table[:, STAMP])) + 1
+    for table in np.split(captured.frames.table, instants):
         now_ns = int(table[-1, STAMP])
         output = relay.step(now_ns, Frames(captured.frames.buffer, table))
         if output.alert:

@@ -178,7 +178,7 @@ def test_a_stored_scd_runs_without_it_and_says_so():
     end = run_virtual(scenario.varied({"protection.differential": True}), False, station).ieds["S1"]
     assert end.tripped
     assert not end.element.startswith("87L")
-    assert any("PDIF1" in each["message"] for each in end.alarms)
+    assert any("Line differential" in each["message"] for each in end.alarms)
 
 
 def unbound(*int_addrs):
