@@ -34,6 +34,7 @@ _IDLE_ALARM_CYCLES = 50.0
 _UNBALANCE_CYCLES = 180.0  # past the slowest back-up trip
 _DIRECTION_CYCLES = 0.75  # for both ends to find a fault's direction, besides the channel's delay
 _CLEARING_CYCLES = 15.0
+_EARTH_SHARE = 0.6  # of the largest phase current
 _THROUGH_PU = 1.5  # more than any current through the line drops along it
 
 
@@ -115,7 +116,11 @@ def _judge_in_a_fault(own: Record, relay: Record, gone: int, live: bool) -> None
     unproven = drop_v < _THROUGH_PU * line.nominal_v
     # The missing voltage may itself be what points backwards. A bolted fault there starts zone 3.
     unconfirmed = not (relay.zone3.start or scheme.block.value)
-    if waited and live and own.elsewhere and unproven and (unconfirmed or not elsewhere):
+    # A block that ends may have been a swing's, with an earth fault's current flowing still.
+    cleared = (
+        not elsewhere and 3 * size(relay.phasors.i[0]) < _EARTH_SHARE * relay.phasors.largest_a
+    )
+    if waited and live and own.elsewhere and unproven and (cleared or (unconfirmed and elsewhere)):
         cycles = _CLEARING_CYCLES if elsewhere else 1.0
         for k in range(3):
             own.lost |= gone & (own.none[k] > cycles * line.cycle) << k

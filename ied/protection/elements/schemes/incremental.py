@@ -183,8 +183,12 @@ def _judge(own: Record, relay: Record) -> None:
         own.reverse_until = count + int(memory)
     large = own.peak_a > own.least_a and own.peak_v > own.least_v and window_rad > _FIRST_RAD
     ahead = large and own.live and outward > _FORWARD_COSINE
+    # A fast swing can hide any step in voltage. Half of one will do, with the current in step.
+    drawing = own.peak_a > own.least_a and own.peak_v > 0.5 * own.least_v and own.live
+    drawing = drawing and min(outward, in_step) > _FORWARD_COSINE and window_rad > _NAMING_RAD
     if own.direction == UNDECIDED:
-        own.direction = BEHIND if inward else AHEAD if ahead else UNDECIDED
+        likely = ahead or (drawing and relay.power_swing.swinging)
+        own.direction = BEHIND if inward else AHEAD if likely else UNDECIDED
     keys = own.send or (ahead and in_step > _FORWARD_COSINE and count >= own.reverse_until)
     # In a swing the blocking scheme has only the zones, which a resistive fault may stay out of.
     runs = relay.scheme.pilot.pott or (relay.scheme.pilot.blocking and relay.power_swing.swinging)
