@@ -238,7 +238,7 @@ def _describe(waveforms: Waveforms, changes: list[RealArray], index: int, cycle:
     ohm = phases_v[1][after_a.argmax()] / (phases_a[1][after_a.argmax()] or 1e-9)
     shorted = abs(ohm) < (_LEAST_REACTOR_OHM if abs(ohm.real) < ohm.imag else LEAST_LOAD_OHM)
     rise = amperes[1].sum() - amperes[0].sum()
-    gradual = _is_gradual(stages, jumps)
+    gradual = not waveforms.filter_s and _is_gradual(stages, jumps)  # a filter smooths every step
     # A voltage that comes back with a little unbalance comes from a breaker's closing.
     from_balance = (unbalance[1] - unbalance[0]) * (
         rise < _NEW_CURRENT_RISE and unbalance[0] < _UNHEALTHY

@@ -69,3 +69,16 @@ def test_an_archive_is_inspected_and_located(shot, line, tmp_path):
             packed.write(each, each.name)
     assert twinline.inspect_file(archive).to_json() == twinline.inspect_file(cfg).to_json()
     assert twinline.locate(line, archive).distance_km == pytest.approx(8, abs=0.1)
+
+
+def test_filtered_reports_of_a_fault_beyond_a_capacitor_are_aligned_and_trip_nothing(tmp_path):
+    case, reports = need_data("field/tested/case-23a"), {}
+    for name in ("S1", "R1"):
+        bay = select_bay(twinline.read_record(case / f"{name}.CFG"))
+        reports[name] = tmp_path / f"{name}.CEV"
+        reports[name].write_text(
+            cev(Waveforms(bay.rate_hz, bay.volts, bay.amperes), settings="none")
+        )
+    near, far = twinline.playback(case / "line.toml", reports).ieds.values()
+    assert near.inception_s == pytest.approx(far.inception_s, abs=0.008)
+    assert not (near.tripped or far.tripped)
