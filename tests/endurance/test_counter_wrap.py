@@ -83,9 +83,11 @@ def wrapped(bus, counter, since_ns=0):
 
 
 def test_st_num_wraps_with_the_trip_the_permissive_the_request_and_the_reply(blocks):
+    bus_after_a_heartbeat(new_devices())
+    states_by_then = {block.stream.gocb_ref: block.st_num for block in blocks}
     devices = new_devices()
     for block in blocks:
-        block.st_num = TOP - 1
+        block.st_num = TOP - states_by_then[block.stream.gocb_ref]
     bus = bus_after_a_heartbeat(devices)
     inception_ns = check_an_ordinary_shot(bus)
     assert wrapped(bus, "st_num", inception_ns) >= {
@@ -101,7 +103,8 @@ def test_sq_num_wraps_in_every_idle_stream(blocks):
         device.step(START_NS - 50 * MS, NO_FRAMES)
     for block in blocks:
         block.sq_num = TOP - 3
-    names = {block.stream.gocb_ref for block in blocks}
+    # A pilot stream is not idle: its first report of the power starts its sqNum afresh.
+    names = {block.stream.gocb_ref for block in blocks if "$Pilot" not in block.stream.gocb_ref}
     bus = bus_after_a_heartbeat(devices)
     check_an_ordinary_shot(bus)
     assert wrapped(bus, "sq_num") == names
