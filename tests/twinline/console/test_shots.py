@@ -50,8 +50,10 @@ def test_a_shot_that_outlasts_the_relays_memory_has_its_records_and_its_last_tri
 
 
 def test_a_command_that_was_reported_as_failed_is_not_carried_out(user, monkeypatch):
-    given_up, opening = threading.Event(), CommandVerifier.open
-    monkeypatch.setattr(CommandVerifier, "open", lambda *sent: given_up.wait(20) and opening(*sent))
+    given_up, verify = threading.Event(), CommandVerifier.verified
+    monkeypatch.setattr(
+        CommandVerifier, "verified", lambda *sent: given_up.wait(20) and verify(*sent)
+    )
     for limit in ("_ANSWER_S", "_EXPIRES_S"):
         monkeypatch.setattr(service, limit, getattr(service, limit) / 20)
     status, refusal = user.post({"command": "set", "ied": "S2", "mode": "off"})
