@@ -19,7 +19,7 @@ FOUND = sorted(CASES.glob("*.toml"))
 FOUND += [pytest.param(each, marks=STILL_WRONG) for each in sorted(CASES.glob("open/*.toml"))]
 MENDED_SEEDS = (2384, 2528, 2799, 4496, 4571, 10435)
 MENDED_SEEDS += (300557, 300703, 300719, 300757, 300786, 300836, 300940, 300958, 300963)
-MENDED_SEEDS += (301744,)
+MENDED_SEEDS += (301744, 600692, 600722, 600798)
 MENDED_SEEDS += (4405, 4435, 4644, 100187, 200010, 300682, 300691, 500384, 510735)
 OVERREACHING = {"protection__relay__S1__zone1_reach": 1.5, "fault": {"type": "BC", "bus": "R"}}
 

@@ -127,7 +127,8 @@ def _judge_in_a_fault(own: Record, relay: Record, gone: int, live: bool) -> None
     own.elsewhere = waited and elsewhere
     own.awaiting = absent and unproven and asks and not waited
     going = max(own.none[0], own.none[1], own.none[2]) > line.cycle / 40 and not absent
-    own.blocks_zone1 = own.awaiting or (unproven and (own.elsewhere or (going and asks)))
+    undecided = own.awaiting or (unproven and (own.elsewhere or (going and asks)))
+    own.blocks_zone1 = undecided or own.lost != 0  # a zone that has started takes a while to reset
 
 
 @kernel

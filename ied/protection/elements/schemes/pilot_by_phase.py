@@ -103,6 +103,11 @@ def _in_a_swing(relay: Record) -> bool:
 
 
 @kernel
+def _has_a_transformer(relay: Record) -> bool:
+    return bool(relay.by_phase.shunt_s > _TRANSFORMER_SHARE * relay.line.susceptance)
+
+
+@kernel
 def _earth_involved(relay: Record) -> bool:
     phasors = relay.phasors
     by_current = 3 * size(phasors.i[0]) > relay.line.min_a + _CT_SHARE * phasors.largest_a
@@ -213,7 +218,7 @@ def _directions(
         step_v = line.nominal_v  # which the VTs may not show
         bus_step_v = step_v if relay.open_pole.phases else 0.0  # the far ends know of a pole
     # An earthed transformer draws its zero-sequence current in the sound phases too.
-    if relay.by_phase.shunt_s > _TRANSFORMER_SHARE * line.susceptance:
+    if _has_a_transformer(relay):
         step_v = max(step_v, _ZERO_SEQUENCE_GAIN * zero_step_v)
     if relay.fuse_failure.lost and disturbance.held and not relay.open_pole.phases:
         reference_v = voltage_before(relay) - 0.5 * line.z1 * disturbance.before_i[1]
@@ -243,6 +248,8 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
     unaware = not relay.disturbance.held and (
         relay.direction.reversal.on or relay.disturbance.missed
     )
+    # For an earth fault behind this end, a far end may feed all of a transformer's sound phase.
+    unaware = unaware or (_has_a_transformer(relay) and relay.earth_fault.reverse.on)
     willing = trusted and relay.scheme.echo and not (unaware or _in_a_swing(relay))
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on
