@@ -46,6 +46,10 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         _judge_unbalance(own, relay)
     else:
         _judge_change(own, relay)
+    if not relay.disturbance.held:
+        own.was_behind = False
+    elif own.behind.on and relay.disturbance.age < _FIRST_CYCLES * relay.line.cycle:
+        own.was_behind = True
     _judge_phases(own, relay)
     _judge_reverse(own, relay)
 
@@ -183,6 +187,7 @@ DIRECTION = ProtectionElement(
         "first": int,  # the disturbance's first impression, taken before a CT can saturate
         "ahead": TIMER,  # by the changes in positive and negative sequence
         "behind": TIMER,
+        "was_behind": bool,  # at any time before a breaker could open
         "reverse_held": TIMER,
         "was_reverse": TIMER,
         "evolved": TIMER,  # a fault behind has given way to one ahead

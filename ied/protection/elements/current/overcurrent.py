@@ -14,6 +14,7 @@ _GRADING_FACTOR = 1.5  # above 67
 _LOAD_SHIFT = 2.2  # times the load: more than comes over when the other circuit opens
 _HEALTHY_PU = 0.8
 _STEP, _DRIFT = 0.25, 0.05  # of the current, within a period
+_GROWTH = 1.5  # of the current, since its last step
 
 
 @kernel
@@ -42,19 +43,22 @@ def _is_heavy(own: Record, relay: Record, history: Rings) -> bool:
     """More than any load, which came at one step and stands: a swing's current never rests."""
     phasors, disturbance, nominal_v = relay.phasors, relay.disturbance, relay.line.nominal_v
     if not disturbance.held:
-        own.load_a = phasors.largest_a if not own.stepped else own.load_a
+        own.load_a = own.load_a if own.step_a else phasors.largest_a
     if phasors.largest_a < max(own.phase_pickup_a, _LOAD_SHIFT * own.load_a):
-        own.stepped = False
+        own.step_a = 0.0
         return False
     positive_a = size(phasors.i[1])
     moved = size(phasors.i[1] - recall(relay, history.phasors, 4, 1.0)) / positive_a
-    own.stepped = own.stepped or moved > _STEP
+    if moved > _STEP:
+        own.step_a = positive_a
+    elif positive_a > _GROWTH * own.step_a:  # between stiff sources a swing starts as steeply
+        own.step_a = 0.0
     steady = delay(own.steady, moved < _DRIFT, 0.0, 4.0 * relay.line.cycle)
     balanced = size(phasors.i[2]) < 0.2 * positive_a
     for k in range(3):
         if balanced and size(phasors.value[k]) > _HEALTHY_PU * nominal_v:
             return False
-    return bool(own.stepped and steady)
+    return bool(own.step_a and steady)
 
 
 def _above_load_a(basis: Basis) -> float:
@@ -114,5 +118,5 @@ OVERCURRENT = ProtectionElement(
         "earth_start": _start("51N", "EmgPTOC2"),
         "earth_operate": _operate("51N", "EmgPTOC2"),
     },
-    state={"stepped": bool, "load_a": float} | dict.fromkeys(_TIMERS, TIMER),
+    state={"step_a": float, "load_a": float} | dict.fromkeys(_TIMERS, TIMER),
 )

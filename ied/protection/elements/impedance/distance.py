@@ -21,7 +21,6 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.conditions.direction import BEHIND
 from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import recall
 from ied.protection.measuring.phasors import PARALLEL, window
@@ -96,7 +95,7 @@ def _step_zone(own: Record, relay: Record, history: Rings) -> None:
 @kernel
 def _is_between_faults(relay: Record) -> bool:
     """With one behind each end, a loop has one fault's voltage and the other's current."""
-    behind_here = relay.direction.first == BEHIND or relay.direction.were_behind != 0
+    behind_here = relay.direction.was_behind or relay.direction.were_behind != 0
     return bool(behind_here and relay.scheme.block.value)
 
 

@@ -63,8 +63,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     usable = usable and not relay.open_pole.phases
     in_time = disturbance.held and _FIRST_CYCLES * cycle <= disturbance.age <= _LAST_CYCLES * cycle
     # A long line that discharges into a fault behind rings, and looks ahead and behind in turn.
-    own.seen_behind = disturbance.held and (own.seen_behind or relay.direction.behind.on)
-    usable = usable and not own.seen_behind
+    usable = usable and not relay.direction.was_behind
     if not (in_time and usable and own.enabled and relay.direction.first == AHEAD):
         own.start, own.agreeing = False, 0
     elif not own.start and disturbance.age % max(cycle // _FITS_PER_CYCLE, 1) == 0:
@@ -193,7 +192,6 @@ FAST_ZONE = ProtectionElement(
         "operate": BinaryOutput("Z1 operate", "PDIS1.Op", trip=Trip("Z1 fast", TripKind.INSTANT)),
     },
     state={
-        "seen_behind": bool,
         "agreeing": int,
         "timer": TIMER,
         "fault_type": int,

@@ -51,6 +51,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         on_the_bus = not (relay.synchronism.line_side_vts or relay.fuse_failure.lost)
         own.line_live = on_the_bus or size(relay.phasors.v[1]) > _LIVE_PU * line.nominal_v
     through = own.far_open.good and not own.far_open.common and not relay.scheme.pilot.none
+    # With the far end closed all along, a voltage that went may have gone with its fuses.
+    own.was_live = through and (own.line_live or (own.was_live and bay.closing.on))
     closing = bay.closing.on and not (through and (own.line_live or _has_voltage(relay)))
     # After one pole's dead time the permissives by phase know better: the fault may be next door.
     one_pole = pole.closed != 0 and pole.since_closing < CLOSING_CYCLES * line.cycle
@@ -59,7 +61,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     elif not (own.pickup.count or own.operate):
         own.loops = 0
     armed = own.enabled and own.loops != 0
-    if armed and relay.fuse_failure.lost:
+    if armed and (relay.fuse_failure.lost or (closing and own.was_live)):
         faulted = relay.phasors.largest_a * line.load_ohm > line.nominal_v
     elif armed and relay.supervision.usable:
         zone, v, i = relay.zone2, relay.phasors.v, relay.phasors.i
@@ -86,5 +88,5 @@ SWITCH_ONTO_FAULT = ProtectionElement(
         "operate": BinaryOutput("SOTF operate", "PSOF1.Op", trip=Trip("SOTF", TripKind.ON_CLOSING)),
         "open_end": BinaryOutput("", _OPEN, sent_to=Peer.FAR_ENDS),  # or only just closed
     },
-    state={"pickup": TIMER, "opened": TIMER, "loops": int, "line_live": bool},
+    state={"pickup": TIMER, "opened": TIMER, "loops": int, "line_live": bool, "was_live": bool},
 )
