@@ -16,6 +16,7 @@ from ied.protection.arithmetic import (
     Record,
     Rings,
     delay,
+    dot,
     earlier,
     kernel,
     sample,
@@ -33,6 +34,7 @@ _CLEARING_CYCLES = 15
 _HEAVY_SHARE = 0.5  # of the greatest load
 _LIVE_PU = 0.5
 _POLARISING_PU = 0.1
+_DRIFT_SHARE = 0.6  # the cosine of 53°, at full voltage
 _SETTLED_CYCLES = 2.3  # no breaker opens sooner, and a fault's phasors have stopped moving
 _SWITCHING_CHANGE = 0.08
 UNMASKING_CYCLES = 10  # from a coupled circuit's pole opening, for a fault that its own had hidden
@@ -88,12 +90,13 @@ def forget(relay: Record) -> None:
 
 
 @kernel
-def differs(relay: Record, history: Rings, channel: int, back: int) -> bool:
+def differs(relay: Record, history: Rings, channel: int, back: int, spare_a: float = 0.0) -> bool:
     """Whether a sample differs from that of one period before, which cancels harmonics too."""
     phasors, line, period = relay.phasors, relay.line, 2 * math.pi / relay.phasors.step_rad
     change = sample(relay, history, channel, back) - earlier(relay, history, channel, back + period)
     amperes = max(0.3 * line.min_a, 0.1 * line.charging_a) + _START_SHARE * phasors.largest_a
-    return bool(abs(change) > ROOT2 * (_START_PU * line.nominal_v if channel < 3 else amperes))
+    least = _START_PU * line.nominal_v if channel < 3 else amperes + spare_a
+    return bool(abs(change) > ROOT2 * least)
 
 
 @kernel
@@ -160,12 +163,25 @@ def _polarise(relay: Record) -> None:
     if own.held:
         fresh = own.age < _MEMORY_CYCLES * cycle
         own.polarising_v = own.before_v[1] if fresh else now + 0.3 * own.before_v[1]
+        if _has_drifted(relay):
+            own.polarising_v = now
         return
     own.polarising_v = now if live else 0j
     for k in range(3):
         own.before_v[k] = own.before_i[k] = 0j
     if live:
         own.before_v[1] = now * (nominal_v / size(now))
+
+
+@kernel
+def _has_drifted(relay: Record) -> bool:
+    """Whether a sound voltage has turned from its memory, which would put any load in a mho.
+
+    A fault turns it only as far as it lowers it, or else draws a fault's current through a bank.
+    """
+    now, line = relay.phasors.v[1], relay.line
+    sound = size(now) > max(_LIVE_PU * line.nominal_v, 1.5 * size(line.z1 * relay.phasors.i[1]))
+    return bool(sound and dot(now, relay.disturbance.before_v[1]) < _DRIFT_SHARE * dot(now, now))
 
 
 @kernel

@@ -1,9 +1,12 @@
-"""Frequency tracking, from how fast the positive-sequence voltage turns."""
+"""Frequency tracking, from how fast the positive-sequence voltage turns.
+
+With all fuses blown, the load current serves.
+"""
 
 import cmath
 import math
 
-from ied.protection.arithmetic import Record, Rings, kernel, sequences, size
+from ied.protection.arithmetic import ALL_PHASES, Record, Rings, kernel, sequences, size
 from ied.protection.measuring.phasors import tune, window
 from scl.declarations import ProtectionElement
 
@@ -21,11 +24,15 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     if phasors.count % span:
         return
     least_v = _LIVE_PU * relay.line.nominal_v * (0.5 if relay.fuse_failure.lost else 1.0)
-    if phasors.good < window(relay) or size(phasors.v[1]) < least_v or relay.open_pole.phases:
+    first = 3 if relay.fuse_failure.lost == ALL_PHASES else 0
+    live = size(phasors.v[1]) >= least_v
+    if first:
+        live = size(phasors.i[1]) > relay.line.min_a and not relay.disturbance.held
+    if phasors.good < window(relay) or not live or relay.open_pole.phases:
         own.readings, own.last = 0, 0j
         return
     # The bare sums, because retuning shifts the corrected phasors.
-    _, now, _ = sequences(phasors.sums[0], phasors.sums[1], phasors.sums[2])
+    _, now, _ = sequences(phasors.sums[first], phasors.sums[first + 1], phasors.sums[first + 2])
     last, own.last = own.last, now
     if last == 0:
         return

@@ -35,6 +35,8 @@ _UNBALANCE_CYCLES = 180.0  # past the slowest back-up trip
 _DIRECTION_CYCLES = 0.75  # for both ends to find a fault's direction, besides the channel's delay
 _CLEARING_CYCLES = 15.0
 _EARTH_SHARE = 0.6  # of the largest phase current
+_OFFSET_SHARE = 0.08  # of a current: how fast its offset may still be decaying, in a period
+_MEMORY_CYCLES = 30  # for which a voltage's angle can be carried on without it
 _THROUGH_PU = 1.5  # more than any current through the line drops along it
 
 
@@ -66,7 +68,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.lost |= gone
 
     live = phasors.largest_a > _LEAST_CURRENT * line.min_a
-    _judge_in_a_fault(own, relay, _flat(relay, history, gone & ~own.lost), live)
+    _judge_in_a_fault(own, relay, history, _flat(relay, history, gone & ~own.lost), live)
     unbalanced = max(size(phasors.v[0]), size(phasors.v[2])) > 0.1 * line.nominal_v
     none_at_all = gone == ALL_PHASES and live and not relay.supervision.closing.on
     unfaulted = not is_open and _currents_show_no_fault(relay)
@@ -104,7 +106,7 @@ def _flat(relay: Record, history: Rings, gone: int) -> int:
 
 
 @kernel
-def _judge_in_a_fault(own: Record, relay: Record, gone: int, live: bool) -> None:
+def _judge_in_a_fault(own: Record, relay: Record, history: Rings, gone: int, live: bool) -> None:
     """A voltage that stays away once a fault elsewhere has gone is a fuse's."""
     line, scheme = relay.line, relay.scheme
     absent = delay(own.absent, gone != 0, 0.0, 1.1 * line.cycle)
@@ -117,9 +119,14 @@ def _judge_in_a_fault(own: Record, relay: Record, gone: int, live: bool) -> None
     # The missing voltage may itself be what points backwards. A bolted fault there starts zone 3.
     unconfirmed = not (relay.zone3.start or scheme.block.value)
     # A block that ends may have been a swing's, with an earth fault's current flowing still.
-    cleared = (
-        not elsewhere and 3 * size(relay.phasors.i[0]) < _EARTH_SHARE * relay.phasors.largest_a
-    )
+    largest_a = relay.phasors.largest_a
+    cleared = not elsewhere and 3 * size(relay.phasors.i[0]) < _EARTH_SHARE * largest_a
+    # Or an earlier fault's, with the current that came as the voltage went.
+    if not waited:
+        step_a = size(relay.phasors.i[1] - disturbance.recall(relay, history.phasors, 4, 1.0))
+        own.step_a = step_a if absent else 0.0
+    heavy = min(own.step_a, largest_a) * line.load_ohm > line.nominal_v
+    cleared = cleared and not (heavy and relay.direction.ahead.on)
     if waited and live and own.elsewhere and unproven and (cleared or (unconfirmed and elsewhere)):
         cycles = _CLEARING_CYCLES if elsewhere else 1.0
         for k in range(3):
@@ -141,8 +148,9 @@ def _vanished(relay: Record, history: Rings, gone: int) -> bool:
     new = gone & ~relay.fuse_failure.lost
     moved = False
     for channel in range(6):
+        offset_a = _OFFSET_SHARE * size(relay.phasors.value[channel])
         for back in range(0 if relay.open_pole.phases >> channel & 1 else cycle // 2):
-            if disturbance.differs(relay, history, channel, back):
+            if disturbance.differs(relay, history, channel, back, offset_a):
                 if not new >> channel & 1 or back > (_NONE_CYCLES + _FALL_CYCLES) * cycle:
                     return False
                 moved = True
@@ -153,13 +161,17 @@ def _vanished(relay: Record, history: Rings, gone: int) -> bool:
 def _follow_load(own: Record, relay: Record) -> None:
     """While there is a voltage. After that it is kept for as long as the current stays the same."""
     v, i = relay.phasors.v[1], relay.phasors.i[1]
+    own.idle_v, own.idle_age = own.idle_v * relay.phasors.turn, own.idle_age + 1
     if relay.disturbance.held:
         return
+    enough = size(i) > _LEAST_CURRENT * relay.line.min_a
     if own.lost == ALL_PHASES or own.absent.on:
         own.load_ohm *= 0.8 * own.load_a < size(i) < 1.2 * own.load_a
+        own.idle_v *= (
+            size(i) < relay.line.min_a and own.idle_age < _MEMORY_CYCLES * relay.line.cycle
+        )
     elif size(v) > 0.2 * relay.line.nominal_v:
-        own.load_a = size(i)
-        enough = own.load_a > _LEAST_CURRENT * relay.line.min_a
+        own.load_a, own.idle_v, own.idle_age = size(i), v * relay.frequency.locked, 0
         own.load_ohm = v * i.conjugate() * (1 / own.load_a**2) if enough else 0j
 
 
@@ -180,13 +192,14 @@ def voltage_before(relay: Record) -> complex:
     """The positive-sequence voltage before the disturbance, or 0 if there is no telling.
 
     A sound phase gives it. With none, the load current does, for as long as that stays as it was.
+    An idle line has only the memory of it.
     """
     own, before = relay.fuse_failure, relay.disturbance.before_v
     volts, turns = phases(before[0], before[1], before[2]), phases(0j, 0j, 1 + 0j)
     for k in range(3):
         if not own.lost >> k & 1:
             return volts[k] * turns[k]
-    return complex(own.load_ohm * relay.disturbance.before_i[1])
+    return complex(own.load_ohm * relay.disturbance.before_i[1] if own.load_ohm else own.idle_v)
 
 
 _ALARM = Finding(
@@ -207,6 +220,7 @@ FUSE_FAILURE = ProtectionElement(
         "awaiting": bool,  # a word on where the fault lies
         "waited": TIMER,
         "elsewhere": bool,  # it lies behind this end or behind the far one
+        "step_a": float,  # in I1, as the voltage went
         "blocks_zone1": bool,
         "none": (int, 3),  # for how many samples each phase has shown no voltage
         "standing": TIMER,
@@ -214,6 +228,8 @@ FUSE_FAILURE = ProtectionElement(
         "restored": TIMER,
         "load_ohm": complex,  # V1 over I1 when the last voltage went; 0 once the load has changed
         "load_a": float,
+        "idle_v": complex,  # V1 then, turned on since; 0 once that is too old or a load has come
+        "idle_age": int,
     },
     persists=True,
 )

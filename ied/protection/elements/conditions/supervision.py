@@ -21,7 +21,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.usable = phasors.measuring and own.flowing.on
     if fuse.lost or fuse.suspect or own.breaker_open:
         own.usable = False
-    elif own.usable and own.position.value != CLOSED:
+    elif own.usable and own.position.value != CLOSED and not relay.open_pole.own:
         own.usable = not _may_be_earthed(relay)
 
 

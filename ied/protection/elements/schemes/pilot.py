@@ -83,11 +83,18 @@ def _overcurrent(own: Record, relay: Record) -> bool:
     blown, both are blocked.
     """
     disturbance, line, lost = relay.disturbance, relay.line, relay.fuse_failure.lost != 0
+    # A breaker that closes lets in load, or a fault's current, which may look ahead to each end.
+    far_open = relay.switch_onto_fault.far_open.value != 0
+    closed = relay.supervision.closing.on or (own.far_was_open and not far_open)
+    own.far_was_open, own.switched_in = far_open, disturbance.held and (own.switched_in or closed)
+    if own.switched_in:
+        return False
     added_a = relay.phasors.largest_a - size(disturbance.before_i[1])
     heavy = added_a * line.load_ohm > line.nominal_v
     unbalanced = lost and size(disturbance.i[2]) > max(
         0.5 * size(disturbance.i[1]), 0.5 * line.min_a
     )
+    unbalanced = unbalanced and not relay.open_pole.parallel
     lasting = delay(own.unbalance, unbalanced, (_POLE_SCATTER_CYCLES - 0.5) * line.cycle, 0.0)
     if lost:
         return bool(relay.direction.ahead.on and (heavy or lasting))
@@ -107,6 +114,9 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
     # An end that has just closed may have met a fault that stood already.
     would_know = (has_a_past(relay) and not bay.closing.on) or not bay.flowing.on
     nothing_behind = clear and would_know and not relay.direction.behind.on
+    # A coupled circuit's open pole drives an unbalance through, with no voltage to show its way.
+    low = bay.least_v < _WEAK_PU * relay.line.nominal_v
+    nothing_behind = nothing_behind and (low or not relay.open_pole.parallel)
     if bay.breaker_open:
         # Only once the far end has forgotten the unbalance of this breaker's opening.
         nothing_behind = bay.dead.on and not bay.flowing.on
@@ -122,7 +132,6 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
     spent_on_all = delay(own.echoed_all, from_all, _ECHO_CYCLES * cycle, 1.0 * cycle)
     own.echoing = asked and not (spent and (spent_on_all or not from_all))
     own.send_permissive = key or own.echoing
-    low = bay.least_v < _WEAK_PU * relay.line.nominal_v
     sees_fault = disturbance.held and (low or relay.direction.ahead.on)
     sees_fault = sees_fault or relay.fuse_failure.lost != 0
     return bool(own.echoing and own.weak_infeed_trip and sees_fault and not bay.breaker_open)
@@ -184,6 +193,7 @@ SCHEME = ProtectionElement(
         "send_block": BinaryOutput("Send block", signals.SEND_BLOCK, sent_to=Peer.FAR_ENDS),
         "echoing": BinaryOutput("Echo"),
     },
-    state={"channel_delay": float} | dict.fromkeys(_TIMERS, TIMER),
+    state={"channel_delay": float, "far_was_open": bool, "switched_in": bool}
+    | dict.fromkeys(_TIMERS, TIMER),
     prepare=_prepare,
 )

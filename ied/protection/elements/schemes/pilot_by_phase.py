@@ -155,7 +155,8 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
     # As a series capacitor's oscillation dies away, a reverse current falls: a change ahead.
     balanced = relay.direction.first == BEHIND and relay.direction.behind.on and is_balanced(relay)
     # So is the clearing of a fault behind, to an end that did not see it begin.
-    if balanced or (disturbance.missed and relay.direction.reversal.on):
+    unseen = disturbance.missed or not disturbance.held
+    if balanced or (unseen and relay.direction.reversal.on):
         ahead, behind = 0, ALL_PHASES
     ahead &= ~_unmeasured(relay)
     # A saturating CT can turn a reverse fault round, so the memory lasts while it distorts.

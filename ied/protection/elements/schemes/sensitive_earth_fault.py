@@ -4,19 +4,23 @@ Such a fault leaves too little V2 and V0 to tell from the VTs' errors, and may g
 make a disturbance. But its current is in step with its phase's voltage, and so are I0 and I2 at
 every end. Any other unbalance passes through the line, and is against that voltage at one end.
 
-The permissive is its own, and is never echoed, since a loaded line's unbalance may key it for good.
+An end that feeds too little to tell echoes all three phases. A loaded line's unbalance may key the
+permissive for good, so an echo serves only a current that could not have passed that end unseen.
 """
 
 import cmath
 import math
 
 from ied.protection.arithmetic import (
+    ALL_PHASES,
     ROOT2,
     TIMER,
     Record,
     Rings,
+    Trio,
     delay,
     dot,
+    is_one_phase,
     kernel,
     phases,
     sample,
@@ -40,6 +44,7 @@ _HEALTHY_PU = 0.7
 _MOST_DISTORTION = 0.3
 _MOST_RIPPLE = 0.6  # of the peak of 3I0
 _PICKUP_CYCLES = 3.0
+_ECHO_SHARE = 0.5  # of the errors: the most I0 that may leave the line at an end that echoes
 
 
 @kernel
@@ -51,6 +56,63 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     wait = _PICKUP_CYCLES * relay.line.cycle + relay.scheme.channel_delay
     own.send = phase * delay(own.pickup, phase != 0 and phase == own.phase, wait, 0.0)
     own.phase, own.operate = phase, own.send & own.permissive.common
+    if own.permissive.value == ALL_PHASES:  # timed anew: the echo may be older than this current
+        enough = own.send != 0 and _outweighs_errors(relay, own.send)
+        own.operate *= delay(own.on_echo, enough, wait, 0.0)
+    else:
+        delay(own.on_echo, False, 0.0, 0.0)
+    if delay(own.asked, not own.send and _may_echo(own, relay), wait, 0.0):
+        own.send = ALL_PHASES
+
+
+@kernel
+def _may_echo(own: Record, relay: Record) -> bool:
+    bay, asked = relay.supervision, own.permissive.value
+    if not (is_one_phase(asked) and own.untapped and own.enabled and relay.scheme.echo):
+        return False
+    if bay.breaker_open:
+        return bool(bay.dead.on and not bay.flowing.on)
+    passes = _fed_a(relay, asked) < -_ECHO_SHARE * _error_a(relay)
+    return _is_usable(own, relay) and _is_steady(relay) and not passes
+
+
+@kernel
+def _outweighs_errors(relay: Record, phase: int) -> bool:
+    """Those of both ends, and what an echo allows. A CT that saturates distorts as it errs."""
+    fed_a, least_a = _fed_a(relay, phase), (2 + _ECHO_SHARE) * _error_a(relay)
+    clean = relay.phasors.distortion_a < _MOST_DISTORTION * 3 * fed_a
+    return bool(
+        fed_a > max(least_a, relay.earth_fault.pickup_a / 3) and clean and _is_steady(relay)
+    )
+
+
+@kernel
+def _is_steady(relay: Record) -> bool:
+    healthy = relay.supervision.least_v > _HEALTHY_PU * relay.line.nominal_v
+    return bool(healthy and not (relay.power_swing.swinging or relay.ct_failure.lost))
+
+
+@kernel
+def _fed_a(relay: Record, phase: int) -> float:
+    """The part of I0 that is in step with a fault in this phase, which is given as a bit."""
+    reference = _references(relay)[phase // 2]
+    return dot(relay.phasors.i[0], reference) / (size(reference) + 1.0)
+
+
+@kernel
+def _references(relay: Record) -> Trio:
+    """In a swing the ends' voltages lie far apart, and they share only that at the middle."""
+    v, i, line = relay.phasors.v, relay.phasors.i, relay.line
+    return phases(0j, (v[1] - 0.5 * (line.z1 + line.banks_ohm) * i[1]) * _LAG, 0j)
+
+
+@kernel
+def _error_a(relay: Record) -> float:
+    """The most I0 or I2 that an end may show with none entering a fault or passing through."""
+    phasors = relay.phasors
+    error_a = _CT_SHARE * size(phasors.i[1]) + _CHARGING_SHARE * relay.line.charging_a
+    error_a += relay.by_phase.shunt_s * size(phasors.v[2])  # what a fault elsewhere drives in
+    return float(error_a + relay.earth_fault.pickup_a / 20)
 
 
 @kernel
@@ -68,9 +130,7 @@ def _is_usable(own: Record, relay: Record) -> bool:
 @kernel
 def _phase_ahead(relay: Record, history: Rings) -> int:
     v, i, line = relay.phasors.v, relay.phasors.i, relay.line
-    least_a = _CT_SHARE * size(i[1]) + _CHARGING_SHARE * line.charging_a
-    least_a += relay.by_phase.shunt_s * size(v[2])  # what a fault elsewhere drives into every end
-    least_a += relay.earth_fault.pickup_a / 20
+    least_a = _error_a(relay)
     # The filters take some of a swing for negative sequence and distortion, and none for zero.
     swinging = relay.power_swing.swinging
     if swinging:
@@ -82,10 +142,8 @@ def _phase_ahead(relay: Record, history: Rings) -> int:
         least_a = max(least_a, abs(residual_a / (3 * ROOT2) - i[0].real) / _MOST_RIPPLE)
     if size(i[0]) < least_a or (size(i[2]) < least_a and not swinging):
         return 0
-    # In a swing the ends' voltages lie far apart, and only that at the middle is common to them.
-    middle_v = v[1] - 0.5 * (line.z1 + line.banks_ohm) * i[1]
-    references, negatives = phases(0j, middle_v * _LAG, 0j), phases(0j, 0j, i[2])
-    volts = size(middle_v)
+    references, negatives = _references(relay), phases(0j, 0j, i[2])
+    volts = size(references[0])
     for k in range(3):
         live = min(size(relay.phasors.value[k]), volts) > _HEALTHY_PU * line.nominal_v
         zero = dot(i[0], references[k]) > _COSINE * size(i[0]) * volts
@@ -101,7 +159,15 @@ SENSITIVE_EARTH_FAULT = ProtectionElement(
     "Sensitive earth-fault comparison",
     _step,
     nodes={"SefPSCH1": "Directional comparison for high-resistance earth faults"},
-    settings={"enabled": Setting("On", True, key="sensitive_earth_fault", stored="SefPSCH1.Mod")},
+    settings={
+        "enabled": Setting("On", True, key="sensitive_earth_fault", stored="SefPSCH1.Mod"),
+        "untapped": Setting(
+            "The line has no tap, so a weak end may echo",
+            lambda basis: not basis.network.has_taps(basis.terminal.circuit),
+            type=bool,
+            follows_line=True,
+        ),
+    },
     inputs={
         "permissive": BinaryInput(
             "Earth permissive received", Peer.FAR_ENDS, _PERMISSIVE, "SefPrm", by_phase=True
@@ -118,5 +184,5 @@ SENSITIVE_EARTH_FAULT = ProtectionElement(
             by_phase=True,
         ),
     },
-    state={"phase": int, "pickup": TIMER},
+    state={"phase": int} | dict.fromkeys(("pickup", "asked", "on_echo"), TIMER),
 )

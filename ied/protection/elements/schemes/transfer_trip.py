@@ -5,7 +5,7 @@ cannot see for itself. The direct transfer trip is for a breaker that has failed
 """
 
 from ied.protection.arithmetic import ALL_PHASES, TIMER, Record, Rings, delay, kernel
-from ied.protection.elements.breaker.trip import MINIMUM_CYCLES, ON_CLOSING
+from ied.protection.elements.breaker.trip import BACK_UP, MINIMUM_CYCLES, ON_CLOSING
 from scl import signals
 from scl.declarations import (
     BinaryInput,
@@ -28,7 +28,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.send_direct = own.direct and relay.breaker_failure.bus_trip
     own.by_direct = own.direct and own.direct_received.value != 0
     # A pulse, so that two ends cannot hold each other tripped.
-    sends = own.intertrip and trip.request <= ON_CLOSING and trip.age < MINIMUM_CYCLES * cycle
+    on_the_line = trip.request <= ON_CLOSING or (trip.request == BACK_UP and relay.zone1.start)
+    sends = own.intertrip and on_the_line and trip.age < MINIMUM_CYCLES * cycle
     own.send = trip.poles if sends else 0
     asked = own.received.value & ~relay.open_pole.own
     if not (asked or own.asked.count or own.operate):
