@@ -109,7 +109,8 @@ def _judge_change(own: Record, relay: Record) -> None:
     if not disturbance.held:
         own.first = UNDECIDED
     elif own.first == UNDECIDED:
-        own.first = BEHIND if own.behind.on else AHEAD if own.ahead.on else UNDECIDED
+        ahead = own.ahead.on and not relay.incremental.reverse  # which no ringing misleads
+        own.first = BEHIND if own.behind.on else AHEAD if ahead else UNDECIDED
 
 
 @kernel
