@@ -109,8 +109,9 @@ def _judge_change(own: Record, relay: Record) -> None:
     if not disturbance.held:
         own.first = UNDECIDED
     elif own.first == UNDECIDED:
-        ahead = own.ahead.on and not relay.incremental.reverse  # which no ringing misleads
-        own.first = BEHIND if own.behind.on else AHEAD if ahead else UNDECIDED
+        own.first = BEHIND if own.behind.on else AHEAD if own.ahead.on else UNDECIDED
+    elif own.behind.on and relay.incremental.reverse and disturbance.age < line.cycle / 2:
+        own.first = BEHIND  # it was the line's ringing, which does not mislead that element
 
 
 @kernel

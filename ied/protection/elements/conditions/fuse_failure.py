@@ -34,6 +34,7 @@ _IDLE_ALARM_CYCLES = 50.0
 _UNBALANCE_CYCLES = 180.0  # past the slowest back-up trip
 _DIRECTION_CYCLES = 0.75  # for both ends to find a fault's direction, besides the channel's delay
 _CLEARING_CYCLES = 15.0
+_UNFED_CYCLES = 2.0
 _EARTH_SHARE = 0.6  # of the largest phase current
 _OFFSET_SHARE = 0.08  # of a current: how fast its offset may still be decaying, in a period
 _MEMORY_CYCLES = 30  # for which a voltage's angle can be carried on without it
@@ -69,6 +70,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 
     live = phasors.largest_a > _LEAST_CURRENT * line.min_a
     _judge_in_a_fault(own, relay, history, _flat(relay, history, gone & ~own.lost), live)
+    if delay(own.unfed, _is_unfed(relay, gone & ~own.lost), _UNFED_CYCLES * cycle, 0.0):
+        own.lost |= gone
     unbalanced = max(size(phasors.v[0]), size(phasors.v[2])) > 0.1 * line.nominal_v
     none_at_all = gone == ALL_PHASES and live and not relay.supervision.closing.on
     unfaulted = not is_open and _currents_show_no_fault(relay)
@@ -96,6 +99,20 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 
 
 @kernel
+def _is_unfed(relay: Record, gone: int) -> bool:
+    """Whether one of these phases draws nothing from a source that feeds a fault in the others."""
+    change, phasors = relay.disturbance.i, relay.phasors
+    if not (gone and relay.disturbance.held) or phasors.distortion_a > 0.3 * phasors.largest_a:
+        return False
+    changes = phases(change[0], change[1], change[2])
+    most_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
+    for k in range(3):
+        if gone >> k & 1 and size(changes[k]) < 0.05 * most_a:
+            return bool(most_a > relay.line.min_a)
+    return False
+
+
+@kernel
 def _flat(relay: Record, history: Rings, gone: int) -> int:
     """Those of these phases that are not just a small voltage on its way through zero."""
     back, flat = int(_NONE_CYCLES * relay.line.cycle) - 2, 0
@@ -114,7 +131,8 @@ def _judge_in_a_fault(own: Record, relay: Record, history: Rings, gone: int, liv
     wait = _DIRECTION_CYCLES * line.cycle + scheme.channel_delay
     waited = delay(own.waited, absent, wait, 0.0)
     elsewhere = relay.direction.reversal.on or (asks and scheme.block.value != 0)
-    drop_v = relay.phasors.largest_a * size(line.z1 + line.banks_ohm)
+    through_ohm = size(line.z1) - max(size(line.banks_ohm), relay.distance.banks_ohm)
+    drop_v = relay.phasors.largest_a * through_ohm
     unproven = drop_v < _THROUGH_PU * line.nominal_v
     # The missing voltage may itself be what points backwards. A bolted fault there starts zone 3.
     unconfirmed = not (relay.zone3.start or scheme.block.value)
@@ -224,6 +242,7 @@ FUSE_FAILURE = ProtectionElement(
         "blocks_zone1": bool,
         "none": (int, 3),  # for how many samples each phase has shown no voltage
         "standing": TIMER,
+        "unfed": TIMER,
         "unbalanced": TIMER,
         "restored": TIMER,
         "load_ohm": complex,  # V1 over I1 when the last voltage went; 0 once the load has changed

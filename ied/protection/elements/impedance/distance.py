@@ -44,6 +44,8 @@ _TILT = cmath.rect(1, ZONE1_TILT_RAD)
 _FACING = math.cos(FACING_RAD)
 _FLAT = 1 + 0j
 _MUTUAL_GUARD = 1.35
+_WEAK_PU = 0.12  # of the drop along zone 1
+_HOLD_SHARE = 0.6  # of zone 2's delay, which leaves time for a breaker
 _RESET_RATIO, _SETTLED_CYCLES = 1.05, 3.0  # once a start has outlasted the filters' transients
 
 kernel(vt_margin_v)
@@ -88,15 +90,28 @@ def _step_zone(own: Record, relay: Record, history: Rings) -> None:
     expired = delay(own.timer, inside and own.trips, own.delay_ms * relay.line.per_ms, 0.0)
     own.start = inside and not relay.power_swing.blocking
     own.operate = own.start and expired
-    if own.number == 1 and (relay.fuse_failure.blocks_zone1 or _is_between_faults(relay)):
-        own.operate = False
+    if own.number == 1:
+        own.operate = not _is_held(own, relay) and own.operate
 
 
 @kernel
-def _is_between_faults(relay: Record) -> bool:
-    """With one behind each end, a loop has one fault's voltage and the other's current."""
-    behind_here = relay.direction.was_behind or relay.direction.were_behind != 0
-    return bool(behind_here and relay.scheme.block.value)
+def _is_held(zone1: Record, relay: Record) -> bool:
+    """While a far end sees the fault behind it, and this end's view is open to doubt.
+
+    With a fault behind each end, a loop has one's voltage and the other's current. Behind a weak
+    source, a little of either outweighs the zone. A fault that outlasts the hold is on the line,
+    and must go before another circuit's zone 2 runs out.
+    """
+    phasors, line, direction = relay.phasors, relay.line, relay.direction
+    heavy = phasors.largest_a * line.load_ohm > line.nominal_v
+    faulted = zone1.start and (heavy or size(phasors.i[2]) > 0.3 * size(phasors.i[1]))
+    if delay(zone1.overdue, faulted, _HOLD_SHARE * relay.zone2.delay_ms * line.per_ms, 0.0):
+        return False
+    weak = (
+        relay.scheme.pilot.pott and phasors.largest_a * zone1.reach_ohm < _WEAK_PU * line.nominal_v
+    )
+    doubtful = weak or direction.was_behind or direction.were_behind != 0
+    return bool(relay.fuse_failure.blocks_zone1 or (doubtful and relay.scheme.block.value))
 
 
 @kernel
@@ -318,7 +333,7 @@ def _zone(number: int, description: str, delay_ms: float, kind: TripKind) -> Pro
             "operate": BinaryOutput(f"{label} operate", f"{node}.Op", trip=Trip(label, kind)),
         },
         state={"number": int, "reach": complex, "along": complex}
-        | dict.fromkeys(("pickup", "settled", "timer"), TIMER),
+        | dict.fromkeys(("pickup", "settled", "timer", "overdue"), TIMER),
         prepare=partial(_prepare_zone, number),
     )
 

@@ -114,9 +114,9 @@ def _permissive(own: Record, relay: Record, clear: bool, key: bool) -> bool:
     # An end that has just closed may have met a fault that stood already.
     would_know = (has_a_past(relay) and not bay.closing.on) or not bay.flowing.on
     nothing_behind = clear and would_know and not relay.direction.behind.on
-    # A coupled circuit's open pole drives an unbalance through, with no voltage to show its way.
+    # A closing, or a coupled circuit's open pole, drives a current through whose way is not known.
     low = bay.least_v < _WEAK_PU * relay.line.nominal_v
-    nothing_behind = nothing_behind and (low or not relay.open_pole.parallel)
+    nothing_behind = nothing_behind and (low or not (own.switched_in or relay.open_pole.parallel))
     if bay.breaker_open:
         # Only once the far end has forgotten the unbalance of this breaker's opening.
         nothing_behind = bay.dead.on and not bay.flowing.on
