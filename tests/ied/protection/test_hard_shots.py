@@ -44,8 +44,13 @@ def test_so_is_each_variation(kind, count):
 
 @pytest.mark.parametrize(
     ("kind", "seed"),
-    [(hard_shots.cross_country, 34), (hard_shots.small_cts, 123), (hard_shots.small_cts, 166)],
+    [
+        (hard_shots.cross_country, 34),
+        (hard_shots.small_cts, 123),
+        (hard_shots.small_cts, 166),
+        (hard_shots.class_3p_vts, 175),
+    ],
 )
-def test_so_are_those_that_once_tripped_a_bus_or_a_sound_phase(kind, seed):
+def test_so_are_those_that_once_went_wrong(kind, seed):
     data, right = variation(kind, seed)
     assert mistakes(run_virtual(make_scenario(data)), right) == []

@@ -26,6 +26,7 @@ from scl.declarations import BinaryOutput, ProtectionElement, Setting
 
 _NONE_PU = 0.02
 _HEALTHY_PU = 0.8
+_FALLEN_PU = 0.1  # under which a voltage that goes may be a capacitor VT's last ringing
 _NONE_CYCLES = 1 / 6  # for which a phase must show no voltage
 _FALL_CYCLES = 1 / 12  # that its fall may take
 _LEAST_CURRENT = 0.05  # of the distance zones' least: still a sign that the line is live
@@ -171,7 +172,7 @@ def _vanished(relay: Record, history: Rings, gone: int) -> bool:
             if disturbance.differs(relay, history, channel, back, offset_a):
                 if not new >> channel & 1 or back > (_NONE_CYCLES + _FALL_CYCLES) * cycle:
                     return False
-                moved = True
+                moved |= size(relay.phasors.value[channel]) > _FALLEN_PU * relay.line.nominal_v
     return moved
 
 

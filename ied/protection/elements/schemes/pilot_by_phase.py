@@ -49,7 +49,7 @@ _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share
 _LEAST_SHARE = 0.2  # of the largest change in any phase
 _TRANSFORMER_SHARE = 5  # times the line's own admittance, which no reactor reaches
 _ZERO_SEQUENCE_GAIN = 5.0  # 3 for the three phases, and a margin for an end that only echoes
-_LIVE_PU, _SOUND_PU = 0.3, 0.9
+_LIVE_PU, _SOUND_PU, _RAISED_PU = 0.3, 0.9, 1.1
 _NEW_SHARE = 0.3  # of a reverse current: more than a CT loses with little distortion
 _SOUND_SHARE = 0.1  # of distortion
 _CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
@@ -151,6 +151,7 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
         if unmasked if relay.open_pole.parallel else relay.trip.forward:
             ahead, own.leading = ahead | lasting, own.leading | leading
+        ahead &= ~_raised(relay, changes)
     behind |= relay.direction.phases_behind  # a fault that stands there, however it changes
     # As a series capacitor's oscillation dies away, a reverse current falls: a change ahead.
     balanced = relay.direction.first == BEHIND and relay.direction.behind.on and is_balanced(relay)
@@ -178,6 +179,16 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
         own.ahead_for[k] = own.ahead_for[k] + 1 if ahead >> k & 1 else 0
         own.ahead |= (own.ahead_for[k] > _AHEAD_CYCLES * cycle) << k
     own.ahead &= ~own.behind * (not relay.supervision.closing.on)
+
+
+@kernel
+def _raised(relay: Record, changes: Trio) -> int:
+    """The phases whose voltage an earth fault has raised, and whose current only drifts."""
+    value, found = relay.phasors.value, 0
+    for k in range(3):
+        drifts = size(changes[k]) < _NEW_SHARE * size(value[3 + k])
+        found |= (drifts and size(value[k]) > _RAISED_PU * relay.line.nominal_v) << k
+    return found
 
 
 @kernel
