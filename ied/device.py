@@ -8,7 +8,7 @@ import numpy as np
 from ied import metering
 from ied.bay import Bay
 from ied.commands import MakeRecord, SetGroup, SetMode, SetSimulation
-from ied.events import SettingsGroupEvent, TripEvent
+from ied.events import SettingsGroupEvent, TripEvent, TripPhasesEvent
 from ied.health import SelfSupervision
 from ied.location import jobs, wave_jobs
 from ied.location.locator import Locator
@@ -124,6 +124,7 @@ class Relay:
 
         self._mode = Mode(config.mode)
         self._outputs = 0
+        self._named: tuple[str | None, int] = None, 0  # by the latest trip, and its smpCnt
         self._position: object = None  # of the breaker, while it is known
         self._onset_index = self._alert_until = 0
         self._silent_ns = NEVER
@@ -284,16 +285,19 @@ class Relay:
         """`widened`: from one pole to three."""
         protection, self._alert_until = self._protection, 0
         protection.relay.breaker_failure.late_ms = self._subscriber.lateness_ns(0, index) / 1e6
-        self._outbox.event(
-            TripEvent,
-            element=cause.label,
-            fault_type=protection.fault_type,
-            smpCnt=index % self._aligner.rate_hz,  # of the sample that decided it
-            poles=protection.poles,
-        )
+        smp_cnt = index % self._aligner.rate_hz  # of the sample that decided it
+        self._outbox.event(TripEvent, cause.label, protection.fault_type, smp_cnt, protection.poles)
+        self._named = protection.fault_type, smp_cnt
+        if samples := protection.samples_to_name:
+            self._clock.after(samples, self._name_again)
         if protection.fault_type and not (widened and self._locator.tripped_further()):
             self._locator.tripped(cause.kind, index if widened else self._onset_index)
         self._recloser.tripped(cause, protection.poles)
+
+    def _name_again(self) -> None:
+        (named, smp_cnt), found = self._named, self._protection.fault_type
+        if found and found != named:
+            self._outbox.event(TripPhasesEvent, found, smp_cnt)
 
     def _on_sample_break(self) -> None:
         """The next sample does not follow the last: finish what is pending, and reset any trip."""

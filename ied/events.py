@@ -21,6 +21,15 @@ class TripEvent(Event):
 
 
 @dataclass(frozen=True)
+class TripPhasesEvent(Event):
+    """The phasors name the fault otherwise than a trip did from its first milliseconds."""
+
+    kind = "trip_phases"
+    fault_type: str
+    smpCnt: int  # the trip's
+
+
+@dataclass(frozen=True)
 class LocationEvent(Event):
     kind = "location"
     location: Json  # as `locate` prints it

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ied.errors import IedError
 from ied.protection.arithmetic import ALL_PHASES, COLUMNS, Fields, Record, Rings
 from ied.protection.catalogue import ELEMENTS
+from ied.protection.elements.breaker.trip import TYPE_CYCLES
 from ied.protection.elements.conditions.selection import FAULT_TYPES
 from ied.protection.measuring.ends import END_COLUMNS
 from ied.protection.measuring.phasors import CHANNELS
@@ -170,6 +171,14 @@ class Protection:
         """Of the latest trip. That of a sub-cycle trip may be corrected within the next cycle."""
         for_a_fault = self.cause and self.cause.kind is not TripKind.BREAKER
         return FAULT_TYPES[int(self.relay.trip.fault_type)] if for_a_fault else None
+
+    @property
+    def samples_to_name(self) -> int:
+        """Until `fault_type` is final, for a trip so early that it may have missed a phase."""
+        relay = self.relay
+        if not (relay.incremental.operate and relay.disturbance.held):
+            return 0
+        return max(int(TYPE_CYCLES * relay.line.cycle) - int(relay.disturbance.age), 0)
 
     @property
     def poles(self) -> str:

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
-from ied.events import LocationEvent, RecloseEvent, TripEvent
+from ied.events import LocationEvent, RecloseEvent, TripEvent, TripPhasesEvent
 from merging_unit.events import (
     BreakerEvent,
     FaultEvent,
@@ -32,7 +32,7 @@ LATEST_NS = (1 << 63) - 1
 _OF_A_SHOT: dict[str, type[Event]] = {
     each.kind: each
     for each in (
-        *(TripEvent, LocationEvent, RecloseEvent, AlarmEvent),
+        *(TripEvent, TripPhasesEvent, LocationEvent, RecloseEvent, AlarmEvent),
         *(FaultEvent, BreakerEvent, PolesEvent, SourceBreakerEvent, RestoredEvent, AnswerEvent),
     )
 }

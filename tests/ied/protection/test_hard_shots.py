@@ -49,6 +49,8 @@ def test_so_is_each_variation(kind, count):
         (hard_shots.small_cts, 123),
         (hard_shots.small_cts, 166),
         (hard_shots.class_3p_vts, 175),
+        (hard_shots.phases_named, 29),
+        (hard_shots.phases_named, 51),
     ],
 )
 def test_so_are_those_that_once_went_wrong(kind, seed):

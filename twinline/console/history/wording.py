@@ -23,6 +23,8 @@ def _words(event: Mapping[str, Any]) -> str:
             return f"Refused. {event['message']}"
         case {"event": "recovered", "message": message}:
             return f"Alarm cleared: {message}"
+        case {"event": "trip_phases", "fault_type": fault_type}:
+            return f"The fault that it tripped for is {fault_type}."
         case {"event": "reclose", "state": state, "message": message}:
             return f"Reclose {state}. {message}"
         case {"message": message}:

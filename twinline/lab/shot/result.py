@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
-from ied.events import LocationEvent, RecloseEvent, RecordEvent, TripEvent
+from ied.events import LocationEvent, RecloseEvent, RecordEvent, TripEvent, TripPhasesEvent
 from linemath.network import Fault
 from linemath.paths import distance_m
 from merging_unit.events import BreakerEvent, PolesEvent, SourceBreakerEvent, WaveRecordEvent
@@ -185,8 +185,13 @@ class Shot(Tabular):
         yield from (*origins(self), *self.notes, *(": ".join(each) for each in remarks(self)))
 
     def _outcome(self, name: str) -> IedOutcome:
-        kinds = (TripEvent, LocationEvent, AlarmEvent, RecloseEvent)
-        return IedOutcome(*(self._timed(k, name) for k in kinds), origin=self.origins.get(name))
+        named = {each["smpCnt"]: each["fault_type"] for each in self._timed(TripPhasesEvent, name)}
+        trips = tuple(
+            {**trip, "fault_type": named.get(trip["smpCnt"], trip["fault_type"])}
+            for trip in self._timed(TripEvent, name)
+        )
+        others = (self._timed(kind, name) for kind in (LocationEvent, AlarmEvent, RecloseEvent))
+        return IedOutcome(trips, *others, origin=self.origins.get(name))
 
     def _timed(self, kind: type[Event], device: str | None = None) -> tuple[Json, ...]:
         return tuple(

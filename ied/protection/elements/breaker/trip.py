@@ -17,7 +17,7 @@ from scl.declarations import BinaryOutput, Peer, ProtectionElement, Setting, Sta
 MINIMUM_CYCLES = 6
 # If the breaker never opens, as in an open-loop test, load would else hold the trip for good.
 _HEALTHY_CYCLES = 15
-_TYPE_CYCLES = 1.25  # by when the full-cycle phasors have the last word on the fault's type
+TYPE_CYCLES = 1.25  # by when the full-cycle phasors have the last word on the fault's type
 _SHOWN_CYCLES = 0.5  # by when each phase of a fault has shown, at any inception angle
 _ECHO_CYCLES = 0.5  # by which a weak end's word on one phase may follow that on another
 _LONGEST_WAIT_CYCLES = 1.5
@@ -55,7 +55,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     faulted = 0 <= request < BREAKER or own.forward or own.undirected
     own.healthy = 0 if faulted else own.healthy + 1
     if own.on:
-        named_at = int(_TYPE_CYCLES * cycle)
+        named_at = int(TYPE_CYCLES * cycle)
         if disturbance.held and disturbance.age == named_at and own.age <= named_at:
             own.fault_type = _fault_type(relay, own.named | relay.by_phase.agreed)
         if own.poles != ALL_PHASES and request >= 0:
