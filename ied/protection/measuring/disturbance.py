@@ -116,6 +116,12 @@ def recall(relay: Record, past: ComplexArray, column: int, periods: float) -> co
 
 
 @kernel
+def i1_change_a(relay: Record, history: Rings) -> float:
+    """How far the positive-sequence current has moved in the last period."""
+    return size(relay.phasors.i[1] - recall(relay, history.phasors, 4, 1.0))
+
+
+@kernel
 def _begin(relay: Record, past: ComplexArray) -> None:
     own, phasors = relay.disturbance, relay.phasors
     own.held, own.armed, own.switched, own.age = True, False, False, 0

@@ -142,8 +142,7 @@ def _judge_in_a_fault(own: Record, relay: Record, history: Rings, gone: int, liv
     cleared = not elsewhere and 3 * size(relay.phasors.i[0]) < _EARTH_SHARE * largest_a
     # Or an earlier fault's, with the current that came as the voltage went.
     if not waited:
-        step_a = size(relay.phasors.i[1] - disturbance.recall(relay, history.phasors, 4, 1.0))
-        own.step_a = step_a if absent else 0.0
+        own.step_a = disturbance.i1_change_a(relay, history) if absent else 0.0
     heavy = min(own.step_a, largest_a) * line.load_ohm > line.nominal_v
     cleared = cleared and not (heavy and relay.direction.ahead.on)
     if waited and live and own.elsewhere and unproven and (cleared or (unconfirmed and elsewhere)):
@@ -183,7 +182,6 @@ def _follow_load(own: Record, relay: Record) -> None:
     own.idle_v, own.idle_age = own.idle_v * relay.phasors.turn, own.idle_age + 1
     if relay.disturbance.held:
         return
-    enough = size(i) > _LEAST_CURRENT * relay.line.min_a
     if own.lost == ALL_PHASES or own.absent.on:
         own.load_ohm *= 0.8 * own.load_a < size(i) < 1.2 * own.load_a
         own.idle_v *= (
@@ -191,6 +189,7 @@ def _follow_load(own: Record, relay: Record) -> None:
         )
     elif size(v) > 0.2 * relay.line.nominal_v:
         own.load_a, own.idle_v, own.idle_age = size(i), v * relay.frequency.locked, 0
+        enough = own.load_a > _LEAST_CURRENT * relay.line.min_a
         own.load_ohm = v * i.conjugate() * (1 / own.load_a**2) if enough else 0j
 
 

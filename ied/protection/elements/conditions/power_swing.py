@@ -7,7 +7,7 @@ A swing moves it smoothly. A balanced fault steps it to the arc's voltage, and h
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, dot, kernel, layout, size
 from ied.protection.elements.conditions.direction import UNDECIDED
-from ied.protection.measuring.disturbance import recall
+from ied.protection.measuring.disturbance import i1_change_a
 from scl.declarations import BinaryOutput, ProtectionElement, Setting, Trip
 
 _KEPT = 16  # readings, which are half a cycle apart, and in per unit
@@ -168,7 +168,7 @@ def _look_for_a_stall(own: Record, relay: Record) -> None:
 def _look_for_a_fault(own: Record, relay: Record, history: Rings) -> None:
     v, i, line = relay.phasors.v, relay.phasors.i, relay.line
     # Off the tracked frequency, the filters take some positive sequence for negative.
-    moved_a = size(i[1] - recall(relay, history.phasors, 4, 1.0))
+    moved_a = i1_change_a(relay, history)
     share = _BESIDE_AN_OPEN_POLE if relay.open_pole.parallel else own.i2_share
     own.least_i2 = max(0.5 * line.min_a, share * size(i[1])) + 0.15 * moved_a
     unbalanced = size(i[2]) > own.least_i2 and not relay.open_pole.phases

@@ -5,7 +5,7 @@ It knows no direction, so each stage outwaits the back-up of the lines around it
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size
 from ied.protection.elements.current.earth_fault import inverse_delay
-from ied.protection.measuring.disturbance import recall
+from ied.protection.measuring.disturbance import i1_change_a
 from linemath.settings.zones import load_ohm
 from scl.declarations import Basis, BinaryOutput, ProtectionElement, Setting, Start, Trip
 
@@ -48,7 +48,7 @@ def _is_heavy(own: Record, relay: Record, history: Rings) -> bool:
         own.step_a = 0.0
         return False
     positive_a = size(phasors.i[1])
-    moved = size(phasors.i[1] - recall(relay, history.phasors, 4, 1.0)) / positive_a
+    moved = i1_change_a(relay, history) / positive_a
     if moved > _STEP:
         own.step_a = positive_a
     elif positive_a > _GROWTH * own.step_a:  # between stiff sources a swing starts as steeply
