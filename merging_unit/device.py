@@ -36,7 +36,7 @@ from processbus.streams import Stream
 from processbus.subscribe.subscriber import Subscriber
 from processbus.wiring import Signal
 from scl.config import UnitConfig
-from scl.signals import SYNC_VOLTAGE
+from scl.signals import SYNC_VOLTAGE, TRIP_COIL
 
 MAX_RATE_HZ = 250_000  # of the source, which must be a multiple of every stream's rate
 _STALE_NS = 100_000_000  # samples this late are left out
@@ -153,7 +153,7 @@ class MergingUnits:
         self._all_heard = False
         self._timer = Timer(self._cycle, now_ns) if self._cycle else None
         for unit in self._units:
-            sent += unit.show(now_ns, self._source.position(unit.config.terminal))
+            sent += unit.start(now_ns, self._source.position(unit.config.terminal))
 
     def _listen(self, now_ns: int, frames: Frames) -> None:
         may_have_heard = now_ns >= self._compute_ns
@@ -180,6 +180,9 @@ class MergingUnits:
             self._source.operate(terminal, order.close, stamp_ns, order.poles)
         if unit.tripped_poles != tripped:
             self._source.hold_open(terminal, unit.tripped_poles, stamp_ns)
+            self._queue_publication(
+                Show(unit.config.name, TRIP_COIL, unit.trip_coil, stamp_ns + COMMAND_DELAY_NS)
+            )
 
     def _upload_wave_records(self, now_ns: int, made: WaveRecords) -> None:
         for unit in self._units:

@@ -71,6 +71,12 @@ class Unit:
         trips = (each for each in self._held.values() if self.operates and not each.close)
         return frozenset(pole for each in trips for pole in each.poles)
 
+    @property
+    def trip_coil(self) -> Signal:
+        """Not valid in a unit that no trip can work."""
+        wired = any(each.signal.startswith(signals.TRIP_INPUT) for each in self.config.bindings)
+        return Signal(bool(self.tripped_poles), self.operates and wired)
+
     def order(self, name: str, signal: Signal) -> BreakerOrder | None:
         """What a change of an input asks of the breaker, if anything."""
         order = _ORDERS.get(name.rstrip(digits))
@@ -92,16 +98,20 @@ class Unit:
             first = -(-index // every) + self.count_offset
             yield stream.publisher.encode(first, counts, marks, stamps_ns[taken], self._smp_synch)
 
+    def start(self, time_ns: int, position: Position) -> Iterator[Frames]:
+        self._goose.set(time_ns, {signals.TRIP_COIL: self.trip_coil} | self._shown(position))
+        yield self._goose.poll(time_ns)
+
     def show(self, time_ns: int, position: Position) -> Iterator[Frames]:
+        return self.publish(time_ns, self._shown(position))
+
+    def _shown(self, position: Position) -> dict[str, Signal]:
         self.position = position
         good = self.config.mode != Mode.OFF
         earth = Signal(CLOSED if position.earthed else OPEN, good)
         breaker = Signal(position.breaker, good)
         poles = {n: Signal(position.pole(p), good) for p, n in enumerate(signals.POLE_POSITIONS)}
-        return self.publish(
-            time_ns,
-            {signals.BREAKER_POSITION: breaker, signals.EARTH_SWITCH_POSITION: earth, **poles},
-        )
+        return {signals.BREAKER_POSITION: breaker, signals.EARTH_SWITCH_POSITION: earth, **poles}
 
     def publish(self, time_ns: int, changes: Mapping[str, Signal]) -> Iterator[Frames]:
         yield from self.repeats(time_ns - 1)

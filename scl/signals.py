@@ -52,6 +52,7 @@ SYNC_VT_PREFIX = "Syn"
 BREAKER_POSITION = "XCBR1.Pos"
 POLE_POSITIONS = ("XCBR2.Pos", "XCBR3.Pos", "XCBR4.Pos")
 EARTH_SWITCH_POSITION = "XSWI1.Pos"
+TRIP_COIL = "SCBR1.ColOpn"  # a trip has reached it
 
 # Its inputs. TripA or CloseB moves one pole, and further ones may be numbered: Trip2, TripA2.
 TRIP_INPUT = "Trip"
@@ -76,6 +77,7 @@ FROZEN_RESIDUAL = "FrzMMXU1.A.neut"
 MEASURED_RESIDUAL = "MMXU1.A.neut"
 
 OWN_POSITION = "Breaker.Pos"  # a relay's input; its elements declare the others that they take
+OWN_TRIP_COIL = "Breaker.Coil"  # not valid under test, where no trip reaches the unit
 
 
 # What a relay tells its far ends: the first wave's record number, arrival in ns past the second,

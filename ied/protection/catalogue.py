@@ -28,6 +28,8 @@ _MODULES = (
     "ied.protection.elements.schemes.pilot_by_phase",
     "ied.protection.elements.schemes.sensitive_earth_fault",
     "ied.protection.elements.schemes.power_balance",
+    "ied.protection.elements.schemes.swing_comparison",
+    "ied.protection.elements.current.current_balance",
     "ied.protection.elements.current.overcurrent",
     "ied.protection.elements.breaker.breaker_failure",
     "ied.protection.elements.schemes.transfer_trip",

@@ -49,6 +49,7 @@ NODE_TYPES: dict[str, dict[str, str]] = {
     "TVTR": {"VolSv": "SAV_Volts", "VRtg": "ASG_V", "HzRtg": "ASG_Hz", "Rat": "ASG"},
     "TVTR_1": {"VRtg": "ASG_V", "HzRtg": "ASG_Hz"},  # a relay's
     "XCBR": _SWITCH,
+    "SCBR": {"ColOpn": "SPS"},
     "XSWI": _SWITCH | {"SwTyp": "ENS_Switch"},
 }
 # A relay's, which an MMS client can control.

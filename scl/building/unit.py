@@ -55,7 +55,12 @@ _WAVE_NODES = (
 )
 _POSITIONS = [
     Part(each, "ST", name)
-    for each in (signals.BREAKER_POSITION, signals.EARTH_SWITCH_POSITION, *signals.POLE_POSITIONS)
+    for each in (
+        signals.BREAKER_POSITION,
+        signals.EARTH_SWITCH_POSITION,
+        *signals.POLE_POSITIONS,
+        signals.TRIP_COIL,
+    )
     for name in ("stVal", "q")
 ]
 
@@ -105,6 +110,7 @@ def unit_device(
             Node("XCBR", 1, "Circuit breaker"),
             *(Node("XCBR", inst, f"Its pole {pole}") for inst, pole in enumerate("ABC", 2)),
             Node("XSWI", 1, "Earthing switch"),
+            Node("SCBR", 1, "The breaker's trip coils"),
             *(_WAVE_NODES if fitted.wave_recorder else ()),
         ],
         blocks=blocks,

@@ -1,6 +1,7 @@
 """Configure one of our relays from a document."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from processbus.streams import SvStream
 from processbus.wiring import Binding
@@ -73,7 +74,8 @@ def _relay_inputs(settings: RelaySettings) -> dict[str, Expected | str]:
     for element in settings.elements:
         for int_addr, name, *_ in element.int_addrs(network, terminal):
             each = element.inputs[name]
-            binary = Expected.POSITION if each.peer is Peer.BREAKER else Expected.FLAG
+            is_position = each.peer is Peer.BREAKER and int_addr != signals.OWN_TRIP_COIL
+            binary = Expected.POSITION if is_position else Expected.FLAG
             inputs[int_addr] = Expected.ANALOGUE if isinstance(each, AnalogueInput) else binary
     for far_end in Peer.FAR_ENDS.of(network, terminal):
         timings = (*signals.remote_arrival(far_end), *signals.remote_phasors(far_end))
@@ -109,7 +111,10 @@ class _Inputs:
                 self.samples[name] = self._sample_input(origin, expected)
                 self.subscribed[origin.block] = self.samples[name].stream.sv_id
             else:
-                self.bindings.append(binding(name, origin, expected))
+                supervised = name != signals.OWN_TRIP_COIL
+                self.bindings.append(
+                    replace(binding(name, origin, expected), supervised=supervised)
+                )
                 self.subscribed[origin.block] = self.bindings[-1].stream.gocb_ref
         # Inputs change in this order, so a wave block's number comes after all its samples.
         self.bindings.sort(key=lambda each: each.signal == wave_blocks.INPUTS[-1])

@@ -635,6 +635,15 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -802,6 +811,7 @@
               <ExtRef intAddr="Breaker.PosA" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosB" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosC" iedName="MU_S1" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.Coil" iedName="MU_S1" ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.IA" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IB" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IC" iedName="MU_S2" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
@@ -825,6 +835,11 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="R1" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="R1" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="R1" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="R1" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="S2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -1098,6 +1113,17 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1326,6 +1352,8 @@
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" daName="q" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="stVal" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="q" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="q" fc="ST"/>
             </DataSet>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1487,6 +1515,7 @@
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
           <LN lnClass="XCBR" inst="4" lnType="TL_XCBR" desc="Its pole C"/>
           <LN lnClass="XSWI" inst="1" lnType="TL_XSWI" desc="Earthing switch"/>
+          <LN lnClass="SCBR" inst="1" lnType="TL_SCBR" desc="The breaker's trip coils"/>
         </LDevice>
       </Server>
     </AccessPoint>
@@ -1605,6 +1634,15 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -1772,6 +1810,7 @@
               <ExtRef intAddr="Breaker.PosA" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosB" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosC" iedName="MU_S2" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.Coil" iedName="MU_S2" ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.IA" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IB" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IC" iedName="MU_S1" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
@@ -1795,6 +1834,11 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="R2" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="R2" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="R2" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="R2" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="S1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -2068,6 +2112,17 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -2296,6 +2351,8 @@
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" daName="q" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="stVal" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="q" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="q" fc="ST"/>
             </DataSet>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -2457,6 +2514,7 @@
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
           <LN lnClass="XCBR" inst="4" lnType="TL_XCBR" desc="Its pole C"/>
           <LN lnClass="XSWI" inst="1" lnType="TL_XSWI" desc="Earthing switch"/>
+          <LN lnClass="SCBR" inst="1" lnType="TL_SCBR" desc="The breaker's trip coils"/>
         </LDevice>
       </Server>
     </AccessPoint>
@@ -2575,6 +2633,15 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -2742,6 +2809,7 @@
               <ExtRef intAddr="Breaker.PosA" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosB" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosC" iedName="MU_R1" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.Coil" iedName="MU_R1" ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel2.IA" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IB" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel2.IC" iedName="MU_R2" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
@@ -2765,6 +2833,11 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="S1" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="S1" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="S1" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="S1" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="R2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -3038,6 +3111,17 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -3266,6 +3350,8 @@
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" daName="q" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="stVal" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="q" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="q" fc="ST"/>
             </DataSet>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -3427,6 +3513,7 @@
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
           <LN lnClass="XCBR" inst="4" lnType="TL_XCBR" desc="Its pole C"/>
           <LN lnClass="XSWI" inst="1" lnType="TL_XSWI" desc="Earthing switch"/>
+          <LN lnClass="SCBR" inst="1" lnType="TL_SCBR" desc="The breaker's trip coils"/>
         </LDevice>
       </Server>
     </AccessPoint>
@@ -3545,6 +3632,15 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
@@ -3712,6 +3808,7 @@
               <ExtRef intAddr="Breaker.PosA" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="2" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosB" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Breaker.PosC" iedName="MU_R2" ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
+              <ExtRef intAddr="Breaker.Coil" iedName="MU_R2" ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" serviceType="GOOSE" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="Position"/>
               <ExtRef intAddr="Parallel1.IA" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="1" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IB" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="2" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
               <ExtRef intAddr="Parallel1.IC" iedName="MU_R1" ldInst="MU01" lnClass="TCTR" lnInst="3" doName="AmpSv" serviceType="SMV" srcLDInst="MU01" srcLNClass="LLN0" srcCBName="MSVCB01"/>
@@ -3735,6 +3832,11 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="S2" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="S2" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="S2" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="S2" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="R1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
@@ -4008,6 +4110,17 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -4236,6 +4349,8 @@
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="3" doName="Pos" daName="q" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="stVal" fc="ST"/>
               <FCDA ldInst="MU01" lnClass="XCBR" lnInst="4" doName="Pos" daName="q" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="stVal" fc="ST"/>
+              <FCDA ldInst="MU01" lnClass="SCBR" lnInst="1" doName="ColOpn" daName="q" fc="ST"/>
             </DataSet>
             <DOI name="Mod" desc="Mode at start">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -4397,6 +4512,7 @@
           <LN lnClass="XCBR" inst="3" lnType="TL_XCBR" desc="Its pole B"/>
           <LN lnClass="XCBR" inst="4" lnType="TL_XCBR" desc="Its pole C"/>
           <LN lnClass="XSWI" inst="1" lnType="TL_XSWI" desc="Earthing switch"/>
+          <LN lnClass="SCBR" inst="1" lnType="TL_SCBR" desc="The breaker's trip coils"/>
         </LDevice>
       </Server>
     </AccessPoint>
@@ -4583,6 +4699,24 @@
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="AnIn1" type="TL_MV"/>
     </LNodeType>
+    <LNodeType id="TL_PSCH_Swg1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Amp1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT" transient="true"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_GGIO_Amp1" lnClass="GGIO">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="AnIn1" type="TL_MV"/>
+    </LNodeType>
     <LNodeType id="TL_PTOC_Emg1" lnClass="PTOC">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="Str" type="TL_ACD"/>
@@ -4725,6 +4859,10 @@
       <DO name="BlkOpn" type="TL_SPC"/>
       <DO name="BlkCls" type="TL_SPC"/>
       <DO name="SwTyp" type="TL_ENS_Switch"/>
+    </LNodeType>
+    <LNodeType id="TL_SCBR" lnClass="SCBR">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="ColOpn" type="TL_SPS"/>
     </LNodeType>
     <DOType id="TL_SPS" cdc="SPS">
       <DA name="stVal" fc="ST" dchg="true" bType="BOOLEAN"/>

@@ -68,8 +68,8 @@ def test_an_address_changes_for_sender_and_subscriber_alike():
 
 def test_a_subscription_follows_its_ext_ref_and_keeps_a_supervisor():
     content = STATION
-    for _ in range(4):  # the breaker, and each of its poles
-        content, _ = edited(content, S1, '(intAddr="Breaker.Pos.?" iedName=)"MU_S1"', r'\1"MU_R1"')
+    for _ in range(5):  # the breaker, each of its poles, and its coil
+        content, _ = edited(content, S1, r'(intAddr="Breaker.\w+" iedName=)"MU_S1"', r'\1"MU_R1"')
     config = ied_config(parse_scl(content), "S1")
     [position] = [each for each in config.bindings if each.signal == "Breaker.Pos"]
     assert position.stream.go_id == "MU_R1_Position"

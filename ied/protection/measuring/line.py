@@ -38,6 +38,12 @@ LINE = ProtectionElement(
             lambda basis: banks_ohm(basis.network, basis.terminal),
             "ohms",
         ),
+        "untapped": Setting(
+            "It has only two ends",
+            lambda basis: not basis.network.has_taps(basis.terminal.circuit),
+            type=bool,
+            follows_line=True,
+        ),
         "min_a": Setting(
             "Least current of a loop",
             lambda b: least_current_a(b.phase_v, b.z1_ohm),

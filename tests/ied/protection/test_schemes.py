@@ -78,10 +78,9 @@ def test_an_end_with_no_infeed_echoes_and_trips():
     shot = shoot(**WEAK_FAR_END, fault__distance_km=38)
     assert elements(shot) == {"S1": "POTT", "R1": "POTT weak infeed"}
     assert shot.ieds["S1"].trip_ms < 40
-    assert (
-        shoot(**WEAK_FAR_END, fault__distance_km=38, protection__echo=False).ieds["S1"].element
-        == "Z2"
-    )
+    unechoed = WEAK_FAR_END | {"fault__distance_km": 38, "protection__echo": False}
+    assert shoot(**unechoed).ieds["S1"].element == "Current balance"
+    assert shoot(**unechoed, protection__current_balance=False).ieds["S1"].element == "Z2"
 
 
 def test_an_open_breaker_echoes_and_does_not_trip():

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Protocol
 
 from merging_unit.device import MergingUnits
+from merging_unit.events import BreakerEvent, RestoredEvent
 from merging_unit.mixer import Mixer, Select
 from merging_unit.options import PlantOptions
 from merging_unit.playback import SignalPlayer
@@ -83,7 +84,7 @@ class Rig:
             bench.timed_stream, bench.units[0].source_mac, self._units.count_offset(0)
         )
         self.breaker_obeys = False
-        self.now_ns = 0
+        self.now_ns = self._opened_ns = self._restored_ns = 0
         self._alarm: AlarmEvent | None = None
         self.events: Sequence[Event] = ()
         self.changes: Sequence[SignalChange] = ()
@@ -91,6 +92,10 @@ class Rig:
     def warm_up(self) -> None:
         self._units.warm_up()
         Watcher(self.bench.signals).receive(0, NO_FRAMES)
+
+    @property
+    def opened_since_restore(self) -> bool:
+        return self._opened_ns > self._restored_ns
 
     def send_command(self, command: object) -> None:
         """Queue a command, which the merging units get at the next step."""
@@ -150,6 +155,10 @@ class Rig:
             # Neither another relay's stream nor its standing trip is a fault of the tester's.
             if isinstance(event, AlarmEvent) and not event.stream and event.code != "trip_stands":
                 self._alarm = event
+            elif isinstance(event, RestoredEvent):
+                self._restored_ns = event.time_ns
+            elif isinstance(event, BreakerEvent) and not event.closed:
+                self._opened_ns = event.time_ns
         if scripted is None:
             return output
         due_ns = min(output.due_ns, scripted.due_ns)

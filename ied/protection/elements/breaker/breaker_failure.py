@@ -36,7 +36,9 @@ _INTERRUPTED_CYCLES = 1.5  # longer than a saturated CT shows nothing
 # More for a pole that says it is open: a standing delay of the samples does not show as lateness.
 _LATE_CYCLES = 30
 _MARGIN_MS = 12.0  # of the delay, which covers a trip that leaves this late
+_ANSWER_CYCLES, _UNHEARD_CYCLES = 2.5, 15.0
 _HEALTHY_PU = 0.8
+_LIGHT_CURRENTS = 3  # times the least current of a loop
 
 
 @kernel
@@ -46,7 +48,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         return
     flowing = timing = failed = 0
     # The breaker cannot answer a trip that left late until so much later in the samples.
-    delay_ms = own.delay_ms + max(own.late_ms - _MARGIN_MS, 0.0)
+    late = max((own.late_ms - _MARGIN_MS) * per_ms, _unheard(own, relay))
     for k in range(3):
         seen = relay.supervision.change_a[k] > ROOT2 * own.current_a and relay.phasors.good > 0
         own.idle[k] = 0 if seen else own.idle[k] + 1
@@ -61,7 +63,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         timing |= (own.age[k] > 0) << k
         own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
         parted = relay.supervision.breaker_open or relay.open_pole.contacts >> k & 1 != 0
-        overdue = own.age[k] > delay_ms * per_ms + parted * _LATE_CYCLES * cycle
+        can_wait = parted or _is_sound(relay, k)
+        overdue = own.age[k] > own.delay_ms * per_ms + late + can_wait * _LATE_CYCLES * cycle
         failed |= (overdue and alternates) << k
     if _carries_only_load(relay, flowing):
         timing, failed = timing & trip.poles, 0
@@ -70,6 +73,26 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.start = timing
     own.retrip &= trip.poles
     own.bus_trip = delay(own.held, failed & flowing != 0, 0.0, 1.0 * MINIMUM_CYCLES * cycle)
+
+
+@kernel
+def _unheard(own: Record, relay: Record) -> float:
+    """For how long no trip has reached the unit, by its own word.
+
+    It would hear no bus trip either, so that wait costs nothing.
+    """
+    own.unheard = own.unheard if own.start else 0
+    own.unheard += relay.trip.on and own.coil.good and not own.coil.value
+    cycle = relay.line.cycle
+    return float(min(max(own.unheard - _ANSWER_CYCLES * cycle, 0.0), _UNHEARD_CYCLES * cycle))
+
+
+@kernel
+def _is_sound(relay: Record, phase: int) -> bool:
+    """Such a pole may be waiting for a current zero, under an offset that its CT does not pass."""
+    value, line = relay.phasors.value, relay.line
+    light = size(value[3 + phase]) < _LIGHT_CURRENTS * line.min_a
+    return bool(light and size(value[phase]) > _HEALTHY_PU * line.nominal_v)
 
 
 @kernel
@@ -132,7 +155,8 @@ BREAKER_FAILURE = ProtectionElement(
     inputs={
         "of_neighbour": BinaryInput(
             "Bus trip received", Peer.NEIGHBOURS, signals.BUS_TRIP, "BusTrip"
-        )
+        ),
+        "coil": BinaryInput("Trip coil", Peer.BREAKER, signals.TRIP_COIL, "Coil"),
     },
     outputs={
         "retrip": BinaryOutput("Retrip", signals.RETRIP, sent_to=Peer.BREAKER, by_phase=True),
@@ -144,6 +168,6 @@ BREAKER_FAILURE = ProtectionElement(
             sent_to=Peer.BREAKER,
         ),
     },
-    state={"start": int, "held": TIMER, "late_ms": float}
+    state={"start": int, "held": TIMER, "late_ms": float, "unheard": int}
     | dict.fromkeys(("age", "idle", "since_positive", "since_negative"), (int, 3)),
 )

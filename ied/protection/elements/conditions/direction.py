@@ -41,15 +41,21 @@ def mid_line(v: complex, i: complex, z: complex, susceptance: float) -> tuple[co
 
 
 @kernel
+def mid_line_v(relay: Record, v1: complex, i1: complex) -> complex:
+    """In a swing the ends' voltages lie far apart, and they share only that at the middle."""
+    return complex(v1 - 0.5 * (relay.line.z1 + relay.line.banks_ohm) * i1)
+
+
+@kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
     if relay.power_swing.swinging:
         _judge_unbalance(own, relay)
     else:
         _judge_change(own, relay)
     if not relay.disturbance.held:
-        own.was_behind = False
+        own.began_behind = False
     elif own.behind.on and relay.disturbance.age < _FIRST_CYCLES * relay.line.cycle:
-        own.was_behind = True
+        own.began_behind = True
     _judge_phases(own, relay)
     _judge_reverse(own, relay)
 
@@ -120,7 +126,7 @@ def _judge_phases(own: Record, relay: Record) -> None:
     disturbance, phasors, line = relay.disturbance, relay.phasors, relay.line
     if not (disturbance.held and relay.supervision.usable):
         own.phases_ahead = own.phases_behind = 0
-        own.were_behind *= disturbance.held
+        own.phases_ever_behind *= disturbance.held
         for k in range(3):
             own.phase_ahead[k].on = own.phase_behind[k].on = False
         return
@@ -143,8 +149,8 @@ def _judge_phases(own: Record, relay: Record) -> None:
         behind = fallen and fed_a > 0.5 * line.min_a and facing < -0.25 and not inverted
         own.phases_behind |= delay(own.phase_behind[k], behind, line.cycle / 4, line.cycle / 2) << k
         own.phases_ahead |= delay(own.phase_ahead[k], ahead, line.cycle / 8, 0.0) << k
-    own.were_behind |= own.phases_behind
-    own.phases_ahead &= ~own.were_behind
+    own.phases_ever_behind |= own.phases_behind
+    own.phases_ahead &= ~own.phases_ever_behind
 
 
 @kernel
@@ -189,7 +195,7 @@ DIRECTION = ProtectionElement(
         "first": int,  # the disturbance's first impression, taken before a CT can saturate
         "ahead": TIMER,  # by the changes in positive and negative sequence
         "behind": TIMER,
-        "was_behind": bool,  # at any time before a breaker could open
+        "began_behind": bool,  # at any time before a breaker could open
         "reverse_held": TIMER,
         "was_reverse": TIMER,
         "evolved": TIMER,  # a fault behind has given way to one ahead
@@ -200,6 +206,6 @@ DIRECTION = ProtectionElement(
         "phase_behind": (TIMER, 3),
         "phases_ahead": int,  # a bit for each faulted phase that is fed forwards
         "phases_behind": int,
-        "were_behind": int,  # at any time in this disturbance
+        "phases_ever_behind": int,  # at any time in this disturbance
     },
 )

@@ -39,6 +39,7 @@ _UNFED_CYCLES = 2.0
 _EARTH_SHARE = 0.6  # of the largest phase current
 _OFFSET_SHARE = 0.08  # of a current: how fast its offset may still be decaying, in a period
 _MEMORY_CYCLES = 30  # for which a voltage's angle can be carried on without it
+_OVERLOAD = 2.0  # that is still no fault, while a phase has its voltage
 _THROUGH_PU = 1.5  # more than any current through the line drops along it
 
 
@@ -201,7 +202,9 @@ def _currents_show_no_fault(relay: Record) -> bool:
         return bool(moved_a < 0.3 * line.min_a + 0.1 * phasors.largest_a)
     # With no past to compare, a balanced current of no more than load has to serve.
     unbalance_a = size(phasors.i[0]) + size(phasors.i[2])
-    light = phasors.largest_a * line.load_ohm < line.nominal_v
+    most_v = max(size(phasors.value[0]), size(phasors.value[1]), size(phasors.value[2]))
+    overload = _OVERLOAD if most_v > _HEALTHY_PU * line.nominal_v else 1.0
+    light = phasors.largest_a * line.load_ohm < overload * line.nominal_v
     return bool(light and unbalance_a < 0.3 * line.min_a + 0.2 * phasors.largest_a)
 
 

@@ -53,7 +53,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     elif not (disturbance.held or relay.fuse_failure.lost):
         own.loops, own.fault_type = _with_no_memory(relay)
     # Faults in two places leave a residual current. Without one, it is one between two phases.
-    elif relay.direction.were_behind and ahead in (1, 2, 4) and not _is_between_two(relay):
+    elif relay.direction.phases_ever_behind and ahead in (1, 2, 4) and not _is_between_two(relay):
         own.loops, own.fault_type = ahead, ahead // 2
     elif disturbance.switched and _is_between_two(relay):
         own.fault_type = _pair(relay, disturbance.v[2] - half * disturbance.i[2])

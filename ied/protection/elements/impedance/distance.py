@@ -43,6 +43,7 @@ FACING_RAD = math.radians(70)
 _TILT = cmath.rect(1, ZONE1_TILT_RAD)
 _FACING = math.cos(FACING_RAD)
 _FLAT = 1 + 0j
+_FED_BACK_COSINE = 0.7
 _MUTUAL_GUARD = 1.35
 _WEAK_PU = 0.12  # of the drop along zone 1
 _HOLD_SHARE = 0.6  # of zone 2's delay, which leaves time for a breaker
@@ -99,8 +100,9 @@ def _is_held(zone1: Record, relay: Record) -> bool:
     """While a far end sees the fault behind it, and this end's view is open to doubt.
 
     With a fault behind each end, a loop has one's voltage and the other's current. Behind a weak
-    source, a little of either outweighs the zone. A fault that outlasts the hold is on the line,
-    and must go before another circuit's zone 2 runs out.
+    source, a little of either outweighs the zone. A closing's load misleads the choice of
+    loop. A fault that outlasts the hold is on the line, and must go before another circuit's
+    zone 2 runs out.
     """
     phasors, line, direction = relay.phasors, relay.line, relay.direction
     heavy = phasors.largest_a * line.load_ohm > line.nominal_v
@@ -110,7 +112,8 @@ def _is_held(zone1: Record, relay: Record) -> bool:
     weak = (
         relay.scheme.pilot.pott and phasors.largest_a * zone1.reach_ohm < _WEAK_PU * line.nominal_v
     )
-    doubtful = weak or direction.was_behind or direction.were_behind != 0
+    doubtful = direction.began_behind or direction.phases_ever_behind != 0
+    doubtful = doubtful or weak or relay.scheme.switched_in
     return bool(relay.fuse_failure.blocks_zone1 or (doubtful and relay.scheme.block.value))
 
 
@@ -175,7 +178,7 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
     """Whether a selected loop is in the zone. Zone 3 looks backwards."""
     sign, underreach = -1.0 if zone.number == 3 else 1.0, zone.number == 1
     phasors, line, disturbance = relay.phasors, relay.line, relay.disturbance
-    if disturbance.polarising_v == 0 or _is_load(relay):
+    if disturbance.polarising_v == 0 or _is_load(relay) or (sign > 0 and _is_fed_back(relay)):
         return False
     volts = phases(phasors.v[0], phasors.v[1], phasors.v[2])
     amperes = phases(phasors.i[0] * (1 + 3 * k0), phasors.i[1], phasors.i[2])
@@ -265,6 +268,15 @@ def _is_load(relay: Record) -> bool:
         and size(v[1]) > line.load_ohm * size(i[1])
         and abs(dot(v[1], i[1])) > relay.distance.load_cosine * size(v[1]) * size(i[1])
     )
+
+
+@kernel
+def _is_fed_back(relay: Record) -> bool:
+    """With no memory, a mho takes in a three-phase arc behind it that the bus's source turns."""
+    v, i = relay.phasors.v[1], relay.phasors.i[1]
+    unpolarised = not (relay.disturbance.held or relay.power_swing.swinging)
+    balanced = size(relay.phasors.i[2]) < 0.2 * size(i)
+    return bool(unpolarised and balanced and dot(v, i) < -_FED_BACK_COSINE * size(v) * size(i))
 
 
 @lru_cache(maxsize=8)

@@ -63,7 +63,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     usable = usable and not relay.open_pole.phases
     in_time = disturbance.held and _FIRST_CYCLES * cycle <= disturbance.age <= _LAST_CYCLES * cycle
     # A long line that discharges into a fault behind rings, and looks ahead and behind in turn.
-    usable = usable and not relay.direction.was_behind
+    usable = usable and not relay.direction.began_behind
     if not (in_time and usable and own.enabled and relay.direction.first == AHEAD):
         own.start, own.agreeing = False, 0
     elif not own.start and disturbance.age % max(cycle // _FITS_PER_CYCLE, 1) == 0:

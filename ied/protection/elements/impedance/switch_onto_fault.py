@@ -53,7 +53,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     through = own.far_open.good and not own.far_open.common and not relay.scheme.pilot.none
     # With the far end closed all along, a voltage that went may have gone with its fuses.
     own.was_live = through and (own.line_live or (own.was_live and bay.closing.on))
-    closing = bay.closing.on and not (through and (own.line_live or _has_voltage(relay)))
+    sound = own.line_live or _has_voltage(relay) or not own.open_end
+    closing = bay.closing.on and not (through and sound)
     # After one pole's dead time the permissives by phase know better: the fault may be next door.
     one_pole = pole.closed != 0 and pole.since_closing < CLOSING_CYCLES * line.cycle
     if closing or (one_pole and not relay.by_phase.in_service):

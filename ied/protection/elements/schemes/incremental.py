@@ -24,7 +24,7 @@ from ied.protection.arithmetic import (
     sample,
     size,
 )
-from ied.protection.elements.conditions.direction import AHEAD, BEHIND, UNDECIDED
+from ied.protection.elements.conditions.direction import AHEAD, BEHIND, UNDECIDED, mid_line_v
 from ied.protection.elements.conditions.selection import THREE_PHASE, phases_of
 from linemath.network import Reactor, Transformer
 from linemath.settings.model import least_current_a
@@ -157,7 +157,7 @@ def _begin(own: Record, relay: Record, history: Rings) -> None:
     own.peak_v = own.peak_a = 0.0
     for loop in range(6):
         own.loop_a2[loop] = own.loop_v2[loop] = 0.0
-    own.before_v = phasors.v[1] - 0.5 * (line.z1 + line.banks_ohm) * phasors.i[1]
+    own.before_v = mid_line_v(relay, phasors.v[1], phasors.i[1])
     own.least_v = ROOT2 * _LEAST_PU * line.nominal_v + _JUMP * math.sqrt(own.standing_v2)
     own.least_a = ROOT2 * (
         own.pickup_a + _LOAD_SHARE * min(phasors.largest_a, line.nominal_v / line.load_ohm)

@@ -26,6 +26,7 @@ from ied.protection.arithmetic import (
     sample,
     size,
 )
+from ied.protection.elements.conditions.direction import mid_line_v
 from scl.declarations import (
     BinaryInput,
     BinaryOutput,
@@ -68,7 +69,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 @kernel
 def _may_echo(own: Record, relay: Record) -> bool:
     bay, asked = relay.supervision, own.permissive.value
-    if not (is_one_phase(asked) and own.untapped and own.enabled and relay.scheme.echo):
+    if not (is_one_phase(asked) and relay.line.untapped and own.enabled and relay.scheme.echo):
         return False
     if bay.breaker_open:
         return bool(bay.dead.on and not bay.flowing.on)
@@ -101,9 +102,7 @@ def _fed_a(relay: Record, phase: int) -> float:
 
 @kernel
 def _references(relay: Record) -> Trio:
-    """In a swing the ends' voltages lie far apart, and they share only that at the middle."""
-    v, i, line = relay.phasors.v, relay.phasors.i, relay.line
-    return phases(0j, (v[1] - 0.5 * (line.z1 + line.banks_ohm) * i[1]) * _LAG, 0j)
+    return phases(0j, mid_line_v(relay, relay.phasors.v[1], relay.phasors.i[1]) * _LAG, 0j)
 
 
 @kernel
@@ -161,12 +160,6 @@ SENSITIVE_EARTH_FAULT = ProtectionElement(
     nodes={"SefPSCH1": "Directional comparison for high-resistance earth faults"},
     settings={
         "enabled": Setting("On", True, key="sensitive_earth_fault", stored="SefPSCH1.Mod"),
-        "untapped": Setting(
-            "The line has no tap, so a weak end may echo",
-            lambda basis: not basis.network.has_taps(basis.terminal.circuit),
-            type=bool,
-            follows_line=True,
-        ),
     },
     inputs={
         "permissive": BinaryInput(

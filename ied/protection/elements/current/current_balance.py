@@ -1,0 +1,128 @@
+"""Comparison of the size of the ends' currents: the last resort, which needs no voltage.
+
+What enters a healthy line leaves it. An end whose fault current has lasted with no trip tells the
+others the least that it carries, and each that carries far less answers with a permissive. That
+needs no clock, direction or memory, and nothing is sent in normal service.
+
+The asking end trips only while its current stays above what it has told. So a value that has gone
+stale trips nothing.
+"""
+
+from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel
+from scl.declarations import (
+    AnalogueInput,
+    AnalogueOutput,
+    Basis,
+    BinaryInput,
+    BinaryOutput,
+    Peer,
+    ProtectionElement,
+    Setting,
+    Trip,
+    TripKind,
+)
+
+_MOST_THROUGH = 0.7  # of the current, that may come out at all far ends together
+_SHUNT_PU = 1.5  # of the voltage on all that lies between the CTs, in a sound phase
+_LOW_PU = 0.7
+_LEAST_CURRENTS = 2  # times the least current of a loop
+_MOST_DISTORTION = 0.25
+_ASKING_CYCLES = 4.0  # for the schemes that know the phases and the direction
+_ANSWER_CYCLES = _OPERATE_CYCLES = 1.0
+_DISTURBED_CYCLES, _START_CYCLES = 60, 3
+_TOLD_SHARE, _RETOLD_SHARE = 0.9, 0.75
+_NOTHING_A = 1e-3  # a value of 0 has not been measured
+
+
+@kernel
+def _step(own: Record, relay: Record, history: Rings) -> None:
+    if not own.enabled or relay.scheme.pilot.none:
+        return
+    line, told = relay.line, own.least
+    amperes = _unexplained_a(relay)
+    lasting = delay(own.faulted, amperes > 0, _ASKING_CYCLES * line.cycle, 0.0)
+    amperes = amperes if lasting else _NOTHING_A
+    if not _RETOLD_SHARE * amperes < told.value <= amperes:
+        told.value, told.changes = _TOLD_SHARE * amperes, (told.changes + 1) & 0xFF
+    wait = _ANSWER_CYCLES * line.cycle + relay.scheme.channel_delay
+    own.send = delay(own.answer, _carries_far_less(own, relay), wait, 0.0)
+    agreed = lasting and own.permissive.common != 0
+    wait = _OPERATE_CYCLES * line.cycle + relay.scheme.channel_delay
+    own.operate = delay(own.agreed, agreed, wait, 0.0)
+
+
+@kernel
+def _unexplained_a(relay: Record) -> float:
+    """What must come out of a healthy line, of a current that may be a fault's. Else 0."""
+    phasors, bay, line = relay.phasors, relay.supervision, relay.line
+    if not phasors.measuring or relay.trip.on or bay.breaker_open:
+        return 0.0
+    # CTs that are all shorted at the far end must not make a fault behind this one look ahead.
+    if relay.zone3.start and not relay.switch_onto_fault.far_open.common:
+        return 0.0
+    amperes = phasors.largest_a - _SHUNT_PU * line.nominal_v * relay.by_phase.shunt_s
+    return float(amperes) if _is_a_faults(relay, amperes) else 0.0
+
+
+@kernel
+def _is_a_faults(relay: Record, amperes: float) -> bool:
+    """More than any load, or at a voltage that has fallen."""
+    bay, line = relay.supervision, relay.line
+    low = bay.least_v < _LOW_PU * line.nominal_v or bay.breaker_open
+    heavy = amperes * line.load_ohm > line.nominal_v
+    return bool(heavy or (low and amperes > _LEAST_CURRENTS * line.min_a))
+
+
+@kernel
+def _carries_far_less(own: Record, relay: Record) -> bool:
+    """Only a CT that is sound can say so, at an end that the fault has disturbed."""
+    phasors, line, asked_a = relay.phasors, relay.line, own.far_least.total
+    if not (own.far_least.good and phasors.measuring and _is_a_faults(relay, asked_a)):
+        return False
+    distorted = phasors.distortion_a > _MOST_DISTORTION * phasors.largest_a + line.min_a
+    if distorted or relay.ct_failure.lost:
+        return False
+    since = min(_DISTURBED_CYCLES * line.cycle, phasors.count - _START_CYCLES * line.cycle)
+    disturbed = relay.disturbance.quiet < since or relay.fuse_failure.lost
+    less = phasors.largest_a + phasors.distortion_a < own.share * asked_a
+    return bool(less and (disturbed or relay.supervision.breaker_open))
+
+
+def _share(basis: Basis) -> float:
+    """On a tapped line an end hears the sum of all that ask."""
+    others = len(basis.network.remotes(basis.terminal))
+    return _MOST_THROUGH / (others + _MOST_THROUGH * (others - 1))
+
+
+_PERMISSIVE, _CURRENT = "AmpPSCH1.TxPrm", "AmpGGIO1.AnIn1"
+CURRENT_BALANCE = ProtectionElement(
+    "current_balance",
+    "Current balance",
+    _step,
+    nodes={
+        "AmpPSCH1": "Comparison of the size of the ends' currents",
+        "AmpGGIO1": "The least that this end carries of a lasting fault current, in amperes",
+    },
+    settings={
+        "enabled": Setting("On", True, key="current_balance", stored="AmpPSCH1.Mod"),
+        "share": Setting(
+            "Most of the far ends' current that is far less", _share, follows_line=True
+        ),
+    },
+    inputs={
+        "permissive": BinaryInput(
+            "Current permissive received", Peer.FAR_ENDS, _PERMISSIVE, "AmpPrm"
+        ),
+        "far_least": AnalogueInput("", Peer.FAR_ENDS, _CURRENT, "Amp"),
+    },
+    outputs={
+        "send": BinaryOutput("Send current permissive", _PERMISSIVE, sent_to=Peer.FAR_ENDS),
+        "least": AnalogueOutput("", _CURRENT, sent_to=Peer.FAR_ENDS),
+        "operate": BinaryOutput(
+            "Current balance operate",
+            "AmpPSCH1.Op",
+            trip=Trip("Current balance", TripKind.INSTANT),
+        ),
+    },
+    state=dict.fromkeys(("faulted", "answer", "agreed"), TIMER),
+)
