@@ -103,7 +103,7 @@ class Procedure:
         rig, watcher = self._rig, self._rig.watcher
         yield from self._wait(max(self._next_pause_ns, NEW_LINE_NS * rig.select(stimulus.system)))
         self._next_pause_ns = self._pause_ns
-        if rig.opened_since_restore:  # by an intertrip that outlasted the shot before
+        if rig.reopened:  # by an intertrip that outlasted the shot before
             yield from self._restore()
             yield from self._wait(self._pause_ns)
         yield from self._wait(self._timeout_ns, lambda: not watcher.unready())

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Protocol
 
 from merging_unit.device import MergingUnits
-from merging_unit.events import BreakerEvent, RestoredEvent
+from merging_unit.events import BreakerEvent
 from merging_unit.mixer import Mixer, Select
 from merging_unit.options import PlantOptions
 from merging_unit.playback import SignalPlayer
@@ -84,7 +84,9 @@ class Rig:
             bench.timed_stream, bench.units[0].source_mac, self._units.count_offset(0)
         )
         self.breaker_obeys = False
-        self.now_ns = self._opened_ns = self._restored_ns = 0
+        self.reopened = False  # a breaker that has closed since `reset` has opened again
+        self._closed: set[str] = set()
+        self.now_ns = 0
         self._alarm: AlarmEvent | None = None
         self.events: Sequence[Event] = ()
         self.changes: Sequence[SignalChange] = ()
@@ -92,10 +94,6 @@ class Rig:
     def warm_up(self) -> None:
         self._units.warm_up()
         Watcher(self.bench.signals).receive(0, NO_FRAMES)
-
-    @property
-    def opened_since_restore(self) -> bool:
-        return self._opened_ns > self._restored_ns
 
     def send_command(self, command: object) -> None:
         """Queue a command, which the merging units get at the next step."""
@@ -122,6 +120,7 @@ class Rig:
         for relay in self.played:
             relay.impair((), 0)
         self._script.reset()
+        self.reopened, self._closed = False, set()
 
     def read(self, name: str) -> Future[Sample]:
         source = self.bench.values[name].source
@@ -155,10 +154,10 @@ class Rig:
             # Neither another relay's stream nor its standing trip is a fault of the tester's.
             if isinstance(event, AlarmEvent) and not event.stream and event.code != "trip_stands":
                 self._alarm = event
-            elif isinstance(event, RestoredEvent):
-                self._restored_ns = event.time_ns
-            elif isinstance(event, BreakerEvent) and not event.closed:
-                self._opened_ns = event.time_ns
+            elif isinstance(event, BreakerEvent) and event.closed:
+                self._closed.add(event.terminal)
+            elif isinstance(event, BreakerEvent):
+                self.reopened |= event.terminal in self._closed
         if scripted is None:
             return output
         due_ns = min(output.due_ns, scripted.due_ns)
