@@ -160,7 +160,7 @@ class Relay:
 
         updates = deque(changes)
         if self._far_ends:
-            samples = self._far_ends.take(samples)
+            self._far_ends.take(samples)
         for block in self._aligner.release(samples):
             self._silent_ns, self._blind_ns = now_ns + _SILENCE_NS, now_ns + _BLIND_NS
             yield from self._protect(block, updates)

@@ -99,7 +99,7 @@ class Impaired:
                     self._origin_ns = message.origin_ns
             messages = [message for message in messages if not isinstance(message, MoveOrigin)]
         output = self.device.step(now_ns, frames, messages)
-        if not self._targets:
+        if not (self._targets and (output.frames or any(each.held for each in self._targets))):
             return output
         batches = [self._withhold(batch) for batch in output.frames if batch.size]
         due_ns = output.due_ns

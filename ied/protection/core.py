@@ -55,7 +55,7 @@ class Protection:
             np.zeros((depth, 1 + END_COLUMNS * ends)),
         )
         self._history.samples[:, CHANNELS:] = np.nan
-        relays = np.zeros(1, RELAY)
+        relays = np.frombuffer(bytearray(RELAY.itemsize), RELAY)  # np.zeros walks every field
         self._memory = (relays, relays.view(np.uint8), *self._history)
         self.relay: Record = Fields(relays)
         self._signals = np.zeros(len(BUILT_IN.signals), np.uint8)

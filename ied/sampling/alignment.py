@@ -20,6 +20,7 @@ from ied.protection.arithmetic import COLUMNS, SYNC_COLUMN
 from ied.sampling.history import OWN_CHANNELS, SampleHistory
 from linemath.network import RealArray
 from processbus.codec.parser import kernel, part
+from processbus.streams import SvStream
 from processbus.subscribe.subscriber import (
     ARRIVAL,
     INDEX,
@@ -84,6 +85,7 @@ class Aligner:
             [(self.streams.index(c.stream), c.channel, c.scale, *place) for c, *place in placed],
             _CHANNEL,
         )
+        self.follow(self.streams)
         self.history = SampleHistory(rate_hz, self._channels["stream"])
         self._state = np.zeros(_NEWEST + len(self.streams), np.int64)
         cycle = round(rate_hz / frequency_hz)
@@ -99,6 +101,11 @@ class Aligner:
             masks[stream] |= 1 << position
         return masks
 
+    def follow(self, subscribed: Sequence[SvStream]) -> None:
+        """Take the samples of a subscriber to these streams, and pass over those of no use."""
+        own = self.streams
+        self._positions = np.array([own.index(each) if each in own else -1 for each in subscribed])
+
     def release(self, table: IntArray) -> Iterator[SampleBlock]:
         """Take a subscriber's samples, and give those that are now complete."""
         history, row = self.history, 0
@@ -106,6 +113,7 @@ class Aligner:
             row, first, count, after_break = _align(
                 table,
                 row,
+                self._positions,
                 self._channels,
                 self._state,
                 history.values,
@@ -123,6 +131,7 @@ class Aligner:
 def _align(
     table: IntArray,
     row: int,
+    positions: IntArray,
     channels: NDArray[np.void],
     state: IntArray,
     values: RealArray,
@@ -135,7 +144,7 @@ def _align(
     """Work from `row` until the table ends, `ready` may fill, or the leader breaks off."""
     count, after_break = 0, False
     while row < len(table) and count + state[_GAP] + state[_WAIT] < len(ready):
-        stream, index, synch = table[row, STREAM], table[row, INDEX], table[row, SYNCH]
+        stream, index, synch = positions[table[row, STREAM]], table[row, INDEX], table[row, SYNCH]
         if stream == 0:
             if index - state[_NEWEST] > state[_GAP]:
                 if count:
@@ -145,13 +154,13 @@ def _align(
             arrival_ns[index % len(held)] = table[row, ARRIVAL]
             smp_synch[index % len(held)] = synch
         else:
-            index = _on_leaders_count(index, synch, state)
+            index = _on_leaders_count(index, synch, state) if stream > 0 else 0
         if index:
             slot = index % len(held)
             held[slot, stream] = index
             state[_NEWEST + stream] = max(state[_NEWEST + stream], index)
             state[_TWO_LANS] = state[_TWO_LANS] & ~(1 << stream) | table[row, TWO_LANS] << stream
-            _store(table[row], channels, values[slot])
+            _store(table[row], stream, channels, values[slot])
             while _is_complete(state, held):
                 _gather(state, channels, values, held, ready[count])
                 released_ns[count] = table[row, ARRIVAL]
@@ -172,10 +181,10 @@ def _on_leaders_count(index: int, synch: int, state: IntArray) -> int:
 
 
 @part
-def _store(asdu: IntArray, channels: NDArray[np.void], slot: RealArray) -> None:
+def _store(asdu: IntArray, stream: int, channels: NDArray[np.void], slot: RealArray) -> None:
     for number in range(len(channels)):
         channel = channels[number]
-        if channel["stream"] == asdu[STREAM]:
+        if channel["stream"] == stream:
             unusable = asdu[UNUSABLE] >> channel["position"] & 1
             value = asdu[VALUES + channel["position"]] * channel["scale"]
             slot[number] = np.nan if unusable else value

@@ -10,7 +10,6 @@ import numpy as np
 from ied.sampling.alignment import Aligner, IntArray, SampleBlock
 from linemath.network import RealArray
 from processbus.streams import SvStream
-from processbus.subscribe.subscriber import STREAM
 from scl.config import SampleInput
 
 LONGEST_DELAY_S = 0.1
@@ -35,24 +34,20 @@ class FarEnds:
         self.streams: tuple[SvStream, ...] = tuple(dict.fromkeys((*near.streams, *own)))
         masks = [dict(zip(a.streams, a.used_channels, strict=True)) for a in (near, self._aligner)]
         self.used_channels = [masks[0].get(s, 0) | masks[1].get(s, 0) for s in self.streams]
-        self._positions = np.array([own.index(s) if s in own else -1 for s in self.streams])
-        self._near_streams = len(near.streams)
+        near.follow(self.streams)
+        self._aligner.follow(self.streams)
         self._delay_ns = round(1e9 * added_delay_s)
         self._gap = np.full((1, len(channels)), np.nan)
         self._rows, self._due_ns = self._gap[:0], np.zeros(0, np.int64)
 
-    def take(self, table: IntArray) -> IntArray:
-        """Take a subscriber's samples of `streams`, and give back those of the bay's aligner."""
-        positions = self._positions[table[:, STREAM]]
-        own = table.copy()
-        own[:, STREAM] = positions
-        for block in self._aligner.release(own[positions >= 0]):
+    def take(self, table: IntArray) -> None:
+        """A subscriber's samples of `streams`."""
+        for block in self._aligner.release(table):
             if block.after_break:
                 self._rows, self._due_ns = self._gap, np.zeros(1, np.int64)
             due_ns = block.released_ns[: len(block.samples)] + self._delay_ns
             self._rows = np.concatenate([self._rows, block.samples])
             self._due_ns = np.concatenate([self._due_ns, due_ns])
-        return table[table[:, STREAM] < self._near_streams]
 
     def due_in(self, block: SampleBlock) -> tuple[RealArray, IntArray]:
         """The rows that are complete within a block, and how many of its samples precede each."""

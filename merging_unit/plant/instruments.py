@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -56,10 +57,11 @@ class InstrumentBank:
         self._step_s = 1 / (rate_hz * steps_per_sample)
         self.lead_steps = int(LEAD_S / self._step_s)
         count = channels * len(terminals)
-        b, c, state = np.zeros((3, count, MAX_ORDER))
+        zeros = partial(np.zeros, order="F")  # so that the kernel steps all channels at once
+        b, c, state = (zeros((count, MAX_ORDER)) for _ in range(3))
         gain, delay, flux, flux_per_a, exciting_a, holding_a = np.zeros((6, count))
-        order, a = np.zeros(count, np.int64), np.zeros((count, MAX_ORDER, MAX_ORDER))
-        history = np.zeros((count, 1 << (2 * self.lead_steps + 2).bit_length()))
+        order, a = np.zeros(count, np.int64), zeros((count, MAX_ORDER, MAX_ORDER))
+        history = zeros((count, 1 << (2 * self.lead_steps + 2).bit_length()))
         self._channels = _Channels(
             order, a, b, c, state, gain, delay, flux, flux_per_a, exciting_a, holding_a, history
         )
@@ -144,7 +146,7 @@ class InstrumentBank:
         return samples
 
 
-@njit(cache=True)
+@njit(cache=True, error_model="numpy")
 def _measure(
     order: NDArray[np.int64],
     a: RealArray,
@@ -164,28 +166,33 @@ def _measure(
     steps_per_sample: int,
     samples: RealArray,
 ) -> None:
-    moved = np.empty(MAX_ORDER)
+    count, most = len(order), order.max()
+    inputs, outputs, moved = np.empty(count), np.empty(count), np.empty((most, count))
     mask = history.shape[1] - 1
     sample = 0
     for row in range(len(means)):
         newest = first_step + row + 1
-        for k in range(len(order)):
-            value, output = means[row, k], 0.0
+        for k in range(count):
+            inputs[k], outputs[k] = means[row, k], 0.0
             if flux_per_a[k]:
                 before = flux[k]
-                flux[k] = _next_flux(before, value, flux_per_a[k], exciting_a[k], holding_a[k])
-                value = (flux[k] - before) / flux_per_a[k]
-            for i in range(order[k]):
-                total = b[k, i] * value
-                for j in range(order[k]):
-                    total += a[k, i, j] * state[k, j]
-                moved[i] = total if abs(total) > 1e-30 else 0.0  # denormal numbers are slow
-            for i in range(order[k]):
-                state[k, i] = moved[i]
-                output += c[k, i] * moved[i]
-            history[k, newest & mask] = gain[k] * output
+                flux[k] = _next_flux(before, inputs[k], flux_per_a[k], exciting_a[k], holding_a[k])
+                inputs[k] = (flux[k] - before) / flux_per_a[k]
+        for i in range(most):
+            for k in range(count):
+                moved[i, k] = b[k, i] * inputs[k]
+            for j in range(most):
+                for k in range(count):
+                    moved[i, k] += a[k, i, j] * state[k, j]
+        for i in range(most):
+            for k in range(count):
+                state[k, i] = moved[i, k] if abs(moved[i, k]) > 1e-30 else 0.0  # denormals are slow
+                outputs[k] += c[k, i] * state[k, i]
+        slot = np.uint64(newest & mask)
+        for k in range(count):
+            history[k, slot] = gain[k] * outputs[k]
         if row == first_sampled_row + sample * steps_per_sample:
-            for k in range(len(order)):
+            for k in range(count):
                 whole = int(delay[k])
                 later, earlier = (
                     history[k, (newest - whole) & mask],
@@ -195,7 +202,7 @@ def _measure(
             sample += 1
 
 
-@njit(cache=True)
+@njit(cache=True, error_model="numpy")
 def _next_flux(
     flux: float, primary_a: float, flux_per_a: float, exciting_a: float, holding_a: float
 ) -> float:

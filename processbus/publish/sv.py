@@ -1,12 +1,12 @@
 """Samples to SV frames, by patching a template."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from processbus.codec import ber, sv
 from processbus.codec.data import ACCURACY_UNSPECIFIED, CLOCK_NOT_SYNCHRONISED, UtcTime
 from processbus.codec.link import LinkHeader
+from processbus.codec.parser import kernel, part
 from processbus.errors import ProcessBusError
 from processbus.frames import LENGTH, NO_TCI, OFFSET, STAMP, TCI, Frames
 from processbus.streams import SvStream
@@ -94,13 +94,13 @@ def _places(frame: bytes, asdu: sv.Asdu, asdus: int) -> NDArray[np.int64]:
     return np.array(rows, np.int64)
 
 
-@njit(cache=True)
+@part
 def _put(frame: NDArray[np.uint8], at: int, octets: int, value: int) -> None:
     for octet in range(octets):
-        frame[at + octet] = value >> 8 * (octets - 1 - octet) & 0xFF
+        frame[np.uint64(at + octet)] = value >> 8 * (octets - 1 - octet) & 0xFF
 
 
-@njit(cache=True)
+@kernel
 def _patch(
     template: NDArray[np.uint8],
     places: NDArray[np.int64],
@@ -131,7 +131,7 @@ def _patch(
         filled += 1
         if filled == len(places):
             for octet in range(size):
-                buffer[row * size + octet] = template[octet]
+                buffer[np.uint64(row * size + octet)] = template[octet]
             table[row, OFFSET] = row * size
             table[row, LENGTH] = size
             table[row, STAMP] = stamps_ns[sample]

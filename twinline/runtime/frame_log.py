@@ -1,9 +1,9 @@
 """A growing copy of frames, whose own buffers may be reused once they are in it."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from processbus.codec.parser import kernel
 from processbus.frames import LENGTH, NO_TCI, OFFSET, STAMP, TCI, Frames
 
 _VLAN_TAG = 0x8100
@@ -52,7 +52,7 @@ class FrameLog:
         self._buffer, self._table = buffer, table
 
 
-@njit(cache=True)
+@kernel
 def _copy(
     source: NDArray[np.uint8],
     rows: NDArray[np.int64],

@@ -4,11 +4,10 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
+from processbus.codec.parser import Ints, kernel
 from processbus.device import Device
 from processbus.events import Event
-from processbus.frames import STAMP, Frames
+from processbus.frames import STAMP, TCI, Frames
 from twinline.runtime.frame_log import FrameLog
 
 TICK_NS = 1_000_000  # a live host's wake: no device is stepped more finely unless the caller asks
@@ -104,13 +103,8 @@ class VirtualBus:
             for job in jobs:
                 self._results.append((now_ns + JOB_DELAY_NS, node, job()))
         if log.size > len(table):
-            self._put_in_flight(len(table))
-
-    def _put_in_flight(self, first_new: int) -> None:
-        in_flight = self._log.rows(self._arrived).table
-        stamps = in_flight[first_new - self._arrived :, STAMP]
-        stamps[:] = np.maximum(stamps, self.now_ns) + LATENCY_NS
-        in_flight[:] = in_flight.take(in_flight[:, STAMP].argsort(kind="stable"), axis=0)
+            rows = log.rows().table
+            _put_in_flight(rows, rows[len(table) :].copy(), now_ns)
 
     def _forget(self) -> None:
         """Only after a wake, when every device has read all that has arrived."""
@@ -118,3 +112,22 @@ class VirtualBus:
         self._arrived = 0
         for node in self._nodes.values():
             node.read = 0
+
+
+@kernel
+def _put_in_flight(table: Ints, new: Ints, now_ns: int) -> None:
+    """Stamp the table's last rows, of which `new` is a copy, and merge them in, run by run."""
+    known, first = len(table) - len(new), 0
+    for row in range(len(new)):
+        new[row, STAMP] = max(new[row, STAMP], now_ns) + LATENCY_NS
+    for last in range(len(new)):
+        if last + 1 < len(new) and new[last + 1, STAMP] >= new[last, STAMP]:
+            continue
+        old, row = known + first - 1, last
+        while row >= first:
+            is_later = old >= 0 and table[old, STAMP] > new[row, STAMP]
+            for column in range(TCI + 1):
+                value = table[old, column] if is_later else new[row, column]
+                table[old + 1 + row - first, column] = value
+            old, row = old - is_later, row - (not is_later)
+        first = last + 1

@@ -157,9 +157,9 @@ class Solver:
         first_step = self.tick // TICKS
         means = np.empty((end_tick // TICKS - first_step, len(self._partial)))
         rows = (self._varistors, self._swing_rows) if self.awake else (_NO_ROWS, _NO_ROWS)
-        system = self._ladder, self._state, self._partial
+        system, change = (self._ladder, self._state, self._partial), np.empty(self._ladder.shape[2])
         self.tick, stop = advance(
-            *system, self.tick, end_tick, self._currents, *rows, self.tick_s, means
+            *system, self.tick, end_tick, self._currents, *rows, self.tick_s, means, change
         )
         means = means[: self.tick // TICKS - first_step]
         if stop < len(self._watched):

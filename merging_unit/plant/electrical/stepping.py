@@ -8,7 +8,6 @@ an instant between steps, cost nothing extra.
 import math
 
 import numpy as np
-from numba import njit
 
 from linemath.network import RealArray
 from merging_unit.plant.electrical.swings import swing_rad
@@ -20,6 +19,7 @@ from merging_unit.plant.electrical.varistors import (
     PEAK_A,
     varistor_a,
 )
+from processbus.codec.parser import kernel, part
 
 LEVELS = 10
 TICKS = 1 << LEVELS
@@ -53,7 +53,7 @@ def build_ladder(a: RealArray, c: RealArray, step_s: float) -> RealArray:
     return ladder
 
 
-@njit(cache=True)
+@kernel
 def advance(
     ladder: RealArray,
     state: RealArray,
@@ -65,16 +65,17 @@ def advance(
     swings: RealArray,
     tick_s: float,
     means: RealArray,
+    change: RealArray,
 ) -> tuple[int, int]:
     """Move `state` to `end_tick`, or to where one of the currents `watched @ state` passes zero,
     or a varistor passes a limit.
 
     Each finished step fills a row of `means`; `partial` carries an unfinished one. Returns the
     tick reached, and NO_STOP or the row that stopped it: of `watched`, or then of `varistors`.
+    `change` is room for a row of the ladder.
     """
     size, width = len(state), ladder.shape[2]
     first_varistor = size - 2 * (1 + len(swings)) - len(varistors)
-    change = np.empty(width)
     row, highest = 0, LEVELS
     while tick < end_tick:
         level = highest
@@ -111,7 +112,7 @@ def advance(
     return tick, NO_STOP
 
 
-@njit(cache=True)
+@part
 def _turn_sources(state: RealArray, swings: RealArray, time_s: float) -> None:
     """Set each swing's oscillator against the common one."""
     common = len(state) - 2 * (1 + len(swings))
@@ -123,7 +124,7 @@ def _turn_sources(state: RealArray, swings: RealArray, time_s: float) -> None:
         state[common + 2 * k + 2], state[common + 2 * k + 3] = turned.real, turned.imag
 
 
-@njit(cache=True)
+@part
 def _conduct(
     rung: RealArray,
     strides_per_step: int,
@@ -145,7 +146,7 @@ def _conduct(
         change[first + k] = rise_a
 
 
-@njit(cache=True)
+@part
 def _multiply(vector: RealArray, matrix: RealArray, product: RealArray) -> None:
     for i in range(len(product)):
         product[i] = 0.0
@@ -161,7 +162,7 @@ def _multiply(vector: RealArray, matrix: RealArray, product: RealArray) -> None:
             product[i] += a * p[i]
 
 
-@njit(cache=True)
+@part
 def _first_zero(watched: RealArray, state: RealArray, change: RealArray) -> int:
     for row in range(len(watched)):
         before = rise = 0.0
