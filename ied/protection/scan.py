@@ -34,8 +34,13 @@ def _in_turn() -> Any:
 
 
 _step_elements, _step_trip = _in_turn(), _TRIP.step
+_STEPS = [each.step for each in ELEMENTS]
 for _each in (*KERNELS, _step_elements):
-    register_jitable(_nrt=False, no_cfunc_wrapper=True, error_model="numpy")(_each)
+    # Passing the rings to a step costs more than most do in a quiet line.
+    _inlined = _STEPS.count(_each) == 1 or _each is _step_elements
+    register_jitable(_nrt=False, no_cfunc_wrapper=True, error_model="numpy", forceinline=_inlined)(
+        _each
+    )
 
 
 @njit(cache=True, _nrt=False, error_model="numpy")

@@ -102,14 +102,19 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 
 @kernel
 def _is_unfed(relay: Record, gone: int) -> bool:
-    """Whether one of these phases draws nothing from a source that feeds a fault in the others."""
+    """Whether a source that feeds a fault shows no sign of one where the voltage has gone.
+
+    That phase draws nothing, or it draws just what a phase with a healthy voltage does.
+    """
     change, phasors = relay.disturbance.i, relay.phasors
     if not (gone and relay.disturbance.held) or phasors.distortion_a > 0.3 * phasors.largest_a:
         return False
     changes = phases(change[0], change[1], change[2])
     most_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
+    balanced = size(change[0]) + size(change[2]) < 0.1 * size(change[1])
     for k in range(3):
-        if gone >> k & 1 and size(changes[k]) < 0.05 * most_a:
+        healthy = size(phasors.value[k]) > _HEALTHY_PU * relay.line.nominal_v
+        if (gone >> k & 1 and size(changes[k]) < 0.05 * most_a) or (balanced and healthy):
             return bool(most_a > relay.line.min_a)
     return False
 
@@ -220,7 +225,8 @@ def voltage_before(relay: Record) -> complex:
     for k in range(3):
         if not own.lost >> k & 1:
             return volts[k] * turns[k]
-    return complex(own.load_ohm * relay.disturbance.before_i[1] if own.load_ohm else own.idle_v)
+    by_load = own.load_ohm * relay.disturbance.before_i[1] * relay.frequency.locked
+    return complex(by_load if own.load_ohm else own.idle_v)
 
 
 _ALARM = Finding(

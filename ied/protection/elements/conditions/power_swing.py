@@ -136,7 +136,7 @@ def _read(own: Record, relay: Record, near: bool) -> None:
     _learn_unbalance(own, relay)
     if relay.fuse_failure.lost or own.still > (_OVER_NEAR_READINGS if near else _OVER_READINGS):
         own.swinging, own.slips, own.side = False, 0, 0.0
-    elif moving and near and (heavy or abs(now) < _LOAD):
+    elif moving and near and (heavy or abs(now) < _LOAD) and not _is_in_a_fault(relay):
         own.swinging = True
     own.within = own.within + 1 if abs(now) < _ARC else 0
     steady = max(abs(own.centre.step), abs(own.load.step)) < _LOAD_STEP
@@ -149,6 +149,14 @@ def _read(own: Record, relay: Record, near: bool) -> None:
     if own.swinging:
         _look_for_a_stall(own, relay)
         _count_slips(own, relay)
+
+
+@kernel
+def _is_in_a_fault(relay: Record) -> bool:
+    """An unbalanced one, whose fading transients can move the readings as smoothly as a swing."""
+    i = relay.phasors.i
+    unbalanced = size(i[2]) > _BESIDE_AN_OPEN_POLE * size(i[1]) and not relay.open_pole.phases
+    return bool(relay.disturbance.held and unbalanced)
 
 
 @kernel

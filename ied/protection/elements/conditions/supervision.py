@@ -15,6 +15,7 @@ CLOSING_CYCLES = 3.5  # for which a line counts as just closed
 def _step(own: Record, relay: Record, history: Rings) -> None:
     fuse, phasors = relay.fuse_failure, relay.phasors
     own.breaker_open = own.position.value == OPEN
+    own.open_for = (own.open_for + 1) * own.breaker_open
     _sense_current(own, relay, history)
     if phasors.measuring:
         _follow_closing(own, relay)
@@ -78,6 +79,7 @@ SUPERVISION = ProtectionElement(
     inputs={"position": BinaryInput("Breaker open", Peer.BREAKER, signals.BREAKER_POSITION, "Pos")},
     state={
         "breaker_open": bool,  # known to be
+        "open_for": int,
         "usable": bool,  # voltages and currents can be measured with
         "flowing": TIMER,
         "carrying": int,  # a bit for each phase in which it does

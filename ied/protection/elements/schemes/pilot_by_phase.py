@@ -265,6 +265,8 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
     willing = trusted and relay.scheme.echo and not (unaware or _in_a_swing(relay))
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on
+        # The load that this end has shed enters at all the others.
+        willing = willing and (relay.line.untapped or bay.open_for > _MEMORY_CYCLES * cycle)
     for k in range(3):
         if own.send >> k & 1:
             memory = _OWN_KEY_CYCLES * cycle + 2 * relay.scheme.channel_delay
