@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 from numba import njit
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from ied.protection.arithmetic import KERNELS, Record, Rings
@@ -13,8 +12,7 @@ from ied.protection.elements.breaker.trip import REQUESTS, request_of
 from ied.protection.measuring.phasors import CHANNELS, store
 from ied.protection.signal_map import BUILT_IN, RELAY, offset
 from linemath.network import ComplexArray, RealArray
-
-Octets = NDArray[np.uint8]
+from processbus.codec.parser import Octets, part
 
 *_OTHERS, _TRIP = ELEMENTS
 # Tables, so that the compiled code does not grow with the number of signals.
@@ -34,13 +32,9 @@ def _in_turn() -> Any:
 
 
 _step_elements, _step_trip = _in_turn(), _TRIP.step
-_STEPS = [each.step for each in ELEMENTS]
+# Inlined, since passing the rings to a kernel costs as much as most of them do on a quiet line.
 for _each in (*KERNELS, _step_elements):
-    # Passing the rings to a step costs more than most do in a quiet line.
-    _inlined = _STEPS.count(_each) == 1 or _each is _step_elements
-    register_jitable(_nrt=False, no_cfunc_wrapper=True, error_model="numpy", forceinline=_inlined)(
-        _each
-    )
+    part(_each)
 
 
 @njit(cache=True, _nrt=False, error_model="numpy")

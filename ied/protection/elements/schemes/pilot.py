@@ -50,7 +50,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     both_ways = trusted and direction.phases_behind != 0 and direction.phases_ahead != 0
     both_ways = both_ways and not (relay.by_phase.in_service or _may_be_a_fuse(relay))
     wait = _COORDINATION_CYCLES * cycle + own.channel_delay
-    cross_country = delay(own.cross_country, both_ways, wait - cycle / 4, 0.0)
+    # A bank between the far VTs and their bus keeps their voltage up for a while.
+    longer = cycle / 2 if relay.distance.banks_ohm else -cycle / 4
+    cross_country = delay(own.cross_country, both_ways, wait + longer, 0.0)
     if own.pilot.pott:
         echoes_a_fault = _permissive(own, relay, clear, forward or tripping)
         own.pott = own.permissive.common and (forward or cross_country or echoes_a_fault)

@@ -149,7 +149,8 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
             anew = sound and size(changes[k]) > _NEW_SHARE * size(since_before[k])
             behind |= against & ~(ahead * anew) & 1 << k
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
-        if unmasked if relay.open_pole.parallel else relay.trip.forward:
+        shed = relay.switch_onto_fault.far_open.value and not line.untapped
+        if (unmasked if relay.open_pole.parallel else relay.trip.forward) and not shed:
             ahead, own.leading = ahead | lasting, own.leading | leading
         ahead &= ~_raised(relay, changes)
     behind |= relay.direction.phases_behind  # a fault that stands there, however it changes
