@@ -268,6 +268,8 @@ class Relay:
             self._onset_index = index
         if raised & signal_map.DISTURBANCE:
             self._alert_until = index + self._clock.cycles(_ALERT_CYCLES)
+        if raised & signal_map.ELSEWHERE:  # so the relays that will trip need the CPU
+            self._alert_until = 0
         if raised & signal_map.BREAKER_FAILED:
             self._recloser.breaker_failed()
         if raised & signal_map.POLES and (cause := self._protection.cause):

@@ -128,6 +128,7 @@ TRIP, POLES, OPEN_POLE, DEAD_LINE, MEASURING, DISTURBANCE, SEND_BLOCK = (
     )
 )
 FAULT_SEEN = BUILT_IN.starts | TRIP
+ELSEWHERE = BUILT_IN.masks["incremental.reverse"] | BUILT_IN.masks["scheme.block"]
 BREAKER_FAILED = sum(
     BUILT_IN.masks[name]
     for name in (

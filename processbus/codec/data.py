@@ -3,6 +3,7 @@
 import functools
 import math
 import struct
+from bisect import bisect
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -96,6 +97,39 @@ def decode_data(content: bytes, depth: int = 0) -> tuple[Data, ...]:
     if depth > MAX_NESTING:
         raise ber.malformed(f"data is nested more than {MAX_NESTING} deep")
     return tuple([Data(tag, _decode(tag, inner, depth)) for tag, inner in ber.elements(content)])
+
+
+class AllData(NamedTuple):
+    """A data set's octets and values, and where each value starts and the last ends."""
+
+    content: bytes = b""
+    values: tuple[Data, ...] = ()
+    starts: tuple[int, ...] = (0,)
+
+    def followed_by(self, content: bytes) -> "AllData":
+        """A trip may be waiting for it, so only the values whose octets differ are decoded."""
+        if len(content) != len(self.content):
+            return _all_data(content)
+        values, differing = (
+            list(self.values),
+            int.from_bytes(content) ^ int.from_bytes(self.content),
+        )
+        while differing:
+            number = bisect(self.starts, len(content) - (differing.bit_length() + 7) // 8) - 1
+            start, end = self.starts[number : number + 2]
+            if ber.extent(content[start:end]) != end - start:
+                return _all_data(content)
+            (values[number],) = decode_data(content[start:end])
+            differing &= (1 << 8 * (len(content) - end)) - 1
+        return AllData(content, tuple(values), self.starts)
+
+
+@functools.lru_cache(256)  # each shot of a study begins with the same states
+def _all_data(content: bytes) -> AllData:
+    values, starts = decode_data(content), [0]
+    for _ in values:
+        starts.append(starts[-1] + ber.extent(content[starts[-1] :]))
+    return AllData(content, values, tuple(starts))
 
 
 def _decode(tag: int, content: bytes, depth: int) -> object:

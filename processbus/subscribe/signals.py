@@ -8,7 +8,7 @@ from operator import itemgetter, ne
 from typing import Any, NamedTuple, Self
 
 from processbus.codec import data, parser
-from processbus.codec.data import Data, UtcTime, decode_data
+from processbus.codec.data import AllData, Data, UtcTime
 from processbus.codec.quality import INVALID, quality_word
 from processbus.streams import GooseStream
 from processbus.subscribe import alarms
@@ -43,20 +43,22 @@ class GooseState(NamedTuple):
     conf_rev: int
     nds_com: bool
     entries: int
-    data: tuple[Data, ...]
+    all_data: AllData
+
+    @property
+    def data(self) -> tuple[Data, ...]:
+        return self.all_data.values
 
     @classmethod
-    def parsed(cls, buffer: parser.Octets, spans: parser.Ints) -> Self:
+    def parsed(cls, buffer: parser.Octets, spans: parser.Ints, last: Self | None) -> Self:
         """Of the frame that the parser has just found sound."""
         octets, places = buffer.data, spans[0].tolist()
         t, conf_rev, nds_com, entries, body = (
             bytes(octets[start : start + size]) if size > 0 else b""
             for start, size in _STATE_FIELDS(places)
         )
-        number = int.from_bytes
-        return cls(
-            UtcTime.decode(t), number(conf_rev), any(nds_com), number(entries), decode_data(body)
-        )
+        number, all_data = int.from_bytes, (last.all_data if last else AllData()).followed_by(body)
+        return cls(UtcTime.decode(t), number(conf_rev), any(nds_com), number(entries), all_data)
 
 
 class _MismatchError(Exception):

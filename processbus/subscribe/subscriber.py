@@ -221,8 +221,10 @@ class Subscriber:
                     )
                 )
             elif bound := self._bound.get(position):
-                is_new = kind == s.NEW_STATE  # and the kernel has stopped at that frame
-                bound.state = GooseState.parsed(frames.buffer, self._spans) if is_new else None
+                if kind == s.NEW_STATE:  # and the kernel has stopped at that frame
+                    bound.state = GooseState.parsed(frames.buffer, self._spans, bound.state)
+                else:
+                    bound.state = None
                 bound.arrived_ns = stamp_ns
                 self._evaluate(stamp_ns, position, updates, alarms_out)
 

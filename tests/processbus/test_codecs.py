@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from processbus.codec import ber, data, quality
-from processbus.codec.data import Data, UtcTime, decode_data, encode_data
+from processbus.codec.data import AllData, Data, UtcTime, decode_data, encode_data
 from processbus.codec.goose import GooseFrame, decode_goose, encode_goose
 from processbus.codec.link import GOOSE_TYPE, SV_TYPE, LinkHeader, join_frame, split_frame
 from processbus.codec.sv import Asdu, SvFrame, decode_sv, encode_sv
@@ -154,3 +154,13 @@ def test_nesting_is_limited(depth, sound):
 def test_a_frame_that_ethernet_cannot_carry_is_refused():
     with pytest.raises(ProcessBusError, match="fewer ASDUs"):
         encode_sv(SvFrame(LINK, (Asdu("MU", 0, 1, bytes(256)),) * 8))
+
+
+@given(st.lists(MEMBERS, max_size=6), st.data())
+def test_a_data_set_read_by_its_changes_is_the_whole_one(members, draw):
+    kept = [draw.draw(st.just(each) | MEMBERS) for each in members]
+    later = draw.draw(st.just(kept) | st.permutations(members))
+    all_data = AllData()
+    for state in (members, later, members):
+        all_data = all_data.followed_by(b"".join(map(encode_data, state)))
+        assert all_data.values == tuple(state)

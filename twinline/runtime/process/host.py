@@ -20,10 +20,11 @@ from twinline.runtime.process.worker import Worker
 from twinline.runtime.wire.ports import Ports
 
 _WAKE_NS = 1_000_000
-_ALERT_WAKE_NS = 300_000
+_ALERT_WAKE_NS = 210_000  # about a sample
 _PUT_OFF_NS = 8_000_000  # the longest that all but frames waits, while a device is alert
 _GIVE_WAY_NS = 50_000_000  # after an alert, to relays that may not have tripped yet
 _LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
+_YIELD_NS = 10_000  # enough while alert, which is brief: the deciding sample may be waiting
 _STALE_NS = 500_000_000
 _CHORES_NS = 250_000_000
 _CHORES_PER_FULL_COLLECTION = 240
@@ -95,7 +96,7 @@ class Host:
                     caught_up_ns = now_ns
                     self._catch_up(now_ns)
                 wake_ns += _alert_period_ns(quiet_turn_ns) if alert else _WAKE_NS
-                wake_ns = max(wake_ns, clock.now_ns() + _LEAST_SLEEP_NS)
+                wake_ns = max(wake_ns, clock.now_ns() + (_YIELD_NS if alert else _LEAST_SLEEP_NS))
                 clock.sleep_until(wake_ns)
             self._report(self._unreported)
 
