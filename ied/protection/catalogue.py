@@ -28,11 +28,11 @@ _MODULES = (
     "ied.protection.elements.schemes.pilot_by_phase",
     "ied.protection.elements.schemes.sensitive_earth_fault",
     "ied.protection.elements.schemes.power_balance",
-    "ied.protection.elements.schemes.swing_comparison",
-    "ied.protection.elements.current.current_balance",
     "ied.protection.elements.current.overcurrent",
     "ied.protection.elements.breaker.breaker_failure",
     "ied.protection.elements.schemes.transfer_trip",
+    "ied.protection.elements.schemes.swing_comparison",
+    "ied.protection.elements.current.current_balance",
     "ied.protection.elements.breaker.synchronism",
     "ied.protection.elements.breaker.trip",  # last, since it acts on the others' starts and trips
 )

@@ -635,6 +635,13 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -644,13 +651,6 @@
               <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -835,16 +835,16 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="R1" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="R1" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.AmpPrm" iedName="R1" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Amp" iedName="R1" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="S2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsC" iedName="R1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Dtt" iedName="R1" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="R1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="R1" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="R1" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.Request.Counter" iedName="S2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Inception" iedName="S2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Start" iedName="S2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -1113,17 +1113,6 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
-          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1181,6 +1170,17 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -1634,6 +1634,13 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -1643,13 +1650,6 @@
               <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -1834,16 +1834,16 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="R2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="R2" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="R2" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.AmpPrm" iedName="R2" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Amp" iedName="R2" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="S1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsC" iedName="R2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Dtt" iedName="R2" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="R2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="R2" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="R2" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.Request.Counter" iedName="S1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Inception" iedName="S1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Start" iedName="S1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -2112,17 +2112,6 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
-          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -2180,6 +2169,17 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -2633,6 +2633,13 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -2642,13 +2649,6 @@
               <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -2833,16 +2833,16 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S1" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="S1" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="S1" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.AmpPrm" iedName="S1" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Amp" iedName="S1" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.BusTrip" iedName="R2" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsC" iedName="S1" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Dtt" iedName="S1" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="S1" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="S1" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="S1" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel2.Request.Counter" iedName="R2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Inception" iedName="R2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel2.Request.Start" iedName="R2" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -3111,17 +3111,6 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
-          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -3179,6 +3168,17 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -3632,6 +3632,13 @@
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
+              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="general" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" fc="ST"/>
@@ -3641,13 +3648,6 @@
               <FCDA ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="q" fc="ST"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="mag.f" fc="MX"/>
               <FCDA ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" daName="q" fc="MX"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="general" fc="ST"/>
-              <FCDA ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" daName="q" fc="ST"/>
             </DataSet>
             <DataSet name="Request" desc="Asks the neighbours for 3I0">
               <FCDA ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" daName="stVal" fc="ST"/>
@@ -3832,16 +3832,16 @@
               <ExtRef intAddr="Remote.SefPrm.phsC" iedName="S2" ldInst="LD0" prefix="Sef" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.PwrPrm" iedName="S2" ldInst="LD0" prefix="Pwr" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Pwr" iedName="S2" ldInst="LD0" prefix="Pwr" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.AmpPrm" iedName="S2" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
-              <ExtRef intAddr="Remote.Amp" iedName="S2" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.BusTrip" iedName="R1" ldInst="LD0" lnClass="RBRF" lnInst="1" doName="OpEx" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Trip"/>
               <ExtRef intAddr="Remote.Int.phsA" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsB" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Int.phsC" iedName="S2" ldInst="LD0" prefix="Int" lnClass="PSCH" lnInst="1" doName="TxTr" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Remote.Dtt" iedName="S2" ldInst="LD0" prefix="Dtt" lnClass="PSCH" lnInst="1" doName="TxTr" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsA" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsA" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsB" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsB" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.SwgPrm.phsC" iedName="S2" ldInst="LD0" prefix="Swg" lnClass="PSCH" lnInst="1" doName="TxPrm" daName="phsC" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.AmpPrm" iedName="S2" ldInst="LD0" prefix="Amp" lnClass="PSCH" lnInst="1" doName="TxPrm" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
+              <ExtRef intAddr="Remote.Amp" iedName="S2" ldInst="LD0" prefix="Amp" lnClass="GGIO" lnInst="1" doName="AnIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Pilot"/>
               <ExtRef intAddr="Parallel1.Request.Counter" iedName="R1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn1" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Inception" iedName="R1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn2" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
               <ExtRef intAddr="Parallel1.Request.Start" iedName="R1" ldInst="LD0" prefix="Req" lnClass="GGIO" lnInst="1" doName="IntIn3" serviceType="GOOSE" srcLDInst="LD0" srcLNClass="LLN0" srcCBName="Request"/>
@@ -4110,17 +4110,6 @@
             </DOI>
           </LN>
           <LN prefix="Pwr" lnClass="GGIO" inst="1" lnType="TL_GGIO_Pwr1" desc="The least active power that this end feeds into the line, in watts"/>
-          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
-            <DOI name="Mod" desc="on or off">
-              <DAI name="stVal"><Val>on</Val></DAI>
-            </DOI>
-          </LN>
-          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN prefix="Emg" lnClass="PTOC" inst="1" lnType="TL_PTOC_Emg1" desc="Emergency overcurrent">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -4178,6 +4167,17 @@
               <DAI name="stVal"><Val>on</Val></DAI>
             </DOI>
           </LN>
+          <LN prefix="Swg" lnClass="PSCH" inst="1" lnType="TL_PSCH_Swg1" desc="Comparison of the power's direction in a swing">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="PSCH" inst="1" lnType="TL_PSCH_Amp1" desc="Comparison of the size of the ends' currents">
+            <DOI name="Mod" desc="on or off">
+              <DAI name="stVal"><Val>on</Val></DAI>
+            </DOI>
+          </LN>
+          <LN prefix="Amp" lnClass="GGIO" inst="1" lnType="TL_GGIO_Amp1" desc="The least that this end carries of a lasting fault current, in amperes"/>
           <LN lnClass="RSYN" inst="1" lnType="TL_RSYN_1" desc="Synchronism check">
             <DOI name="Mod" desc="on or off">
               <DAI name="stVal"><Val>on</Val></DAI>
@@ -4699,24 +4699,6 @@
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="AnIn1" type="TL_MV"/>
     </LNodeType>
-    <LNodeType id="TL_PSCH_Swg1" lnClass="PSCH">
-      <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
-      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
-      <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
-      <DO name="Mod" type="TL_ENC_Mode"/>
-    </LNodeType>
-    <LNodeType id="TL_PSCH_Amp1" lnClass="PSCH">
-      <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="TxPrm" type="TL_ACT" transient="true"/>
-      <DO name="Op" type="TL_ACT" transient="true"/>
-      <DO name="RxPrm1" type="TL_ACT" transient="true"/>
-      <DO name="Mod" type="TL_ENC_Mode"/>
-    </LNodeType>
-    <LNodeType id="TL_GGIO_Amp1" lnClass="GGIO">
-      <DO name="Beh" type="TL_ENS_Mode"/>
-      <DO name="AnIn1" type="TL_MV"/>
-    </LNodeType>
     <LNodeType id="TL_PTOC_Emg1" lnClass="PTOC">
       <DO name="Beh" type="TL_ENS_Mode"/>
       <DO name="Str" type="TL_ACD"/>
@@ -4754,6 +4736,24 @@
       <DO name="Op" type="TL_ACT" transient="true"/>
       <DO name="RxTr1" type="TL_ACT"/>
       <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Swg1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Op" type="TL_ACT_Phases" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT_Phases" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_PSCH_Amp1" lnClass="PSCH">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="TxPrm" type="TL_ACT" transient="true"/>
+      <DO name="Op" type="TL_ACT" transient="true"/>
+      <DO name="RxPrm1" type="TL_ACT" transient="true"/>
+      <DO name="Mod" type="TL_ENC_Mode"/>
+    </LNodeType>
+    <LNodeType id="TL_GGIO_Amp1" lnClass="GGIO">
+      <DO name="Beh" type="TL_ENS_Mode"/>
+      <DO name="AnIn1" type="TL_MV"/>
     </LNodeType>
     <LNodeType id="TL_RSYN_1" lnClass="RSYN">
       <DO name="Beh" type="TL_ENS_Mode"/>

@@ -2,9 +2,12 @@
 
 import numpy as np
 
+from ied.protection.catalogue import ELEMENTS
 from ied.protection.core import Protection
 from ied.protection.signal_map import BUILT_IN
 from linemath.network import Terminal
+from processbus.wiring import Signal
+from scl.declarations import PHASES
 from tests.support.shots import calero, settings_at
 
 PHASE_V = 230e3 / np.sqrt(3)
@@ -53,6 +56,28 @@ def play(protection, samples, batch=None):
         done += taken
         outputs[done - 1] = protection.signals
     return outputs
+
+
+def trips_of_both_ends(scheme, near, far, heard_cycles=np.inf, stride=40, **options):
+    """What trips each end, given its samples. They hear that one element, every `stride` samples.
+
+    After `heard_cycles` no message gets through.
+    """
+    (heard,) = (each for each in ELEMENTS if each.name == scheme)
+    ends, sources = (relay(**options), relay(**options)), []
+    for name, each in heard.inputs.items():
+        for phase in PHASES if each.by_phase else ("",):
+            sources.append(f"{each.source}.{phase}".rstrip("."))
+            for end in ends:
+                end.bind(heard, name, f"Remote.{sources[-1]}", phase)
+    for first in range(0, len(near), stride):
+        for end, samples in zip(ends, (near, far), strict=True):
+            play(end, samples[first : first + stride])
+        for end, other in (ends, ends[::-1]):
+            shown = end.data_objects(end.signals, -1, True)
+            for source in sources if first < 80 * heard_cycles else ():
+                other.hear(f"Remote.{source}", Signal(shown[source].value))
+    return [element(end) for end in ends]
 
 
 def element(protection):

@@ -52,6 +52,14 @@ def test_a_stuck_breaker_is_still_found_with_late_samples():
     assert "breaker_failure" in alarms(shot, "R1")
 
 
+@pytest.mark.parametrize(("stuck", "bus_trips"), [("", False), ("ABC", True)])
+def test_a_breaker_gets_its_time_from_when_the_trip_reached_it(stuck, bus_trips):
+    lost = {"kind": "loss", "stream": "S1", "start_ms": -1, "duration_ms": 100}
+    shot = shoot(impairment=lost, **({"bay": STUCK} if stuck else {}))
+    assert ("breaker_failure" in alarms(shot, "S1")) == bus_trips
+    assert is_fed(shot, 150) and not is_fed(shot, 400)
+
+
 def test_a_slow_breaker_is_waited_for():
     shot = shoot(breaker__open_cycles=6)
     assert open_poles(shot) == {"S1": "ABC", "R1": "ABC"}

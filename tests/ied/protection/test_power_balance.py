@@ -3,30 +3,11 @@
 import numpy as np
 import pytest
 
-from ied.protection.catalogue import ELEMENTS
-from processbus.wiring import Signal
-from tests.support.relay_bench import load, relay, waves
-
-(BALANCE,) = (each for each in ELEMENTS if each.name == "power_balance")
-HEARD = {"PwrPSCH1.TxPrm": "permissive", "PwrGGIO1.AnIn1": "far_power"}
-HALF_CYCLE = 40
+from tests.support.relay_bench import load, trips_of_both_ends, waves
 
 
 def trips(near, far, heard_cycles=np.inf):
-    """What trips each end, given its samples. After `heard_cycles` no message gets through."""
-    ends = relay(), relay()
-    for end in ends:
-        for source, name in HEARD.items():
-            end.bind(BALANCE, name, f"Remote.{source}")
-    for first in range(0, len(near), HALF_CYCLE):
-        for end, samples, other in zip(ends, (near, far), ends[::-1], strict=True):
-            done = first
-            while done < first + HALF_CYCLE:
-                done += end.run(samples[done : first + HALF_CYCLE])
-            shown = end.data_objects(end.signals, -1, True)
-            for source in HEARD if first < 2 * HALF_CYCLE * heard_cycles else ():
-                other.hear(f"Remote.{source}", Signal(shown[source].value))
-    return [end.cause and end.cause.label for end in ends]
+    return trips_of_both_ends("power_balance", near, far, heard_cycles)
 
 
 def stepped(before_a, after_a):
