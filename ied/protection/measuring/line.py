@@ -38,9 +38,9 @@ LINE = ProtectionElement(
             lambda basis: banks_ohm(basis.network, basis.terminal),
             "ohms",
         ),
-        "untapped": Setting(
+        "two_ended": Setting(
             "It has only two ends",
-            lambda basis: not basis.network.has_taps(basis.terminal.circuit),
+            lambda basis: len(basis.network.remotes(basis.terminal)) == 1,
             type=bool,
             follows_line=True,
         ),

@@ -8,7 +8,7 @@ The asking end trips only while its current stays above what it has told. So a v
 stale trips nothing.
 """
 
-from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel
+from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size
 from scl.declarations import (
     AnalogueInput,
     AnalogueOutput,
@@ -28,7 +28,8 @@ _LOW_PU = 0.7
 _LEAST_CURRENTS = 2  # times the least current of a loop
 _MOST_DISTORTION = 0.25
 _ASKING_CYCLES = 4.0  # for the schemes that know the phases and the direction
-_ANSWER_CYCLES = _OPERATE_CYCLES = 1.0
+_RETELLING_CYCLES = 0.5  # at the soonest, since in a slip the current never rests
+_ANSWER_CYCLES, _OPERATE_CYCLES = 1.25, 0.75
 _DISTURBED_CYCLES, _START_CYCLES = 60, 3
 _TOLD_SHARE, _RETOLD_SHARE = 0.9, 0.75
 _NOTHING_A = 1e-3  # a value of 0 has not been measured
@@ -42,11 +43,14 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     amperes = _unexplained_a(relay)
     lasting = delay(own.faulted, amperes > 0, _ASKING_CYCLES * line.cycle, 0.0)
     amperes = amperes if lasting else _NOTHING_A
-    if not _RETOLD_SHARE * amperes < told.value <= amperes:
+    own.since_told += 1
+    outdated = not _RETOLD_SHARE * amperes < told.value <= amperes
+    if outdated and (own.since_told > _RETELLING_CYCLES * line.cycle or not lasting):
         told.value, told.changes = _TOLD_SHARE * amperes, (told.changes + 1) & 0xFF
+        own.since_told = 0
     wait = _ANSWER_CYCLES * line.cycle + relay.scheme.channel_delay
     own.send = delay(own.answer, _carries_far_less(own, relay), wait, 0.0)
-    agreed = lasting and own.permissive.common != 0
+    agreed = lasting and told.value <= amperes and own.permissive.common != 0
     wait = _OPERATE_CYCLES * line.cycle + relay.scheme.channel_delay
     own.operate = delay(own.agreed, agreed, wait, 0.0)
 
@@ -66,11 +70,12 @@ def _unexplained_a(relay: Record) -> float:
 
 @kernel
 def _is_a_faults(relay: Record, amperes: float) -> bool:
-    """More than any load, or at a voltage that has fallen."""
-    bay, line = relay.supervision, relay.line
+    """More than any load, at a voltage that has fallen, or unbalanced and with nowhere to go."""
+    bay, line, i = relay.supervision, relay.line, relay.phasors.i
     low = bay.least_v < _LOW_PU * line.nominal_v or bay.breaker_open
+    stub = relay.switch_onto_fault.far_open.common and size(i[2]) > 0.5 * size(i[1])
     heavy = amperes * line.load_ohm > line.nominal_v
-    return bool(heavy or (low and amperes > _LEAST_CURRENTS * line.min_a))
+    return bool(heavy or ((low or stub) and amperes > _LEAST_CURRENTS * line.min_a))
 
 
 @kernel
@@ -124,5 +129,5 @@ CURRENT_BALANCE = ProtectionElement(
             trip=Trip("Current balance", TripKind.INSTANT),
         ),
     },
-    state=dict.fromkeys(("faulted", "answer", "agreed"), TIMER),
+    state={"since_told": int} | dict.fromkeys(("faulted", "answer", "agreed"), TIMER),
 )

@@ -188,12 +188,14 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
     reference = phases(
         0j, polarising_at_reach(relay) if underreach else disturbance.polarising_v, 0j
     )
+    # With no change to go by, what a dead line draws as it is energised would look ahead.
+    least_a = line.min_a + (0.0 if disturbance.held or sign < 0 else 0.5 * line.charging_a)
     for loop in range(6):
         if not (relay.selection.loops >> loop) & 1 or not loop_is_fed(relay, loop):
             continue
         v, i = loop_value(volts, loop), loop_value(amperes, loop) * sign
         i *= _RESET_RATIO if zone.settled.on else 1.0
-        if size(i) < line.min_a:
+        if size(i) < least_a:
             continue
         polarising = loop_value(reference, loop)
         # Once a pole has opened elsewhere, the change in current no longer follows the fault's.

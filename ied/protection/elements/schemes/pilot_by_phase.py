@@ -149,7 +149,7 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
             anew = sound and size(changes[k]) > _NEW_SHARE * size(since_before[k])
             behind |= against & ~(ahead * anew) & 1 << k
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
-        shed = relay.switch_onto_fault.far_open.value and not line.untapped
+        shed = relay.switch_onto_fault.far_open.value and not line.two_ended
         if (unmasked if relay.open_pole.parallel else relay.trip.forward) and not shed:
             ahead, own.leading = ahead | lasting, own.leading | leading
         ahead &= ~_raised(relay, changes)
@@ -224,7 +224,7 @@ def _directions(
 
     With no reference, any change counts as behind.
     """
-    line, disturbance = relay.line, relay.disturbance
+    line, disturbance, value = relay.line, relay.disturbance, relay.phasors.value
     largest_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
     step_v = min(bus_step_v + size(line.z1) * largest_a, line.nominal_v)  # out on the line
     if relay.fuse_failure.lost or relay.open_pole.phases:
@@ -247,7 +247,10 @@ def _directions(
         fed_a = dot(changes[k], references[k]) / size(reference_v) if live else 0.0
         shunt_a = shunt_s * step_v * (3.0 if relay.open_pole.phases >> k & 1 else 0.8)
         ahead |= (change_a > least_a + shunt_a and fed_a > _AHEAD_COSINE * change_a + shunt_a) << k
-        seen = change_a > _BEHIND_SHARE * (least_a + 0.7 * shunt_s * min(bus_step_v, step_v))
+        # Another phase's step may be that of a fuse which has not been found out.
+        doubted = relay.fuse_failure.absent.on and size(value[k]) > _SOUND_PU * line.nominal_v
+        seen_v = 0.0 if doubted else min(bus_step_v, step_v)
+        seen = change_a > _BEHIND_SHARE * (least_a + 0.7 * shunt_s * seen_v)
         behind |= (seen and fed_a < _BEHIND_COSINE * change_a) << k
         leading |= (change_a > _LEAST_SHARE * largest_a) << k
     return ahead, behind, leading
@@ -267,7 +270,7 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on
         # The load that this end has shed enters at all the others.
-        willing = willing and (relay.line.untapped or bay.open_for > _MEMORY_CYCLES * cycle)
+        willing = willing and (relay.line.two_ended or bay.open_for > _MEMORY_CYCLES * cycle)
     for k in range(3):
         if own.send >> k & 1:
             memory = _OWN_KEY_CYCLES * cycle + 2 * relay.scheme.channel_delay

@@ -46,6 +46,8 @@ _VARISTOR_SHARE = 0.2  # of a bank's reactance: half of the most that it shows a
 _LEAST_PU, _MOST_PU = 0.5, 1.2  # of a voltage that is believed, and of one that is not known
 _MOST_DISTORTION = 0.25
 _DEADBAND = 0.04
+_LOW_SIDE_CYCLES = 40  # for a tapped transformer's own protection
+_OVERLOAD = 1.5
 _DISTURBED_CYCLES = 60
 _STANDING_CYCLES, _RESTORED_CYCLES = 120, 600
 
@@ -57,6 +59,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         return
     own.running_w, own.age = min(own.running_w, _least_w(relay)), own.age + stride
     pickup_w = 3 * line.nominal_v * own.pickup_a
+    load_w = pickup_w * own.load_share
     if own.running_w == -math.inf:  # the intervals begin afresh with the next good reading
         own.before_w, own.last_w, own.running_w, own.age = -math.inf, -math.inf, math.inf, 0
     elif own.age >= _INTERVAL_CYCLES * line.cycle + relay.scheme.channel_delay:
@@ -65,8 +68,10 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     here_w = min(own.running_w, own.last_w, own.before_w)
     surplus_w = here_w + own.far_power.total if own.far_power.good else -math.inf
     if math.isfinite(surplus_w):
-        _look_for_a_standing_surplus(own, surplus_w > 0.5 * pickup_w)
-    started = surplus_w > pickup_w and not own.standing
+        _look_for_a_standing_surplus(own, surplus_w > min(0.5 * pickup_w, 0.8 * load_w))
+    wait = _LOW_SIDE_CYCLES * _READINGS_PER_CYCLE
+    outlasted = delay(own.over_load, surplus_w > load_w, wait, 0.0)
+    started = (surplus_w > pickup_w or outlasted) and not own.standing
     own.send = started or (own.send and relay.trip.on)
     # CTs that are all shorted disturb only their own end, and that then neither feeds nor carries.
     if own.compared and relay.disturbance.quiet < stride:
@@ -130,12 +135,13 @@ def _look_for_a_standing_surplus(own: Record, surplus: bool) -> None:
     own.standing = delay(own.lasting, surplus, pickup, dropout)
 
 
-def _pickup_a(basis: Basis) -> float:
+def _pickup_a(basis: Basis, of_load: bool = False) -> float:
     """The active current through a transformer is at most half that of a fault behind it."""
     amperes = 2 * least_current_a(basis.phase_v, basis.z1_ohm)
     for each in basis.network.between_vts(basis.terminal.circuit):
         if isinstance(each, Transformer):
-            amperes += each.rating_va / (6 * basis.phase_v * each.impedance_pu)
+            multiple = _OVERLOAD if of_load else 0.5 / each.impedance_pu
+            amperes += multiple * each.rating_va / (3 * basis.phase_v)
     return amperes
 
 
@@ -156,6 +162,11 @@ POWER_BALANCE = ProtectionElement(
             "A",
             (1, 1e5),
             key="power_balance_pickup_a",
+        ),
+        "load_share": Setting(
+            "The share of it that no tapped transformer's load reaches",
+            lambda basis: _pickup_a(basis, of_load=True) / _pickup_a(basis),
+            follows_line=True,
         ),
     },
     inputs={
@@ -180,6 +191,7 @@ POWER_BALANCE = ProtectionElement(
         "compared": bool,
         "disturbed_until": int,
         "lasting": TIMER,
+        "over_load": TIMER,
     },
     persists=True,
 )

@@ -45,7 +45,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 
 @kernel
 def _is_usable(own: Record, relay: Record) -> bool:
-    wanted = own.enabled and relay.line.untapped and not relay.scheme.pilot.none
+    wanted = own.enabled and relay.line.two_ended and not relay.scheme.pilot.none
     sound = relay.supervision.usable and not (relay.open_pole.phases or relay.ct_failure.lost)
     return bool(wanted and sound and relay.power_swing.swinging)
 
