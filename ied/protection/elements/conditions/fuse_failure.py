@@ -84,6 +84,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.suspect = unfaulted and (unbalanced or none_at_all)
     # A fuse that had blown before the line came live, and one that leaves some voltage behind.
     standing = own.suspect and not relay.disturbance.held and gone != 0 and gone == low
+    # With the other phases as they were, V0 and V2 are of one size.
+    zero_v, negative_v = size(phasors.v[0]), size(phasors.v[2])
+    standing = standing and abs(zero_v - negative_v) < 0.3 * zero_v + _NONE_PU * line.nominal_v
     if delay(own.standing, standing, 1.0 * cycle, 0.0):
         own.lost |= gone
     if delay(own.unbalanced, own.suspect and unbalanced, _UNBALANCE_CYCLES * cycle, 0.0):

@@ -1,7 +1,8 @@
 """Comparison of the power's direction in a swing, for a fault that the swing's current hides.
 
 As the sources pass through phase, the power through the line reverses. In a sound phase one end
-stops feeding before the other begins. A faulted phase is fed from both for a while.
+stops feeding before the other begins. A faulted phase is fed from both for a while, and for longer
+with I0 added to its current.
 
 Each end keys the phases that it feeds. If the far end's key arrives while this end has been feeding
 for longer than the key can have travelled, both fed at once. Only a key's arrival counts, so one
@@ -22,23 +23,26 @@ from scl.declarations import (
 )
 
 _LIVE_PU = 0.55
-_COSINE = 0.35  # more than the VTs and the line's data can turn the ends' references apart
+_COSINE = 0.25  # more than the VTs and the line's data can turn the ends' references apart
 _LATENESS_CYCLES = 1.25  # that a key may have, besides the channel's delay
+_KEY_CYCLES = 2  # after which a key is sent anew
 _SLIP_DISTORTION = 0.35  # of a phasor's change in a period: 1/√12, and its ripple
-_SATURATION_GAIN = 3.0
+_EARTH_GAIN = 6.0  # on I0, of which a swing has none
+_CT_SHARE = 0.02  # of I1: what CTs that err by 3 % make of it in I0
 _ZERO_SEQUENCE_GAIN = 3.0  # for an earthed transformer
 
 
 @kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
-    if not (relay.power_swing.swinging or own.send or own.heard):
+    if not (relay.power_swing.swinging or own.fed or own.heard):
         return
-    own.send = _fed_phases(relay, history) if _is_usable(own, relay) else 0
+    cycle, fed = relay.line.cycle, _fed_phases(relay, history) if _is_usable(own, relay) else 0
+    own.send = fed if relay.phasors.count % (_KEY_CYCLES * cycle) > cycle // 4 else 0
     arrived, own.heard = own.permissive.value & ~own.heard, own.permissive.value
-    travel = _LATENESS_CYCLES * relay.line.cycle + relay.scheme.channel_delay
-    own.operate = 0
+    travel = _LATENESS_CYCLES * cycle + relay.scheme.channel_delay
+    own.fed, own.operate = fed, 0
     for k in range(3):
-        own.fed_for[k] = own.fed_for[k] + 1 if own.send >> k & 1 else 0
+        own.fed_for[k] = own.fed_for[k] + 1 if fed >> k & 1 else 0
         if arrived >> k & 1 and own.fed_for[k] > travel:
             own.operate = ALL_PHASES  # one pole would not be closed again in a slip
 
@@ -57,15 +61,23 @@ def _fed_phases(relay: Record, history: Rings) -> int:
     v = mid_line_v(relay, phasors.v[1], phasors.i[1])
     if size(v) < _LIVE_PU * line.nominal_v:
         return 0
-    unbalance_v = _ZERO_SEQUENCE_GAIN * size(phasors.v[0]) + size(phasors.v[2])
-    saturation_a = phasors.distortion_a - _SLIP_DISTORTION * i1_change_a(relay, history)
-    least_a = 0.5 * relay.power_balance.pickup_a + relay.by_phase.shunt_s * unbalance_v
-    least_a += _COSINE * line.charging_a + _SATURATION_GAIN * max(saturation_a, 0.0)
     references, fed = phases(0j, v * (1 / size(v)), 0j), 0
+    least_a = _error_a(relay, history)
     for k in range(3):
-        i = phasors.value[3 + k]
+        i = phasors.value[3 + k] + _EARTH_GAIN * phasors.i[0]
         fed |= (dot(i, references[k]) > _COSINE * size(i) + least_a) << k
     return fed
+
+
+@kernel
+def _error_a(relay: Record, history: Rings) -> float:
+    """What may enter at both ends of a sound line, or seem to."""
+    phasors, line, shunt_s = relay.phasors, relay.line, relay.by_phase.shunt_s
+    phase_a = 0.5 * relay.power_balance.pickup_a + _COSINE * line.charging_a
+    zero_a = _CT_SHARE * size(phasors.i[1]) + _ZERO_SEQUENCE_GAIN * shunt_s * size(phasors.v[0])
+    saturation_a = phasors.distortion_a - _SLIP_DISTORTION * i1_change_a(relay, history)
+    zero_a += max(saturation_a, 0.0)
+    return float(phase_a + shunt_s * size(phasors.v[2]) + (1 + _EARTH_GAIN) * zero_a)
 
 
 _PERMISSIVE = "SwgPSCH1.TxPrm"
@@ -91,5 +103,5 @@ SWING_COMPARISON = ProtectionElement(
             by_phase=True,
         ),
     },
-    state={"heard": int, "fed_for": (int, 3)},
+    state={"fed": int, "heard": int, "fed_for": (int, 3)},
 )
