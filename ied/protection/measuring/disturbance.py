@@ -167,7 +167,7 @@ def _age(relay: Record, past: ComplexArray, busy: bool) -> None:
     heavy = size(own.i[1]) * relay.line.load_ohm > _HEAVY_SHARE * relay.line.nominal_v
     if relay.fuse_failure.lost:
         depressed = size(own.i[2]) > 0.1 * relay.line.min_a + 0.03 * phasors.largest_a
-        unbalanced = False
+        unbalanced, heavy = False, size(own.i[1]) > relay.line.min_a
     depressed = depressed or ((unbalanced or heavy) and own.age < _CLEARING_CYCLES * cycle)
     over = own.quiet >= _QUIET_CYCLES * cycle and not busy and not depressed
     # An open breaker may yet close into the fault, and will then need the memory.

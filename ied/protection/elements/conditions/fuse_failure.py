@@ -36,7 +36,7 @@ _UNBALANCE_CYCLES = 180.0  # past the slowest back-up trip
 _DIRECTION_CYCLES = 0.75  # for both ends to find a fault's direction, besides the channel's delay
 _CLEARING_CYCLES = 15.0
 _UNFED_CYCLES = 2.0
-_EARTH_SHARE = 0.6  # of the largest phase current
+_EARTH_SHARE, _EARTH_SHARE_IN_A_SWING = 0.6, 0.12  # of the largest phase current
 _OFFSET_SHARE = 0.08  # of a current: how fast its offset may still be decaying, in a period
 _MEMORY_CYCLES = 30  # for which a voltage's angle can be carried on without it
 _OVERLOAD = 2.0  # that is still no fault, while a phase has its voltage
@@ -84,9 +84,6 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.suspect = unfaulted and (unbalanced or none_at_all)
     # A fuse that had blown before the line came live, and one that leaves some voltage behind.
     standing = own.suspect and not relay.disturbance.held and gone != 0 and gone == low
-    # With the other phases as they were, V0 and V2 are of one size.
-    zero_v, negative_v = size(phasors.v[0]), size(phasors.v[2])
-    standing = standing and abs(zero_v - negative_v) < 0.3 * zero_v + _NONE_PU * line.nominal_v
     if delay(own.standing, standing, 1.0 * cycle, 0.0):
         own.lost |= gone
     if delay(own.unbalanced, own.suspect and unbalanced, _UNBALANCE_CYCLES * cycle, 0.0):
@@ -148,7 +145,8 @@ def _judge_in_a_fault(own: Record, relay: Record, history: Rings, gone: int, liv
     unconfirmed = not (relay.zone3.start or scheme.block.value)
     # A block that ends may have been a swing's, with an earth fault's current flowing still.
     largest_a = relay.phasors.largest_a
-    cleared = not elsewhere and 3 * size(relay.phasors.i[0]) < _EARTH_SHARE * largest_a
+    share = _EARTH_SHARE_IN_A_SWING if relay.power_swing.swinging else _EARTH_SHARE
+    cleared = not elsewhere and 3 * size(relay.phasors.i[0]) < share * largest_a
     # Or an earlier fault's, with the current that came as the voltage went.
     if not waited:
         own.step_a = disturbance.i1_change_a(relay, history) if absent else 0.0
