@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from linemath.finding import Finding
-from linemath.location.result import MAY_BE_BEYOND, Location
+from linemath.location.result import LEG_UNKNOWN, MAY_BE_BEYOND, Location
 from linemath.network import Network, Terminal
-from linemath.paths import distance_m
+from linemath.paths import distance_m, path_length_m, places_along
 
 # What these say of a method's own answer is moot once another method has given a better one.
 _OF_THE_ANSWER = {
@@ -56,7 +56,14 @@ def seen_from(network: Network, terminal: Terminal, location: Location) -> Locat
     assert location.method and location.distance_m is not None
     at_m, *ends_m = (offset_m + sign * each for each in (location.distance_m, *location.range_m))
     range_m = (min(ends_m), max(ends_m))
-    return moved.answered(network, location.method, at_m, range_m, towards if sign > 0 else old)
+    moved = moved.answered(network, location.method, at_m, range_m, towards if sign > 0 else old)
+    # Past a tee the distances from two ends no longer run in step, so each way is measured anew.
+    for far in network.remotes(old) if location.has(LEG_UNKNOWN.code) else [towards]:
+        length_m, (low_m, high_m) = path_length_m(network, old, far), location.range_m
+        if low_m <= length_m:
+            edges = places_along(network, old, far, (low_m, min(high_m, length_m)))
+            moved = moved.widened(*(distance_m(network, terminal, each) for each in edges))
+    return moved
 
 
 def with_two_ended(both: Location, sound: list[Location], impaired: bool) -> Location:

@@ -95,8 +95,7 @@ class Location:
         distance_m, low_m, high_m = (
             float(min(max(each, 0.0), length_m)) for each in (distance_m, *range_m)
         )
-        prone = [each for each in _areas(network, near) if each[0].fault_prone]
-        nearest = min(prone, key=lambda each: _gap_m(each[1], distance_m), default=None)
+        place = place_along(network, near, far, distance_m)
         route = path_network(network, near, far).route_from(near)
         joints_m = list(itertools.accumulate(each.length_m for each in route[:-1]))
         banks_m = banks_along(network, near, far).values()
@@ -106,9 +105,9 @@ class Location:
             distance_m=distance_m,
             range_m=(min(low_m, distance_m), max(high_m, distance_m)),
             method=method,
-            area=nearest[0] if nearest else None,
+            area=_nearest_fault_prone(network, near.circuit, place),
             towards=far,
-            place=place_along(network, near, far, distance_m),
+            place=place,
             section=route[bisect.bisect_left(joints_m, distance_m)].name,
             # One at the far end has the whole line before it.
             banks_m=tuple(each + (each > length_m - SAME_PLACE_M) for each in banks_m),
@@ -151,7 +150,7 @@ class Location:
 
 def touches_no_reclose(network: Network, location: Location) -> Area | None:
     """The first area barred to reclosing that the range touches. No range rules none out."""
-    low_m, high_m = location.range_m or (0.0, location.length_m)
+    low_m, high_m = location.range_m or (0.0, math.inf)
     for area, (from_m, to_m) in _areas(network, location.terminal):
         if area.no_reclose and from_m <= high_m and low_m <= to_m:
             return area
@@ -187,8 +186,12 @@ def _areas(network: Network, terminal: Terminal) -> list[tuple[Area, Span]]:
     return spans
 
 
-def _gap_m(span: Span, distance_m: float) -> float:
-    return max(span[0] - distance_m, distance_m - span[1], 0.0)
+def _nearest_fault_prone(network: Network, circuit: int, place: Place) -> Area | None:
+    """Areas lie on the main line, so a place on a leg counts as its tee."""
+    tap = network.tap(place.leg, circuit)
+    at_m = tap.distance_m if tap else place.distance_m
+    prone = (each for each in network.areas if each.fault_prone and each.circuit in (None, circuit))
+    return min(prone, key=lambda each: max(each.from_m - at_m, at_m - each.to_m, 0), default=None)
 
 
 def _km(metres: float) -> float:
