@@ -20,6 +20,7 @@ from linemath.network import ComplexArray, Network, RealArray, Terminal
 from linemath.signals.components import AERIAL, TO_SEQUENCE
 from linemath.signals.phasors import BayPhasors
 from linemath.signals.swing import POWER_SWING
+from linemath.signals.timing.interruptions import LEAST_CURRENT_A
 from linemath.signals.timing.window import GROWING_FAULT
 
 MISWIRED = "miswired"  # the code of a mistake that could not be corrected
@@ -34,12 +35,14 @@ _ALIKE, _UNALIKE = 0.9, 0.7  # how nearly one set of phasors is a multiple of an
 _SAME_PHASES = 0.998
 _SOURCE_ANGLE_RAD = np.radians(80)
 _SAME_ANGLE_RAD = np.radians(4)
-_USUAL_VOLTAGE = (0.85, 1.15)  # of nominal
+_NO_VOLTAGE, _USUAL_VOLTAGE = 0.002, (0.85, 1.15)  # of nominal
 # Mismatches that instruments and untransposed lines do not reach.
 _VT_MISMATCH, _CT_MISMATCH, _PHASE_MISMATCH = 0.04, 0.06, 0.14
 
 
 def check_wiring(network: Network, fault: RecordedFault) -> RecordedFault:
+    if dead := [_dead_vts(each.terminal) for each in fault.ends if _lacks_voltage(network, each)]:
+        return replace(fault, warnings=(*fault.warnings, *dead))
     if POWER_SWING in fault.ends[0].window.warnings or _has_open_pole(fault.ends):
         return fault  # there is no balanced load to go by
     check = _Check(network)
@@ -96,7 +99,7 @@ class _Check:
                 "corrected. Check the wiring, or put a minus before its name in the channel map.",
             )
         if bay.was_dead:
-            return end
+            return replace(end, phasors=bay)
         if _is_loaded(bay.prefault_a, bay.fault_a):
             self.signs[end.terminal] = _balancing_signs(bay.prefault_a)
             bay = bay.with_currents_times(self.signs[end.terminal])
@@ -374,6 +377,23 @@ class _Check:
             phases_a = old.phases_a * signs
             new = ParallelCurrents(phases_a.sum(), phases_a, old.prefault_a * signs, old.error)
         return replace(end, parallel=end.parallel | {circuit: new})
+
+
+def _lacks_voltage(network: Network, end: End) -> bool:
+    """A fault right at the VTs leaves none either, but no current flows without one before it."""
+    bay = end.phasors
+    drop_v = abs(network.z1_ohm(end.terminal.circuit) * bay.fault_a).max()
+    least_v = _NO_VOLTAGE * max(network.nominal_v(end.terminal.bus), drop_v)
+    flowed = abs(bay.prefault_a).min() > LEAST_CURRENT_A and _rotation(bay.prefault_a)
+    return bool(flowed and abs(np.array([bay.prefault_v, bay.fault_v])).max() < least_v)
+
+
+def _dead_vts(terminal: Terminal) -> Finding:
+    return Finding(
+        MISWIRED,
+        f"{terminal.name} shows no voltage, though current flowed there before the fault. Check "
+        "its VTs' fuses and ratio, and which channels hold its voltages.",
+    )
 
 
 def _has_open_pole(ends: Sequence[End]) -> bool:

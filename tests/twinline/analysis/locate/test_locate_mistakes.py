@@ -17,6 +17,7 @@ from tests.support.faulted_lines import (
     codes,
     fire,
     write_line_file,
+    write_waveforms,
 )
 from twinline.analysis.locate.job import locate
 from twinline.errors import TwinlineError
@@ -128,6 +129,32 @@ def test_a_channel_with_no_values_is_named(records, line_with, tmp_path, channel
         locate(line_with(), records[S1], remote=emptied(records[R1], channel, tmp_path))
     found = locate(line_with(), records[S1], parallel=emptied(records[S2], channel, tmp_path))
     assert any(named in each.message for each in found.warnings)
+
+
+@pytest.mark.parametrize("noise_v", [0, 30])
+@pytest.mark.parametrize("load_angle_deg", [0, 10])
+def test_three_dead_vts_are_not_taken_for_a_fault_at_the_bus(tmp_path, load_angle_deg, noise_v):
+    """Without nominal_kv, the reader has nothing to hold the voltages against."""
+    line = write_line_file(tmp_path, {k: v for k, v in CALERO_LINE.items() if k != "nominal_kv"})
+    shot = fire(calero(tables={"load_angle_deg": load_angle_deg}))
+    dead = {}
+    for bay in (S1, R1):
+        true = shot.waveforms(bay)
+        volts = np.random.default_rng(1).normal(0, noise_v, true.volts.shape)
+        dead[bay] = write_waveforms(tmp_path / f"dead-{bay.bus}", replace(true, volts=volts), 60)
+    for local, remote in ((dead[S1], None), (shot.write(tmp_path), dead[R1])):
+        found = locate(line, local, remote=remote)
+        assert (found.distance_km, codes(found)) == (None, {"miswired"})
+
+
+def test_a_reversed_vt_is_corrected_when_a_pole_closes_onto_the_fault(tmp_path, line_with):
+    shot = fire(calero({"parallel_state": "open"}, rf_ohm=1))
+    waveforms = shot.waveforms()
+    waveforms.amperes[0, waveforms.time_s < shot.window().inception_s] = 0
+    record = write_waveforms(tmp_path / "S1", waveforms, 60, gains=[-1, 1, 1, 1, 1, 1])
+    found = locate(line_with(parallel_state="open"), record)
+    assert codes(found) == {"closed_onto_fault", "reversed_vt"}
+    assert found.range_km[0] < 32 < found.range_km[1]
 
 
 def test_waves_need_their_voltages_only_from_one_end(tmp_path):
