@@ -10,12 +10,24 @@ from linemath.estimation import correction
 from linemath.estimation.estimate import Estimate, estimate_impedances
 from linemath.estimation.observation import KnownLine, Observation
 from linemath.finding import Finding
-from linemath.network import Network, Reactor, Terminal, sequence_values, transposed_matrix
+from linemath.network import (
+    CircuitState,
+    Network,
+    Reactor,
+    Terminal,
+    sequence_values,
+    transposed_matrix,
+)
 
 _OTHER_COUPLING = Finding(
     "coupling_not_modelled",
     "Z0 and Z0m are not given: they can be estimated only with no parallel circuit, or with one "
     "that runs beside this one all the way between the same buses.",
+)
+_OPEN_WITH_REACTOR = Finding(
+    _OTHER_COUPLING.code,
+    "Z0 and Z0m are not given: the parallel circuit was open, but its reactors let earth current "
+    "flow in it. Use only faults with that circuit in service or earthed.",
 )
 _SECTIONS = Finding(
     "uniform_line_assumed",
@@ -33,7 +45,7 @@ def estimate_circuit(network: Network, local: Terminal, events: Sequence[Observa
     circuit = local.circuit
     events = [_without_reactors(network, local, each) for each in events]
     found = estimate_impedances(known_line(network, circuit), events)
-    found = _within_the_model(found, network, circuit)
+    found = _within_the_model(found, network, circuit, events)
     return _despite_an_unlike_twin(found, correction.unlike_twin(network, circuit), events)
 
 
@@ -54,7 +66,9 @@ def _without_reactors(network: Network, local: Terminal, event: Observation) -> 
                     f"Circuit {number} has a {type(each).__name__.lower()} between its ends, and "
                     "the estimate is of a uniform line. Only reactors at its ends are allowed for.",
                 )
-            if bay := getattr(event, bays[at[0]]):
+            # The voltages are the bus's, which a parallel circuit out of service does not have.
+            live = number == local.circuit or event.parallel_state == CircuitState.IN_SERVICE
+            if live and (bay := getattr(event, bays[at[0]])):
                 z1, z0 = each.z_sequence(network.nominal_v(local.bus))
                 siemens = np.linalg.inv(transposed_matrix(np.array([z1]), np.array([[z0]])))
                 before_a = bay.prefault_a - siemens @ bay.prefault_v
@@ -80,14 +94,19 @@ def known_line(network: Network, circuit: int) -> KnownLine:
     return KnownLine(length_m, network.frequency_hz, c1 or None, c0 or None, c0m or None)
 
 
-def _within_the_model(found: Estimate, network: Network, circuit: int) -> Estimate:
+def _within_the_model(
+    found: Estimate, network: Network, circuit: int, events: Sequence[Observation]
+) -> Estimate:
     route, others = network.route(circuit), network.coupled_to(circuit)
     if len(route) > 1:
         found = replace(found, warnings=(*found.warnings, _SECTIONS))
-    if not others or correction.twin_of(network, circuit):
+    twin = correction.twin_of(network, circuit)
+    was_open = any(each.parallel_state == CircuitState.OPEN for each in events)
+    if not others or (twin and not (was_open and network.between_vts(twin))):
         return found
+    why = _OPEN_WITH_REACTOR if twin else _OTHER_COUPLING
     figures = {name: figure for name, figure in found.figures.items() if name == "z1"}
-    return replace(found, figures=figures, warnings=(*found.warnings, _OTHER_COUPLING))
+    return replace(found, figures=figures, warnings=(*found.warnings, why))
 
 
 def _despite_an_unlike_twin(

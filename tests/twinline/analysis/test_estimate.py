@@ -13,6 +13,7 @@ from merging_unit.open_loop import simulate
 from merging_unit.options import BayOptions, Breaker, Instruments, PlantOptions
 from tests.support.cli import refusal, twinline
 from tests.support.data import ROOT, fault_cases, need_data, truth
+from tests.support.faulted_lines import R1, R2, S1, S2, calero, fire, write_line_file
 from twinline.analysis.estimate.job import estimate
 from twinline.engineering.constants import network_of
 from twinline.errors import TwinlineError
@@ -503,3 +504,23 @@ def test_reactances_are_for_the_nominal_frequency(tmp_path):
     assert result.z0_ohm.imag == pytest.approx(z0_ohm.imag / 0.99, rel=0.003)
     by_load_ohm = result.events[0].fit.closed_forms["z1_prefault"]
     assert by_load_ohm.imag == pytest.approx(z1_ohm.imag / 0.99, rel=0.003)
+
+
+@pytest.mark.parametrize(
+    ("state", "given"),
+    [
+        ("in_service", {"z1", "z0_plus_z0m"}),
+        ("earthed", {"z1", "z0", "z0m", "z0_plus_z0m"}),
+        ("open", {"z1"}),
+    ],
+)
+def test_reactors_on_both_circuits(tmp_path, state, given):
+    ohms = {"z1_ohm": [9.7, 77.4], "z0_ohm": [48.6, 201.7], "z0m_ohm": [41, 117.7]}
+    keys = {"length_km": 160, "parallel_state": state, "reactor": [{"distance_km": 0, "mvar": 30}]}
+    data = calero(ohms | keys, distance_km=30)
+    shot = fire(data)
+    roles = {"local": S1, "remote": R1, "parallel": S2, "remote_parallel": R2}
+    records = {role: shot.write(tmp_path, bay) for role, bay in roles.items()}
+    found = estimate(write_line_file(tmp_path, data["line"]), **records, distance_km=30)
+    assert_within_uncertainty(found, case_values(ohms))
+    assert found.figures.keys() == given
