@@ -15,12 +15,12 @@ from linemath.estimation import closed_form, line_model
 from linemath.estimation.least_squares import FitEquations, Prior, Values
 from linemath.estimation.line_model import as_complex
 from linemath.estimation.observation import KnownLine, Observation
+from linemath.location.tolerances import CHANNEL_BOUNDS
 from linemath.network import CircuitState, ComplexArray, RealArray
 from linemath.signals.phasors import BayPhasors
 from linemath.solver.long_line import LongLine
 
 _UNIFORM = math.sqrt(3)  # an error spread evenly within a bound deviates by the bound over this
-CHANNEL_BOUNDS = (0.005, math.radians(0.3))  # ratio and angle, as in the locator's range
 _CLOCK_BOUND_S = 1e-6
 # What the two states do not share: an instrument's error changes between load and fault.
 _FLOOR_V, _FLOOR_A = (1e-4, 5e-4), (3e-4, 1.5e-3)

@@ -30,8 +30,10 @@ _FLOOR = 0.001  # of a change in current: what two faults' measurements do not s
 _EXACT, _QUIET = 0.01, 0.2  # of the usual errors, and of what two faults do not share
 _MOST_MISFIT = 9.0  # for each fault; past it, the oldest is of a system that has changed since
 _MOST_DEVIATION = 0.9  # of the logarithm of its size: more is no better than a guess
-_SHARED = [*range(1, 7), *range(-4, 0)]  # of an `Equations`' errors: the bay's, and the line's
-# The logarithm of its size, as a share of the line's, and its angle: of a stiff and a weak one.
+# Of an `Equations`' errors, all faults share the bay's six channels, which follow its drift, and
+# the line's four variants, which come last.
+_SHARED = [*range(1, 7), *range(-4, 0)]
+# A stiff source and a weak one: the logarithm of its size over the line's, and its angle.
 _PRIORS = [
     {
         "z1": Prior([size, np.radians(80)], [1.3, np.radians(6)]),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from linemath.network import Network, Terminal, sequence_values
+from linemath.network import Network, Terminal
 from linemath.signals.sliding import SlidingPhasors
 from linemath.signals.timing.interruptions import LEAST_CURRENT_A, find_interruptions
 
@@ -53,7 +53,8 @@ def find_operations(
     ]
     flowing = {0, 1, 2} - {each.phase for each in interruptions if each.stops_s is None}
     # With only the far end open, the line's charging current would still be seen here.
-    telling = range(3) if _charging_a(network, terminal, live_v) > 2 * LEAST_CURRENT_A else faulted
+    charging_a = math.tau * network.frequency_hz * network.c1_f(terminal.circuit) * live_v
+    telling = range(3) if charging_a > 2 * LEAST_CURRENT_A else faulted
     abrupt = {(each.phase, each.starts_s) for each in interruptions if each.starts_abruptly}
     # A phase that began with no current may have only what a fault elsewhere drives through it.
     induced = {0, 1, 2} - flowing - set(faulted)
@@ -87,14 +88,6 @@ def _grouped(
             groups.append((bool(closes), times_s := {}))
         times_s[phase] = time_s
     return groups
-
-
-def _charging_a(network: Network, terminal: Terminal, live_v: float) -> float:
-    farads = 0.0
-    for section in network.route(terminal.circuit):
-        rows = section.rows(terminal.circuit)
-        farads += sequence_values(section.c_f_per_m[rows, rows])[0].real * section.length_m
-    return math.tau * network.frequency_hz * farads * live_v
 
 
 def _feeds(sliding: SlidingPhasors, until_s: float) -> bool:

@@ -145,8 +145,9 @@ class _Check:
         return bay.reordered(_ORDERS[0], order)
 
     def _reordered(self, what: str, order: tuple[int, ...], against: str) -> None:
-        moved = " and ".join("ABC"[phase] for phase in range(3) if order[phase] != phase)
-        how = f"have phases {moved} swapped" if len(moved) < 9 else "are each on the wrong phase"
+        moved = ["ABC"[phase] for phase in range(3) if order[phase] != phase]
+        swapped = f"have phases {' and '.join(moved)} swapped"
+        how = "are each on the wrong phase" if len(moved) == 3 else swapped
         self.warn(
             "phase_order",
             f"The {what} {how}, against {against}, and that was corrected. Check the wiring, or "

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from linemath.network import ComplexArray, FaultType
+from linemath.network import ComplexArray, FaultType, RealArray
 from linemath.signals.components import AERIAL, EARTH, TO_SEQUENCE, balanced_without
 from linemath.signals.phasors import BayPhasors
 from linemath.signals.swing import POWER_SWING
@@ -49,6 +49,11 @@ def _type_beside_open_pole(change_a: ComplexArray, open_phase: int) -> FaultType
     return FaultType(("BC", "CA", "AB")[open_phase] + ("G" if to_earth else ""))
 
 
+def drawn_va(amperes: ComplexArray | complex, volts: ComplexArray | complex) -> RealArray:
+    """Positive for a fault's current, which lags the voltage that drives it by 0° to 90°."""
+    return np.asarray(amperes * np.conj(volts) * np.exp(0.25j * np.pi)).real
+
+
 def smouldering_phase(bay: BayPhasors) -> int | None:
     """The faulted phase, if it already drew current to earth before it flashed over."""
     change_a = abs(bay.fault_a - bay.prefault_a)
@@ -56,7 +61,7 @@ def smouldering_phase(bay: BayPhasors) -> int | None:
     if GROWING_FAULT in bay.warnings or bay.open_phase is not None or not bay.prefault_v.any():
         return None
     excess_a = (bay.prefault_a - balanced_without(bay.prefault_a, phase))[phase]
-    drawn = (excess_a * np.conj(bay.prefault_v[phase]) * np.exp(0.25j * np.pi)).real > 0
+    drawn = drawn_va(excess_a, bay.prefault_v[phase]) > 0
     least_a = max(_SMOULDERING * sorted(abs(bay.prefault_a))[1], 0.01 * change_a[phase])
     alone = sorted(change_a)[1] < 0.5 * change_a[phase]
     return phase if drawn and alone and least_a < abs(excess_a) < change_a[phase] / 2 else None

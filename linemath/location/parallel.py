@@ -8,14 +8,14 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from linemath.finding import Finding
-from linemath.location.loops import classify_fault_current
+from linemath.location.loops import classify_fault_current, drawn_va
 from linemath.network import CircuitState, ComplexArray, FaultType, Network, Reactor, Terminal
 from linemath.signals.components import AERIAL, EARTH, balanced_without
 from linemath.signals.phasors import BayPhasors
 
 _SHOWS_CURRENT = 0.02  # of the largest fault current
 _LIGHT_LOAD = 0.003  # the drop along the line, of the voltage
-UNLIKE = 0.3
+UNLIKE = 0.3  # how far two circuits between the same buses may differ in their share of a current
 _CLEARLY_MORE = 0.2
 _MORE_TO_EARTH = 0.05  # of the largest current: more than an untransposed line circulates
 CROSS_CIRCUIT = Finding(
@@ -174,14 +174,14 @@ def _difference_a(local: BayPhasors, twin: ParallelCurrents, least: float = 0.2)
 def unlike_faults(local: BayPhasors, twin: ParallelCurrents) -> tuple[int, int] | None:
     """This circuit's faulted phase and its twin's, where each has one and they differ.
 
-    A fault's current lags the voltage that drives it by 0° to 90°. The twin's looks reversed.
+    In the two circuits' difference, the twin's fault current looks reversed.
     """
     difference_a = _difference_a(local, twin, least=0.03)
     healthy, *faulted = np.argsort(abs(difference_a))
     sizes_a = abs(difference_a)
     if sizes_a[faulted[0]] <= max(0.05 * sizes_a.max(), 4 * sizes_a[healthy]):
         return None
-    fed = (difference_a * local.prefault_v.conj() * np.exp(0.25j * np.pi)).real
+    fed = drawn_va(difference_a, local.prefault_v)
     other, own = sorted(faulted, key=lambda each: fed[each])
     clear = min(fed[own], -fed[other]) > 0 and local.open_phase is None
     return (

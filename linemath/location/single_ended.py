@@ -12,6 +12,7 @@ from linemath.location.equations import behind_ohm
 from linemath.location.loops import (
     classify,
     classify_closing,
+    drawn_va,
     fault_resistance_ohm,
     has_capacitive_source,
     looks_behind,
@@ -268,10 +269,10 @@ def _printed_methods(
 
 
 def _lies_on_twin(by_twins: Solution | None) -> bool:
-    """A fault current lags the voltage that drives it by 0° to 90°. The twin's looks reversed."""
+    """In the two circuits' difference, the twin's fault current looks reversed."""
     if by_twins is None or by_twins.current_error >= 1:
         return False
-    return bool((by_twins.loop_a * np.conj(by_twins.prefault_v) * np.exp(0.25j * np.pi)).real < 0)
+    return bool(drawn_va(by_twins.loop_a, by_twins.prefault_v) < 0)
 
 
 def _outside(
