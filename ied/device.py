@@ -156,7 +156,10 @@ class Relay:
         if not self._metering_ns:
             self._start()
         samples, changes, alarms = self._subscriber.receive(now_ns, frames)
-        self._outbox.events += alarms
+        for alarm in alarms:
+            self._outbox.events.append(alarm)
+            if (alarm.code, alarm.stream) == ("samples_late", self._aligner.streams[0].sv_id):
+                self._protection.relay.supervision.late = isinstance(alarm, AlarmEvent)
 
         updates = deque(changes)
         if self._far_ends:

@@ -95,7 +95,7 @@ def _places(frame: bytes, asdu: sv.Asdu, asdus: int) -> NDArray[np.int64]:
 
 
 @part
-def _put(frame: NDArray[np.uint8], at: int, octets: int, value: int) -> None:
+def _put(frame: NDArray[np.uint8], at: int, octets: int, value: int | np.int64) -> None:
     for octet in range(octets):
         frame[np.uint64(at + octet)] = value >> 8 * (octets - 1 - octet) & 0xFF
 

@@ -60,6 +60,24 @@ def test_a_breaker_gets_its_time_from_when_the_trip_reached_it(stuck, bus_trips)
     assert is_fed(shot, 150) and not is_fed(shot, 400)
 
 
+def test_a_stuck_breaker_goes_before_zone_2_even_if_its_unit_is_not_heard():
+    lost = {"kind": "loss", "stream": "MU_S1MU01/LLN0$GO$Position", "start_ms": -50}
+    shot = shoot(bay=STUCK, impairment=lost, fault__distance_km=5)
+    assert tripped(shot) == {"S1", "R1"} and not is_fed(shot, 300)
+
+
+def test_a_dead_bus_that_is_energised_on_to_a_fault_at_the_vts_trips_at_once():
+    source = [{"source": "S", "action": "open", "delay_ms": -400}]
+    shot = shoot(
+        line__parallel_state="none",
+        source_r=None,
+        load_angle_deg=None,
+        fault={"type": "ABC", "distance_km": 0.1},
+        switching=[*source, {"source": "S", "action": "close", "delay_ms": 300}],
+    )
+    assert shot.ieds["S1"].element == "SOTF" and shot.ieds["S1"].trip_ms < 330
+
+
 def test_a_slow_breaker_is_waited_for():
     shot = shoot(breaker__open_cycles=6)
     assert open_poles(shot) == {"S1": "ABC", "R1": "ABC"}

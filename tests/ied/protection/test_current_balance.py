@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from tests.support.relay_bench import ROTATION, load, three_phase_fault, trips_of_both_ends, waves
-from tests.support.shots import shoot
+from tests.support.shots import shoot, tripped
 
+RADIAL = {"line__parallel_state": "none", "source_r": None, "load_angle_deg": None}
 OTHER_END = [1, 1, 1, -1, -1, -1, 1]
 
 
@@ -47,6 +48,19 @@ def test_nor_a_fault_behind_while_the_far_cts_are_shorted():
     assert trips(near, near * [1, 1, 1, 0, 0, 0, 1]) == [None, None]
 
 
+def test_nor_a_fault_past_far_cts_of_the_wrong_ratio():
+    near = waves((load(0), 10), (three_phase_fault(6 + 40j), 12))
+    far = waves((load(0), 10), (three_phase_fault(-2 - 8j, 52j), 12))
+    assert trips(near, far * [1, 1, 1, 0.5, 0.5, 0.5, 1]) == [None, None]
+
+
+def test_nor_a_fault_elsewhere_that_shrinks_while_the_correction_is_lost():
+    bolted = {"type": "ABC", "bus": "R", "duration_ms": 120}
+    faults = [bolted, bolted | {"rf_ohm": 50, "duration_ms": 300, "delay_ms": 1}]
+    lost = {"kind": "loss", "stream": "S1", "start_ms": 115, "duration_ms": 100}
+    assert not tripped(shoot(**RADIAL, fault=faults, impairment=lost))
+
+
 def test_nor_a_test_set_that_feeds_one_end_alone():
     assert trips(without_memory(5000), waves((load(0), 24))) == [None, None]
 
@@ -55,9 +69,7 @@ def test_nor_a_test_set_that_feeds_one_end_alone():
 def test_it_clears_a_radial_line_whose_samples_were_lost_as_its_voltage_went(balance):
     lost = {"kind": "loss", "stream": "MU_S1", "start_ms": -1, "duration_ms": 60}
     shot = shoot(
-        line__parallel_state="none",
-        source_r=None,
-        load_angle_deg=None,
+        **RADIAL,
         fault={"type": "ABC", "distance_km": 0.1},
         impairment=lost,
         protection={"current_balance": balance, "overcurrent": False},

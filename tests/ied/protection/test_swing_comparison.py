@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.support.relay_bench import PHASE_V, ROTATION, settings_for, trips_of_both_ends
+from tests.support.shots import shoot, tripped
 
 FAULT_CYCLES = 30
 LINE_OHM = settings_for().initial.line.z1
@@ -43,3 +44,11 @@ def test_a_sound_line_holds_with_class_3p_errors(slip_hz, stride):
 @pytest.mark.parametrize("heard_cycles", [27, 33])
 def test_a_key_that_has_gone_stale_trips_nothing(heard_cycles):
     assert trips(slip(5), heard_cycles) == [None, None]
+
+
+@pytest.mark.parametrize(
+    ("stream", "late_s"), [("MU_R1", 0.015), ("MU_R1", 0.1), ("R1", 0.04), ("R1", 0.1)]
+)
+def test_samples_or_keys_that_come_late_in_a_slip_trip_nothing(stream, late_s):
+    late = {"kind": "delay", "stream": stream, "start_ms": -50, "amount": late_s}
+    assert not tripped(shoot(fault=None, swing={"slip_hz": 2, "duration_ms": 800}, impairment=late))

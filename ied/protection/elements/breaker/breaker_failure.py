@@ -36,7 +36,7 @@ _INTERRUPTED_CYCLES = 1.5  # longer than a saturated CT shows nothing
 # More for a pole that says it is open: a standing delay of the samples does not show as lateness.
 _LATE_CYCLES = 30
 _MARGIN_MS = 12.0  # of the delay, which covers a trip that leaves this late
-_ANSWER_CYCLES, _UNHEARD_CYCLES = 2.5, 15.0
+_ANSWER_CYCLES = 2.5  # for the unit to say that a trip has come
 _HEALTHY_PU = 0.8
 _LIGHT_CURRENTS = 3  # times the least current of a loop
 
@@ -79,12 +79,14 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 def _unheard(own: Record, relay: Record) -> float:
     """For how long no trip has reached the unit, by its own word.
 
-    It would hear no bus trip either, so that wait costs nothing.
+    It would hear no bus trip either. But its word may be what is lost, so the wait leaves time to
+    clear the bus before the other lines' zone 2 runs out.
     """
     own.unheard = own.unheard if own.start else 0
     own.unheard += relay.trip.on and own.coil.good and not own.coil.value
     cycle = relay.line.cycle
-    return float(min(max(own.unheard - _ANSWER_CYCLES * cycle, 0.0), _UNHEARD_CYCLES * cycle))
+    spare = (relay.zone2.delay_ms - 2 * own.delay_ms) * relay.line.per_ms + _ANSWER_CYCLES * cycle
+    return float(max(min(own.unheard - _ANSWER_CYCLES * cycle, spare), 0.0))
 
 
 @kernel

@@ -80,6 +80,7 @@ SUPERVISION = ProtectionElement(
     state={
         "breaker_open": bool,  # known to be
         "open_for": int,
+        "late": bool,  # the device sets it while samples are, so that far ends' signals seem early
         "usable": bool,  # voltages and currents can be measured with
         "flowing": TIMER,
         "carrying": int,  # a bit for each phase in which it does

@@ -4,11 +4,11 @@ What enters a healthy line leaves it. An end whose fault current has lasted with
 others the least that it carries, and each that carries far less answers with a permissive. That
 needs no clock, direction or memory, and nothing is sent in normal service.
 
-The asking end trips only while its current stays above what it has told. So a value that has gone
-stale trips nothing.
+The asking end trips only while its current is above all that it has told of late. So an answer to a
+value that has since been corrected trips nothing.
 """
 
-from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size
+from ied.protection.arithmetic import ALL_PHASES, TIMER, Record, Rings, delay, kernel, size
 from scl.declarations import (
     AnalogueInput,
     AnalogueOutput,
@@ -30,6 +30,7 @@ _MOST_DISTORTION = 0.25
 _ASKING_CYCLES = 4.0  # for the schemes that know the phases and the direction
 _RETELLING_CYCLES = 0.5  # at the soonest, since in a slip the current never rests
 _ANSWER_CYCLES, _OPERATE_CYCLES = 1.25, 0.75
+_STALE_CYCLES = 10  # for which a correction may be lost or on its way
 _DISTURBED_CYCLES, _START_CYCLES = 60, 3
 _TOLD_SHARE, _RETOLD_SHARE = 0.9, 0.75
 _NOTHING_A = 1e-3  # a value of 0 has not been measured
@@ -48,9 +49,12 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     if outdated and (own.since_told > _RETELLING_CYCLES * line.cycle or not lasting):
         told.value, told.changes = _TOLD_SHARE * amperes, (told.changes + 1) & 0xFF
         own.since_told = 0
+    if told.value >= own.highest_a or own.highest_age > _STALE_CYCLES * line.cycle:
+        own.highest_a, own.highest_age = told.value, 0
+    own.highest_age += 1
     wait = _ANSWER_CYCLES * line.cycle + relay.scheme.channel_delay
     own.send = delay(own.answer, _carries_far_less(own, relay), wait, 0.0)
-    agreed = lasting and told.value <= amperes and own.permissive.common != 0
+    agreed = lasting and own.highest_a <= amperes and own.permissive.common != 0
     wait = _OPERATE_CYCLES * line.cycle + relay.scheme.channel_delay
     own.operate = delay(own.agreed, agreed, wait, 0.0)
 
@@ -61,18 +65,25 @@ def _unexplained_a(relay: Record) -> float:
     phasors, bay, line = relay.phasors, relay.supervision, relay.line
     if not phasors.measuring or relay.trip.on or bay.breaker_open:
         return 0.0
-    # CTs that are all shorted at the far end must not make a fault behind this one look ahead.
-    if relay.zone3.start and not relay.switch_onto_fault.far_open.common:
+    if _is_behind(relay) and not relay.switch_onto_fault.far_open.common:
         return 0.0
     amperes = phasors.largest_a - _SHUNT_PU * line.nominal_v * relay.by_phase.shunt_s
     return float(amperes) if _is_a_faults(relay, amperes) else 0.0
 
 
 @kernel
+def _is_behind(relay: Record) -> bool:
+    """Where an end knows that, CTs that are shorted or of the wrong ratio are not believed."""
+    return bool(relay.direction.reverse and not relay.supervision.breaker_open)
+
+
+@kernel
 def _is_a_faults(relay: Record, amperes: float) -> bool:
     """More than any load, at a voltage that has fallen, or unbalanced and with nowhere to go."""
     bay, line, i = relay.supervision, relay.line, relay.phasors.i
-    low = bay.least_v < _LOW_PU * line.nominal_v or bay.breaker_open
+    # All fuses may only seem blown, after a fault at the VTs whose start went unseen.
+    low = bay.least_v < _LOW_PU * line.nominal_v and relay.fuse_failure.lost in (0, ALL_PHASES)
+    low = low or bay.breaker_open
     stub = relay.switch_onto_fault.far_open.common and size(i[2]) > 0.5 * size(i[1])
     heavy = amperes * line.load_ohm > line.nominal_v
     return bool(heavy or ((low or stub) and amperes > _LEAST_CURRENTS * line.min_a))
@@ -85,7 +96,8 @@ def _carries_far_less(own: Record, relay: Record) -> bool:
     if not (own.far_least.good and phasors.measuring and _is_a_faults(relay, asked_a)):
         return False
     distorted = phasors.distortion_a > _MOST_DISTORTION * phasors.largest_a + line.min_a
-    if distorted or relay.ct_failure.lost:
+    doubted = relay.ct_failure.lost or relay.power_balance.standing or relay.supervision.late
+    if distorted or doubted or _is_behind(relay):
         return False
     since = min(_DISTURBED_CYCLES * line.cycle, phasors.count - _START_CYCLES * line.cycle)
     disturbed = relay.disturbance.quiet < since or relay.fuse_failure.lost
@@ -129,5 +141,6 @@ CURRENT_BALANCE = ProtectionElement(
             trip=Trip("Current balance", TripKind.INSTANT),
         ),
     },
-    state={"since_told": int} | dict.fromkeys(("faulted", "answer", "agreed"), TIMER),
+    state={"since_told": int, "highest_a": float, "highest_age": int}
+    | dict.fromkeys(("faulted", "answer", "agreed"), TIMER),
 )

@@ -43,9 +43,9 @@ FACING_RAD = math.radians(70)
 _TILT = cmath.rect(1, ZONE1_TILT_RAD)
 _FACING = math.cos(FACING_RAD)
 _FLAT = 1 + 0j
-_FED_BACK_COSINE = 0.7
 _MUTUAL_GUARD = 1.35
 _WEAK_PU = 0.12  # of the drop along zone 1
+_LATE_CYCLES, _DEEP_SHARE = 2.0, 0.5
 _HOLD_SHARE = 0.6  # of zone 2's delay, which leaves time for a breaker
 _RESET_RATIO, _SETTLED_CYCLES = 1.05, 3.0  # once a start has outlasted the filters' transients
 
@@ -101,10 +101,11 @@ def _is_held(zone1: Record, relay: Record) -> bool:
 
     With a fault behind each end, a loop has one's voltage and the other's current. Behind a weak
     source, a little of either outweighs the zone. A closing's load misleads the choice of
-    loop. A fault that outlasts the hold is on the line, and must go before another circuit's
-    zone 2 runs out.
+    loop. A swing, or a second fault, brings one past the line slowly over the zone's edge. A fault
+    that outlasts the hold is on the line, and must go before another circuit's zone 2 runs out.
     """
-    phasors, line, direction = relay.phasors, relay.line, relay.direction
+    phasors, line = relay.phasors, relay.line
+    direction, disturbance = relay.direction, relay.disturbance
     heavy = phasors.largest_a * line.load_ohm > line.nominal_v
     faulted = zone1.start and (heavy or size(phasors.i[2]) > 0.3 * size(phasors.i[1]))
     if delay(zone1.overdue, faulted, _HOLD_SHARE * relay.zone2.delay_ms * line.per_ms, 0.0):
@@ -113,7 +114,8 @@ def _is_held(zone1: Record, relay: Record) -> bool:
         relay.scheme.pilot.pott and phasors.largest_a * zone1.reach_ohm < _WEAK_PU * line.nominal_v
     )
     doubtful = direction.began_behind or direction.phases_ever_behind != 0
-    doubtful = doubtful or weak or relay.scheme.switched_in
+    late = not disturbance.held or disturbance.age > _LATE_CYCLES * line.cycle
+    doubtful = doubtful or weak or relay.scheme.switched_in or (late and not zone1.deep)
     return bool(relay.fuse_failure.blocks_zone1 or (doubtful and relay.scheme.block.value))
 
 
@@ -178,7 +180,7 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
     """Whether a selected loop is in the zone. Zone 3 looks backwards."""
     sign, underreach = -1.0 if zone.number == 3 else 1.0, zone.number == 1
     phasors, line, disturbance = relay.phasors, relay.line, relay.disturbance
-    if disturbance.polarising_v == 0 or _is_load(relay) or (sign > 0 and _is_fed_back(relay)):
+    if disturbance.polarising_v == 0 or _is_load(relay) or (underreach and _may_be_inverted(relay)):
         return False
     volts = phases(phasors.v[0], phasors.v[1], phasors.v[2])
     amperes = phases(phasors.i[0] * (1 + 3 * k0), phasors.i[1], phasors.i[2])
@@ -198,6 +200,7 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
         if size(i) < least_a:
             continue
         polarising = loop_value(reference, loop)
+        zone.deep = size(v) < _DEEP_SHARE * zone.reach_ohm * size(i)
         # Once a pole has opened elsewhere, the change in current no longer follows the fault's.
         if zone.shape.quadrilateral and not (underreach and disturbance.switched):
             fault_i = _fault_current(relay, loop) * (_TILT if underreach else _FLAT) * sign
@@ -273,12 +276,11 @@ def _is_load(relay: Record) -> bool:
 
 
 @kernel
-def _is_fed_back(relay: Record) -> bool:
-    """With no memory, a mho takes in a three-phase arc behind it that the bus's source turns."""
-    v, i = relay.phasors.v[1], relay.phasors.i[1]
+def _may_be_inverted(relay: Record) -> bool:
+    """With no memory, a fault of three phases behind a series capacitor looks like one ahead."""
     unpolarised = not (relay.disturbance.held or relay.power_swing.swinging)
-    balanced = size(relay.phasors.i[2]) < 0.2 * size(i)
-    return bool(unpolarised and balanced and dot(v, i) < -_FED_BACK_COSINE * size(v) * size(i))
+    balanced = size(relay.phasors.i[2]) < 0.2 * size(relay.phasors.i[1])
+    return bool(relay.distance.near_banks and unpolarised and balanced)
 
 
 @lru_cache(maxsize=8)
@@ -346,7 +348,7 @@ def _zone(number: int, description: str, delay_ms: float, kind: TripKind) -> Pro
             "start": BinaryOutput(f"{label} start", f"{node}.Str", start=start),
             "operate": BinaryOutput(f"{label} operate", f"{node}.Op", trip=Trip(label, kind)),
         },
-        state={"number": int, "reach": complex, "along": complex}
+        state={"number": int, "reach": complex, "along": complex, "deep": bool}
         | dict.fromkeys(("pickup", "settled", "timer", "overdue"), TIMER),
         prepare=partial(_prepare_zone, number),
     )
@@ -391,6 +393,12 @@ DISTANCE = ProtectionElement(
             lambda basis: banks_ahead(basis.network, basis.terminal).most_v or basis.phase_v,
             "V",
             (0, 1e8),
+        ),
+        "near_banks": Setting(
+            "The network has series capacitors",
+            lambda basis: bool(basis.network.capacitors),
+            type=bool,
+            follows_line=True,
         ),
         "k0_shift": Setting(
             "Added to zone 1's K0 once a breaker has opened elsewhere",

@@ -53,7 +53,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     through = own.far_open.good and not own.far_open.common and not relay.scheme.pilot.none
     # With the far end closed all along, a voltage that went may have gone with its fuses.
     own.was_live = through and (own.line_live or (own.was_live and bay.closing.on))
-    sound = own.line_live or _has_voltage(relay) or not own.open_end
+    heavy = relay.phasors.largest_a * line.load_ohm > line.nominal_v
+    sound = own.line_live or _has_voltage(relay) or not (own.open_end or heavy)
     closing = bay.closing.on and not (through and sound)
     # After one pole's dead time the permissives by phase know better: the fault may be next door.
     one_pole = pole.closed != 0 and pole.since_closing < CLOSING_CYCLES * line.cycle
@@ -63,7 +64,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.loops = 0
     armed = own.enabled and own.loops != 0
     if armed and (relay.fuse_failure.lost or (closing and own.was_live)):
-        faulted = relay.phasors.largest_a * line.load_ohm > line.nominal_v
+        faulted = heavy
     elif armed and relay.supervision.usable:
         zone, v, i = relay.zone2, relay.phasors.v, relay.phasors.i
         volts, amperes = phases(v[0], v[1], v[2]), phases(i[0] * (1 + 3 * zone.k0), i[1], i[2])

@@ -10,6 +10,7 @@ a permissive, so a value that has gone stale trips nothing.
 """
 
 import math
+from functools import partial
 
 from ied.protection.arithmetic import (
     ALL_PHASES,
@@ -59,7 +60,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         return
     own.running_w, own.age = min(own.running_w, _least_w(relay)), own.age + stride
     pickup_w = 3 * line.nominal_v * own.pickup_a
-    load_w = pickup_w * own.load_share
+    load_w = 3 * line.nominal_v * own.lasting_a
     if own.running_w == -math.inf:  # the intervals begin afresh with the next good reading
         own.before_w, own.last_w, own.running_w, own.age = -math.inf, -math.inf, math.inf, 0
     elif own.age >= _INTERVAL_CYCLES * line.cycle + relay.scheme.channel_delay:
@@ -87,7 +88,7 @@ def _least_w(relay: Record) -> float:
     phasors, line, fuse = relay.phasors, relay.line, relay.fuse_failure
     distorted = phasors.distortion_a > _MOST_DISTORTION * phasors.largest_a + line.min_a
     bad_ct = distorted or relay.direction.saturated.on or relay.ct_failure.lost
-    if not phasors.measuring or bad_ct or relay.trip.on:
+    if not phasors.measuring or bad_ct or relay.supervision.late or relay.trip.on:
         return -math.inf
     if relay.supervision.breaker_open:
         return 0.0
@@ -145,6 +146,12 @@ def _pickup_a(basis: Basis, of_load: bool = False) -> float:
     return amperes
 
 
+def _prepare(own: Record, relay: Record) -> None:
+    """A pickup that was set by hand may allow for a load that the line file lacks."""
+    derived = math.isclose(own.pickup_a, own.derived_a, rel_tol=0.01)
+    own.lasting_a = own.load_a if derived else own.pickup_a
+
+
 _PERMISSIVE, _POWER = "PwrPSCH1.TxPrm", "PwrGGIO1.AnIn1"
 POWER_BALANCE = ProtectionElement(
     "power_balance",
@@ -163,9 +170,11 @@ POWER_BALANCE = ProtectionElement(
             (1, 1e5),
             key="power_balance_pickup_a",
         ),
-        "load_share": Setting(
-            "The share of it that no tapped transformer's load reaches",
-            lambda basis: _pickup_a(basis, of_load=True) / _pickup_a(basis),
+        "derived_a": Setting("That pickup, as derived", _pickup_a, "A", follows_line=True),
+        "load_a": Setting(
+            "The same, with the transformers' load and not their faults",
+            partial(_pickup_a, of_load=True),
+            "A",
             follows_line=True,
         ),
     },
@@ -191,7 +200,9 @@ POWER_BALANCE = ProtectionElement(
         "compared": bool,
         "disturbed_until": int,
         "lasting": TIMER,
+        "lasting_a": float,
         "over_load": TIMER,
     },
+    prepare=_prepare,
     persists=True,
 )

@@ -4,9 +4,9 @@ As the sources pass through phase, the power through the line reverses. In a sou
 stops feeding before the other begins. A faulted phase is fed from both for a while, and for longer
 with I0 added to its current.
 
-Each end keys the phases that it feeds. If the far end's key arrives while this end has been feeding
-for longer than the key can have travelled, both fed at once. Only a key's arrival counts, so one
-that has gone stale trips nothing. The far end follows by the intertrip.
+Each end keys the phases that it feeds. If the far end's key arrives when this end has been feeding
+for longer than a key can travel, and its current is past its peak, both fed at once. Only a key's
+arrival counts, so one that has gone stale trips nothing. The far end follows by the intertrip.
 """
 
 from ied.protection.arithmetic import ALL_PHASES, Record, Rings, dot, kernel, phases, size
@@ -25,7 +25,9 @@ from scl.declarations import (
 _LIVE_PU = 0.55
 _COSINE = 0.25  # more than the VTs and the line's data can turn the ends' references apart
 _LATENESS_CYCLES = 1.25  # that a key may have, besides the channel's delay
-_KEY_CYCLES = 2  # after which a key is sent anew
+_EARLINESS_MS = 3.0  # that it may seem to have, before samples count as late
+_PAST_PEAK = 0.7
+_KEY_CYCLES = 2
 _SLIP_DISTORTION = 0.35  # of a phasor's change in a period: 1/√12, and its ripple
 _EARTH_GAIN = 6.0  # on I0, of which a swing has none
 _CT_SHARE = 0.02  # of I1: what CTs that err by 3 % make of it in I0
@@ -36,37 +38,47 @@ _ZERO_SEQUENCE_GAIN = 3.0  # for an earthed transformer
 def _step(own: Record, relay: Record, history: Rings) -> None:
     if not (relay.power_swing.swinging or own.fed or own.heard):
         return
-    cycle, fed = relay.line.cycle, _fed_phases(relay, history) if _is_usable(own, relay) else 0
-    own.send = fed if relay.phasors.count % (_KEY_CYCLES * cycle) > cycle // 4 else 0
+    cycle, usable = relay.line.cycle, _is_usable(own, relay)
     arrived, own.heard = own.permissive.value & ~own.heard, own.permissive.value
     travel = _LATENESS_CYCLES * cycle + relay.scheme.channel_delay
-    own.fed, own.operate = fed, 0
+    amperes = _fed_a(relay, history) if usable else (0.0, 0.0, 0.0)
+    own.fed = own.operate = 0
     for k in range(3):
-        own.fed_for[k] = own.fed_for[k] + 1 if fed >> k & 1 else 0
-        if arrived >> k & 1 and own.fed_for[k] > travel:
+        if amperes[k] <= 0:
+            own.fed_for[k] = own.both_for[k] = own.peak_a[k] = 0
+            continue
+        own.fed |= 1 << k
+        own.fed_for[k], own.peak_a[k] = own.fed_for[k] + 1, max(own.peak_a[k], amperes[k])
+        ending = own.fed_for[k] > travel and amperes[k] < _PAST_PEAK * own.peak_a[k]
+        own.both_for[k] += own.both_for[k] > 0 or (arrived >> k & 1 != 0 and ending)
+        if own.both_for[k] > _EARLINESS_MS * relay.line.per_ms:
             own.operate = ALL_PHASES  # one pole would not be closed again in a slip
+    # A pause now and then, so that the key of an end that feeds all the time arrives anew.
+    own.send = own.fed if relay.phasors.count % (_KEY_CYCLES * cycle) > cycle // 4 else 0
 
 
 @kernel
 def _is_usable(own: Record, relay: Record) -> bool:
     wanted = own.enabled and relay.line.two_ended and not relay.scheme.pilot.none
     sound = relay.supervision.usable and not (relay.open_pole.phases or relay.ct_failure.lost)
-    return bool(wanted and sound and relay.power_swing.swinging)
+    doubted = relay.supervision.late or relay.power_balance.standing
+    return bool(wanted and sound and relay.power_swing.swinging and not doubted)
 
 
 @kernel
-def _fed_phases(relay: Record, history: Rings) -> int:
-    """Those whose current is in step with the voltage at mid-line, which both ends share."""
-    phasors, line = relay.phasors, relay.line
+def _fed_a(relay: Record, history: Rings) -> tuple[float, float, float]:
+    """What each phase feeds at least, in step with the voltage at mid-line that both ends share."""
+    phasors = relay.phasors
     v = mid_line_v(relay, phasors.v[1], phasors.i[1])
-    if size(v) < _LIVE_PU * line.nominal_v:
-        return 0
-    references, fed = phases(0j, v * (1 / size(v)), 0j), 0
-    least_a = _error_a(relay, history)
-    for k in range(3):
-        i = phasors.value[3 + k] + _EARTH_GAIN * phasors.i[0]
-        fed |= (dot(i, references[k]) > _COSINE * size(i) + least_a) << k
-    return fed
+    if size(v) < _LIVE_PU * relay.line.nominal_v:
+        return 0.0, 0.0, 0.0
+    a, b, c = phases((1 + _EARTH_GAIN) * phasors.i[0], phasors.i[1], phasors.i[2])
+    references, error_a = phases(0j, v * (1 / size(v)), 0j), _error_a(relay, history)
+    return (
+        dot(a, references[0]) - _COSINE * size(a) - error_a,
+        dot(b, references[1]) - _COSINE * size(b) - error_a,
+        dot(c, references[2]) - _COSINE * size(c) - error_a,
+    )
 
 
 @kernel
@@ -103,5 +115,11 @@ SWING_COMPARISON = ProtectionElement(
             by_phase=True,
         ),
     },
-    state={"fed": int, "heard": int, "fed_for": (int, 3)},
+    state={
+        "fed": int,
+        "heard": int,
+        "fed_for": (int, 3),
+        "both_for": (int, 3),
+        "peak_a": (float, 3),
+    },
 )
