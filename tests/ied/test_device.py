@@ -335,12 +335,15 @@ def test_a_blown_fuse_is_not_said_to_recover_when_the_samples_break_off():
     assert said == ["alarm"]
 
 
-def test_it_does_not_stay_alert_when_the_samples_stop(captured):
+@pytest.mark.parametrize("stopped", [True, False])
+def test_it_does_not_stay_alert_when_the_samples_stop_or_the_fault_is_elsewhere(captured, stopped):
     relay = Relay(next(each for each in captured.station.relays if each.name == "S2"))
     buffer, table = captured.frames
-    now_ns = captured.inception_ns + 5 * MS
-    assert relay.step(now_ns, Frames(buffer, table[table[:, STAMP] < now_ns])).alert
-    assert not relay.step(now_ns + 500 * MS, pack([])).alert
+    now_ns = captured.inception_ns + MS
+    early, late, _ = np.split(table, table[:, STAMP].searchsorted([now_ns, now_ns + 5 * MS]))
+    assert relay.step(now_ns, Frames(buffer, early)).alert
+    wait_ns, frames = (500 * MS, pack([])) if stopped else (5 * MS, Frames(buffer, late))
+    assert not relay.step(now_ns + wait_ns, frames).alert
 
 
 def test_a_relays_worker_loads_no_numba():

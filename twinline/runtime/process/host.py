@@ -22,6 +22,7 @@ from twinline.runtime.wire.ports import Ports
 _WAKE_NS = 1_000_000
 _ALERT_WAKE_NS = 210_000  # about a sample
 _PUT_OFF_NS = 8_000_000  # the longest that all but frames waits, while a device is alert
+_IDLE_NS = 3_500_000  # and that a command does, since asking for one costs as much as a turn
 _GIVE_WAY_NS = 50_000_000  # after an alert, to relays that may not have tripped yet
 _LEAST_SLEEP_NS = 100_000  # so that an overloaded real-time loop cannot lock its core
 _YIELD_NS = 10_000  # enough while alert, which is brief: the deciding sample may be waiting
@@ -92,7 +93,8 @@ class Host:
                 was_alert = alert
                 self._set_priority(now_ns, alert)
                 self._health.note_turn(now_ns)
-                if not alert or now_ns - caught_up_ns > _PUT_OFF_NS:
+                pressing = not alert and (self._unreported or self._worker.busy)
+                if pressing or now_ns - caught_up_ns > (_PUT_OFF_NS if alert else _IDLE_NS):
                     caught_up_ns = now_ns
                     self._catch_up(now_ns)
                 wake_ns += _alert_period_ns(quiet_turn_ns) if alert else _WAKE_NS

@@ -37,6 +37,10 @@ class Worker:
         self._tasks = deque(self._warm_ups)
         self._started_ns: int | None = None  # of the first task
 
+    @property
+    def busy(self) -> bool:
+        return bool(self._tasks)
+
     def submit(self, device: str, job: Job) -> bool:
         if len(self._tasks) >= _MOST_WAITING:
             return False
