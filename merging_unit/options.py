@@ -112,6 +112,10 @@ class PlantOptions:
     def bay(self, terminal: Terminal) -> BayOptions:
         return self.bays.get(terminal) or BayOptions(self.breaker, self.instruments, self.clock)
 
+    def lead_s(self, terminals: Iterable[Terminal]) -> float:
+        """How long before its inception the first thing of a shot happens."""
+        return -min([0.0, *self.delays_s(terminals), *(each.delay_s for each in self.swings)])
+
     def delays_s(self, terminals: Iterable[Terminal]) -> list[float]:
         """When a shot's switchings and blown fuses come, and its swings end, from its inception."""
         fitted = (self.bay(terminal).instruments for terminal in terminals)

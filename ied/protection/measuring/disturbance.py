@@ -223,7 +223,9 @@ def spliced(relay: Record, history: Rings) -> bool:
     v, i = _space_vector(relay, history, 0, 0), _space_vector(relay, history, 3, 0)
     length, expected = size(v), own.polarising_v
     turned = size(v * size(expected) - expected * length) > 0.2 * length * size(expected)
-    load_a = 1.2 * max(length / line.load_ohm, size(own.before_i[1]))
+    # Beside a series capacitor, a fault that draws less than a load can turn it too.
+    most_a = line.min_a if relay.distance.near_banks else length / line.load_ohm
+    load_a = 1.2 * max(most_a, size(own.before_i[1]))
     suspect = turned and length > 0.85 * line.nominal_v and size(i) < load_a
     suspect = suspect and not relay.open_pole.phases
     steady = own.splice.count == 0 or abs(length - own.splice_v) < 0.04 * length

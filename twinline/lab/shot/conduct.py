@@ -72,13 +72,14 @@ def conduct(
 
 
 def _fire(bus: ShotRuntime, station: Station, scenario: Scenario) -> int:
-    """Gives the inception, which leaves the relays some cycles of undisturbed load."""
+    """Gives the inception. The relays get some cycles of undisturbed load before anything."""
     read = len(bus.events)
 
     def scheduled(events: list[Event]) -> list[Event]:
         return [each for each in events[read:] if isinstance(each, ShotEvent)]
 
-    not_before_ns = bus.now_ns + PREFAULT_NS + prelude_ns(scenario.impairments)
+    lead_ns = round(1e9 * scenario.plant.lead_s(scenario.network.terminals))
+    not_before_ns = bus.now_ns + PREFAULT_NS + max(prelude_ns(scenario.impairments), lead_ns)
     bus.tell(PLANT, Fire(scenario.faults, not_before_ns))
     bus.run(not_before_ns + _ANSWER_NS, _QUIET_WAKE_NS, lambda events: bool(scheduled(events)))
     if not (events := scheduled(bus.events)):

@@ -38,7 +38,7 @@ _LATE_CYCLES = 30
 _MARGIN_MS = 12.0  # of the delay, which covers a trip that leaves this late
 _ANSWER_CYCLES = 2.5  # for the unit to say that a trip has come
 _HEALTHY_PU = 0.8
-_LIGHT_CURRENTS = 3  # times the least current of a loop
+_LIGHT_A = 300.0
 
 
 @kernel
@@ -63,7 +63,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         timing |= (own.age[k] > 0) << k
         own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
         parted = relay.supervision.breaker_open or relay.open_pole.contacts >> k & 1 != 0
-        can_wait = parted or _is_sound(relay, k)
+        can_wait = parted or _awaits_a_zero(relay, k)
         overdue = own.age[k] > own.delay_ms * per_ms + late + can_wait * _LATE_CYCLES * cycle
         failed |= (overdue and alternates) << k
     if _carries_only_load(relay, flowing):
@@ -90,11 +90,9 @@ def _unheard(own: Record, relay: Record) -> float:
 
 
 @kernel
-def _is_sound(relay: Record, phase: int) -> bool:
-    """Such a pole may be waiting for a current zero, under an offset that its CT does not pass."""
-    value, line = relay.phasors.value, relay.line
-    light = size(value[3 + phase]) < _LIGHT_CURRENTS * line.min_a
-    return bool(light and size(value[phase]) > _HEALTHY_PU * line.nominal_v)
+def _awaits_a_zero(relay: Record, phase: int) -> bool:
+    """A light current may ride on an offset that its CT does not pass, while other poles open."""
+    return bool(relay.open_pole.contacts and size(relay.phasors.value[3 + phase]) < _LIGHT_A)
 
 
 @kernel

@@ -25,7 +25,7 @@ from linemath.finding import Finding
 from scl.declarations import BinaryOutput, ProtectionElement, Setting
 
 _NONE_PU = 0.02
-_HEALTHY_PU = 0.8
+_HEALTHY_PU, _DOWN_PU = 0.8, 0.3
 _FALLEN_PU = 0.1  # under which a voltage that goes may be a capacitor VT's last ringing
 _NONE_CYCLES = 1 / 6  # for which a phase must show no voltage
 _FALL_CYCLES = 1 / 12  # that its fall may take
@@ -120,6 +120,12 @@ def _is_unfed(relay: Record, gone: int) -> bool:
 
 
 @kernel
+def _most_v(relay: Record) -> float:
+    value = relay.phasors.value
+    return max(size(value[0]), size(value[1]), size(value[2]))
+
+
+@kernel
 def _flat(relay: Record, history: Rings, gone: int) -> int:
     """Those of these phases that are not just a small voltage on its way through zero."""
     back, flat = int(_NONE_CYCLES * relay.line.cycle) - 2, 0
@@ -152,6 +158,8 @@ def _judge_in_a_fault(own: Record, relay: Record, history: Rings, gone: int, liv
         own.step_a = disturbance.i1_change_a(relay, history) if absent else 0.0
     heavy = min(own.step_a, largest_a) * line.load_ohm > line.nominal_v
     cleared = cleared and not (heavy and relay.direction.ahead.on)
+    # Nor has a fault gone that keeps the other phases down.
+    cleared = cleared and (gone == ALL_PHASES or _most_v(relay) > _DOWN_PU * line.nominal_v)
     if waited and live and own.elsewhere and unproven and (cleared or (unconfirmed and elsewhere)):
         cycles = _CLEARING_CYCLES if elsewhere else 1.0
         for k in range(3):
@@ -208,8 +216,7 @@ def _currents_show_no_fault(relay: Record) -> bool:
         return bool(moved_a < 0.3 * line.min_a + 0.1 * phasors.largest_a)
     # With no past to compare, a balanced current of no more than load has to serve.
     unbalance_a = size(phasors.i[0]) + size(phasors.i[2])
-    most_v = max(size(phasors.value[0]), size(phasors.value[1]), size(phasors.value[2]))
-    overload = _OVERLOAD if most_v > _HEALTHY_PU * line.nominal_v else 1.0
+    overload = _OVERLOAD if _most_v(relay) > _HEALTHY_PU * line.nominal_v else 1.0
     light = phasors.largest_a * line.load_ohm < overload * line.nominal_v
     return bool(light and unbalance_a < 0.3 * line.min_a + 0.2 * phasors.largest_a)
 

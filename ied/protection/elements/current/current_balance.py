@@ -74,7 +74,8 @@ def _unexplained_a(relay: Record) -> float:
 @kernel
 def _is_behind(relay: Record) -> bool:
     """Where an end knows that, CTs that are shorted or of the wrong ratio are not believed."""
-    return bool(relay.direction.reverse and not relay.supervision.breaker_open)
+    guessed = relay.fuse_failure.lost and relay.disturbance.switched
+    return bool(relay.direction.reverse and not guessed and not relay.supervision.breaker_open)
 
 
 @kernel

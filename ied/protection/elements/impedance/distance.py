@@ -43,6 +43,7 @@ FACING_RAD = math.radians(70)
 _TILT = cmath.rect(1, ZONE1_TILT_RAD)
 _FACING = math.cos(FACING_RAD)
 _FLAT = 1 + 0j
+_CHARGING_MARGIN = 1.5  # a memory that has drifted would take in any current
 _MUTUAL_GUARD = 1.35
 _WEAK_PU = 0.12  # of the drop along zone 1
 _LATE_CYCLES, _DEEP_SHARE = 2.0, 0.5
@@ -197,7 +198,7 @@ def _inside(relay: Record, zone: Record, k0: complex) -> bool:
             continue
         v, i = loop_value(volts, loop), loop_value(amperes, loop) * sign
         i *= _RESET_RATIO if zone.settled.on else 1.0
-        if size(i) < least_a:
+        if size(i) < least_a + (sign > 0) * _CHARGING_MARGIN * line.susceptance * size(v):
             continue
         polarising = loop_value(reference, loop)
         zone.deep = size(v) < _DEEP_SHARE * zone.reach_ohm * size(i)

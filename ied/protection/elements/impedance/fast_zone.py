@@ -166,7 +166,7 @@ def _inside(relay: Record, ring: RealArray) -> bool:
         if not (loops >> loop) & 1 or not fed:
             continue
         polarising = loop_value(reference, loop)
-        depth_v = dot(u - v, polarising) / size(polarising)
+        depth_v = min(dot(u - v, polarising) / size(polarising), size(u))  # no deeper than bolted
         depth_v -= ROOT2 * banks_v(relay, size(u) / (ROOT2 * size(reach)), loop)
         vt_v = share * (size(v - loop_value(old_v, loop)) + 0.125 * size(du))
         vt_v += class_error_v(relay, volts, loop, u, polarising)

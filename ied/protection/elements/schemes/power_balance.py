@@ -25,6 +25,8 @@ from ied.protection.arithmetic import (
     sequences,
     size,
 )
+from ied.protection.elements.conditions.fuse_failure import voltage_before
+from ied.protection.measuring.disturbance import i1_change_a
 from linemath.network import Transformer
 from linemath.settings.model import least_current_a
 from scl.declarations import (
@@ -46,6 +48,7 @@ _ERROR_PU = 0.08  # of the power: class 3P VTs, the CTs, and what another circui
 _VARISTOR_SHARE = 0.2  # of a bank's reactance: half of the most that it shows as resistance
 _LEAST_PU, _MOST_PU = 0.5, 1.2  # of a voltage that is believed, and of one that is not known
 _MOST_DISTORTION = 0.25
+_MEMORY_CYCLES, _STEADY, _IN_LINE = 12, 0.05, 0.7
 _DEADBAND = 0.04
 _LOW_SIDE_CYCLES = 40  # for a tapped transformer's own protection
 _OVERLOAD = 1.5
@@ -58,7 +61,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     line, stride = relay.line, relay.line.cycle // _READINGS_PER_CYCLE
     if relay.phasors.count % stride or not own.enabled or relay.scheme.pilot.none:
         return
-    own.running_w, own.age = min(own.running_w, _least_w(relay)), own.age + stride
+    own.running_w, own.age = min(own.running_w, _least_w(relay, history)), own.age + stride
     pickup_w = 3 * line.nominal_v * own.pickup_a
     load_w = 3 * line.nominal_v * own.lasting_a
     if own.running_w == -math.inf:  # the intervals begin afresh with the next good reading
@@ -83,14 +86,14 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 
 
 @kernel
-def _least_w(relay: Record) -> float:
+def _least_w(relay: Record, history: Rings) -> float:
     """What this end feeds in at least, past its share of the losses. Minus infinity if unknown."""
     phasors, line, fuse = relay.phasors, relay.line, relay.fuse_failure
     distorted = phasors.distortion_a > _MOST_DISTORTION * phasors.largest_a + line.min_a
     bad_ct = distorted or relay.direction.saturated.on or relay.ct_failure.lost
     if not phasors.measuring or bad_ct or relay.supervision.late or relay.trip.on:
         return -math.inf
-    if relay.supervision.breaker_open:
+    if relay.supervision.breaker_open or _feeds_by_memory(relay, history):
         return 0.0
     v0, v1, v2 = _voltages(relay)
     unbalance_a = size(phasors.i[0]) + size(phasors.i[2])
@@ -102,6 +105,17 @@ def _least_w(relay: Record) -> float:
     # The unbalance that a blown fuse hides shows in the far end's voltages, or in the currents.
     error_a = phasors.distortion_a + (2 * unbalance_a if fuse.lost else 0.0)
     return float(3 * (dot(v1, phasors.i[1]) - error_v * amperes - error_a * line.nominal_v))
+
+
+@kernel
+def _feeds_by_memory(relay: Record, history: Rings) -> bool:
+    """With all fuses blown: a steady current, soon after its step, in line with the old voltage."""
+    disturbance, i = relay.disturbance, relay.phasors.i[1]
+    fresh = disturbance.held and disturbance.age < _MEMORY_CYCLES * relay.line.cycle
+    if not (fresh and relay.fuse_failure.lost == ALL_PHASES):
+        return False
+    v, steady = voltage_before(relay), i1_change_a(relay, history) < _STEADY * size(i)
+    return bool(steady and dot(v, i) > _IN_LINE * size(v) * size(i))
 
 
 @kernel
