@@ -110,8 +110,8 @@ def _directions(own: Record, relay: Record) -> tuple[bool, bool]:
     steady = disturbance.switched and phasors.distortion_a < 0.3 * size(i)
     reverse = operating_a > own.pickup_a / 2 and size(i) > least_a / 2
     reverse = reverse and (steady or size(v) > least_v / 2)
-    # Switching sets series capacitors ringing below the power frequency, and that leaks in too.
-    if (line.banks_ohm != 0 or relay.distance.banks_ohm) and disturbance.switched:
+    # A clearing leaves CTs with an offset, and series capacitors ringing. Both leak in.
+    if disturbance.switched:
         forward = forward and size(i) > least_a + phasors.distortion_a
     # A CT that has not recovered loses its phase's load: an unbalance, but none in the voltage.
     if relay.direction.saturated.on:
