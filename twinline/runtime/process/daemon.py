@@ -7,6 +7,7 @@ reach what they are meant to. Jobs and reporting each have a child process.
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
+from itertools import repeat
 
 from linemath.finding import Finding
 from processbus.device import Device
@@ -15,6 +16,7 @@ from twinline.runtime.clock import Clock
 from twinline.runtime.priority import real_time_is_granted
 from twinline.runtime.process.host import Host, Watch, warm_up, worker_for
 from twinline.runtime.process.outlet import Listener, Server
+from twinline.runtime.process.routing import Router
 from twinline.runtime.process.stopping import stop_signals
 from twinline.runtime.reporting.reporter import Reporting, StartUp, report
 from twinline.runtime.wire.ports import FrameFilter, Ports
@@ -50,6 +52,7 @@ def run_daemon(
             )
         worker = stack.enter_context(closing(worker_for(devices)))
         worker.poll(clock.now_ns())
+        route = Router(devices) if len(devices) > 1 else repeat
         warm_up(devices)
         worker.finish_warming(clock)  # else the first request for 3I0 is answered too late
         ports = Ports.open(address_check.interfaces, clock, frame_filter, armed=access.armed)
@@ -61,5 +64,5 @@ def run_daemon(
         reporter.introduce(StartUp(address_check.interfaces, access, real_time, notices))
         # The children are ended in order even if a second signal follows the first.
         with stop_signals() as stopped, stack.pop_all():
-            Host(devices, ports, clock, outlets, worker, is_last, watch).run(stopped)
+            Host(devices, ports, clock, outlets, worker, is_last, watch, route).run(stopped)
     return ports.send_counts(), notices

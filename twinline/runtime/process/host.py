@@ -1,10 +1,10 @@
 """The loop that drives devices from real ports and the real clock."""
 
 import gc
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, repeat
 
 from processbus.device import Device
 from processbus.events import AlarmEvent, Event
@@ -62,8 +62,10 @@ class Host:
         worker: Worker,
         is_last: Callable[[Event], bool] = lambda _: False,
         watch: Watch | None = None,
+        route: Callable[[Frames], Iterable[Frames]] = repeat,
     ) -> None:
-        """It stops by itself after an event that `is_last`."""
+        """It stops by itself after an event that `is_last`. `route` gives each device's frames."""
+        self._route = route
         self._is_last, self._finished, self._watch = is_last, False, watch
         self._devices, self._ports, self._clock = devices, ports, clock
         self._outlets, self._worker = outlets, worker
@@ -105,9 +107,9 @@ class Host:
     def _step_devices(self, now_ns: int, frames: Frames) -> bool:
         """Returns whether any of them is alert."""
         any_alert = False
-        for device in self._devices:
+        for device, own in zip(self._devices, self._route(frames), strict=False):
             messages = self._messages.pop(device.name, ())
-            _, batches, events, jobs, alert = device.step(now_ns, frames, messages)
+            _, batches, events, jobs, alert = device.step(now_ns, own, messages)
             any_alert |= alert
             for batch in batches:
                 if batch.size:

@@ -17,6 +17,7 @@ from twinline.runtime.wire.selection import select_frames
 from twinline.runtime.wire.sender import SendCounts, Sender
 
 _RING_S = 0.5  # a busy machine was seen to stall a normal process for a third of a second
+_BACKLOG_SHARE = 0.1  # of a ring. More is copied out, to make room while it is worked through
 _TAP_FRAMES = 32768
 
 
@@ -84,9 +85,9 @@ class Ports:
         self.each = tuple(ports)
         self._senders = [port.sender for port in ports if port.sender]
         self._prp = PrpSender() if len(ports) == 2 else None
-        self._both = FrameLog()
-        if self._prp:  # load the kernels now, and not on the first frame
-            self._both.append(self._prp.tag(NO_FRAMES)[0])
+        self._copies = FrameLog()
+        # Load the kernels now, and not on the first frame.
+        self._copies.append(self._prp.tag(NO_FRAMES)[0] if self._prp else NO_FRAMES)
 
     @classmethod
     def open(
@@ -107,12 +108,15 @@ class Ports:
 
     def read(self) -> Frames:
         """Valid until the next read."""
-        if len(self.each) == 1:
-            return self.each[0].ring.read()
-        self._both.clear()
+        first = self.each[0].ring
+        frames = first.read()
+        if len(self.each) == 1 and frames.size < _BACKLOG_SHARE * first.size:
+            return frames
+        self._copies.clear()
         for port in self.each:
-            self._both.append(port.ring.read())
-        buffer, table = self._both.rows()
+            self._copies.append(frames if port.ring is first else port.ring.read())
+            port.ring.release()
+        buffer, table = self._copies.rows()
         return Frames(buffer, table.take(table[:, STAMP].argsort(kind="stable"), axis=0))
 
     def send(self, frames: Frames, now_ns: int) -> None:

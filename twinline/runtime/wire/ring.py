@@ -58,7 +58,9 @@ class Ring:
         self._state = np.zeros(3, np.int64)
         self._timespec = np.zeros(2, np.int64)
         self._dropped = 0
+        self.size = slots
         self.read()
+        self.release()
 
     def read(self) -> Frames:
         """All that has arrived. It lies in the ring, and is valid until the next read."""
@@ -73,6 +75,10 @@ class Ring:
         )
         return Frames(self._bytes, self._table[:count])
 
+    def release(self) -> None:
+        """Give the last read's slots back to the kernel now, and not at the next."""
+        _release(self._slots, self._state)
+
     def dropped(self) -> int:
         """How many frames have found the ring full."""
         _, drops = struct.unpack("2I", self._raw.getsockopt(SOL_PACKET, _STATISTICS, 8))
@@ -82,8 +88,19 @@ class Ring:
 
 def compile_ring() -> None:
     """For where no socket can be had, as while an image is built."""
-    numbers = np.zeros(3, np.int64)
-    _walk(np.zeros((1, _SLOT_WORDS), np.uint32), np.zeros((1, 4), np.int64), numbers, numbers, 0, 0)
+    numbers, slots = np.zeros(3, np.int64), np.zeros((1, _SLOT_WORDS), np.uint32)
+    _release(slots, numbers)
+    _walk(slots, np.zeros((1, 4), np.int64), numbers, numbers, 0, 0)
+
+
+@njit(cache=True)
+def _release(slots: NDArray[np.uint32], state: NDArray[np.int64]) -> None:
+    slot = state[_FIRST_HELD]
+    fence()
+    for _ in range(state[_HELD]):
+        slots[slot, _STATUS] = 0
+        slot = slot + 1 if slot + 1 < len(slots) else 0
+    state[_FIRST_HELD], state[_HELD] = slot, 0
 
 
 @njit(cache=True)
@@ -95,14 +112,8 @@ def _walk(
     offset_ns: int,
     wall_ahead_ns: int,
 ) -> int:
-    slot = state[_FIRST_HELD]
-    fence()
-    for _ in range(state[_HELD]):
-        slots[slot, _STATUS] = 0
-        slot = slot + 1 if slot + 1 < len(slots) else 0
-    state[_FIRST_HELD] = slot
-
-    count = 0
+    _release(slots, state)
+    slot, count = state[_FIRST_HELD], 0
     while count < len(slots) and slots[slot, _STATUS] & _FILLED:
         fence()
         wall_ns = np.int64(slots[slot, _SECONDS]) * 1_000_000_000 + slots[slot, _NANOSECONDS]
