@@ -29,6 +29,7 @@ _LOAD_STEP = 0.004
 _LOAD_SCALE = 0.2  # so a current must move by 15 % of the greatest load
 _LEAST_I2_SHARE, _MOST_I2_SHARE = 0.025, 0.13
 _BESIDE_AN_OPEN_POLE = 0.45  # the share that a coupled circuit's dead time may drive through
+_ONE_PHASE_BYPASSED = 0.3  # the same, of a bank on the line that the swing has flashed over
 _I2_SHARE_RISE = 0.002  # a reading, so that a fault is not learnt
 _TREND = layout(value=float, step=float, steps=int, travel=float)
 _UNBALANCE_CYCLES = 1.75  # past a breaker's pole scatter, and a balanced step in the filters
@@ -178,6 +179,8 @@ def _look_for_a_fault(own: Record, relay: Record, history: Rings) -> None:
     # Off the tracked frequency, the filters take some positive sequence for negative.
     moved_a = i1_change_a(relay, history)
     share = _BESIDE_AN_OPEN_POLE if relay.open_pole.parallel else own.i2_share
+    if line.banks_ohm != 0:
+        share = max(share, _ONE_PHASE_BYPASSED)
     own.least_i2 = max(0.5 * line.min_a, share * size(i[1])) + 0.15 * moved_a
     unbalanced = size(i[2]) > own.least_i2 and not relay.open_pole.phases
     delay(own.unbalanced, unbalanced, _UNBALANCE_CYCLES * line.cycle, 0.0)

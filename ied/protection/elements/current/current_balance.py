@@ -41,6 +41,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     if not own.enabled or relay.scheme.pilot.none:
         return
     line, told = relay.line, own.least
+    longest = relay.zone2.delay_ms * line.per_ms
+    delay(own.long_behind, relay.direction.reverse, longest, _ASKING_CYCLES * line.cycle)
     amperes = _unexplained_a(relay)
     lasting = delay(own.faulted, amperes > 0, _ASKING_CYCLES * line.cycle, 0.0)
     amperes = amperes if lasting else _NOTHING_A
@@ -73,8 +75,12 @@ def _unexplained_a(relay: Record) -> float:
 
 @kernel
 def _is_behind(relay: Record) -> bool:
-    """Where an end knows that, CTs that are shorted or of the wrong ratio are not believed."""
+    """Where an end knows that, CTs that are shorted or of the wrong ratio are not believed.
+
+    A fault that is truly there does not outlast zone 2.
+    """
     guessed = relay.fuse_failure.lost and relay.disturbance.switched
+    guessed = guessed or relay.current_balance.long_behind.on
     return bool(relay.direction.reverse and not guessed and not relay.supervision.breaker_open)
 
 
@@ -143,5 +149,5 @@ CURRENT_BALANCE = ProtectionElement(
         ),
     },
     state={"since_told": int, "highest_a": float, "highest_age": int}
-    | dict.fromkeys(("faulted", "answer", "agreed"), TIMER),
+    | dict.fromkeys(("long_behind", "faulted", "answer", "agreed"), TIMER),
 )
