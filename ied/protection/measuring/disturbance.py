@@ -125,7 +125,8 @@ def i1_change_a(relay: Record, history: Rings) -> float:
 def _ends_a_drift(relay: Record, history: Rings) -> bool:
     """Whether a current begins to change, where so far only a sound voltage's frequency had."""
     own, v, line = relay.disturbance, relay.phasors.v, relay.line
-    sound = size(v[1]) > _SOUND_PU * line.nominal_v and size(v[2]) < _START_PU * line.nominal_v
+    balanced = size(v[0]) + size(v[2]) < _START_PU * line.nominal_v
+    sound = balanced and size(v[1]) > _SOUND_PU * line.nominal_v
     unmoved = size(own.i[0]) + size(own.i[1]) + size(own.i[2]) < line.min_a
     drifting = delay(own.drift, sound and unmoved, _SETTLED_CYCLES * line.cycle, line.cycle / 8)
     for channel in range(3, 6 if drifting else 3):
