@@ -24,11 +24,11 @@ from twinline.testing.type_test.shots import TypeTest
 
 PLANS = ROOT / "examples" / "plans"
 OURS = 'relay = "S1"\nunits = "MU_S1"\npause_ms = 250\n'
+PATIENT = "tries = 20\n"  # outlasts a minute in which a shared host keeps stalling
 # The far relays are played, and the permissive takes 20 ms to come and to go.
 REVERSAL = """
 relay = "S1"
 other_relays = ["R1", "S2"]
-tries = 6
 [[shot]]
 name = "The permissive is obeyed"
 fault = { type = "AG", distance_pu = 0.95 }

@@ -62,8 +62,9 @@ class PlanTable(Table):
     """The reach on the settings sheet, as a share of the line; else the shortest zone's."""
     pause_ms: float = Field(default=500, ge=250, le=600_000)
     """Before each shot. Make it longer than the relay's reset and reclaim times."""
-    tries: int = Field(default=3, ge=1, le=20)
-    """How often an invalid shot is applied before it is left so."""
+    tries: int = Field(default=6, ge=1, le=20)
+    """How often an invalid shot is applied before it is left so. The pause before each further
+    try doubles, from 0.5 to 4 s, if `pause_ms` is shorter."""
     capture: bool | None = None
     """Whether `--out` gets `bus.pcap`. If left out, it does except in a type test."""
     signals: dict[str, Names] = Field(default={TRIP: [outputs.TRIP]}, max_length=MAX_SIGNALS)

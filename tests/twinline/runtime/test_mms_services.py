@@ -12,7 +12,7 @@ from tests.support.cli import in_process, refusal
 from tests.support.lan import daemon, private_lan
 from tests.support.libiec61850_client import iec_client
 from tests.support.needs import need_module
-from tests.support.plans import outcome, verdicts, written
+from tests.support.plans import PATIENT, outcome, verdicts, written
 from tests.support.processes import eventually
 from twinline.files.scenario import demo_scenario
 
@@ -161,7 +161,7 @@ def test_an_scd_of_the_first_release_is_served_as_it_stands():
 
 PLAN = f"""
 relay = "S1"
-tries = 6
+{PATIENT}
 mms = {{ address = "127.0.0.1:{PORT}", mode = "test", simulation = true }}
 [[shot]]
 fault = {{ type = "AG", distance_km = 5 }}

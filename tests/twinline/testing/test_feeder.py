@@ -10,7 +10,7 @@ import pytest
 
 from tests.support.cli import refusal, twinline
 from tests.support.lan import daemon, listening, private_lan
-from tests.support.plans import PLANS, dissected, feeder, outcome, verdicts, written
+from tests.support.plans import PATIENT, PLANS, dissected, feeder, outcome, verdicts, written
 from tests.support.processes import descendants, eventually
 
 pytestmark = pytest.mark.live
@@ -19,7 +19,7 @@ BENCH = f"""
 scd = "{PLANS / "overcurrent.scd"}"
 frequency_hz = 50
 pause_ms = 250
-tries = 6
+{PATIENT}
 signals = {{ start = "PTOC1.Str", trip = "PTRC1.Tr" }}
 idle.voltage_kv = 11.55
 settings = {{ angle_deg = 70, k0 = 0.8 }}

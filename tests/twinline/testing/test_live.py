@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import time
 import tomllib
@@ -14,7 +15,16 @@ from scl.stations import calero_scd
 from tests.support.cli import in_process, refusal
 from tests.support.lan import cable, daemon, ip, listening, private_lan
 from tests.support.needs import need_module
-from tests.support.plans import PLANS, REVERSAL, dissected, feeder, outcome, verdicts, written
+from tests.support.plans import (
+    PATIENT,
+    PLANS,
+    REVERSAL,
+    dissected,
+    feeder,
+    outcome,
+    verdicts,
+    written,
+)
 from tests.support.processes import eventually
 from twinline import build_scd
 from twinline.files.scenario import demo_scenario
@@ -29,13 +39,20 @@ tries = 1
 """
 QUIET_SHOT = "[[shot]]\nduration_ms = {}\nexpect = {{ off = true }}\n"
 TRIP_SHOT = "[[shot]]\nstate = { current_a = 2000, duration_ms = 300 }\nexpect.max_ms = 200\n"
-BOTH_KINDS = BENCH.replace("= 1\n", "= 3\n") + QUIET_SHOT.format(10) + TRIP_SHOT
+BOTH_KINDS = BENCH.replace("tries = 1\n", PATIENT) + QUIET_SHOT.format(10) + TRIP_SHOT
 
 
 @pytest.fixture(autouse=True)
 def lan():
     with private_lan():
         yield
+
+
+@pytest.fixture
+def shipped_plan(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plan")
+    shutil.copy(PLAN.with_suffix(".scd"), folder)
+    return written(folder, PATIENT + PLAN.read_text())
 
 
 def trip_ms_in(capture):
@@ -48,9 +65,11 @@ def trip_ms_in(capture):
     return float(1000 * (trip_s - samples[first][0]))
 
 
-def test_the_shipped_plan_passes_a_sound_relay_with_the_times_that_tshark_finds(tmp_path):
+def test_the_shipped_plan_passes_a_sound_relay_with_the_times_that_tshark_finds(
+    shipped_plan, tmp_path
+):
     with feeder(), listening("a1", save=tmp_path / "far.pcap") as seen:
-        result = outcome(PLAN, "--out", tmp_path)
+        result = outcome(shipped_plan, "--out", tmp_path)
         (stream,) = (each for each in seen()["streams"] if each["kind"] == "sv")
     assert verdicts(result) == ["passed"] * 4, result
     assert "clear_sim" in [notice["code"] for notice in result["notices"]]
@@ -74,9 +93,9 @@ def test_the_shipped_plan_passes_a_sound_relay_with_the_times_that_tshark_finds(
     ],
     ids=["too high", "too low", "too slow"],
 )
-def test_it_fails_a_relay_that_is_mis_set(setting, failing):
+def test_it_fails_a_relay_that_is_mis_set(setting, failing, shipped_plan):
     with feeder(*setting):
-        result = outcome(PLAN)
+        result = outcome(shipped_plan)
     assert verdicts(result) == ["failed" if n == failing else "passed" for n in range(4)]
 
 
@@ -115,7 +134,7 @@ def test_samples_withheld_on_purpose_are_not_taken_for_late_ones(tmp_path):
     loss = 'impairment = { kind = "loss", stream = "Unit" }\n'
     with feeder():
         shots = QUIET_SHOT.format(300) + loss + TRIP_SHOT
-        plan = written(tmp_path, BENCH.replace("= 1\n", "= 3\n") + shots)
+        plan = written(tmp_path, BENCH.replace("tries = 1\n", PATIENT) + shots)
         assert verdicts(outcome(plan)) == ["passed"] * 2
 
 
@@ -214,7 +233,6 @@ def test_lines_change_live_and_the_distance_is_read_by_mms(tmp_path):
     plan = """
         relay = "S1"
         other_relays = "S2"
-        tries = 6
         values.distance = "RFLO1.FltDiskm"
         [[shot]]
         fault.type = "AG"

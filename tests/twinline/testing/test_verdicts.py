@@ -1,5 +1,6 @@
 """What passes, what fails and what is invalid, with a relay and a runtime that misbehave."""
 
+import numpy as np
 import pytest
 
 from ied.config import ied_config
@@ -73,6 +74,13 @@ def test_a_late_shot_is_tried_again_and_is_invalid_if_it_stays_late(tmp_path):
     assert (first.verdict, first.reason, first.lateness_ms) == ("invalid", LATE.trouble, 3)
     assert [trial.verdict for trial in second.trials] == ["invalid", "passed"]
     assert (second.verdict, second.lateness_ms) == ("passed", 0)
+
+
+def test_the_tries_of_a_shot_outlast_ten_seconds_of_stalls(tmp_path):
+    (shot,) = results(tmp_path, QUIET, deliveries=[LATE] * 5)
+    assert [trial.verdict for trial in shot.trials] == ["invalid"] * 5 + ["passed"]
+    gaps_s = np.diff([trial.observation.inception_ns for trial in shot.trials]) / 1e9
+    assert gaps_s - gaps_s[0] + 0.5 == pytest.approx([0.5, 1, 2, 4, 4], abs=0.3)
 
 
 def test_a_gap_in_the_samples_just_before_a_shot_makes_it_invalid(tmp_path):

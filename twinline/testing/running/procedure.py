@@ -37,6 +37,8 @@ _MS = 1_000_000
 _FIRST_PAUSE_NS = 1000 * _MS  # a relay has to take up streams that have just begun
 # Time for the load to change over, a relay to change its settings group, and SOTF to reset.
 NEW_LINE_NS = 1200 * _MS
+# A host stalls in spells, so the pause doubles after each invalid try.
+_FIRST_RETRY_PAUSE_NS, _LONGEST_RETRY_PAUSE_NS = 500 * _MS, 4000 * _MS
 _READY_TIMEOUT_NS = 3000 * _MS
 _PREFAULT_NS = 100 * _MS  # samples this long before a shot are still in the relay's memory
 _LAST_FRAMES_NS = 5 * _MS
@@ -95,7 +97,10 @@ class Procedure:
 
     def _until_valid(self, shot: PlannedShot, stimulus: Stimulus) -> Steps[list[Trial]]:
         trials = [(yield from self._trial(shot, stimulus))]
+        pause_ns = _FIRST_RETRY_PAUSE_NS
         while trials[-1].tester_error and len(trials) < self._table.tries:
+            self._next_pause_ns = max(self._next_pause_ns, pause_ns)
+            pause_ns = min(2 * pause_ns, _LONGEST_RETRY_PAUSE_NS)
             trials.append((yield from self._trial(shot, stimulus)))
         return trials
 
