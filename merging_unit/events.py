@@ -50,7 +50,7 @@ class BreakerEvent(Event):
 
 @dataclass(frozen=True)
 class PolesEvent(Event):
-    """A breaker has come to rest with only some of its poles open."""
+    """A breaker stays with only some of its poles open."""
 
     kind = "poles"
     terminal: str

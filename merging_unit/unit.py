@@ -99,14 +99,15 @@ class Unit:
             yield stream.publisher.encode(first, counts, marks, stamps_ns[taken], self._smp_synch)
 
     def start(self, time_ns: int, position: Position) -> Iterator[Frames]:
+        self.position = position
         self._goose.set(time_ns, {signals.TRIP_COIL: self.trip_coil} | self._shown(position))
         yield self._goose.poll(time_ns)
 
     def show(self, time_ns: int, position: Position) -> Iterator[Frames]:
+        self.position = position
         return self.publish(time_ns, self._shown(position))
 
     def _shown(self, position: Position) -> dict[str, Signal]:
-        self.position = position
         good = self.config.mode != Mode.OFF
         earth = Signal(CLOSED if position.earthed else OPEN, good)
         breaker = Signal(position.breaker, good)

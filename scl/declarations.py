@@ -121,6 +121,7 @@ class BinaryInput:
     source: str  # the peer's data object
     name: str = ""  # the end of its intAddr, if not the element's name and its own
     by_phase: bool = False
+    supervised: bool = True  # it raises an alarm while it is invalid
 
 
 class AnalogueInput(BinaryInput):

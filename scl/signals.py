@@ -77,7 +77,6 @@ FROZEN_RESIDUAL = "FrzMMXU1.A.neut"
 MEASURED_RESIDUAL = "MMXU1.A.neut"
 
 OWN_POSITION = "Breaker.Pos"  # a relay's input; its elements declare the others that they take
-OWN_TRIP_COIL = "Breaker.Coil"  # not valid under test, where no trip reaches the unit
 
 
 # What a relay tells its far ends: the first wave's record number, arrival in ns past the second,

@@ -42,6 +42,7 @@ from processbus.wiring import CLOSED, INTERMEDIATE, OPEN
 _LEAST_STEP_RATE_HZ = 16_000
 _DEIONISING_CYCLES = 2  # a transient fault starts to go out this long after its phases are dead
 # The stages of a restore.
+_ARCING_CYCLES = 3  # by when a pole has found a current zero, if it soon will
 _CLEARING_CYCLES = 3  # for faults to go out
 _RAMP_CYCLES = 10  # for the load to return, with a time constant of one cycle
 _RESETTING_CYCLES = 25  # for a relay to reset a trip that load has sealed in
@@ -313,6 +314,9 @@ class Plant:
                 self._restrike(breaker.circuit, poles)
                 tick = self._solver.tick + self._opening_ticks(breaker)
                 self._schedule.at(tick, partial(self._reopen_if_tripped, breaker))
+            elif isinstance(breaker, Terminal):
+                tick = self._solver.tick + self._schedule.cycles(_ARCING_CYCLES)
+                self._schedule.at(tick, partial(self._report_arcing, breaker))
 
     def _restrike(self, circuit: int, poles: Collection[int]) -> None:
         """Closing onto a secondary arc makes a fault of it again."""
@@ -356,9 +360,18 @@ class Plant:
             if settled:
                 self._emit(BreakerEvent, breaker.name, closed)
             elif not self._switchgear.is_parting(breaker):
-                self._emit(PolesEvent, breaker.name, "".join("ABC"[p] for p in position.open_poles))
+                self._report_poles(breaker)
         elif settled:
             self._emit(SourceBreakerEvent, breaker, closed)
+
+    def _report_arcing(self, terminal: Terminal) -> None:
+        """A reactor's offset can keep one pole from a zero for seconds."""
+        if self._switchgear.is_parting(terminal):
+            self._report_poles(terminal)
+
+    def _report_poles(self, terminal: Terminal) -> None:
+        if poles := self._switchgear.position(terminal).open_poles:
+            self._emit(PolesEvent, terminal.name, "".join("ABC"[p] for p in poles))
 
     def _plan_restore(
         self, tick: int, change: ChangeNetwork | None, positions: dict[Terminal, bool]

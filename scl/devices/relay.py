@@ -7,7 +7,7 @@ from processbus.streams import SvStream
 from processbus.wiring import Binding
 from scl import signals, wave_blocks
 from scl.config import IedConfig, SampleInput
-from scl.declarations import AnalogueInput, Peer, ProtectionElement
+from scl.declarations import AnalogueInput, BinaryInput, Peer, ProtectionElement
 from scl.devices.connections import (
     Expected,
     binding,
@@ -65,18 +65,23 @@ def read_relay(
     )
 
 
+def _declared_inputs(settings: RelaySettings) -> dict[str, BinaryInput]:
+    return {
+        int_addr: element.inputs[name]
+        for element in settings.elements
+        for int_addr, name, *_ in element.int_addrs(settings.network, settings.terminal)
+    }
+
+
 def _relay_inputs(settings: RelaySettings) -> dict[str, Expected | str]:
     """Every intAddr, with what it takes: of Sampled Values, `I` or `V`."""
     inputs: dict[str, Expected | str] = {
         name: name[0] for name in (*signals.CHANNELS, signals.SYNC_VOLTAGE)
     }
     network, terminal = settings.network, settings.terminal
-    for element in settings.elements:
-        for int_addr, name, *_ in element.int_addrs(network, terminal):
-            each = element.inputs[name]
-            is_position = each.peer is Peer.BREAKER and int_addr != signals.OWN_TRIP_COIL
-            binary = Expected.POSITION if is_position else Expected.FLAG
-            inputs[int_addr] = Expected.ANALOGUE if isinstance(each, AnalogueInput) else binary
+    for int_addr, each in _declared_inputs(settings).items():
+        binary = Expected.POSITION if each.source.endswith(".Pos") else Expected.FLAG
+        inputs[int_addr] = Expected.ANALOGUE if isinstance(each, AnalogueInput) else binary
     for far_end in Peer.FAR_ENDS.of(network, terminal):
         timings = (*signals.remote_arrival(far_end), *signals.remote_phasors(far_end))
         inputs |= dict.fromkeys((*timings, *wave_blocks.INPUTS), Expected.ANALOGUE)
@@ -99,7 +104,7 @@ class _Inputs:
         self.subscribed: dict[ControlBlock, str] = {}  # each with its svID or gocbRef
         self._frequency_hz = settings.network.frequency_hz
         self._streams: dict[ControlBlock, tuple[SvStream, list[Channel]]] = {}
-        known = _relay_inputs(settings)
+        known, declared = _relay_inputs(settings), _declared_inputs(settings)
         unread = set(settings.protection.plugins) - {each.name for each in settings.elements}
         for name, ext_ref in bound_inputs(ied).items():
             if name not in known and unread.intersection(name.split(".")):
@@ -111,7 +116,7 @@ class _Inputs:
                 self.samples[name] = self._sample_input(origin, expected)
                 self.subscribed[origin.block] = self.samples[name].stream.sv_id
             else:
-                supervised = name != signals.OWN_TRIP_COIL
+                supervised = name not in declared or declared[name].supervised
                 self.bindings.append(
                     replace(binding(name, origin, expected), supervised=supervised)
                 )

@@ -32,7 +32,7 @@ _LONGEST_CYCLES = 90  # past which the remembered phasors have drifted too far
 _MEMORY_CYCLES = 10
 _CLEARING_CYCLES = 15
 _HEAVY_SHARE = 0.5  # of the greatest load
-_LIVE_PU, _SOUND_PU = 0.5, 0.85
+_LIVE_PU = 0.5
 _POLARISING_PU = 0.1
 _DRIFT_SHARE = 0.6  # the cosine of 53°, at full voltage
 _SETTLED_CYCLES = 2.3  # no breaker opens sooner, and a fault's phasors have stopped moving
@@ -62,9 +62,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     )
     if relay.power_swing.swinging:
         own.held = own.armed = own.switched = False
-    elif own.held and not _ends_a_drift(relay, history):
+    elif own.held:
         _age(relay, past, busy)
-    elif own.held or (changed and own.armed):
+    elif changed and own.armed:
         _begin(relay, past)
     elif phasors.good:
         live = size(phasors.v[1]) > _LIVE_PU * relay.line.nominal_v and relay.frequency.locked
@@ -122,24 +122,9 @@ def i1_change_a(relay: Record, history: Rings) -> float:
 
 
 @kernel
-def _ends_a_drift(relay: Record, history: Rings) -> bool:
-    """Whether a current begins to change, where so far only a sound voltage's frequency had."""
-    own, v, line = relay.disturbance, relay.phasors.v, relay.line
-    balanced = size(v[0]) + size(v[2]) < _START_PU * line.nominal_v
-    sound = balanced and size(v[1]) > _SOUND_PU * line.nominal_v
-    unmoved = size(own.i[0]) + size(own.i[1]) + size(own.i[2]) < line.min_a
-    drifting = delay(own.drift, sound and unmoved, _SETTLED_CYCLES * line.cycle, line.cycle / 8)
-    for channel in range(3, 6 if drifting else 3):
-        if differs(relay, history, channel, 0, line.min_a):
-            return True
-    return False
-
-
-@kernel
 def _begin(relay: Record, past: ComplexArray) -> None:
     own, phasors = relay.disturbance, relay.phasors
     own.held, own.armed, own.switched, own.age = True, False, False, 0
-    own.drift.on, own.drift.count = False, 0
     back = relay.line.cycle // 4  # a slow start is noticed late
     angle_rad = back * phasors.step_rad
     turn = complex(math.cos(angle_rad), math.sin(angle_rad))
@@ -225,7 +210,7 @@ def spliced(relay: Record, history: Rings) -> bool:
     length, expected = size(v), own.polarising_v
     turned = size(v * size(expected) - expected * length) > 0.2 * length * size(expected)
     # Beside a series capacitor, a fault that draws less than a load can turn it too.
-    most_a = line.min_a if relay.distance.near_banks else length / line.load_ohm
+    most_a = line.min_a if line.near_banks else length / line.load_ohm
     load_a = 1.2 * max(most_a, size(own.before_i[1]))
     suspect = turned and length > 0.85 * line.nominal_v and size(i) < load_a
     suspect = suspect and not relay.open_pole.phases
@@ -256,7 +241,6 @@ DISTURBANCE = ProtectionElement(
         "i": (complex, 3),
         "polarising_v": complex,  # positive sequence; zero when there is none to trust
         "live": TIMER,
-        "drift": TIMER,
         "splice": TIMER,
         "splice_v": float,
     },

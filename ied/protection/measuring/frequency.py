@@ -12,13 +12,16 @@ from scl.declarations import ProtectionElement
 
 RANGE = 0.1  # of nominal, either way
 _AGREEMENT = 0.002  # of nominal. A jump in angle spoils two readings in a row, but not three alike.
-_LIVE_PU = 0.5
+_KEPT = 5  # readings. A jump in angle can put three on a line, but not these.
+_RAMP_SPREAD = 0.4
+_RAMP_LEAD = 1.5  # readings, by which one lags
+_LIVE_PU, _SOUND_PU = 0.5, 0.85
 _FAULT_CYCLES = 6  # for which a disturbance's transients are not believed
 
 
 @kernel
 def _step(own: Record, relay: Record, history: Rings) -> None:
-    """Take a reading each half cycle, and follow the mean of three that agree."""
+    """Take a reading each half cycle, and follow a ramp, or the mean of three that agree."""
     phasors, cycle = relay.phasors, relay.line.cycle
     span = cycle // 2
     if phasors.count % span:
@@ -38,8 +41,15 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         return
     nominal_rad = 2 * math.pi / cycle
     gained = now * last.conjugate() * cmath.exp(-1j * nominal_rad * span)
-    own.offsets[own.readings % 3] = math.atan2(gained.imag, gained.real) / (span * nominal_rad)
+    for back in range(_KEPT - 1, 0, -1):
+        own.offsets[back] = own.offsets[back - 1]
+    own.offsets[0] = math.atan2(gained.imag, gained.real) / (span * nominal_rad)
     own.readings += 1
+    slope = _ramp(own, relay)
+    if slope != 0:
+        offset = min(max(own.offsets[0] + _RAMP_LEAD * slope, -RANGE), RANGE)
+        tune(relay, nominal_rad * (1 + offset))
+        return
     if own.readings < 3 or (
         relay.disturbance.held and relay.disturbance.age < _FAULT_CYCLES * cycle
     ):
@@ -54,10 +64,23 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.locked = True
 
 
+@kernel
+def _ramp(own: Record, relay: Record) -> float:
+    """The like steps in which a sound voltage's frequency has been moving, or 0."""
+    sound = size(relay.phasors.v[1]) > _SOUND_PU * relay.line.nominal_v
+    if not (own.locked and sound and own.readings >= _KEPT) or relay.power_swing.swinging:
+        return 0.0
+    slope = (own.offsets[0] - own.offsets[_KEPT - 1]) / (_KEPT - 1)
+    for back in range(1, _KEPT):
+        if abs(own.offsets[back - 1] - own.offsets[back] - slope) > _RAMP_SPREAD * abs(slope):
+            return 0.0
+    return float(slope) if abs(slope) > 0.25 * _AGREEMENT else 0.0
+
+
 FREQUENCY = ProtectionElement(
     "frequency",
     "Frequency tracking",
     _step,
-    state={"locked": bool, "last": complex, "readings": int, "offsets": (float, 3)},
+    state={"locked": bool, "last": complex, "readings": int, "offsets": (float, _KEPT)},
     persists=True,
 )

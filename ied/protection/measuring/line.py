@@ -38,6 +38,12 @@ LINE = ProtectionElement(
             lambda basis: banks_ohm(basis.network, basis.terminal),
             "ohms",
         ),
+        "near_banks": Setting(
+            "The network has series capacitors",
+            lambda basis: bool(basis.network.capacitors),
+            type=bool,
+            follows_line=True,
+        ),
         "two_ended": Setting(
             "It has only two ends",
             lambda basis: len(basis.network.remotes(basis.terminal)) == 1,

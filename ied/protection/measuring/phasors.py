@@ -17,6 +17,8 @@ from scl.declarations import BinaryOutput, ProtectionElement
 CHANNELS = 7  # VA VB VC IA IB IC, and the parallel circuits' 3I0
 PARALLEL = 6
 LARGEST = 1e8  # no real volts or amperes; more would leave a lasting error in the sums
+SEQUENCE_ERROR = 0.02  # of I1: what CTs that err by 3 % make of it in another sequence
+_MOST_DISTORTION = 0.25
 
 
 @kernel
@@ -73,6 +75,27 @@ def store(relay: Record, ring: RealArray, samples: RealArray, row: int) -> None:
                 own.good = 0
         ring[own.count & mask, channel] = value
     own.missing = 0 if own.good else own.missing + 1
+
+
+@kernel
+def most_v(relay: Record) -> float:
+    value = relay.phasors.value
+    return max(size(value[0]), size(value[1]), size(value[2]))
+
+
+@kernel
+def phase_distortion_a(relay: Record, k: int) -> float:
+    """What this phase's current holds besides its fundamental."""
+    own = relay.phasors
+    rest = own.squares[3 + k] - dot(own.sums[3 + k], own.sums[3 + k])
+    return math.sqrt(max(rest, 0.0)) * size(own.direct[1])
+
+
+@kernel
+def is_distorted(relay: Record) -> bool:
+    """Whether a CT may be losing so much that the currents' size is in doubt."""
+    own = relay.phasors
+    return bool(own.distortion_a > _MOST_DISTORTION * own.largest_a + relay.line.min_a)
 
 
 @kernel

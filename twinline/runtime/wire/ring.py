@@ -59,7 +59,7 @@ class Ring:
         self._timespec = np.zeros(2, np.int64)
         self._dropped = 0
         self.size = slots
-        self.read()
+        self.read()  # which loads both kernels now, and not on the first frame
         self.release()
 
     def read(self) -> Frames:

@@ -156,7 +156,8 @@ BREAKER_FAILURE = ProtectionElement(
         "of_neighbour": BinaryInput(
             "Bus trip received", Peer.NEIGHBOURS, signals.BUS_TRIP, "BusTrip"
         ),
-        "coil": BinaryInput("Trip coil", Peer.BREAKER, signals.TRIP_COIL, "Coil"),
+        # It is not valid under test, where no trip reaches the unit.
+        "coil": BinaryInput("Trip coil", Peer.BREAKER, signals.TRIP_COIL, "Coil", supervised=False),
     },
     outputs={
         "retrip": BinaryOutput("Retrip", signals.RETRIP, sent_to=Peer.BREAKER, by_phase=True),

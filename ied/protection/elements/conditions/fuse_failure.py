@@ -21,6 +21,7 @@ from ied.protection.arithmetic import (
     size,
 )
 from ied.protection.measuring import disturbance
+from ied.protection.measuring.phasors import most_v
 from linemath.finding import Finding
 from scl.declarations import BinaryOutput, ProtectionElement, Setting
 
@@ -120,12 +121,6 @@ def _is_unfed(relay: Record, gone: int) -> bool:
 
 
 @kernel
-def _most_v(relay: Record) -> float:
-    value = relay.phasors.value
-    return max(size(value[0]), size(value[1]), size(value[2]))
-
-
-@kernel
 def _flat(relay: Record, history: Rings, gone: int) -> int:
     """Those of these phases that are not just a small voltage on its way through zero."""
     back, flat = int(_NONE_CYCLES * relay.line.cycle) - 2, 0
@@ -159,7 +154,7 @@ def _judge_in_a_fault(own: Record, relay: Record, history: Rings, gone: int, liv
     heavy = min(own.step_a, largest_a) * line.load_ohm > line.nominal_v
     cleared = cleared and not (heavy and relay.direction.ahead.on)
     # Nor has a fault gone that keeps the other phases down.
-    cleared = cleared and (gone == ALL_PHASES or _most_v(relay) > _DOWN_PU * line.nominal_v)
+    cleared = cleared and (gone == ALL_PHASES or most_v(relay) > _DOWN_PU * line.nominal_v)
     if waited and live and own.elsewhere and unproven and (cleared or (unconfirmed and elsewhere)):
         cycles = _CLEARING_CYCLES if elsewhere else 1.0
         for k in range(3):
@@ -216,7 +211,7 @@ def _currents_show_no_fault(relay: Record) -> bool:
         return bool(moved_a < 0.3 * line.min_a + 0.1 * phasors.largest_a)
     # With no past to compare, a balanced current of no more than load has to serve.
     unbalance_a = size(phasors.i[0]) + size(phasors.i[2])
-    overload = _OVERLOAD if _most_v(relay) > _HEALTHY_PU * line.nominal_v else 1.0
+    overload = _OVERLOAD if most_v(relay) > _HEALTHY_PU * line.nominal_v else 1.0
     light = phasors.largest_a * line.load_ohm < overload * line.nominal_v
     return bool(light and unbalance_a < 0.3 * line.min_a + 0.2 * phasors.largest_a)
 

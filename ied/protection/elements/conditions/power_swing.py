@@ -157,7 +157,7 @@ def _is_in_a_fault(relay: Record) -> bool:
     """An unbalanced one, in which a bank's oscillation moves the readings as a swing does."""
     i = relay.phasors.i
     unbalanced = size(i[2]) > _BESIDE_AN_OPEN_POLE * size(i[1]) and not relay.open_pole.phases
-    return bool(relay.disturbance.held and unbalanced and relay.distance.near_banks)
+    return bool(relay.disturbance.held and unbalanced and relay.line.near_banks)
 
 
 @kernel

@@ -1,6 +1,7 @@
 """The state of the bay: whether current flows, and whether the line is dead or has just closed."""
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, sample, size
+from ied.protection.measuring.phasors import most_v
 from processbus.wiring import CLOSED, OPEN
 from scl import signals
 from scl.declarations import BinaryInput, Peer, ProtectionElement
@@ -47,8 +48,7 @@ def _sense_current(own: Record, relay: Record, history: Rings) -> None:
 def _follow_closing(own: Record, relay: Record) -> None:
     value, line, breaker_open = relay.phasors.value, relay.line, own.breaker_open
     own.least_v = min(size(value[0]), size(value[1]), size(value[2]))
-    most_v = max(size(value[0]), size(value[1]), size(value[2]))
-    no_voltage = most_v < _DEAD_PU * line.nominal_v
+    no_voltage = most_v(relay) < _DEAD_PU * line.nominal_v
     wait = line.cycle * (1.0 if breaker_open else _DEAD_CYCLES)
     dead = breaker_open or (no_voltage and not own.flowing.on and not relay.fuse_failure.lost)
     delay(own.dead, dead, wait, 0.0)

@@ -9,6 +9,7 @@ value that has since been corrected trips nothing.
 """
 
 from ied.protection.arithmetic import ALL_PHASES, TIMER, Record, Rings, delay, kernel, size
+from ied.protection.measuring.phasors import is_distorted
 from scl.declarations import (
     AnalogueInput,
     AnalogueOutput,
@@ -26,7 +27,6 @@ _MOST_THROUGH = 0.7  # of the current, that may come out at all far ends togethe
 _SHUNT_PU = 1.5  # of the voltage on all that lies between the CTs, in a sound phase
 _LOW_PU = 0.7
 _LEAST_CURRENTS = 2  # times the least current of a loop
-_MOST_DISTORTION = 0.25
 _ASKING_CYCLES = 4.0  # for the schemes that know the phases and the direction
 _RETELLING_CYCLES = 0.5  # at the soonest, since in a slip the current never rests
 _ANSWER_CYCLES, _OPERATE_CYCLES = 1.25, 0.75
@@ -102,9 +102,8 @@ def _carries_far_less(own: Record, relay: Record) -> bool:
     phasors, line, asked_a = relay.phasors, relay.line, own.far_least.total
     if not (own.far_least.good and phasors.measuring and _is_a_faults(relay, asked_a)):
         return False
-    distorted = phasors.distortion_a > _MOST_DISTORTION * phasors.largest_a + line.min_a
     doubted = relay.ct_failure.lost or relay.power_balance.standing or relay.supervision.late
-    if distorted or doubted or _is_behind(relay):
+    if is_distorted(relay) or doubted or _is_behind(relay):
         return False
     since = min(_DISTURBED_CYCLES * line.cycle, phasors.count - _START_CYCLES * line.cycle)
     disturbed = relay.disturbance.quiet < since or relay.fuse_failure.lost

@@ -183,10 +183,10 @@ def _judge(own: Record, relay: Record, count: int) -> None:
     a, b, c = ends.phase[0], ends.phase[1], ends.phase[2]
     zero, positive, negative = sequences(a.differential, b.differential, c.differential)
     _follow_standing(own, relay, count, positive, negative)
-    likely, confirmed, usable = 0, 0, True
+    likely, confirmed, usable, earthed_a = 0, 0, True, _transformers_a(own, zero, negative)
     for k in range(3):
         phase, measured = own.phase[k], ends.phase[k]
-        _estimate_error(own, relay, count, k)
+        _estimate_error(own, relay, count, k, earthed_a)
         ringing_a = min(measured.distortion_a, _RINGING * own.shunt_a)
         # A series capacitor or a third end may go on to turn one end's current outwards.
         slope = own.slope * (0.5 if phase.internal.on else 1.0)
@@ -216,7 +216,17 @@ def _fault_type(own: Record, zero: complex) -> int:
 
 
 @kernel
-def _estimate_error(own: Record, relay: Record, count: int, k: int) -> None:
+def _transformers_a(own: Record, zero: complex, negative: complex) -> float:
+    """The most I0 that earthed transformers on the line may be drawing.
+
+    A coupled circuit induces a V0 out there that no end can see. But a fault draws I2 as well.
+    """
+    unmatched_a = (size(zero) - size(negative)) * (own.transformers_y0 > 0)
+    return float(max(MOST_CHARGING * own.transformers_y0 * own.ends.v0, unmatched_a))
+
+
+@kernel
+def _estimate_error(own: Record, relay: Record, count: int, k: int, earthed_a: float) -> None:
     """Of the compensation, and of the CTs.
 
     What a saturated CT loses flows while its own output is nothing, whereas an end that feeds a
@@ -224,7 +234,7 @@ def _estimate_error(own: Record, relay: Record, count: int, k: int) -> None:
     """
     phase, measured, cycle = own.phase[k], own.ends.phase[k], relay.line.cycle
     sag = max(1 - measured.least_v / relay.line.nominal_v, 0.0)  # or a blown fuse
-    phase.error_a = MOST_CHARGING * (sag * own.shunt_a + own.transformers_y0 * own.ends.v0)
+    phase.error_a = MOST_CHARGING * sag * own.shunt_a + earthed_a
     if not phase.secure:
         phase.saturated.on = False
         return

@@ -281,7 +281,7 @@ def _may_be_inverted(relay: Record) -> bool:
     """With no memory, a fault of three phases behind a series capacitor looks like one ahead."""
     unpolarised = not (relay.disturbance.held or relay.power_swing.swinging)
     balanced = size(relay.phasors.i[2]) < 0.2 * size(relay.phasors.i[1])
-    return bool(relay.distance.near_banks and unpolarised and balanced)
+    return bool(relay.line.near_banks and unpolarised and balanced)
 
 
 @lru_cache(maxsize=8)
@@ -394,12 +394,6 @@ DISTANCE = ProtectionElement(
             lambda basis: banks_ahead(basis.network, basis.terminal).most_v or basis.phase_v,
             "V",
             (0, 1e8),
-        ),
-        "near_banks": Setting(
-            "The network has series capacitors",
-            lambda basis: bool(basis.network.capacitors),
-            type=bool,
-            follows_line=True,
         ),
         "k0_shift": Setting(
             "Added to zone 1's K0 once a breaker has opened elsewhere",

@@ -49,6 +49,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     # Permissives by phase know better, and a fuse that blows also makes a voltage fall.
     both_ways = trusted and direction.phases_behind != 0 and direction.phases_ahead != 0
     both_ways = both_ways and not (relay.by_phase.in_service or _may_be_a_fuse(relay))
+    # Through a series capacitor, the far end cannot tell that one of its phases is fed backwards.
+    both_ways = both_ways and relay.line.banks_ohm == 0
     wait = _COORDINATION_CYCLES * cycle + own.channel_delay
     # A bank between the far VTs and their bus keeps their voltage up for a while.
     longer = cycle / 2 if relay.distance.banks_ohm else -cycle / 4

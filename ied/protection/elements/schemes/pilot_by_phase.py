@@ -28,6 +28,7 @@ from ied.protection.elements.conditions.direction import BEHIND
 from ied.protection.elements.conditions.fuse_failure import voltage_before
 from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import UNMASKING_CYCLES, recall
+from ied.protection.measuring.phasors import phase_distortion_a, window
 from linemath.settings.shunts import largest_admittance
 from scl import signals
 from scl.declarations import (
@@ -244,7 +245,7 @@ def _directions(
     ahead = behind = leading = 0
     for k in range(3):
         change_a = size(changes[k])
-        fed_a = dot(changes[k], references[k]) / size(reference_v) if live else 0.0
+        fed_a = _least_fed(relay, k, changes[k], references[k]) / size(reference_v) if live else 0.0
         shunt_a = shunt_s * step_v * (3.0 if relay.open_pole.phases >> k & 1 else 0.8)
         ahead |= (change_a > least_a + shunt_a and fed_a > _AHEAD_COSINE * change_a + shunt_a) << k
         # Another phase's step may be that of a fuse which has not been found out.
@@ -254,6 +255,22 @@ def _directions(
         behind |= (seen and fed_a < _BEHIND_COSINE * change_a) << k
         leading |= (change_a > _LEAST_SHARE * largest_a) << k
     return ahead, behind, leading
+
+
+@kernel
+def _least_fed(relay: Record, k: int, change: complex, reference: complex) -> float:
+    """The change times the reference, less what a fault behind may have done to the CT.
+
+    In saturation it advances its current by up to 45°. With a fault behind each end, that can turn
+    a through current ahead. Afterwards it loses about as much of the load as it distorts.
+    """
+    fed = dot(change, reference)
+    if not relay.direction.phases_ever_behind or relay.disturbance.age < window(relay):
+        return fed
+    distortion_a = phase_distortion_a(relay, k)
+    turn = complex(1.0, -min(distortion_a / (size(relay.phasors.value[3 + k]) + 1), 1.0))
+    lost_a = distortion_a * relay.direction.saturated.on
+    return float(min(fed, dot(change * turn, reference) / size(turn)) - lost_a * size(reference))
 
 
 @kernel

@@ -27,6 +27,7 @@ from ied.protection.arithmetic import (
 )
 from ied.protection.elements.conditions.fuse_failure import voltage_before
 from ied.protection.measuring.disturbance import i1_change_a
+from ied.protection.measuring.phasors import is_distorted
 from linemath.network import Transformer
 from linemath.settings.model import least_current_a
 from scl.declarations import (
@@ -47,7 +48,6 @@ _INTERVAL_CYCLES = 2.0  # besides the channel's delay
 _ERROR_PU = 0.08  # of the power: class 3P VTs, the CTs, and what another circuit induces
 _VARISTOR_SHARE = 0.2  # of a bank's reactance: half of the most that it shows as resistance
 _LEAST_PU, _MOST_PU = 0.5, 1.2  # of a voltage that is believed, and of one that is not known
-_MOST_DISTORTION = 0.25
 _MEMORY_CYCLES, _STEADY, _IN_LINE = 12, 0.05, 0.7
 _DEADBAND = 0.04
 _LOW_SIDE_CYCLES = 40  # for a tapped transformer's own protection
@@ -89,8 +89,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 def _least_w(relay: Record, history: Rings) -> float:
     """What this end feeds in at least, past its share of the losses. Minus infinity if unknown."""
     phasors, line, fuse = relay.phasors, relay.line, relay.fuse_failure
-    distorted = phasors.distortion_a > _MOST_DISTORTION * phasors.largest_a + line.min_a
-    bad_ct = distorted or relay.direction.saturated.on or relay.ct_failure.lost
+    bad_ct = is_distorted(relay) or relay.direction.saturated.on or relay.ct_failure.lost
     if not phasors.measuring or bad_ct or relay.supervision.late or relay.trip.on:
         return -math.inf
     if relay.supervision.breaker_open or _feeds_by_memory(relay, history):

@@ -27,6 +27,7 @@ from ied.protection.arithmetic import (
     size,
 )
 from ied.protection.elements.conditions.direction import mid_line_v
+from ied.protection.measuring.phasors import SEQUENCE_ERROR
 from scl.declarations import (
     BinaryInput,
     BinaryOutput,
@@ -39,8 +40,7 @@ from scl.declarations import (
 
 _LAG = cmath.rect(1, math.radians(-15))
 _COSINE = math.cos(math.radians(50))
-_CT_SHARE = 0.02  # of the load: what CTs that err by 3 % make of it in another sequence
-_CHARGING_SHARE = 0.05  # the same, of an untransposed line's charging current
+_CHARGING_SHARE = 0.05  # of an untransposed line's charging current, that is in another sequence
 _HEALTHY_PU = 0.7
 _MOST_DISTORTION = 0.3
 _MOST_RIPPLE = 0.6  # of the peak of 3I0
@@ -109,7 +109,7 @@ def _references(relay: Record) -> Trio:
 def _error_a(relay: Record) -> float:
     """The most I0 or I2 that an end may show with none entering a fault or passing through."""
     phasors = relay.phasors
-    error_a = _CT_SHARE * size(phasors.i[1]) + _CHARGING_SHARE * relay.line.charging_a
+    error_a = SEQUENCE_ERROR * size(phasors.i[1]) + _CHARGING_SHARE * relay.line.charging_a
     error_a += relay.by_phase.shunt_s * size(phasors.v[2])  # what a fault elsewhere drives in
     return float(error_a + relay.earth_fault.pickup_a / 20)
 

@@ -12,6 +12,7 @@ arrival counts, so one that has gone stale trips nothing. The far end follows by
 from ied.protection.arithmetic import ALL_PHASES, Record, Rings, dot, kernel, phases, size
 from ied.protection.elements.conditions.direction import mid_line_v
 from ied.protection.measuring.disturbance import i1_change_a
+from ied.protection.measuring.phasors import SEQUENCE_ERROR
 from scl.declarations import (
     BinaryInput,
     BinaryOutput,
@@ -30,7 +31,6 @@ _PAST_PEAK = 0.7
 _KEY_CYCLES = 2
 _SLIP_DISTORTION = 0.35  # of a phasor's change in a period: 1/√12, and its ripple
 _EARTH_GAIN = 6.0  # on I0, of which a swing has none
-_CT_SHARE = 0.02  # of I1: what CTs that err by 3 % make of it in I0
 _ZERO_SEQUENCE_GAIN = 3.0  # for an earthed transformer
 
 
@@ -86,7 +86,9 @@ def _error_a(relay: Record, history: Rings) -> float:
     """What may enter at both ends of a sound line, or seem to."""
     phasors, line, shunt_s = relay.phasors, relay.line, relay.by_phase.shunt_s
     phase_a = 0.5 * relay.power_balance.pickup_a + _COSINE * line.charging_a
-    zero_a = _CT_SHARE * size(phasors.i[1]) + _ZERO_SEQUENCE_GAIN * shunt_s * size(phasors.v[0])
+    zero_a = SEQUENCE_ERROR * size(phasors.i[1]) + _ZERO_SEQUENCE_GAIN * shunt_s * size(
+        phasors.v[0]
+    )
     saturation_a = phasors.distortion_a - _SLIP_DISTORTION * i1_change_a(relay, history)
     zero_a += max(saturation_a, 0.0)
     return float(phase_a + shunt_s * size(phasors.v[2]) + (1 + _EARTH_GAIN) * zero_a)

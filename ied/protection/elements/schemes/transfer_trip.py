@@ -44,7 +44,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     disturbance = relay.disturbance
     disturbed = blind or disturbance.held or disturbance.quiet < _DISTURBED_CYCLES * cycle
     accepted = own.intertrip and wanted and disturbed and asked != 0
-    waited = delay(own.asked, accepted, (0.5 if blind else _WAIT_CYCLES) * cycle, 0.0)
+    hampered = blind or relay.open_pole.own != 0
+    waited = delay(own.asked, accepted, (0.5 if hampered else _WAIT_CYCLES) * cycle, 0.0)
     own.operate = (ALL_PHASES if own.received.value == ALL_PHASES else asked) if waited else 0
 
 
