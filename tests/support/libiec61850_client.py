@@ -52,6 +52,17 @@ class Client:
         return result, error.value
 
     def connect(self, password=None):
+        """On a busy machine the library loses some connections as it makes them, and says so only
+        at the first request."""
+        for _ in range(10):
+            if not self._associate(password):
+                return False
+            if self.service("getLogicalDeviceList")[1] != self.iec.IED_ERROR_CONNECTION_LOST:
+                return True
+            self.iec.IedConnection_destroy(self.connection)
+        return False
+
+    def _associate(self, password):
         iec = self.iec
         self.connection = iec.IedConnection_create()
         if password is not None:

@@ -10,6 +10,9 @@ from scl.devices.watched import Served
 from twinline.runtime.mms.client import MmsError, Sample, Target
 
 _TIMEOUT_MS = 2000
+# A lost connection shows only when it is used. On a busy machine the library also loses some of
+# those that it has just made.
+_ATTEMPTS = 6
 
 
 class Association:
@@ -27,11 +30,15 @@ class Association:
     def read(self, reference: str, fc: str) -> float | str | tuple[bool, ...]:
         """A bit string comes as its bits, and a time in milliseconds."""
         code = getattr(lib, f"IEC61850_FC_{fc}")
-        for _ in range(2):  # a connection that the server has dropped shows only when it is used
+        timeouts = 0
+        for _ in range(_ATTEMPTS):
             value, error = _pair(lib.IedConnection_readObject(self._connected(), reference, code))
             if error not in (lib.IED_ERROR_TIMEOUT, lib.IED_ERROR_CONNECTION_LOST):
                 break
             self.close()
+            timeouts += error == lib.IED_ERROR_TIMEOUT
+            if timeouts > 1:
+                break
         if error or value is None:
             raise MmsError(f"{reference} cannot be read ({lib.IedClientError_toString(error)})")
         try:
