@@ -141,7 +141,11 @@ def _read(own: Record, relay: Record, near: bool) -> None:
         own.swinging = True
     own.within = own.within + 1 if abs(now) < _ARC else 0
     steady = max(abs(own.centre.step), abs(own.load.step)) < _LOAD_STEP
-    own.since_load = 0 if steady and abs(now) > _LOAD else own.since_load + 1
+    # A fault elsewhere can leave this line without current, while the machines part.
+    depressed = disturbance.held and size(relay.phasors.v[1]) < _LOAD * size(
+        disturbance.before_v[1]
+    )
+    own.since_load = 0 if steady and abs(now) > _LOAD and not depressed else own.since_load + 1
     own.since_step += 1
     if not own.within and own.since_step > _STEP_READINGS + 1:
         own.stepped = UNDECIDED

@@ -46,6 +46,7 @@ _FLAT = 1 + 0j
 _CHARGING_MARGIN = 1.5  # a memory that has drifted would take in any current
 _MUTUAL_GUARD = 1.35
 _WEAK_PU = 0.12  # of the drop along zone 1
+_RESIDUAL_SHARE = 0.2  # of I2: with less I0, an earth loop's current is another fault's
 _LATE_CYCLES, _DEEP_SHARE = 2.0, 0.5
 _HOLD_SHARE = 0.6  # of zone 2's delay, which leaves time for a breaker
 _RESET_RATIO, _SETTLED_CYCLES = 1.05, 3.0  # once a start has outlasted the filters' transients
@@ -115,6 +116,8 @@ def _is_held(zone1: Record, relay: Record) -> bool:
         relay.scheme.pilot.pott and phasors.largest_a * zone1.reach_ohm < _WEAK_PU * line.nominal_v
     )
     doubtful = direction.began_behind or direction.phases_ever_behind != 0
+    to_earth = size(phasors.i[0]) > _RESIDUAL_SHARE * size(phasors.i[2])
+    doubtful = doubtful or (relay.selection.fault_type < 3 and not to_earth)
     late = not disturbance.held or disturbance.age > _LATE_CYCLES * line.cycle
     doubtful = doubtful or weak or relay.scheme.switched_in or (late and not zone1.deep)
     return bool(relay.fuse_failure.blocks_zone1 or (doubtful and relay.scheme.block.value))
