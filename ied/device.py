@@ -1,5 +1,6 @@
 """One line relay, as a device: frames in; trips, locations and records out."""
 
+import functools
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 
@@ -60,10 +61,20 @@ def _protection(
         settings = settings.switched_off("differential")
     nominal_v = network.nominal_v(config.terminal.bus)
     protection = Protection(settings, network.frequency_hz, rate_hz, nominal_v, plugins, far_ends)
-    for element in (*ELEMENTS, *plugins):
-        for int_addr, name, _, phase in element.int_addrs(network, config.terminal):
-            protection.bind(element, name, int_addr, phase)
+    for each in _inputs(config, (*ELEMENTS, *plugins)):
+        protection.bind(*each)
     return protection
+
+
+@functools.lru_cache(32)  # each shot of a study builds its relays anew
+def _inputs(
+    config: IedConfig, elements: tuple[ProtectionElement, ...]
+) -> tuple[tuple[ProtectionElement, str, str, str], ...]:
+    return tuple(
+        (element, name, int_addr, phase)
+        for element in elements
+        for int_addr, name, _, phase in element.int_addrs(config.network, config.terminal)
+    )
 
 
 class Relay:
@@ -167,7 +178,8 @@ class Relay:
         for block in self._aligner.release(samples):
             self._silent_ns, self._blind_ns = now_ns + _SILENCE_NS, now_ns + _BLIND_NS
             yield from self._protect(block, updates)
-        self._hear(updates, NEVER)
+        if updates:
+            self._hear(updates, NEVER)
         if now_ns >= self._silent_ns:
             self._silent_ns = NEVER
             self._on_sample_break()
@@ -281,6 +293,10 @@ class Relay:
             self._locator.measure_now()
         if raised & signal_map.OPEN_POLE:
             self._recloser.pole_opened()
+        if (outputs ^ before) & self._protection.signal_map.alarming:
+            self._report_alarms(before, outputs)
+
+    def _report_alarms(self, before: int, outputs: int) -> None:
         for mask, alarm in self._protection.signal_map.alarms:
             if bool(outputs & mask) != bool(before & mask):
                 kind = AlarmEvent if outputs & mask else RecoveredEvent

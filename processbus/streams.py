@@ -46,6 +46,9 @@ class GooseStream:
     min_time_ns: int = 2_000_000
     max_time_ns: int = 1_000_000_000
 
+    def __hash__(self) -> int:
+        return hash(self.gocb_ref)
+
 
 Stream = SvStream | GooseStream
 

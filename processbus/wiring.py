@@ -1,6 +1,6 @@
 """How a device's named signals map onto GOOSE data sets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -38,7 +38,7 @@ class Publication:
     """A control block of the device's own, and the shape of its data set."""
 
     stream: GooseStream
-    members: tuple[Member, ...]
+    members: tuple[Member, ...] = field(hash=False)
 
 
 @dataclass(frozen=True)

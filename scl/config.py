@@ -64,7 +64,7 @@ class SampleInput:
     scale: float  # primary volts or amperes per count
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class IedConfig:
     name: str
     terminal: Terminal

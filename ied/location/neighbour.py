@@ -1,6 +1,7 @@
 """How a relay that has tripped learns a parallel circuit's current."""
 
 import cmath
+import functools
 from collections import deque
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -65,7 +66,8 @@ class _Received(NamedTuple):
     signal: Signal
 
 
-def with_answers_unsupervised(config: IedConfig) -> list[Binding]:
+@functools.lru_cache(32)  # each shot of a study builds its relays anew
+def with_answers_unsupervised(config: IedConfig) -> tuple[Binding, ...]:
     """An answer's quality speaks of one fault, and stands until the next. An alarm would too."""
     answers: set[str] = set()
     for neighbour in config.network.neighbours(config.terminal):
@@ -73,7 +75,9 @@ def with_answers_unsupervised(config: IedConfig) -> list[Binding]:
         answers.update(
             inputs.reply, [inputs.residual] if config.exchange.way is ExchangeMode.FREEZE else []
         )
-    return [replace(b, supervised=False) if b.signal in answers else b for b in config.bindings]
+    return tuple(
+        replace(b, supervised=False) if b.signal in answers else b for b in config.bindings
+    )
 
 
 class Neighbour:

@@ -1,19 +1,20 @@
 """The protection of one bay: samples and binary inputs in, binary outputs out."""
 
+import functools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum
-from functools import reduce
-from operator import and_, or_
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ied.errors import IedError
-from ied.protection.arithmetic import ALL_PHASES, COLUMNS, Fields, Record, Rings
+from ied.protection.arithmetic import COLUMNS, Fields, Record, Rings
 from ied.protection.catalogue import ELEMENTS
 from ied.protection.elements.breaker.trip import TYPE_CYCLES
 from ied.protection.elements.conditions.selection import FAULT_TYPES
+from ied.protection.inputs import HeardInput
 from ied.protection.measuring.ends import END_COLUMNS
 from ied.protection.measuring.phasors import CHANNELS
 from ied.protection.plugins import RunningPlugins
@@ -21,12 +22,15 @@ from ied.protection.scan import scan
 from ied.protection.signal_map import BUILT_IN, RELAY, SignalMap
 from linemath.network import CircuitState, ComplexArray, FaultType, RealArray
 from linemath.settings.model import ProtectionSettings
-from processbus.wiring import BAD_STATE, Signal
+from processbus.wiring import Signal
 from scl.declarations import PHASES, AnalogueInput, ProtectionElement, Trip, TripKind
 
 SAMPLES_PER_CYCLE = range(16, 2049)
 _HISTORY_CYCLES = 2.4  # two periods at the lowest frequency that is tracked
 _ENDS_DEPTH_S = 0.5  # a block of samples, the rows that a channel held up, and the filters' window
+
+# Each element, whether it is present, and its settings by name.
+_Group = tuple[tuple[ProtectionElement, bool, tuple[tuple[str, Any], ...]], ...]
 
 
 class Protection:
@@ -55,38 +59,34 @@ class Protection:
             np.zeros((depth, 1 + END_COLUMNS * ends)),
         )
         self._history.samples[:, CHANNELS:] = np.nan
-        relays = np.frombuffer(bytearray(RELAY.itemsize), RELAY)  # np.zeros walks every field
+        self.group = state = settings.initial_group
+        octets = _as_started(self._group(ELEMENTS), state, cycle, rate_hz, nominal_v)
+        relays = np.frombuffer(bytearray(octets), RELAY)
         self._memory = (relays, relays.view(np.uint8), *self._history)
         self.relay: Record = Fields(relays)
         self._signals = np.zeros(len(BUILT_IN.signals), np.uint8)
         self.signals = 0
         self.signal_map = SignalMap([*ELEMENTS, *plugins]) if plugins else BUILT_IN
         self.plugins = RunningPlugins(plugins, relays, self._history) if plugins else None
-        self._records = {each: relays[each.name] for each in ELEMENTS}
-        self._records |= self.plugins.records if self.plugins else {}
-        self._heard: dict[tuple[ProtectionElement, str], dict[str, dict[int, Signal]]] = {}
-        self._inputs: dict[str, list[tuple[ProtectionElement, str, str, int]]] = {}
-        line = self.relay.line
-        line.cycle, line.per_ms, line.nominal_v = cycle, rate_hz / 1e3, nominal_v / math.sqrt(3)
-        self.load_group(settings.initial_group)
+        self._records = _records(relays)
+        if self.plugins:
+            self._records |= self.plugins.records
+            _load(self.relay, self._records, self._group(plugins), state)
+        self._heard: dict[tuple[ProtectionElement, str], HeardInput] = {}
+        self._inputs: dict[str, list[tuple[HeardInput, str, int]]] = {}
 
     def bind(self, element: ProtectionElement, name: str, int_addr: str, phase: str = "") -> None:
         """Let the signal `int_addr` feed this input, or one phase of it."""
+        if (heard := self._heard.get((element, name))) is None:
+            analogue = isinstance(element.inputs[name], AnalogueInput)
+            heard = self._heard[element, name] = HeardInput(self._records[element][name], analogue)
         peer, bit = int_addr.partition(".")[0], PHASES.index(phase) if phase else 0
-        self._heard.setdefault((element, name), {}).setdefault(peer, {})[bit] = Signal(0, False)
-        self._inputs.setdefault(int_addr, []).append((element, name, peer, bit))
+        heard.expect(peer, bit)
+        self._inputs.setdefault(int_addr, []).append((heard, peer, bit))
 
     def hear(self, int_addr: str, signal: Signal) -> None:
-        for element, name, peer, bit in self._inputs.get(int_addr, ()):
-            peers = self._heard[element, name]
-            peers[peer][bit] = signal
-            good = all(one.good for each in peers.values() for one in each.values())
-            if isinstance(element.inputs[name], AnalogueInput):
-                measured = [each[0].value.real for each in peers.values()]
-                self._records[element][name] = good and all(measured), sum(measured)
-            else:
-                values = [_asserted(each) for each in peers.values()]
-                self._records[element][name] = reduce(or_, values), reduce(and_, values), good
+        for heard, peer, bit in self._inputs.get(int_addr, ()):
+            heard.take(peer, bit, signal)
 
     def data_objects(self, signals: int, changed: int, good: bool) -> dict[str, Signal]:
         """Those that show a changed signal or measured value."""
@@ -149,15 +149,14 @@ class Protection:
             self.load_group(state)
 
     def load_group(self, state: CircuitState) -> None:
-        self.group, relay, group = state, self.relay, vars(self._settings.groups[state])
-        relay.line.parallel_earthed = state is CircuitState.EARTHED
-        for element, own in self._records.items():
-            own["present"] = element.name not in self._settings.absent
-            for name, value in vars(group[element.name]).items():
-                is_choice = isinstance(value, Enum)
-                own[name] = tuple(each is value for each in type(value)) if is_choice else value
-            if element.prepare:
-                element.prepare(getattr(relay, element.name), relay)
+        self.group = state
+        _load(self.relay, self._records, self._group(self._records), state)
+
+    def _group(self, elements: Iterable[ProtectionElement]) -> _Group:
+        group, absent = vars(self._settings.groups[self.group]), self._settings.absent
+        return tuple(
+            [(e, e.name not in absent, tuple(vars(group[e.name]).items())) for e in elements]
+        )
 
     @property
     def cause(self) -> Trip | None:
@@ -194,10 +193,35 @@ class Protection:
         return np.array(self.relay.phasors.value[:6], dtype=complex)
 
 
-def _asserted(bits: Mapping[int, Signal]) -> int:
-    """A flag, a set of phases or a position. A signal that is not good asserts nothing."""
-    sound = ((bit, each.value) for bit, each in bits.items() if each.good)
-    return sum(int(value.real) % BAD_STATE << bit for bit, value in sound) & ALL_PHASES
+def _records(relays: NDArray[np.void]) -> dict[ProtectionElement, Record]:
+    return {each: relays[each.name] for each in ELEMENTS}
+
+
+def _load(
+    relay: Record, records: Mapping[ProtectionElement, Record], group: _Group, state: CircuitState
+) -> None:
+    relay.line.parallel_earthed = state is CircuitState.EARTHED
+    for element, present, settings in group:
+        own = records[element]
+        own["present"] = present
+        for name, value in settings:
+            is_choice = isinstance(value, Enum)
+            own[name] = tuple(each is value for each in type(value)) if is_choice else value
+        if element.prepare:
+            element.prepare(getattr(relay, element.name), relay)
+
+
+@functools.lru_cache(32)  # each shot of a study builds its relays anew
+def _as_started(
+    group: _Group, state: CircuitState, cycle: int, rate_hz: float, nominal_v: float
+) -> bytes:
+    """The built-in elements' memory before the first sample."""
+    relays = np.frombuffer(bytearray(RELAY.itemsize), RELAY)  # np.zeros walks every field
+    relay = Fields(relays)
+    line = relay.line
+    line.cycle, line.per_ms, line.nominal_v = cycle, rate_hz / 1e3, nominal_v / math.sqrt(3)
+    _load(relay, _records(relays), group, state)
+    return relays.view(np.uint8).tobytes()
 
 
 def _samples_per_cycle(frequency_hz: float, rate_hz: float) -> int:

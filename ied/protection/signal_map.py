@@ -3,6 +3,7 @@
 To Python, all of a relay's inputs and outputs are one integer, with an octet for each.
 """
 
+import functools
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from enum import Enum
@@ -30,6 +31,10 @@ _ANALOGUE = {
     AnalogueOutput: layout(changes=np.uint8, value=float),
 }
 _LAST_RESORTS = (TripKind.BACK_UP, TripKind.BREAKER)
+_signal = functools.cache(Signal)  # a binary signal has few states
+
+# A data object, and each part of its value with the mask of the signals that add it.
+_Shown = tuple[str, tuple[tuple[int, int], ...]]
 
 
 def layout_of(element: ProtectionElement) -> np.dtype[np.void]:
@@ -60,9 +65,9 @@ class SignalMap:
         self.channels: dict[str, int] = defaultdict(int, Trip=0)
         self.alarms = []
         self.analogues = []  # each such output's mask, element, name and data object
-        self.starts = 0
+        self.starts = self.alarming = 0
         self.persisting = 0  # what stands while no samples come
-        self._shown: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
+        masks_of: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
         outputs = []
         for place, (element, name) in enumerate(self.signals):
             each, shift = element.outputs.get(name) or element.inputs[name], 8 * place
@@ -79,16 +84,18 @@ class SignalMap:
                 outputs.append((element, name, each))
                 self.starts |= 0xFF << shift if each.start else 0
                 self.alarms += [(0xFF << shift, each.alarm)] if each.alarm else []
+                self.alarming |= 0xFF << shift if each.alarm else 0
             shown = element.shown.get(name, BinaryOutput())
             for data_object in shown.shown.split():
                 unknown = Start.UNDIRECTED if data_object.endswith((".Str", ".Dir")) else 1
                 for _, phase, bits in parts:
-                    self._shown[data_object + phase][shown.start or unknown] |= bits << shift
-        self._showing: dict[int, list[str]] = defaultdict(list)  # the data objects of each bit
-        for data_object, masks in self._shown.items():
+                    masks_of[data_object + phase][shown.start or unknown] |= bits << shift
+        self._of_bit: dict[int, list[_Shown]] = defaultdict(list)
+        for data_object, masks in masks_of.items():
             for bit in _bits(sum(masks.values())):
-                self._showing[bit].append(data_object)
-        self._shown_bits = sum(1 << bit for bit in self._showing)
+                self._of_bit[bit].append((data_object, tuple(masks.items())))
+        self._shown_bits = sum(1 << bit for bit in self._of_bit)
+        self._showing = functools.lru_cache(256)(self._find_showing)
         self.start_outputs = [(e, name, each) for e, name, each in outputs if each.start]
         # Of those that operate at the same sample, the first names the trip.
         self.trip_outputs = sorted(
@@ -99,12 +106,16 @@ class SignalMap:
     def data_objects(self, signals: int, changed: int, good: bool) -> dict[str, Signal]:
         """Those that show a changed signal. A start's value is its direction."""
         shown = {}
-        for bit in _bits(changed & self._shown_bits):
-            for name in self._showing[bit]:
-                if name not in shown:
-                    value = sum([v for v, mask in self._shown[name].items() if signals & mask])
-                    shown[name] = Signal(value, good)
+        for name, parts in self._showing(changed & self._shown_bits):
+            value = 0
+            for part, mask in parts:
+                if signals & mask:
+                    value += part
+            shown[name] = _signal(value, good)
         return shown
+
+    def _find_showing(self, bits: int) -> tuple[_Shown, ...]:
+        return tuple(dict.fromkeys(each for bit in _bits(bits) for each in self._of_bit[bit]))
 
 
 def _bits(mask: int) -> Iterator[int]:

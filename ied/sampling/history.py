@@ -57,13 +57,14 @@ class SampleHistory:
         """The samples from `first` up to `end`, less any at the front that are not held."""
         indices = np.arange(max(first, end - len(self.held) + self.rate_hz // 10), end)
         slots = indices % len(self.held)
-        held = self.held[slots] == indices[:, None]
+        held = self.held.take(slots, axis=0) == indices[:, None]
         lead = int(held[:, 0].argmax())
         indices, slots, held = indices[lead:], slots[lead:], held[lead:]
         heard = slots[held[:, 0]]
-        clocks = np.unique(self.smp_synch[heard])
-        smp_synch = int(clocks[0]) if len(clocks) == 1 else 0
-        values = np.where(held[:, self._channel_streams], self.values[slots], np.nan).T.copy()
+        clocks = self.smp_synch[heard]
+        smp_synch = int(clocks[0]) if heard.size and (clocks == clocks[0]).all() else 0
+        values = self.values.take(slots, axis=0).T.copy()
+        values[~held.T[self._channel_streams]] = np.nan
 
         first = int(indices[0])
         counted_ns = first * 1_000_000_000 // self.rate_hz

@@ -25,8 +25,8 @@ _Shape = int | tuple["_Shape", ...]  # a data set, with each leaf replaced by it
 class _DataSet:
     """Its leaves, numbered in the order in which they are sent."""
 
-    def __init__(self, members: tuple[Member, ...]) -> None:
-        self.size = 0
+    def __init__(self, publication: Publication) -> None:
+        members, self.size = publication.members, 0
         self.encoders: dict[str, list[tuple[int, Encoder]]] = {}  # of those that show each signal
         self._shape = tuple(map(self._number, members))
         self._is_flat = all(isinstance(each, Leaf) for each in members)
@@ -59,7 +59,7 @@ class PublishedBlock:
 
     def __init__(self, publication: Publication, source_mac: bytes, simulate: bool) -> None:
         self.stream = publication.stream
-        self.data_set = _data_set(publication.members)
+        self.data_set = _data_set(publication)
         self.st_num = self.sq_num = self.due_ns = 0
         self.changed: UtcTime | None = None  # a new state that has not been sent
         link = LinkHeader(self.stream.address, source_mac, simulate)
@@ -111,6 +111,16 @@ def _blank_frame(publication: Publication, link: LinkHeader) -> GooseFrame:
     )
 
 
+@functools.lru_cache(64)
+def _blocks_of(publications: tuple[Publication, ...]) -> Mapping[str, Sequence[int]]:
+    """The positions of those that show each signal."""
+    positions: dict[str, list[int]] = {}
+    for position, publication in enumerate(publications):
+        for name in _data_set(publication).encoders:
+            positions.setdefault(name, []).append(position)
+    return positions
+
+
 class Publisher:
     """All of a device's GOOSE. Call `poll` after `set`, and again by `due_ns`."""
 
@@ -121,10 +131,7 @@ class Publisher:
         self.clock_synchronised = False
         self.blocks = [PublishedBlock(each, source_mac, simulate) for each in publications]
         self.due_ns = 0 if self.blocks else NEVER
-        self._blocks_of: dict[str, list[PublishedBlock]] = {}
-        for block in self.blocks:
-            for name in block.data_set.encoders:
-                self._blocks_of.setdefault(name, []).append(block)
+        self._blocks_of = _blocks_of(tuple(publications))
         self._signals = dict.fromkeys(self._blocks_of, _UNSET)
         self._shown_test: bool | None = None
         self._waiting: list[tuple[int, bytes]] = []
@@ -175,7 +182,8 @@ class Publisher:
                 block.changed = t
 
     def _show(self, name: str, t: UtcTime) -> None:
-        for block in self._blocks_of[name]:
+        for position in self._blocks_of[name]:
+            block = self.blocks[position]
             if block.changed is not None and block.changed.ns != t.ns:
                 self._waiting.append(block.transmit(t.ns))
             block.show(name, self._signals[name], t, self.test)
