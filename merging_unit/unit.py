@@ -13,6 +13,7 @@ from merging_unit.options import ClockOptions
 from merging_unit.source import ALL_POLES, Position
 from merging_unit.waves.upload import Upload
 from processbus.codec import quality
+from processbus.codec.parser import kernel
 from processbus.frames import Frames
 from processbus.publish.goose import Publisher
 from processbus.publish.sv import SvPublisher
@@ -131,9 +132,9 @@ class _Stream:
     def __init__(self, output: SampleOutput, source_mac: bytes, simulate: bool, marks: int) -> None:
         self.publisher = SvPublisher(output.stream, source_mac, simulate)
         inputs = len(signals.CHANNELS) + (signals.SYNC_VOLTAGE in output.quantities)
-        self._uses = np.zeros((inputs, len(output.quantities)))
+        self._columns = np.arange(inputs)
         self._marks = np.full(len(output.quantities), marks, np.uint32)
-        self._counts_per_unit = np.zeros(self._uses.shape)
+        self._counts_per_unit = np.zeros((len(output.quantities), inputs))
         for channel, (quantity, scale) in enumerate(
             zip(output.quantities, output.scales, strict=True)
         ):
@@ -146,19 +147,38 @@ class _Stream:
                     f"{output.stream.sv_id}: channel {channel + 1} cannot carry {quantity!r} at a "
                     f"scale of {scale:g}. Check its data set and scaleFactor.",
                 )
-            rows = [_CHANNELS.index(each) for each in _SUMS.get(quantity, (quantity,))]
-            self._uses[rows, channel], self._counts_per_unit[rows, channel] = 1, 1 / scale
+            for each in _SUMS.get(quantity, (quantity,)):
+                self._counts_per_unit[channel, _CHANNELS.index(each)] = 1 / scale
             self._marks[channel] |= quality.DERIVED * (quantity in _SUMS)
 
     def quantised(self, samples: RealArray) -> tuple[NDArray[np.int32], NDArray[np.uint32]]:
-        if samples.shape[1] != len(self._uses):  # where the source has no VS, VA stands for it
-            samples = samples[:, np.arange(len(self._uses)) % samples.shape[1]]
-        counts = np.rint(samples @ self._counts_per_unit)
-        marks = np.empty(counts.shape, np.uint32)
-        marks[:] = self._marks
-        if not np.abs(counts).max(initial=0) <= _FULL_SCALE:  # also when one is NaN
-            counts = np.rint(np.nan_to_num(samples) @ self._counts_per_unit)
-            marks[np.isnan(samples) @ self._uses > 0] |= quality.INVALID
-            marks[np.abs(counts) > _FULL_SCALE] |= quality.QUESTIONABLE | quality.OUT_OF_RANGE
-            counts = counts.clip(-_FULL_SCALE, _FULL_SCALE)
-        return counts.astype(np.int32), marks
+        shape = len(samples), len(self._marks)
+        counts, marks = np.empty(shape, np.int32), np.empty(shape, np.uint32)
+        # Where the source has no VS, VA stands for it.
+        samples = samples.take(self._columns, axis=1, mode="wrap")
+        _quantise(samples, self._counts_per_unit, self._marks, counts, marks)
+        return counts, marks
+
+
+@kernel
+def _quantise(
+    samples: RealArray,
+    counts_per_unit: RealArray,
+    usual_marks: NDArray[np.uint32],
+    counts: NDArray[np.int32],
+    marks: NDArray[np.uint32],
+) -> None:
+    for row in range(len(samples)):
+        for channel in range(len(usual_marks)):
+            count, mark = 0.0, int(usual_marks[channel])
+            for column in range(counts_per_unit.shape[1]):
+                factor = counts_per_unit[channel, column]
+                if factor and np.isnan(samples[row, column]):
+                    mark |= quality.INVALID
+                elif factor:
+                    count += factor * samples[row, column]
+            count = np.rint(count)
+            if not abs(count) <= _FULL_SCALE:
+                count = np.copysign(_FULL_SCALE, count)
+                mark |= quality.QUESTIONABLE | quality.OUT_OF_RANGE
+            counts[row, channel], marks[row, channel] = count, mark
