@@ -1,7 +1,10 @@
 """Warn of a scenario whose voltage before the fault is one that no system runs at."""
 
+import functools
+
 import numpy as np
 
+from linemath.network import Network, Terminal
 from linemath.solver.phasors import PhasorSolver
 from merging_unit.plant.switchgear import Switchgear
 from twinline.files.scenario import Scenario
@@ -11,9 +14,18 @@ _DEAD_PU = 0.02  # a bus with no source, behind open breakers
 
 
 def voltage_notes(scenario: Scenario) -> tuple[str, ...]:
-    network, plant = scenario.network, scenario.plant
-    poles = Switchgear(network, plant).closed_poles
-    bays = PhasorSolver(network, poles=poles, frequency_hz=plant.frequency_hz).bays
+    poles = Switchgear(scenario.network, scenario.plant).closed_poles
+    closed = tuple((breaker, tuple(each)) for breaker, each in poles.items())
+    return _notes(scenario.network, closed, scenario.plant.frequency_hz)
+
+
+@functools.lru_cache(8)  # most shots of a sweep differ only in their fault
+def _notes(
+    network: Network,
+    closed: tuple[tuple[Terminal | str, tuple[int, ...]], ...],
+    frequency_hz: float | None,
+) -> tuple[str, ...]:
+    bays = PhasorSolver(network, poles=dict(closed), frequency_hz=frequency_hz).bays
     volts = np.linalg.norm(bays[:, :3, 0], axis=1)  # between phases, for a balanced set
     by_bus = {
         each.bus: v / network.nominal_v(each.bus)
