@@ -42,7 +42,7 @@ class FaultType(StrEnum):
     CAG = "CAG"
     ABC = "ABC"
 
-    @property
+    @cached_property
     def phases(self) -> tuple[int, ...]:
         return tuple("ABC".index(letter) for letter in self.removesuffix("G"))
 
@@ -388,6 +388,9 @@ class Network:
         )
 
     def with_states(self, states: Mapping[int, CircuitState]) -> Self:
+        """It is the same network if nothing changes, since the solvers cache by identity."""
+        if all(states.get(each.number, each.state) is each.state for each in self.circuits):
+            return self
         circuits = (replace(c, state=states.get(c.number, c.state)) for c in self.circuits)
         return replace(self, circuits=tuple(circuits))
 

@@ -1,5 +1,6 @@
 """The way from one bay of a circuit to another, which on a tapped line may take in legs."""
 
+import functools
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from linemath.network import Capacitor, Circuit, Network, Place, RealArray, Sect
 from linemath.solver.graph import SAME_PLACE_M, Piece, pieces_between
 
 
+@functools.lru_cache(16)
 def path_network(network: Network, near: Terminal, far: Terminal) -> Network:
     """The way between two bays as a line of two ends, with nothing on it."""
     taps = [network.tap(*each) for each in (near, far)]

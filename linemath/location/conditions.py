@@ -52,7 +52,7 @@ def solve(
     tied = not (fed_alone or network.capacitors)
     tied &= local.open_phase is None or _all_phases_known(network, terminal, checked)
     # A bank in the loop is taken out of the measurements, and one past the fault is an infeed's.
-    plain = replace(network, capacitors=())
+    plain = replace(network, capacitors=()) if network.capacitors else network
     line = LineVariants(plain, local.frequency_hz, near_capacitor, unbalance=unbalance)
     found: dict[str, list[Solution]] = {}
     for far, span_m, bay in _parts(network, terminal, local, fault_type, sides):

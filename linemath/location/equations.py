@@ -131,19 +131,22 @@ class Equations:
 
     def respond(self, at: Thevenin, behind: Mapping[Terminal, Ohms]) -> Response:
         """`behind` is for each end that was not measured, but for the one past the fault."""
-        rows = np.vstack([*self._rows, *(self.source(*each) for each in behind.items())])
-        bays, volts = self._bays[..., self._drives], at.volts[..., self._drives]
+        rows = np.concatenate([*self._rows, *(self.source(*each) for each in behind.items())])
+        bays = self._bays.take(self._drives, axis=-1)
         settle = np.linalg.solve(rows @ bays, rows[None])
         drives = settle @ self.change
-        per_a = at.bays_per_a.reshape(*at.ohms.shape[:2], -1, 3)
-        drives_per_a = -settle[:, None] @ per_a
+        # Places and phases make one axis, since one large product is far quicker than many small.
+        by_place = *at.ohms.shape[:3], -1
+        volts = at.volts.take(self._drives, axis=-1).reshape(len(bays), -1, len(self._drives))
+        per_a = at.bays_per_a.reshape(*by_place[:2], -1, 3).mT.reshape(*volts.shape[:2], -1)
+        drives_per_a = -per_a @ settle.mT
         healthy = self._drives_before.shape[-2]
         return Response(
-            prefault_v=volts[..., :healthy] @ self._drives_before[:, None],
-            change_v=volts @ drives[:, None],
-            change_v_per_a=volts @ drives_per_a - at.ohms,
+            prefault_v=(volts[..., :healthy] @ self._drives_before).reshape(by_place),
+            change_v=(volts @ drives).reshape(by_place),
+            change_v_per_a=volts.reshape(by_place) @ drives_per_a.reshape(by_place).mT - at.ohms,
             mismatch=(bays @ drives - self.change)[:, None],
-            mismatch_per_a=bays[:, None] @ drives_per_a + per_a,
+            mismatch_per_a=(drives_per_a @ bays.mT + per_a).reshape(by_place).mT,
         )
 
     def _solve(self) -> None:
@@ -161,7 +164,7 @@ class Equations:
         healthy = list(range(1, 1 + 3 * len(self._imposed)))
         self._drives = healthy + [healthy[-1] + 1 + n for n in (second.phases if second else ())]
         self.measured_before, during = np.transpose(self._columns, (1, 2, 0))
-        rows, bays = np.vstack(self._rows_before), self._bays[..., healthy]
+        rows, bays = np.concatenate(self._rows_before), self._bays.take(healthy, axis=-1)
         self._drives_before = np.linalg.solve(rows @ bays, rows[None] @ self.measured_before)
         self.before = bays @ self._drives_before  # [variant, channel, column]
         self.change = during - self.measured_before - self._worked_out[:, None] * self.before

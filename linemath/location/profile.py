@@ -6,6 +6,7 @@ spans every place at which that part is zero within its margin. Whatever the bes
 leaves unexplained is added to that margin.
 """
 
+import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -17,7 +18,7 @@ from linemath.location.equations import Equations, Response, Rows
 from linemath.location.loops import loop_weights
 from linemath.location.result import Span
 from linemath.location.tolerances import LEAST_MARGIN, margin, sensitivities
-from linemath.network import ComplexArray, FaultType, RealArray, Terminal
+from linemath.network import ComplexArray, FaultType, Network, Place, RealArray, Terminal
 from linemath.paths import nodes_m, path_length_m, places_along
 from linemath.signals.components import AERIAL, EARTH
 from linemath.solver.adjacent import Ohms
@@ -105,17 +106,12 @@ class Search:
         moved_v = _along(sensitivities(loop_v), amperes[:, None])
         margin_v = margin(1j * (moved_v - seen_v.real[:, None] * relative_a), bounds)
         margin_v = np.hypot(margin_v, self.equations.line.further_share * self._drop_v)
-        all_v = np.vstack([self._seen_v(each, [rows, *corners]) for each in self.responses])
-        if len(self.fault_type.phases) == 2 and self.fault_type.to_earth:
-            all_v = np.vstack([all_v, seen_v + self._earth_path_v(rows, amperes)])
-        elif self.fault_type is FaultType.ABC:
-            all_v = np.vstack([all_v, seen_v + self._unbalance_v(rows, amperes)])
-        else:
-            earth_v = self.equations.line.earth_path_v(seen_v.real, np.abs(amperes))
-            all_v = np.vstack([all_v, seen_v - 1j * earth_v * self.fault_type.to_earth])
+        assumed_v = [self._seen_v(each, [rows, *corners]) for each in self.responses]
         turns = np.exp(1j * self.infeed_error_rad * np.array([[-1], [1]]))
-        all_v = np.vstack([all_v, seen_v * turns])
-        distance_m = self._zero_m(volts, amperes)
+        all_v = np.concatenate(
+            [*assumed_v, [seen_v + self._unfitted_v(rows, seen_v, amperes)], seen_v * turns]
+        )
+        distance_m = self._zero_m(volts, amperes, seen_v)
         resistive_v = all_v.real.max(axis=0) + margin(moved_v, bounds)
         range_m, misfit, infeed_span_m = self._range(all_v.imag, resistive_v, margin_v, distance_m)
         at_m = self.places_m[-1] if distance_m is None else distance_m
@@ -142,10 +138,12 @@ class Search:
         distance_m: float | None,
     ) -> tuple[Span, float, float]:
         """`reactive_v` has a row for each assumption. `resistive_v` is the most that it can be."""
-        from_m, to_m = self.places_m[[0, -1]]
-        places_m = np.linspace(from_m, to_m, _FINE)
+        from_m, to_m = self.places_m[0], self.places_m[-1]
+        places_m = _finely_m(from_m, to_m)
         if distance_m is not None:  # a range may be narrower than the steps in which it is sought
-            places_m = np.sort(np.append(places_m, np.clip(distance_m, from_m, to_m)))
+            at_m = min(max(distance_m, from_m), to_m)
+            after = places_m.searchsorted(at_m)
+            places_m = np.concatenate([places_m[:after], [at_m], places_m[after:]])
         least_v, most_v, resistive_v, margin_v = (
             np.interp(places_m, self.places_m, each)
             for each in (reactive_v.min(axis=0), reactive_v.max(axis=0), resistive_v, margin_v)
@@ -162,9 +160,9 @@ class Search:
         found_m = places_m[within & (np.bincount(stretches, kept) > 0)[stretches]]
         least_m = LEAST_MARGIN * self._length_m
         range_m = (float(found_m[0] - least_m), float(found_m[-1] + least_m))
-        return range_m, float(misfit), float(np.mean(off_v == 0) * (to_m - from_m))
+        return range_m, float(misfit), float((off_v == 0).sum() / len(off_v) * (to_m - from_m))
 
-    @property
+    @cached_property
     def _length_m(self) -> float:
         return path_length_m(self.equations.network, self.equations.terminal, self.far)
 
@@ -179,6 +177,15 @@ class Search:
         return _along(
             *self._exact_loop(response, np.array(rows, np.complex128)[:, None], self.weights)
         )
+
+    def _unfitted_v(self, rows: Rows, seen_v: ComplexArray, loop_a: ComplexArray) -> ComplexArray:
+        """What the parts of the fault outside its loop may add to `seen_v`."""
+        if len(self.fault_type.phases) == 2 and self.fault_type.to_earth:
+            return self._earth_path_v(rows, loop_a)
+        if self.fault_type is FaultType.ABC:
+            return self._unbalance_v(rows, loop_a)
+        earth_v = self.equations.line.earth_path_v(seen_v.real, np.abs(loop_a))
+        return np.asarray(-1j * earth_v * self.fault_type.to_earth)
 
     def _earth_path_v(self, rows: Rows, loop_a: ComplexArray) -> ComplexArray:
         """What the path to earth adds to the power of a fault on two phases, per loop ampere.
@@ -213,15 +220,16 @@ class Search:
         """The loop's voltage and fault current, indexed [variant, place, column]."""
         paths = fault_paths(self.fault_type, self.equations.local.open_phase is not None)
         effect = rows @ response.mismatch_per_a @ paths
-        adjoint = effect.conj().swapaxes(-1, -2)
+        adjoint = effect.conj().mT
         fitted = np.linalg.solve(adjoint @ effect, adjoint @ (-rows @ response.mismatch))
         volts = weights @ (response.prefault_v + response.change_v)
         per_a = weights @ response.change_v_per_a @ paths
         return volts + (per_a[..., None] * fitted).sum(axis=-2), weights @ paths @ fitted
 
-    def _zero_m(self, volts: ComplexArray, amperes: ComplexArray) -> float | None:
-        places_m, seen_v = self.places_m, _along(volts, amperes)
-        reactive_v = seen_v.imag
+    def _zero_m(
+        self, volts: ComplexArray, amperes: ComplexArray, seen_v: ComplexArray
+    ) -> float | None:
+        places_m, reactive_v = self.places_m, seen_v.imag
         falling = np.flatnonzero((reactive_v[:-1] >= 0) & (reactive_v[1:] < 0))
         if len(falling):
             return _root_m(places_m, reactive_v, int(falling[np.argmax(seen_v.real[falling] > 0)]))
@@ -249,14 +257,27 @@ def search(
     infeed_error_rad: float = 0.0,
 ) -> Search:
     """Over a span of the way to `far`. `behind` other ends: what is likely, then what may be."""
-    network, terminal = equations.network, equations.terminal
-    places_m = nodes_m(network, terminal, far, span_m, _NODES)
-    at = equations.thevenin(places_along(network, terminal, far, places_m.tolist()))
+    places_m, places = _nodes(equations.network, equations.terminal, far, span_m)
+    at = equations.thevenin(places)
     responses = [equations.respond(at, each) for each in behind]
     weights = loop_weights(fault_type, equations.local)
     return Search(equations, far, fault_type, weights, places_m, responses, infeed_error_rad)
 
 
+@functools.lru_cache(16)  # the faults of one line share them
+def _nodes(
+    network: Network, near: Terminal, far: Terminal, span_m: Span
+) -> tuple[RealArray, Sequence[Place]]:
+    places_m = nodes_m(network, near, far, span_m, _NODES)
+    return places_m, places_along(network, near, far, places_m.tolist())
+
+
+@functools.lru_cache(16)
+def _finely_m(from_m: float, to_m: float) -> RealArray:
+    return np.linspace(from_m, to_m, _FINE)
+
+
+@functools.cache
 def fault_paths(fault_type: FaultType, one_mode: bool = False) -> RealArray:
     """Columns for the currents that a fault of this type may draw."""
     phases = fault_type.phases

@@ -1,5 +1,6 @@
 """Least-squares phasors of a bay before and during a fault."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
@@ -21,7 +22,7 @@ from linemath.signals.distortion import (
 from linemath.signals.fitting import fault_basis, harmonics_rms
 from linemath.signals.swing import POWER_SWING, extrapolated
 from linemath.signals.timing.window import FaultWindow, with_currents_restored
-from linemath.signals.waveforms import Waveforms
+from linemath.signals.waveforms import Waveforms, zero_filled
 
 _IDENTITY = np.eye(3)
 _COLLAPSED = 0.2  # of the voltage before the fault: under it, the angle is no reference
@@ -221,8 +222,7 @@ def _as_drops(waveforms: Waveforms, window: FaultWindow) -> tuple[Waveforms, Com
 def fit_prefault(waveforms: Waveforms, window: FaultWindow) -> ComplexArray:
     """The three voltages and three currents before the fault."""
     start_s, end_s = window.prefault_s
-    time_s, channels = waveforms.between(start_s, end_s)
-    known_s = time_s[np.isfinite(channels).all(axis=0)]
+    known_s, _ = waveforms.known_between(start_s, end_s)
     return _fit(waveforms, window, known_s[0] if len(known_s) else start_s, end_s, offsets=1)
 
 
@@ -230,7 +230,7 @@ def _distortion(waveforms: Waveforms, window: FaultWindow) -> float:
     """The currents' low harmonics as a share of the currents, past what any fault has."""
     span_s = window.start_s, window.end_s
     harmonics_a = harmonics_rms(waveforms, *span_s, window.frequency_hz)[3:]
-    rms_a = np.nan_to_num(waveforms.between(*span_s)[1][3:]).std(axis=1)
+    rms_a = zero_filled(waveforms.between(*span_s)[1][3:]).std(axis=1)
     share = float(np.linalg.norm(harmonics_a) / (np.linalg.norm(rms_a) or 1.0))
     return max(0.0, share - _USUAL_HARMONICS)
 
@@ -247,20 +247,21 @@ def _fit(
 
     Their sizes therefore count as misfit, as far as the samples show `distortion`.
     """
-    time_s, channels = waveforms.between(start_s, end_s)
-    known = np.isfinite(channels).all(axis=0)
+    time_s, channels = waveforms.known_between(start_s, end_s)
     wanted = max(0.7 * (end_s - start_s), 0.35 / window.frequency_hz) * waveforms.rate_hz
-    if known.sum() < max(wanted, offsets + 3):
+    if len(time_s) < max(wanted, offsets + 3):
         raise LineMathError(
             "missing_samples",
             f"Too few samples are present from {start_s * 1e3:.1f} to {end_s * 1e3:.1f} ms "
             "to measure phasors.",
         )
-    time_s = time_s[known]
-    root_weight = np.sin(np.pi * (time_s - start_s) / (end_s - start_s))[:, None]
+    root_weight = np.sin(np.pi * (time_s - start_s) / (end_s - start_s))
     basis = fault_basis((time_s - window.inception_s) * window.frequency_hz, offsets)
-    penalty = distortion * np.linalg.norm(root_weight) * np.eye(2 + offsets)[2:]
-    wanted_rows = np.vstack([channels[:, known].T * root_weight, np.zeros((offsets, 6))])
-    fitted = np.linalg.lstsq(np.vstack([basis * root_weight, penalty]), wanted_rows)[0]
-    phasors: ComplexArray = (fitted[0] + 1j * fitted[1]) / np.sqrt(2)
+    basis, wanted_rows = basis * root_weight[:, None], (channels * root_weight).T
+    if distortion:
+        penalty = distortion * np.linalg.norm(root_weight) * np.eye(2 + offsets)[2:]
+        basis = np.concatenate([basis, penalty])
+        wanted_rows = np.concatenate([wanted_rows, np.zeros((offsets, 6))])
+    fitted = np.linalg.lstsq(basis, wanted_rows)[0]
+    phasors: ComplexArray = (fitted[0] + 1j * fitted[1]) / math.sqrt(2)
     return phasors

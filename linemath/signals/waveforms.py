@@ -46,6 +46,14 @@ class Waveforms:
         channels = np.concatenate([self.volts[:, first:stop], self.amperes[:, first:stop]])
         return np.arange(first, stop) / self.rate_hz, channels
 
+    def known_between(self, start_s: float, end_s: float) -> tuple[RealArray, RealArray]:
+        """The same, without the times at which any channel is missing."""
+        time_s, channels = self.between(start_s, end_s)
+        if (finite := np.isfinite(channels)).all():
+            return time_s, channels
+        known = finite.all(axis=0)
+        return time_s[known], channels[:, known]
+
 
 def zero_filled(samples: RealArray) -> RealArray:
     """With zeros for missing samples. It is the same array if there are none, as is usual."""

@@ -1,6 +1,7 @@
 """When a fault began, from the samples alone."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
@@ -87,11 +88,13 @@ def find_inceptions(
             "Locating needs a cycle before the fault and more than one of the fault.",
         )
     cycle = waveforms.rate_hz / measure_frequency(waveforms.volts, waveforms.rate_hz, frequency_hz)
-    changes = [_change(samples, cycle) for samples in (waveforms.volts, waveforms.amperes)]
+    samples = np.array([waveforms.volts, waveforms.amperes], np.float64)
+    changes = _changes(samples, cycle)
     last = np.inf if until_s is None else until_s * waveforms.rate_hz + 1
     indices = (each for each in _onset_indices(changes, cycle) if each <= last)
-    onsets = [_describe(waveforms, changes, each, cycle) for each in indices]
-    onsets = [each for each in onsets if not each.gradual]
+    onsets = [_describe(samples, changes, each, cycle) for each in indices]
+    if not waveforms.filter_s:  # a filter smooths every step
+        onsets = [each for each in onsets if not each.gradual]
     found = _faults(onsets, cycle) or takewhile(lambda each: or_any and not each.opens, onsets)
     return [_refine(changes, each.sample, cycle) / waveforms.rate_hz for each in found]
 
@@ -124,24 +127,28 @@ def _median(values: RealArray) -> float:
     return float(ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
 
 
-def _change(samples: RealArray, cycle: float) -> RealArray:
-    """The largest departure of any phase from minus its value half a cycle before, per unit."""
+def _changes(samples: RealArray, cycle: float) -> RealArray:
+    """The largest departure of any phase from minus its value half a cycle before, per unit.
+
+    `samples` are indexed [voltages or currents, phase, sample], and this has no axis of phases.
+    """
     total, lag = _with_half_cycle_before(samples, cycle), int(cycle / 2) + 1
-    change = np.full(samples.shape[1], np.nan)
+    peaks = np.fmax.reduce(abs(samples), axis=(1, 2))[:, None]
+    peaks[peaks == 0] = 1
     block = round(cycle / 3)
-    blocks = total[:, : total.shape[1] // block * block].reshape(3, -1, block)
-    ripple = np.ptp(blocks, axis=2).max(axis=0)
-    if np.isfinite(ripple).any():
-        peak = float(np.nanmax(np.abs(samples))) or 1.0
-        # The instruments' own offsets are all that is left in the first quiet stretch.
-        quiet = np.argmax(ripple <= 2 * np.nanmin(ripple) + 1e-5 * peak)
-        total = total - blocks[:, quiet].mean(axis=1, keepdims=True)
-        change[lag:] = np.abs(total).max(axis=0) / peak
-        # A swing all but vanishes when that is done twice more, and a fault begins just as before.
-        thrice = _with_half_cycle_before(_with_half_cycle_before(total, cycle), cycle)
-        lesser = np.abs(thrice).max(axis=0) / peak
-        change[3 * lag :] = np.where(lesser < change[3 * lag :], lesser, change[3 * lag :])
-    return change
+    blocks = total[..., : total.shape[-1] // block * block].reshape(2, 3, -1, block)
+    ripple = (blocks.max(axis=3) - blocks.min(axis=3)).max(axis=1)
+    # The instruments' own offsets are all that is left in the first quiet stretch.
+    least = np.fmin.reduce(ripple, axis=1, keepdims=True)
+    quiet = (ripple <= 2 * least + 1e-5 * peaks).argmax(axis=1)
+    total -= blocks[[0, 1], :, quiet].mean(axis=2, keepdims=True)
+    changes = np.full((2, samples.shape[-1]), np.nan)
+    changes[:, lag:] = abs(total).max(axis=1) / peaks
+    # A swing all but vanishes when that is done twice more, and a fault begins just as before.
+    thrice = _with_half_cycle_before(_with_half_cycle_before(total, cycle), cycle)
+    lesser, later = abs(thrice).max(axis=1) / peaks, changes[:, 3 * lag :]
+    np.copyto(later, lesser, where=lesser < later)
+    return changes
 
 
 def _with_half_cycle_before(samples: RealArray, cycle: float) -> RealArray:
@@ -149,11 +156,13 @@ def _with_half_cycle_before(samples: RealArray, cycle: float) -> RealArray:
     step, part = 2 * np.pi / cycle, cycle / 2 - whole
     # These two taps delay the fundamental exactly, where a straight line between them would not.
     newer, older = (math.sin(step * each) / math.sin(step) for each in (1 - part, part))
-    delayed = newer * samples[:, 1:-whole] + older * samples[:, : -whole - 1]
-    return np.asarray(samples[:, whole + 1 :] + delayed)
+    total: RealArray = newer * samples[..., 1:-whole]
+    total += older * samples[..., : -whole - 1]
+    total += samples[..., whole + 1 :]
+    return total
 
 
-def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
+def _onset_indices(changes: RealArray, cycle: float) -> list[int]:
     """Where a disturbance follows a quiet third of a cycle.
 
     The voltages count by themselves too, since a current's offset may outlast an earlier event. So
@@ -176,8 +185,8 @@ def _onset_indices(changes: list[RealArray], cycle: float) -> list[int]:
     indices = sorted({n for each in levels for n in onsets_after_quiet(each)})
     found = [n for last, n in pairwise([-block - 1, *indices]) if n - last > block]
     for index in onsets_after_quiet(amperes):
-        is_large = np.nanmax(amperes[index : index + 2 * block]) > _LARGE
-        if is_large and all(abs(index - each) > 2 * cycle for each in found):
+        is_new = all(abs(index - each) > 2 * cycle for each in found)
+        if is_new and np.nanmax(amperes[index : index + 2 * block]) > _LARGE:
             found.append(index)
     return sorted(found)
 
@@ -193,52 +202,52 @@ def _threshold(change: RealArray, block: int) -> float:
     return max(_DISTURBED, 4 * float(noise))
 
 
-def _phasors(waveforms: Waveforms, first: int, cycle: float) -> ComplexArray:
-    """Of one cycle: the three voltages, and the three currents."""
-    first = max(0, min(first, waveforms.count - round(cycle)))
-    span = slice(first, first + round(cycle))
-    block = zero_filled(np.array([waveforms.volts[:, span], waveforms.amperes[:, span]]))
-    return np.asarray(block @ np.exp(-2j * np.pi * (first + np.arange(block.shape[-1])) / cycle))
+def _phasors(samples: RealArray, firsts: Sequence[int], cycle: float) -> ComplexArray:
+    """Of the cycle from each of `firsts`, indexed [cycle, voltages or currents, phase]."""
+    count = min(round(cycle), samples.shape[-1])
+    firsts = [max(0, min(each, samples.shape[-1] - count)) for each in firsts]
+    blocks = zero_filled(np.array([samples[..., each : each + count] for each in firsts]))
+    turning = np.exp(-2j * np.pi * np.add.outer(firsts, np.arange(count)) / cycle)
+    return np.asarray((blocks @ turning[:, None, :, None])[..., 0])
 
 
 def _sequences(phasors: ComplexArray) -> RealArray:
     """The sizes of the zero, the stronger and the weaker rotating sequence."""
-    sizes = np.abs(phasors @ TO_SEQUENCE.T)
-    return np.concatenate([sizes[..., :1], np.sort(sizes[..., 1:])[..., ::-1]], axis=-1)
+    sizes: RealArray = np.abs(phasors @ TO_SEQUENCE.T)
+    sizes[..., :0:-1].sort()
+    return sizes
 
 
 def _is_gradual(stages: ComplexArray, jumps: bool) -> bool:
-    """Whether a change creeps in, or is balanced and goes on as it began, as that of a swing does.
-
-    `stages` are indexed [cycle, voltages or currents, phase].
-    """
-    first, second = np.diff(stages, axis=0)
-    (_, volts, _), (zero_a, stronger_a, weaker_a) = _sequences(first)
+    """Whether a change creeps in, or is balanced and goes on as it began, as a swing's does."""
+    first, second = stages[1:] - stages[:-1]
+    (_, volts, _), (zero_a, stronger_a, weaker_a) = _sequences(first).tolist()
+    if not zero_a < 0.05 * stronger_a:
+        return False
     going_on = np.vecdot(first, second).real > 0.5 * np.vecdot(first, first).real
     stepped_v = not going_on[0] and volts > _DISTURBED * _sequences(stages[0, 0])[1]
     steady = going_on[1] and not stepped_v and weaker_a < 0.2 * stronger_a
-    return bool(zero_a < 0.05 * stronger_a and (steady or not jumps))
+    return bool(steady or not jumps)
 
 
-def _describe(waveforms: Waveforms, changes: list[RealArray], index: int, cycle: float) -> _Onset:
+def _describe(samples: RealArray, changes: RealArray, index: int, cycle: float) -> _Onset:
     third = round(cycle / 3)
-    near = zero_filled(np.array([each[index - third : index + 2 * third] for each in changes]))
+    near = zero_filled(changes[:, index - third : index + 2 * third])
     jumps = bool((near[:, third:].max(axis=1) > 2.5 * near[:, : third // 2].max(axis=1)).any())
-    firsts = (index + round(cycles * cycle) for cycles in (-1.1, 0.25, 1.25))
-    stages = np.array([_phasors(waveforms, first, cycle) for first in firsts])
+    stages = _phasors(samples, [index + round(n * cycle) for n in (-1.1, 0.25, 1.25)], cycle)
     phases_v, phases_a = stages[:2, 0], stages[:2, 1]
-    volts, amperes = _sequences(phases_v), _sequences(phases_a)
+    volts, amperes = _sequences(stages[:2]).swapaxes(0, 1)
     volts /= volts[:, 1].max() or 1.0
     amperes /= amperes.sum(axis=1).max() or 1.0
     unbalance = volts[:, ::2].sum(axis=1) + 0.2 * amperes[:, ::2].sum(axis=1)
     before, after = unbalance + 1 - volts[:, 1]
-    before_a, after_a = abs(phases_a[0]), abs(phases_a[1])
+    before_a, after_a = abs(phases_a)
     loaded = before_a > 0.3 * before_a.max()
     left = (after_a[loaded] / before_a[loaded]).min(initial=1.0)
     ohm = phases_v[1][after_a.argmax()] / (phases_a[1][after_a.argmax()] or 1e-9)
     shorted = abs(ohm) < (_LEAST_REACTOR_OHM if abs(ohm.real) < ohm.imag else LEAST_LOAD_OHM)
     rise = amperes[1].sum() - amperes[0].sum()
-    gradual = not waveforms.filter_s and _is_gradual(stages, jumps)  # a filter smooths every step
+    gradual = _is_gradual(stages, jumps)
     # A voltage that comes back with a little unbalance comes from a breaker's closing.
     from_balance = (unbalance[1] - unbalance[0]) * (
         rise < _NEW_CURRENT_RISE and unbalance[0] < _UNHEALTHY
@@ -270,7 +279,7 @@ def _faults(onsets: list[_Onset], cycle: float) -> list[_Onset]:
     return [each for each in faults if each.severity > _MINOR_SHARE * worst]
 
 
-def _refine(changes: list[RealArray], index: int, cycle: float) -> float:
+def _refine(changes: RealArray, index: int, cycle: float) -> float:
     """Follow the change back from where it was noticed to where it left the noise."""
     first, stop = max(0, index - round(0.3 * cycle)), index + round(0.5 * cycle)
     for change in changes:
@@ -289,7 +298,7 @@ def _refine(changes: list[RealArray], index: int, cycle: float) -> float:
 
 def no_fault_error(waveforms: Waveforms, frequency_hz: float) -> LineMathError:
     cycle = waveforms.rate_hz / frequency_hz
-    zero, stronger, weaker = _sequences(_phasors(waveforms, 0, cycle)[0])
+    zero, stronger, weaker = _sequences(_phasors(waveforms.volts[None], [0], cycle)[0, 0])
     if zero + weaker > 0.1 * stronger:
         return LineMathError(
             "no_prefault",

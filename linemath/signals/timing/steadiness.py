@@ -65,8 +65,10 @@ def fits_one_steady_state(
     time_s, smooth = _smoothed(waveforms, start_s, end_s, frequency_hz)
     if not len(time_s):
         return False
-    left = _growing_residuals(fault_basis((time_s - start_s) * frequency_hz, 4), smooth[3:])
-    return bool(left[-1].sum() < _LEFT_BY_ONE_STATE**2 * (smooth[3:] ** 2).sum())
+    basis, amperes = fault_basis((time_s - start_s) * frequency_hz, 4), smooth[3:].T
+    whole = (amperes**2).sum()
+    left = whole - _explained(basis.T @ basis, basis.T @ amperes).sum()
+    return bool(left < _LEFT_BY_ONE_STATE**2 * whole)
 
 
 def misfit_with_oscillations(
@@ -199,11 +201,11 @@ def _means(channels: RealArray, cycle: float) -> tuple[NDArray[np.intp], RealArr
     if channels.shape[1] < 1.2 * cycle:
         return np.arange(0), channels[:, :0]
     kernel, stride = _kernel(round(_SMOOTHING * cycle)), max(1, round(_STEP * cycle))
-    blocks = np.lib.stride_tricks.sliding_window_view(channels, len(kernel), axis=1)
-    smooth = blocks[:, ::stride] @ kernel
+    ends = np.arange(len(kernel) - 1, channels.shape[1], stride)
+    smooth = channels.take(ends[:, None] + np.arange(1 - len(kernel), 1), axis=1) @ kernel
     known = np.isfinite(smooth).all(axis=0)
     known &= known.sum() >= cycle / stride
-    return len(kernel) - 1 + stride * np.flatnonzero(known), smooth[:, known]
+    return ends[known], smooth[:, known]
 
 
 @functools.lru_cache(8)
@@ -214,8 +216,14 @@ def _kernel(length: int) -> RealArray:
 
 def _growing_residuals(basis: RealArray, channels: RealArray) -> RealArray:
     """Each channel's squared residual from a fit up to each sample, indexed [sample, channel]."""
-    gram = np.cumsum(basis[:, :, None] * basis[:, None, :], axis=0) + 1e-8 * np.eye(basis.shape[1])
-    moments = np.cumsum(basis[:, :, None] * channels.T[:, None, :], axis=0)
-    explained = (moments * np.linalg.solve(gram, moments)).sum(axis=1)
-    residuals: RealArray = np.cumsum(channels.T**2, axis=0) - explained
+    gram = (basis[:, :, None] * basis[:, None, :]).cumsum(axis=0)
+    moments = (basis[:, :, None] * channels.T[:, None, :]).cumsum(axis=0)
+    residuals: RealArray = (channels.T**2).cumsum(axis=0) - _explained(gram, moments)
     return residuals
+
+
+def _explained(gram: RealArray, moments: RealArray) -> RealArray:
+    """How much of each channel's sum of squares a fit takes away, from its normal equations."""
+    fitted = np.linalg.solve(gram + 1e-8 * np.eye(gram.shape[-1]), moments)
+    explained: RealArray = (moments * fitted).sum(axis=-2)
+    return explained

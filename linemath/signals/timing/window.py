@@ -284,9 +284,8 @@ def _self_extinction_s(waveforms: Waveforms, window: FaultWindow, until_s: float
     time_s, channels = waveforms.between(window.inception_s, until_s)
     if until_s - window.inception_s < cycle_s:
         return np.inf
-    change_v, change_a = np.split(
-        zero_filled(channels - _undisturbed(waveforms, window, time_s)), 2
-    )
+    change = zero_filled(channels - _undisturbed(waveforms, window, time_s))
+    change_v, change_a = change[:3], change[3:]
     largest_a = abs(change_a).max()
     faulted = (phase for phase in abs(change_a) if phase.max() >= 0.5 * largest_a)
     ends_s = [float(time_s[phase >= _EXTINCT_SHARE * largest_a][-1]) for phase in faulted]
@@ -356,7 +355,7 @@ def _step_or_capacitor(
     oscillating = replace(whole, end_s=usual_s, warnings=(SERIES_CAPACITOR,))
     left = {
         end_s: misfit_with_oscillations(waveforms, start_s, end_s, hz)
-        for end_s in (early_s, later_s, last_s)
+        for end_s in {early_s, later_s, last_s}
         if not fits_one_steady_state(waveforms, start_s, end_s, hz)
     }
     if not {early_s, later_s} & set(left):  # only a slow oscillation takes longer to show
@@ -385,13 +384,15 @@ def pole_openings_s(waveforms: Waveforms, window: FaultWindow, until_s: float) -
     cycle = waveforms.rate_hz / window.frequency_hz
     # A saturated CT gives no current for part of each cycle, but never for this long.
     span = round(0.75 * cycle)
-    openings = []
-    for current in np.abs(channels[3:]):
-        # Not from the start: a load that the fault itself takes away is no pole opening.
-        early = zero_filled(current[round(0.5 * cycle) : round(1.5 * cycle)])
-        still = np.concatenate([[0], np.cumsum(current < OPEN_POLE_SHARE * early.max(initial=0))])
-        stopped = np.flatnonzero(still[span:] - still[:-span] == span)
+    currents, openings = np.abs(channels[3:]), []
+    # Not from the start: a load that the fault itself takes away is no pole opening.
+    early = zero_filled(currents[:, round(0.5 * cycle) : round(1.5 * cycle)])
+    least_a = OPEN_POLE_SHARE * early.max(axis=1, initial=0, keepdims=True)
+    still = np.zeros((3, len(time_s) + 1), int)
+    (currents < least_a).cumsum(axis=1, out=still[:, 1:])
+    for quiet, own in zip(still[:, span:] - still[:, :-span] == span, early, strict=True):
+        stopped = quiet.nonzero()[0]
         # Nor before its peak: a phase may carry little until it joins the fault.
-        stopped = stopped[stopped > cycle / 2 + (early.argmax() if len(early) else 0)]
+        stopped = stopped[stopped > cycle / 2 + (own.argmax() if len(own) else 0)]
         openings.append(float(time_s[stopped[0] - 1]) if len(stopped) else np.inf)
     return [each - waveforms.filter_s for each in openings]
