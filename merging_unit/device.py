@@ -4,6 +4,7 @@ It computes ahead of the wire, but never as far as the quickest input can act. A
 command therefore always concerns samples not yet made, whenever the device is woken.
 """
 
+import functools
 import math
 from bisect import insort
 from collections.abc import Sequence
@@ -34,7 +35,7 @@ from processbus.events import AlarmEvent, Event, ReadyEvent
 from processbus.frames import NO_FRAMES, Frames
 from processbus.streams import Stream
 from processbus.subscribe.subscriber import Subscriber
-from processbus.wiring import Signal
+from processbus.wiring import Binding, Signal
 from scl.config import UnitConfig
 from scl.signals import SYNC_VOLTAGE, TRIP_COIL
 
@@ -334,12 +335,18 @@ def _common_rate_hz(units: Sequence[UnitConfig]) -> int:
 
 
 def _subscriber(units: Sequence[Unit], accept_simulated: bool, in_test: bool) -> Subscriber:
-    """One for several units, since each costs a pass over the frames. Names keep them apart."""
-    bindings = [
-        replace(binding, signal=f"{position} {binding.signal}")
-        for position, unit in enumerate(units)
-        for binding in unit.config.bindings
-    ]
+    """One for several units, since each costs a pass over the frames."""
+    bindings = _bindings(tuple(each.config for each in units))
     subscriber = Subscriber((), bindings, accept_simulated, device=PLANT)
     subscriber.accept_test = in_test
     return subscriber
+
+
+@functools.lru_cache(8)  # each shot of a study builds its devices anew
+def _bindings(units: tuple[UnitConfig, ...]) -> tuple[Binding, ...]:
+    """Each signal's name begins with its unit's position."""
+    return tuple(
+        replace(binding, signal=f"{position} {binding.signal}")
+        for position, unit in enumerate(units)
+        for binding in unit.bindings
+    )

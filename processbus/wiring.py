@@ -1,7 +1,6 @@
 """How a device's named signals map onto GOOSE data sets."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 from processbus.streams import GooseStream
@@ -55,7 +54,10 @@ class Binding:
     supervised: bool = True  # whether bad quality raises an alarm
     angle_scaling: tuple[float, float] = (1.0, 0.0)  # degrees for each count, and their offset
 
-    @cached_property
+    def __hash__(self) -> int:
+        return hash(self.signal)
+
+    @property
     def members(self) -> frozenset[int]:
         """The entries of allData that it reads."""
         paths = (self.value, self.angle, self.quality, self.time)

@@ -99,7 +99,7 @@ class SampleOutput:
     scales: tuple[float, ...]  # primary volts or amperes per count
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class UnitConfig:
     name: str
     terminal: Terminal

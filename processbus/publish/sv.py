@@ -1,5 +1,7 @@
 """Samples to SV frames, by patching a template."""
 
+import functools
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -24,11 +26,8 @@ class SvPublisher:
                 f"cannot be sent. Use at most {MAX_RATE_HZ} and {sv.MAX_ASDUS}.",
             )
         self.stream = stream
-        asdu = _blank_asdu(stream)
-        link = LinkHeader(stream.address, source_mac, simulate)
-        frame = sv.encode_sv(sv.SvFrame(link, (asdu,) * stream.asdus))
+        frame, self._places = _blank_frame(stream, source_mac, simulate)
         self._template = np.frombuffer(bytearray(frame), np.uint8)
-        self._places = _places(frame, asdu, stream.asdus)
         self._filled = 0  # ASDUs that wait in the template for the rest of their frame
         self._next_index = 0
 
@@ -62,6 +61,15 @@ class SvPublisher:
             table,
         )
         return Frames(buffer, table)
+
+
+@functools.lru_cache(64)  # each shot of a study builds its devices anew
+def _blank_frame(
+    stream: SvStream, source_mac: bytes, simulate: bool
+) -> tuple[bytes, NDArray[np.int64]]:
+    asdu, link = _blank_asdu(stream), LinkHeader(stream.address, source_mac, simulate)
+    frame = sv.encode_sv(sv.SvFrame(link, (asdu,) * stream.asdus))
+    return frame, _places(frame, asdu, stream.asdus)
 
 
 def _blank_asdu(stream: SvStream) -> sv.Asdu:

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import compress, count
 from operator import itemgetter, ne
 from typing import Any, NamedTuple, Self
@@ -53,10 +53,10 @@ class GooseState(NamedTuple):
     def parsed(cls, buffer: parser.Octets, spans: parser.Ints, last: Self | None) -> Self:
         """Of the frame that the parser has just found sound."""
         octets, places = buffer.data, spans[0].tolist()
-        t, conf_rev, nds_com, entries, body = (
-            bytes(octets[start : start + size]) if size > 0 else b""
+        t, conf_rev, nds_com, entries, body = [
+            octets[start : start + size].tobytes() if size > 0 else b""
             for start, size in _STATE_FIELDS(places)
-        )
+        ]
         number, all_data = int.from_bytes, (last.all_data if last else AllData()).followed_by(body)
         return cls(UtcTime.decode(t), number(conf_rev), any(nds_com), number(entries), all_data)
 
@@ -65,10 +65,25 @@ class _MismatchError(Exception):
     """The data set on the wire has not the shape that the bindings were made for."""
 
 
+class StreamBindings(NamedTuple):
+    """Those of one stream, and the positions of those that read each member of its data set."""
+
+    bindings: Sequence[Binding]
+    readers: Mapping[int, Sequence[int]]
+
+    @classmethod
+    def of(cls, bindings: Sequence[Binding]) -> Self:
+        readers: dict[int, list[int]] = {}
+        for position, binding in enumerate(bindings):
+            for member in binding.members:
+                readers.setdefault(member, []).append(position)
+        return cls(bindings, readers)
+
+
 class BoundStream:
-    def __init__(self, stream: GooseStream, bindings: Sequence[Binding]) -> None:
+    def __init__(self, stream: GooseStream, bound: StreamBindings) -> None:
         self.stream = stream
-        self.bindings = bindings
+        self.bindings, self._readers = bound
         self.signals: dict[str, Signal] = {}
         self.state: GooseState | None = None  # the present one, while the stream is live
         self.arrived_ns = 0
@@ -120,19 +135,22 @@ class BoundStream:
         elif state.conf_rev != self.stream.conf_rev:
             self.problems[alarms.CONF_REV_MISMATCH] = state.conf_rev
         else:
+            members = state.data
             try:
-                if not state.entries == len(state.data) == self.stream.entries:
+                if not state.entries == len(members) == self.stream.entries:
                     raise _MismatchError
-                return [(each, _reading(each, state.data)) for each in self._changed(state.data)]
+                return [(each, _reading(each, members)) for each in self._changed(members)]
             except _MismatchError:
-                self.problems[alarms.DATA_SET_MISMATCH] = len(state.data)
+                self.problems[alarms.DATA_SET_MISMATCH] = len(members)
         return None
 
     def _changed(self, members: Sequence[Data]) -> Sequence[Binding]:
         if not self._members:
             return self.bindings
-        changed = set(compress(count(), map(ne, members, self._members)))
-        return [each for each in self.bindings if not changed.isdisjoint(each.members)]
+        positions: set[int] = set()
+        for member in compress(count(), map(ne, members, self._members)):
+            positions.update(self._readers.get(member, ()))
+        return [self.bindings[each] for each in sorted(positions)]
 
 
 def _reading(binding: Binding, members: Sequence[Data]) -> _Reading:

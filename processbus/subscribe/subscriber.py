@@ -1,6 +1,7 @@
 """All of a device's subscriptions: frames in; samples, signal changes and alarms out."""
 
-from collections.abc import Sequence
+import functools
+from collections.abc import Mapping, Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -16,7 +17,14 @@ from processbus.streams import GooseStream, Stream, SvStream, stream_id
 from processbus.subscribe import alarms, dispatch
 from processbus.subscribe import state as s
 from processbus.subscribe.sampled import sample_time_ns
-from processbus.subscribe.signals import UNHEARD, BoundStream, GooseState, SignalTimes, Update
+from processbus.subscribe.signals import (
+    UNHEARD,
+    BoundStream,
+    GooseState,
+    SignalTimes,
+    StreamBindings,
+    Update,
+)
 from processbus.subscribe.state import ARRIVAL, INDEX, STREAM, SYNCH, TWO_LANS, UNUSABLE, VALUES
 from processbus.wiring import Binding, Signal
 
@@ -77,16 +85,14 @@ class Subscriber:
         `device` is the name that the alarms come from.
         """
         self._device, self._now_ns = device, 0
-        by_stream: dict[GooseStream, list[Binding]] = {}
-        for binding in bindings:
-            by_stream.setdefault(binding.stream, []).append(binding)
+        by_stream = _by_stream(tuple(bindings))
         self.streams: tuple[Stream, ...] = (*sv_streams, *by_stream)
         self._bound = {
             position: BoundStream(*pair)
             for position, pair in enumerate(by_stream.items(), start=len(sv_streams))
         }
         self._bound_of = {b.signal: each for each in self._bound.values() for b in each.bindings}
-        self._state, self._octets = _tables(self.streams)
+        self._state, self._octets = (each.copy() for each in _tables(self.streams))
         self._state[: len(sv_streams), s.USED] = -1 if used_channels is None else used_channels
         self._state[:, s.ACCEPT_SIMULATED] = accept_simulated
         channels = max((stream.channels for stream in sv_streams), default=0)
@@ -256,7 +262,17 @@ class Subscriber:
         row[s.RAISED] |= row[s.STANDING]
 
 
-def _tables(streams: Sequence[Stream]) -> tuple[NDArray[np.int64], NDArray[np.uint8]]:
+@functools.lru_cache(64)  # each shot of a study builds its devices anew
+def _by_stream(bindings: tuple[Binding, ...]) -> Mapping[GooseStream, StreamBindings]:
+    grouped: dict[GooseStream, list[Binding]] = {}
+    for binding in bindings:
+        grouped.setdefault(binding.stream, []).append(binding)
+    return {stream: StreamBindings.of(each) for stream, each in grouped.items()}
+
+
+@functools.lru_cache(64)
+def _tables(streams: tuple[Stream, ...]) -> tuple[NDArray[np.int64], NDArray[np.uint8]]:
+    """As they are before the first frame."""
     state = np.zeros((len(streams), s.COLUMNS), np.int64)
     octets = bytearray(1)
     for row, stream in zip(state, streams, strict=True):
