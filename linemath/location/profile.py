@@ -221,7 +221,7 @@ class Search:
         paths = fault_paths(self.fault_type, self.equations.local.open_phase is not None)
         effect = rows @ response.mismatch_per_a @ paths
         adjoint = effect.conj().mT
-        fitted = np.linalg.solve(adjoint @ effect, adjoint @ (-rows @ response.mismatch))
+        fitted = np.linalg.solve(adjoint @ effect, adjoint) @ (-rows @ response.mismatch)
         volts = weights @ (response.prefault_v + response.change_v)
         per_a = weights @ response.change_v_per_a @ paths
         return volts + (per_a[..., None] * fitted).sum(axis=-2), weights @ paths @ fitted
