@@ -1,7 +1,8 @@
 """Locate a fault from one end: run every method that applies, and weigh them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -32,7 +33,7 @@ from linemath.location.parallel import (
     was_open,
 )
 from linemath.location.profile import Solution
-from linemath.location.result import LEG_UNKNOWN, Location, judge_width, not_on_line
+from linemath.location.result import LEG_UNKNOWN, Location, Span, judge_width, not_on_line
 from linemath.location.unbalance import Unbalance, unmodelled_unbalance
 from linemath.network import CircuitState, FaultType, Network, Terminal
 from linemath.paths import path_network
@@ -76,6 +77,47 @@ _DISAGREE = Finding(
     "The methods disagree by more than their errors, and the range spans them all. "
     "Check the line's data, the parallel circuit's state and the CT ratios.",
 )
+
+
+@dataclass(frozen=True, eq=False)
+class _Evidence:
+    """What one end measured, and where each method puts the fault."""
+
+    network: Network
+    terminal: Terminal
+    local: BayPhasors
+    twins: list[ParallelCurrents]  # of those that were measured
+    exact: bool  # whether all those currents are
+    on_line: bool
+    solutions: Mapping[str, Solution]
+
+    @property
+    def by_twins(self) -> Solution | None:
+        return self.solutions.get("mutual_difference") if self.twins else None
+
+    @cached_property
+    def best_method(self) -> str:
+        return _best(self.solutions, prefer_bus=self.by_twins is not None and self.exact)
+
+    @property
+    def best(self) -> Solution:
+        return self.solutions[self.best_method]
+
+    @property
+    def range_m(self) -> Span:
+        """The narrowest."""
+        return min(self.solutions.values(), key=lambda each: each.width_m).range_m
+
+    @cached_property
+    def plain(self) -> bool:
+        """Whether nothing lies between the VTs. The printed formulas know no other line."""
+        return not self.network.between_vts(self.terminal.circuit)
+
+    @cached_property
+    def guessed(self) -> bool:
+        """Whether a plain line's file leaves the far source open."""
+        network, far = self.network, self.best.far
+        return self.plain and (is_learnt(network, far) or behind_ohm(network, far) is None)
 
 
 def locate(
@@ -152,10 +194,10 @@ def _placed(
     sides: Mapping[Terminal, BayPhasors],
 ) -> Location:
     network, parallel, terminal = checked.network, checked.usable, location.terminal
-    measured_twins = [parallel[n] for n in network.twins(terminal.circuit) if n in parallel]
-    exact = max([local.current_error, *(each.error for each in measured_twins)]) < _SLIGHT_ERROR
-    if exact and checked.tied and measured_twins and CROSS_CIRCUIT not in checked.warnings:
-        fault_type = type_on_this_circuit(local, measured_twins[0], fault_type)
+    twins = [parallel[n] for n in network.twins(terminal.circuit) if n in parallel]
+    exact = max([local.current_error, *(each.error for each in twins)]) < _SLIGHT_ERROR
+    if exact and checked.tied and twins and CROSS_CIRCUIT not in checked.warnings:
+        fault_type = type_on_this_circuit(local, twins[0], fault_type)
 
     # To earth the tolerance of Z0 covers an untransposed line, and on three phases it averages out.
     between_two = len(fault_type.phases) == 2
@@ -164,69 +206,99 @@ def _placed(
     found_m = _printed_methods(network, terminal, local, fault_type, parallel)
     found_m |= {name: each.distance_m for name, each in solutions.items()}
     location = replace(location, fault_type=fault_type).with_methods(found_m)
+    evidence = _Evidence(network, terminal, local, twins, exact, on_line, solutions)
 
-    by_twins = solutions.get("mutual_difference") if measured_twins else None
-    if on_line and _lies_on_twin(by_twins):
+    if on_line and _lies_on_twin(evidence.by_twins):
         location = location.warned(CROSS_CIRCUIT)
     if not on_line and CROSS_CIRCUIT not in checked.warnings:
-        on_one_circuit = by_twins is not None and by_twins.current_error < 1
-        if fault_type is FaultType.ABC and looks_like_load(local) and not on_one_circuit:
+        if fault_type is FaultType.ABC and _is_load_step(evidence):
             return Location.unplaced(network, terminal).refused(_LOAD_STEP)
-        if outside := _outside(network, terminal, local, by_twins, solutions, exact):
+        if outside := _outside(evidence):
             return location.refused(outside)
 
-    method = _best(solutions, prefer_bus=by_twins is not None and exact)
-    best, methods_m = solutions[method], location.methods_m
-    low_m, high_m = min(solutions.values(), key=lambda each: each.width_m).range_m
-    # The printed formulas know a plain line only.
-    plain = not network.between_vts(terminal.circuit)
-    learnt = is_learnt(network, best.far)
-    guessed = plain and (learnt or behind_ohm(network, best.far) is None)
-    if plain and checked.missing and not parallel and "takagi" in methods_m:
-        method = "takagi"
-    elif by_twins and not exact and guessed and "mutual" in methods_m:
-        # A rough current spoils the difference as the far bus nears. It hardly moves equation 28.
-        faded = by_twins.width_m > _FADED * solutions["remote_source"].width_m
-        method = "mutual" if faded and low_m < methods_m["mutual"] < high_m else method
-    # The two circuits' difference, and so the fault current that it gives, vanishes at the far bus.
-    past_pole = best is by_twins and methods_m.get(method, np.inf) >= location.length_m
-    if best.current_error < 1 and not past_pole:
-        resistance_ohm = fault_resistance_ohm(fault_type, best.loop_v, best.loop_a)
-        location = replace(location, resistance_ohm=resistance_ohm)
-    distance_m = methods_m.get(method, (low_m + high_m) / 2)
-    location = location.answered(network, method, distance_m, (low_m, high_m), best.far)
-    location = location.widened(low_m, high_m).warned(*unbalance.warnings)
-    location = _widened_by_disagreement(location, solutions, best)
-    for other_type in other_types(local, fault_type, measured_twins):
+    method = _method(evidence, location.methods_m, uncompensated=checked.missing and not parallel)
+    distance_m = location.methods_m.get(method, sum(evidence.range_m) / 2)
+    location = _answered(location, evidence, fault_type, method, distance_m)
+    location = location.warned(*unbalance.warnings)
+    location = _widened_by_disagreement(location, solutions, evidence.best)
+    for other_type in other_types(local, fault_type, twins):
         others = solve(terminal, local, other_type, checked, 0.0, sides)
         if (other_m := others[_best(others, prefer_bus=False)].distance_m) is not None:
             location = location.widened(other_m, 2 * distance_m - other_m)
 
-    remedy, length_m = None, location.length_m
-    well_in_m = AT_FAR_BUS * length_m
-    if CAPACITOR_IN_LOOP in local.warnings:
-        location, remedy = location.widened(np.inf), "Use the far end's record."
-    elif SERIES_CAPACITOR in local.warnings and distance_m < -_BEHIND * length_m:
+    location, remedy = _with_remedy(location, evidence, distance_m)
+    location = _widened_by_unseen_paths(location, evidence, distance_m)
+    location = location.warned(*[LEG_UNKNOWN] * evidence.best.other_legs)
+    return judge_width(location, on_line=on_line or checked.far_end_open, remedy=remedy)
+
+
+def _method(evidence: _Evidence, methods_m: Mapping[str, float], uncompensated: bool) -> str:
+    """The one whose distance is the answer."""
+    if evidence.plain and uncompensated and "takagi" in methods_m:
+        return "takagi"
+    by_twins, (low_m, high_m) = evidence.by_twins, evidence.range_m
+    if by_twins and not evidence.exact and evidence.guessed and "mutual" in methods_m:
+        # A rough current spoils the difference as the far bus nears. It hardly moves equation 28.
+        faded = by_twins.width_m > _FADED * evidence.solutions["remote_source"].width_m
+        if faded and low_m < methods_m["mutual"] < high_m:
+            return "mutual"
+    return evidence.best_method
+
+
+def _answered(
+    location: Location, evidence: _Evidence, fault_type: FaultType, method: str, distance_m: float
+) -> Location:
+    best, range_m = evidence.best, evidence.range_m
+    # The two circuits' difference, and so the fault current that it gives, vanishes at the far bus.
+    at_far_bus = location.methods_m.get(method, np.inf) >= location.length_m
+    if best.current_error < 1 and not (best is evidence.by_twins and at_far_bus):
+        resistance_ohm = fault_resistance_ohm(fault_type, best.loop_v, best.loop_a)
+        location = replace(location, resistance_ohm=resistance_ohm)
+    location = location.answered(evidence.network, method, distance_m, range_m, best.far)
+    return location.widened(*range_m)
+
+
+def _with_remedy(
+    location: Location, evidence: _Evidence, distance_m: float
+) -> tuple[Location, str | None]:
+    """Where one end cannot settle it: the range that is left, and what would narrow it."""
+    warnings, best, length_m = evidence.local.warnings, evidence.best, location.length_m
+    if CAPACITOR_IN_LOOP in warnings:
+        return location.widened(np.inf), "Use the far end's record."
+    if SERIES_CAPACITOR in warnings and distance_m < -_BEHIND * length_m:
         remedy = "Beside a capacitor it may also lie behind this end. Use the far end's record."
-    elif location.has(CROSS_CIRCUIT.code):
-        location = location.anywhere()
-    elif (method == "remote_source" and guessed and not (learnt and distance_m < well_in_m)) and (
+        return location, remedy
+    if location.has(CROSS_CIRCUIT.code):
+        return location.anywhere(), None
+    by_guess = location.method == "remote_source" and evidence.guessed
+    borne_out = is_learnt(evidence.network, best.far) and distance_m < AT_FAR_BUS * length_m
+    too_wide = (
         location.width_m > _WIDEST_RANGE * length_m
         or best.infeed_span_m > _WIDEST_BY_INFEED * length_m
-    ):
-        remedy = "The far end's record, or its source impedance, would narrow that."
-    unsurveyed = network.z1_tolerance > _SURVEYED and SERIES_CAPACITOR not in local.warnings
-    if unsurveyed and guessed and not (on_line or best is by_twins) and high_m >= length_m:
+    )
+    if by_guess and too_wide and not borne_out:
+        return location, "The far end's record, or its source impedance, would narrow that."
+    return location, None
+
+
+def _widened_by_unseen_paths(
+    location: Location, evidence: _Evidence, distance_m: float
+) -> Location:
+    """For a fault that protection has not proved to be on the line."""
+    if evidence.on_line:
+        return location
+    local, by_twins, length_m = evidence.local, evidence.by_twins, location.length_m
+    unsurveyed = (
+        evidence.network.z1_tolerance > _SURVEYED and SERIES_CAPACITOR not in local.warnings
+    )
+    to_far_bus = evidence.best is not by_twins and evidence.range_m[1] >= length_m
+    if unsurveyed and evidence.guessed and to_far_bus:
         # One record cannot show a tap that the line file lacks. Its infeed piles faults up here.
         location = location.widened((min(distance_m, length_m) + _EARLY_TEE * length_m) / 2)
-    more_a = max(
-        (abs(each.phases_a).max() for each in measured_twins if each.phases_a is not None),
-        default=0,
-    )
-    if not (on_line or by_twins or plain) and more_a > abs(local.fault_a).max():
+    twins_a = (abs(each.phases_a).max() for each in evidence.twins if each.phases_a is not None)
+    if not (by_twins or evidence.plain) and max(twins_a, default=0) > abs(local.fault_a).max():
         location = location.widened(np.inf)  # it may come by way of the far bus
-    location = location.warned(*[LEG_UNKNOWN] * best.other_legs)
-    return judge_width(location, on_line=on_line or checked.far_end_open, remedy=remedy)
+    return location
 
 
 def _beside_second_fault(
@@ -275,27 +347,24 @@ def _lies_on_twin(by_twins: Solution | None) -> bool:
     return bool(drawn_va(by_twins.loop_a, by_twins.prefault_v) < 0)
 
 
-def _outside(
-    network: Network,
-    terminal: Terminal,
-    local: BayPhasors,
-    by_twins: Solution | None,
-    solutions: Mapping[str, Solution],
-    exact: bool,
-) -> Finding | None:
+def _is_load_step(evidence: _Evidence) -> bool:
+    on_one_circuit = evidence.by_twins is not None and evidence.by_twins.current_error < 1
+    return looks_like_load(evidence.local) and not on_one_circuit
+
+
+def _outside(evidence: _Evidence) -> Finding | None:
+    network, local, by_twins = evidence.network, evidence.local, evidence.by_twins
     if _lies_on_twin(by_twins):
         return not_on_line("the parallel circuit carries more of its current, so it lies there")
     # A capacitor behind the VTs can make the source look capacitive, and the fault look reverse.
     all_ahead = network.capacitors and not any(each.behind_vts for each in network.capacitors)
     directional = not local.was_dead and (all_ahead or SERIES_CAPACITOR not in local.warnings)
-    if directional and looks_behind(local, network.z1_ohm(terminal.circuit)):
+    if directional and looks_behind(local, network.z1_ohm(evidence.terminal.circuit)):
         return not_on_line("it lies behind this end, unless these CTs are reversed")
-    if by_twins and by_twins.current_error >= 1 and exact:
+    if by_twins and by_twins.current_error >= 1 and evidence.exact:
         return not_on_line("both circuits carry it alike, so it lies at the far bus or beyond")
-    if (
-        not any(each.fits for each in solutions.values())
-        and CAPACITOR_IN_LOOP not in local.warnings
-    ):
+    fits = any(each.fits for each in evidence.solutions.values())
+    if not fits and CAPACITOR_IN_LOOP not in local.warnings:
         return LIES_ELSEWHERE
     return None
 
