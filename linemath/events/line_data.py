@@ -25,6 +25,8 @@ _ABOVE_NOISE = 0.001  # the drop that a current makes along the line, of the vol
 _OVERHEAD_F_PER_M = 25e-12  # as much as 3I0 can see, in a circuit that is open at its far end
 _IN_STEP = 0.3  # how far the phases of an earthed circuit's induced current may differ
 
+NO_Z0 = Finding("z0_unknown", "One end alone cannot place it without z0_ohm in the line file.")
+
 
 def judged_by_line_data(network: Network, location: Location) -> Location:
     """An answer that rests on impedances such as no line has may lie anywhere."""

@@ -1,6 +1,6 @@
 """Run the locators that the records allow, and settle on one answer."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -8,38 +8,24 @@ from typing import NamedTuple
 from linemath.errors import LineMathError
 from linemath.estimation.earlier_fault import EarlierFault
 from linemath.estimation.far_source import needs_far_source, with_learnt_source
-from linemath.events.alignment import lead_s
 from linemath.events.all_ends import from_all_ends
+from linemath.events.by_waves import Wave, by_waves, find_waves
 from linemath.events.disturbance import is_inrush
-from linemath.events.line_data import judged_by_line_data, with_states_shown
+from linemath.events.line_data import NO_Z0, judged_by_line_data, with_states_shown
 from linemath.events.measuring import End, RecordedFault, measure_faults
-from linemath.events.recording import EndRecordings, Recording
-from linemath.events.selection import from_filtered_end, with_waves
+from linemath.events.recording import EndRecordings
+from linemath.events.selection import from_filtered_end
 from linemath.events.wiring import CORRECTED, MISWIRED, as_rewired, check_wiring
 from linemath.finding import Finding
 from linemath.location.reclosure import with_far_pole_closed
-from linemath.location.result import MAY_BE_BEYOND, Location, Span, not_on_line
+from linemath.location.result import MAY_BE_BEYOND, Location, not_on_line
 from linemath.location.single_ended import LIES_ELSEWHERE, locate
-from linemath.network import FaultType, Network, Terminal
-from linemath.paths import path_network
+from linemath.network import Network
 from linemath.signals.timing.window import breaker_opened, cleared_elsewhere
 from linemath.signals.waveforms import Waveforms
-from linemath.waves.fronts import Front, classify_waves, first_front
-from linemath.waves.locating import (
-    by_furthest_pair,
-    checked_by_echoes,
-    locate_by_both_fronts,
-    locate_by_echo,
-    rough_range_m,
-)
 
 _AT_FAR_BUS = 0.95  # of the line
 _CLEARING_S = 0.15
-_NO_GUIDE = Finding(
-    "no_impedance_answer",
-    "One end's waves need an impedance answer to tell the fault's echo from the others. Give the "
-    "far end's waves, or this end's power-frequency record with these as --wave.",
-)
 _FAR_END_IDLE = Finding(
     "remote_no_current",
     "The far end's record shows no current. With its breaker open its voltages need not be the "
@@ -56,12 +42,6 @@ _INRUSH = Finding(
     "No fault is seen: the current that sets in keeps a large second harmonic, as when a "
     "transformer is switched in.",
 )
-_NO_Z0 = Finding("z0_unknown", "One end alone cannot place it without z0_ohm in the line file.")
-
-
-class Wave(NamedTuple):
-    recording: Recording
-    front: Front
 
 
 class LocatedEvent(NamedTuple):
@@ -93,7 +73,7 @@ def locate_event(
     location = found.location
     if waves[0]:
         timed = {end.terminal: wave for end, wave in zip(ends, waves, strict=True) if wave}
-        location = _by_waves(network, location, timed)
+        location = by_waves(network, location, timed)
     return found._replace(location=location.warned(*warnings), waves=waves)
 
 
@@ -229,106 +209,5 @@ def _single_ended(network: Network, end: End) -> Location:
     found = locate(network, end.terminal, end.phasors, end.parallel, on_line=False)
     if "z0_ohm" in network.missing:
         unplaced = replace(found, methods_m={}, warnings=end.phasors.warnings)
-        return unplaced.refused(_NO_Z0)
+        return unplaced.refused(NO_Z0)
     return found
-
-
-def find_waves(ends: list[EndRecordings]) -> tuple[list[Wave | None], list[Finding]]:
-    """Each end's first front. An end that has phasors can do without one."""
-    waves: list[Wave | None] = []
-    warnings = []
-    for end in ends:
-        waves.append(None)
-        if end.wave:
-            if empty := end.wave.empty_channels(volts=False):
-                warnings.append(empty)
-            with end.wave.named(volts=False):
-                try:
-                    waves[-1] = Wave(end.wave, first_front(end.wave.waveforms))
-                except LineMathError as error:
-                    if end.power is None:
-                        raise
-                    warnings.append(Finding(error.code, f"{end.wave.name}: {error}"))
-    return waves, warnings
-
-
-def locate_by_clocks(network: Network, terminal: Terminal, near: Wave, far: Wave) -> Location:
-    """Within the errors that they state."""
-    return locate_by_both_fronts(
-        network,
-        terminal,
-        near.front,
-        far.front,
-        lead_s(near.recording, far.recording),
-        sum(each.recording.clock_error_s or 0.0 for each in (near, far)),
-        polarised=not (near.recording.per_unit or far.recording.per_unit),
-    )
-
-
-def _by_waves(network: Network, known: Location, timed: Mapping[Terminal, Wave]) -> Location:
-    """`known` is what phasors say, which may be nothing."""
-    waves = [each for each in timed.values() if not each.recording.per_unit]
-    if waves and not known.fault_type:
-        seen = [(each.recording.waveforms, each.front) for each in waves]
-        known = replace(known, fault_type=classify_waves(seen))
-    terminal, near = known.terminal, timed[known.terminal]
-    if network.taps_of(terminal.circuit):
-        return _by_waves_with_taps(network, known, timed)
-    rough = None if known.methods_m else _rough_range(network, terminal, near, known.fault_type)
-    if far := timed.get(network.remote(terminal)):
-        both = locate_by_clocks(network, terminal, near, far)
-        both = checked_by_echoes(network, both, near.front, far.front)
-        if both.methods_m:
-            unchecked = both.range_m and not both.has("wave_clocks_differ")
-            if unchecked and rough and not isinstance(rough, Finding):
-                both = _checked_by_impedance(both, rough)
-            return with_waves(known, both)
-        known = known.warned(*both.warnings)
-    within_m = known.range_m or rough
-    if isinstance(within_m, Finding):
-        return known.refused(within_m)
-    if within_m is None or near.recording.per_unit:  # the sign of such an echo is not known
-        return known if known.methods_m else known.refused(_NO_GUIDE)
-    return with_waves(known, locate_by_echo(network, known.terminal, near.front, within_m))
-
-
-def _by_waves_with_taps(
-    network: Network, known: Location, timed: Mapping[Terminal, Wave]
-) -> Location:
-    """By the clocks alone, since every tee sends back echoes of its own."""
-    terminal, near = known.terminal, timed[known.terminal]
-    pairs = {
-        end: locate_by_clocks(path_network(network, terminal, end), terminal, near, far)
-        for end, far in timed.items()
-        if end != terminal
-    }
-    if not pairs:
-        return known if known.methods_m else known.refused(_NO_GUIDE)
-    return with_waves(known, by_furthest_pair(network, pairs))
-
-
-def _rough_range(
-    network: Network, terminal: Terminal, wave: Wave, fault_type: FaultType | None
-) -> Span | Finding:
-    """Where the impedance in a wave record puts the fault, or why it cannot."""
-    if not wave.recording.has_voltages or "z1_ohm" in network.missing or not fault_type:
-        return _NO_GUIDE
-    if empty := wave.recording.empty_channels():
-        return empty
-    # Z0 drops out of a loop between phases.
-    if len(fault_type.phases) == 1 and "z0_ohm" in network.missing:
-        return _NO_Z0
-    found = rough_range_m(network, terminal, wave.recording.waveforms, wave.front, fault_type)
-    return found or not_on_line("it lies behind this end, or beyond the far one")
-
-
-def _checked_by_impedance(waves: Location, rough_m: Span) -> Location:
-    assert waves.distance_m is not None
-    slack_m = (rough_m[1] - rough_m[0]) / 2
-    if rough_m[0] - slack_m < waves.distance_m < rough_m[1] + slack_m:
-        return waves
-    message = (
-        "The impedance in the wave record puts the fault far from where the clocks do, and the "
-        "range reaches there. Check that both recorders' clocks are locked to one source."
-    )
-    return waves.widened(*rough_m).warned(Finding("methods_disagree", message))

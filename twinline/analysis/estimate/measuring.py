@@ -10,8 +10,8 @@ from linemath.estimation.estimate import estimate_impedances
 from linemath.estimation.line_model import typical_z1_ohm
 from linemath.estimation.network import known_line
 from linemath.estimation.observation import KnownLine, Observation
+from linemath.events.by_waves import find_waves, locate_by_clocks
 from linemath.events.line_data import is_flowing, with_states_shown
-from linemath.events.locating import find_waves, locate_by_clocks
 from linemath.events.measuring import End, measure_faults
 from linemath.events.recording import EndRecordings, Recording
 from linemath.events.wiring import check_wiring
