@@ -1,7 +1,6 @@
 """How a device's named signals map onto GOOSE data sets."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from processbus.streams import GooseStream
@@ -38,7 +37,7 @@ class Publication:
     """A control block of the device's own, and the shape of its data set."""
 
     stream: GooseStream
-    members: tuple[Member, ...]
+    members: tuple[Member, ...] = field(hash=False)
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,10 @@ class Binding:
     supervised: bool = True  # whether bad quality raises an alarm
     angle_scaling: tuple[float, float] = (1.0, 0.0)  # degrees for each count, and their offset
 
-    @cached_property
+    def __hash__(self) -> int:
+        return hash(self.signal)
+
+    @property
     def members(self) -> frozenset[int]:
         """The entries of allData that it reads."""
         paths = (self.value, self.angle, self.quality, self.time)

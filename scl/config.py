@@ -64,7 +64,7 @@ class SampleInput:
     scale: float  # primary volts or amperes per count
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class IedConfig:
     name: str
     terminal: Terminal
@@ -99,7 +99,7 @@ class SampleOutput:
     scales: tuple[float, ...]  # primary volts or amperes per count
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class UnitConfig:
     name: str
     terminal: Terminal
