@@ -27,6 +27,8 @@ from scl.declarations import BinaryOutput, ProtectionElement
 
 _START_PU = 0.04  # of nominal voltage
 _START_SHARE = 0.015  # of the standing current
+_NOISE_STRIDE, _NOISE_STEP = 4, 0.02  # in samples, and of a loop's least current
+_NOISE_GAIN = 2.1  # from that median to five standard deviations of a change, as a sinusoid's peak
 _QUIET_CYCLES = 1.0
 _LONGEST_CYCLES = 90  # past which the remembered phasors have drifted too far
 _MEMORY_CYCLES = 10
@@ -53,6 +55,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     for k in range(3):
         past[phasors.count & (len(past) - 1), k] = phasors.v[k]
         past[phasors.count & (len(past) - 1), 3 + k] = phasors.i[k]
+    if phasors.count % _NOISE_STRIDE == 0:
+        _follow_noise(own, relay, history)
     changed = False
     for channel in range(3 if relay.fuse_failure.lost else 0, 6):
         changed = changed or differs(relay, history, channel, 0)
@@ -92,11 +96,32 @@ def forget(relay: Record) -> None:
 @kernel
 def differs(relay: Record, history: Rings, channel: int, back: int, spare_a: float = 0.0) -> bool:
     """Whether a sample differs from that of one period before, which cancels harmonics too."""
-    phasors, line, period = relay.phasors, relay.line, 2 * math.pi / relay.phasors.step_rad
-    change = sample(relay, history, channel, back) - earlier(relay, history, channel, back + period)
-    amperes = max(0.3 * line.min_a, 0.1 * line.charging_a) + _START_SHARE * phasors.largest_a
+    line = relay.line
+    amperes = max(0.3 * line.min_a, 0.1 * line.charging_a, relay.disturbance.noise_a)
+    amperes += _START_SHARE * relay.phasors.largest_a
     least = _START_PU * line.nominal_v if channel < 3 else amperes + spare_a
-    return bool(abs(change) > ROOT2 * least)
+    return bool(abs(_change(relay, history, channel, back)) > ROOT2 * least)
+
+
+@kernel
+def _change(relay: Record, history: Rings, channel: int, back: int) -> float:
+    period = 2 * math.pi / relay.phasors.step_rad
+    return sample(relay, history, channel, back) - earlier(relay, history, channel, back + period)
+
+
+@kernel
+def _follow_noise(own: Record, relay: Record, history: Rings) -> None:
+    """A long line's least current may lie within the noise, and then no past would seem steady.
+
+    It is the median of what the currents' changes hold besides a sinusoid, such as a swing's.
+    """
+    min_a, channel = relay.line.min_a, 3 + relay.phasors.count % 3
+    if own.held and size(own.i[0]) + size(own.i[1]) + size(own.i[2]) > min_a:
+        return
+    rest_a = _change(relay, history, channel, 0) + _change(relay, history, channel, 2)
+    rest_a -= 2 * relay.phasors.turn.real * _change(relay, history, channel, 1)
+    step_a = _NOISE_STEP * min_a * (1 if _NOISE_GAIN * abs(rest_a) > own.noise_a else -1)
+    own.noise_a = min(max(own.noise_a + step_a, 0.0), min_a)
 
 
 @kernel
@@ -234,6 +259,7 @@ DISTURBANCE = ProtectionElement(
         "missed": int,  # for so many more samples, one may stand whose start went unseen
         "age": int,
         "quiet": int,
+        "noise_a": float,
         "switched": bool,  # the fault's currents have changed a second time
         "before_v": (complex, 3),
         "before_i": (complex, 3),

@@ -48,6 +48,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.stepped, own.since_step = relay.incremental.direction, 0
     if phasors.count % (line.cycle // 2) == 0:
         _read(own, relay, near)
+    if own.unseen and not relay.fuse_failure.lost:
+        own.swinging, own.unseen = near, False
     if own.swinging:
         _look_for_a_fault(own, relay, history)
         own.blocking = not (own.stalled or own.unbalanced.on)
@@ -135,7 +137,10 @@ def _read(own: Record, relay: Record, near: bool) -> None:
         moving = True
     own.still = 0 if moving else own.still + 1
     _learn_unbalance(own, relay)
-    if relay.fuse_failure.lost or own.still > (_OVER_NEAR_READINGS if near else _OVER_READINGS):
+    parted = relay.switch_onto_fault.far_open.common != 0  # no swing crosses an open line
+    over = parted or own.still > (_OVER_NEAR_READINGS if near else _OVER_READINGS)
+    if relay.fuse_failure.lost or over:
+        own.unseen = (own.unseen or own.swinging) and not over
         own.swinging, own.slips, own.side = False, 0, 0.0
     elif moving and near and (heavy or abs(now) < _LOAD) and not _is_in_a_fault(relay):
         own.swinging = True
@@ -147,7 +152,8 @@ def _read(own: Record, relay: Record, near: bool) -> None:
     )
     own.since_load = 0 if steady and abs(now) > _LOAD and not depressed else own.since_load + 1
     own.since_step += 1
-    if not own.within and own.since_step > _STEP_READINGS + 1:
+    balanced = size(relay.phasors.i[2]) < 0.5 * size(relay.phasors.i[1])
+    if (parted or not (own.within and balanced)) and own.since_step > _STEP_READINGS + 1:
         own.stepped = UNDECIDED
     if not own.within:
         own.approach = 0 if abs(now) > _APART else own.approach + 1
@@ -234,6 +240,7 @@ POWER_SWING = ProtectionElement(
         "since_step": int,
         "within": int,  # in the band of an arc's voltage
         "approach": int,  # from 90° to that band
+        "unseen": bool,  # a swing may go on, with a voltage lost
         "stalled": bool,  # by a balanced fault
         "stalled_ohm": complex,
         "unbalanced": TIMER,

@@ -73,7 +73,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.agreeing = own.agreeing + 1 if _inside(relay, ring) else 0
         own.start = own.agreeing >= (_SHORT_FITS if own.count < _OFFSET_CYCLES * cycle else 1)
     own.operate = delay(own.timer, own.start and zone.trips, zone.delay_ms * relay.line.per_ms, 0.0)
-    own.operate = own.operate and not relay.fuse_failure.blocks_zone1
+    # A second fault spoils a short fit. So one that a far end sees behind it is left to zone 1.
+    own.operate = own.operate and not (relay.fuse_failure.blocks_zone1 or relay.scheme.block.value)
 
 
 @kernel

@@ -20,6 +20,7 @@ from ied.protection.arithmetic import (
 )
 from ied.protection.elements.conditions.supervision import CLOSING_CYCLES
 from ied.protection.elements.impedance.distance import loop_is_fed
+from ied.protection.elements.schemes.pilot_by_phase import has_a_transformer
 from processbus.wiring import CLOSED
 from scl.declarations import (
     BinaryInput,
@@ -32,6 +33,7 @@ from scl.declarations import (
 )
 
 _INRUSH = 2.0  # times the charging current, which is inside the circle if a fuse has blown
+_FAULT_SHARE = 0.5  # of I0. With less I2, an earthed transformer is feeding a fault elsewhere
 _LEAST_PU, _LIVE_PU = 0.1, 0.5
 
 
@@ -68,12 +70,14 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     elif armed and relay.supervision.usable:
         zone, v, i = relay.zone2, relay.phasors.v, relay.phasors.i
         volts, amperes = phases(v[0], v[1], v[2]), phases(i[0] * (1 + 3 * zone.k0), i[1], i[2])
+        by_transformer = has_a_transformer(relay) and size(i[2]) < _FAULT_SHARE * size(i[0])
         for loop in range(6):
             drop = zone.reach * loop_value(amperes, loop)
             # A circle on the zone's reach, drawn back to hold the origin well inside.
             inside = size(loop_value(volts, loop) - drop * 0.45) < 0.55 * size(drop)
             least_a = (line.min_a + _INRUSH * line.charging_a) * (1.0 if loop < 3 else math.sqrt(3))
             inside = inside and own.loops >> loop & 1 != 0 and loop_is_fed(relay, loop)
+            inside = inside and not (loop < 3 and by_transformer)
             faulted |= inside and size(drop) > least_a * zone.reach_ohm
     own.operate = delay(own.pickup, faulted and not relay.direction.blocked, 0.75 * line.cycle, 0.0)
 

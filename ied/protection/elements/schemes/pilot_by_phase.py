@@ -104,7 +104,7 @@ def _in_a_swing(relay: Record) -> bool:
 
 
 @kernel
-def _has_a_transformer(relay: Record) -> bool:
+def has_a_transformer(relay: Record) -> bool:
     return bool(relay.by_phase.shunt_s > _TRANSFORMER_SHARE * relay.line.susceptance)
 
 
@@ -232,7 +232,7 @@ def _directions(
         step_v = line.nominal_v  # which the VTs may not show
         bus_step_v = step_v if relay.open_pole.phases else 0.0  # the far ends know of a pole
     # An earthed transformer draws its zero-sequence current in the sound phases too.
-    if _has_a_transformer(relay):
+    if has_a_transformer(relay):
         step_v = max(step_v, _ZERO_SEQUENCE_GAIN * zero_step_v)
     if relay.fuse_failure.lost and disturbance.held and not relay.open_pole.phases:
         reference_v = voltage_before(relay) - 0.5 * line.z1 * disturbance.before_i[1]
@@ -282,7 +282,7 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
         relay.direction.reversal.on or relay.disturbance.missed
     )
     # For an earth fault behind this end, a far end may feed all of a transformer's sound phase.
-    unaware = unaware or (_has_a_transformer(relay) and relay.earth_fault.reverse.on)
+    unaware = unaware or (has_a_transformer(relay) and relay.earth_fault.reverse.on)
     willing = trusted and relay.scheme.echo and not (unaware or _in_a_swing(relay))
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on

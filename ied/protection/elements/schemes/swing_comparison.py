@@ -9,6 +9,8 @@ for longer than a key can travel, and its current is past its peak, both fed at 
 arrival counts, so one that has gone stale trips nothing. The far end follows by the intertrip.
 """
 
+import math
+
 from ied.protection.arithmetic import ALL_PHASES, Record, Rings, dot, kernel, phases, size
 from ied.protection.elements.conditions.direction import mid_line_v
 from ied.protection.measuring.disturbance import i1_change_a
@@ -23,13 +25,14 @@ from scl.declarations import (
     TripKind,
 )
 
-_LIVE_PU = 0.55
+_LIVE_PU, _LEAST_PU = 0.55, 0.25
+_BALANCED = 0.1
 _COSINE = 0.25  # more than the VTs and the line's data can turn the ends' references apart
 _LATENESS_CYCLES = 1.25  # that a key may have, besides the channel's delay
 _EARLINESS_MS = 3.0  # that it may seem to have, before samples count as late
 _PAST_PEAK = 0.7
 _KEY_CYCLES = 2
-_SLIP_DISTORTION = 0.35  # of a phasor's change in a period: 1/√12, and its ripple
+_SLIP_DISTORTION = 0.35  # of a phasor's change in a nominal cycle: 1/√12, and its ripple
 _EARTH_GAIN = 6.0  # on I0, of which a swing has none
 _ZERO_SEQUENCE_GAIN = 3.0  # for an earthed transformer
 
@@ -71,7 +74,8 @@ def _fed_a(relay: Record, history: Rings) -> tuple[float, float, float]:
     phasors = relay.phasors
     v = mid_line_v(relay, phasors.v[1], phasors.i[1])
     if size(v) < _LIVE_PU * relay.line.nominal_v:
-        return 0.0, 0.0, 0.0
+        fed_a = _past_all_losses_a(relay) - _error_a(relay, history)
+        return fed_a, fed_a, fed_a
     a, b, c = phases((1 + _EARTH_GAIN) * phasors.i[0], phasors.i[1], phasors.i[2])
     references, error_a = phases(0j, v * (1 / size(v)), 0j), _error_a(relay, history)
     return (
@@ -82,6 +86,16 @@ def _fed_a(relay: Record, history: Rings) -> tuple[float, float, float]:
 
 
 @kernel
+def _past_all_losses_a(relay: Record) -> float:
+    """A balanced fault may leave no voltage at mid-line. Then each end's own has to serve."""
+    v, i, line = relay.phasors.v[1], relay.phasors.i, relay.line
+    if size(v) < _LEAST_PU * line.nominal_v or size(i[0]) + size(i[2]) > _BALANCED * size(i[1]):
+        return 0.0
+    losses_w = (line.z1.real + 0.5 * size(line.banks_ohm)) * dot(i[1], i[1])  # with varistors
+    return float((dot(v, i[1]) - losses_w) / size(v) - _COSINE * size(i[1]))
+
+
+@kernel
 def _error_a(relay: Record, history: Rings) -> float:
     """What may enter at both ends of a sound line, or seem to."""
     phasors, line, shunt_s = relay.phasors, relay.line, relay.by_phase.shunt_s
@@ -89,7 +103,9 @@ def _error_a(relay: Record, history: Rings) -> float:
     zero_a = SEQUENCE_ERROR * size(phasors.i[1]) + _ZERO_SEQUENCE_GAIN * shunt_s * size(
         phasors.v[0]
     )
-    saturation_a = phasors.distortion_a - _SLIP_DISTORTION * i1_change_a(relay, history)
+    off_nominal_rad = abs(phasors.step_rad * line.cycle - 2 * math.pi)
+    moved_a = i1_change_a(relay, history) + off_nominal_rad * size(phasors.i[1])
+    saturation_a = phasors.distortion_a - _SLIP_DISTORTION * moved_a
     zero_a += max(saturation_a, 0.0)
     return float(phase_a + shunt_s * size(phasors.v[2]) + (1 + _EARTH_GAIN) * zero_a)
 
