@@ -124,6 +124,24 @@ def test_noise_neither_starts_an_event_nor_slows_the_trip():
     assert element(protection) == "Z1 fast"
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_noise_of_a_fifth_of_the_least_current_still_leaves_a_past_to_compare_with(seed):
+    protection, samples = relay(), waves((load(60), 20), (INSIDE, 0.5))
+    samples[:, 3:6] += np.random.default_rng(seed).normal(0, 20, size=(len(samples), 3))
+    assert not ever(play(protection, samples)[:-40], ANY_START)
+    assert element(protection) == "Z1 fast"
+
+
+@pytest.mark.parametrize("hz_per_s", [-15, -5, 5, 15])
+def test_a_ramping_frequency_is_followed_and_the_fast_zone_stays_ready(hz_per_s):
+    protection, phasors = relay(), np.r_[np.tile(load(), (80 * 26, 1)), np.tile(INSIDE, (48, 1))]
+    hz = 60 + hz_per_s * (np.arange(len(phasors)) / 4800 - 0.1).clip(0)
+    samples = np.sqrt(2) * (phasors * np.exp(2j * np.pi * hz.cumsum() / 4800)[:, None]).real
+    outputs = play(protection, np.c_[samples, np.full(len(samples), np.nan)])
+    assert protection.frequency_hz == pytest.approx(hz[-1], abs=0.35)
+    assert not ever(outputs[:-48], ANY_START) and element(protection) == "Z1 fast"
+
+
 @pytest.mark.parametrize("rate_hz", [4000, 600, 600_000])
 def test_an_unusable_rate_is_refused(rate_hz):
     with pytest.raises(IedError, match="whole number of samples per cycle"):

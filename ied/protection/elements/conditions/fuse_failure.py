@@ -50,16 +50,18 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         return
     phasors, line, cycle = relay.phasors, relay.line, relay.line.cycle
     run = int(_NONE_CYCLES * cycle)
-    gone = low = 0
+    gone = low = down = 0
     just_gone = False
     for k in range(3):
         none = abs(sample(relay, history, k)) < ROOT2 * _NONE_PU * line.nominal_v
         own.none[k] = own.none[k] + 1 if none else 0
         gone |= (own.none[k] >= run - 1) << k
         low |= (size(phasors.value[k]) < _HEALTHY_PU * line.nominal_v) << k
+        down |= (size(phasors.value[k]) < _DOWN_PU * line.nominal_v) << k
         just_gone |= own.none[k] == run
-    # An open phase may have any voltage, or none.
-    is_open, wanting = relay.open_pole.phases, low | gone
+    # A voltage that had gone altogether and is partly back was a fault's.
+    wanting = gone | down | (low & own.partly)
+    is_open = relay.open_pole.phases  # which may have any voltage, or none
     gone, low = gone & ~is_open, low & ~is_open
     if relay.supervision.breaker_open and relay.synchronism.line_side_vts:
         gone = 0  # what the other circuit induces comes and goes with it
@@ -88,12 +90,12 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     if delay(own.standing, standing, 1.0 * cycle, 0.0):
         own.lost |= gone
     if delay(own.unbalanced, own.suspect and unbalanced, _UNBALANCE_CYCLES * cycle, 0.0):
-        own.lost |= low
+        own.lost, own.partly = own.lost | low, low
 
     if delay(own.restored, own.lost & wanting == 0, 1.5 * cycle, 0.0):
         if own.lost:
             disturbance.dismiss(relay, False)
-        own.lost = 0
+        own.lost = own.partly = 0
     elif not own.alarm and not live and (relay.trip.on or low == ALL_PHASES != own.lost):
         own.lost = 0  # it was a fault, and the line is now dead
     _follow_load(own, relay)
@@ -148,7 +150,10 @@ def _judge_in_a_fault(own: Record, relay: Record, history: Rings, gone: int, liv
     largest_a = relay.phasors.largest_a
     share = _EARTH_SHARE_IN_A_SWING if relay.power_swing.swinging else _EARTH_SHARE
     cleared = not elsewhere and 3 * size(relay.phasors.i[0]) < share * largest_a
-    # Or an earlier fault's, with the current that came as the voltage went.
+    # A fault of two phases may draw little I0.
+    between_two = gone in (0b011, 0b101, 0b110) and size(relay.phasors.i[2]) > 0.35 * largest_a
+    cleared = cleared and not between_two
+    # Or the block was an earlier fault's, with the current that came as the voltage went.
     if not waited:
         own.step_a = disturbance.i1_change_a(relay, history) if absent else 0.0
     heavy = min(own.step_a, largest_a) * line.load_ohm > line.nominal_v
@@ -245,6 +250,7 @@ FUSE_FAILURE = ProtectionElement(
     state={
         "suspect": bool,  # the voltage alone is wrong, for now
         "lost": int,  # a bit for each phase whose voltage is not to be believed
+        "partly": int,  # those of them that had some voltage left
         "confirmed": TIMER,
         "absent": TIMER,  # a phase shows no voltage, and that may be a fault's doing
         "awaiting": bool,  # a word on where the fault lies

@@ -164,10 +164,11 @@ def _read(own: Record, relay: Record, near: bool) -> None:
 
 @kernel
 def _is_in_a_fault(relay: Record) -> bool:
-    """An unbalanced one, in which a bank's oscillation moves the readings as a swing does."""
+    """An unbalanced one. A bank's oscillation or a CT's recovery then moves as a swing does."""
     i = relay.phasors.i
     unbalanced = size(i[2]) > _BESIDE_AN_OPEN_POLE * size(i[1]) and not relay.open_pole.phases
-    return bool(relay.disturbance.held and unbalanced and relay.line.near_banks)
+    misleading = relay.line.near_banks or relay.direction.saturated.on
+    return bool(relay.disturbance.held and unbalanced and misleading)
 
 
 @kernel
