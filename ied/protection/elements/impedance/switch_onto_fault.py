@@ -57,12 +57,15 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     own.was_live = through and (own.line_live or (own.was_live and bay.closing.on))
     heavy = relay.phasors.largest_a * line.load_ohm > line.nominal_v
     sound = own.line_live or _has_voltage(relay) or not (own.open_end or heavy)
-    closing = bay.closing.on and not (through and sound)
+    # A line that the far end has energised brings this one a fault that may lie behind it.
+    unmoved = bay.position.value == CLOSED and not (own.open_end or relay.scheme.pilot.none)
+    energised = bay.closing.on and unmoved and _has_voltage(relay)
+    closing = bay.closing.on and not (energised or (through and sound))
     # After one pole's dead time the permissives by phase know better: the fault may be next door.
     one_pole = pole.closed != 0 and pole.since_closing < CLOSING_CYCLES * line.cycle
     if closing or (one_pole and not relay.by_phase.in_service):
         own.loops = 0b111111 if closing else pole.closed
-    elif not (own.pickup.count or own.operate):
+    elif energised or not (own.pickup.count or own.operate):
         own.loops = 0
     armed = own.enabled and own.loops != 0
     if armed and (relay.fuse_failure.lost or (closing and own.was_live)):

@@ -28,7 +28,7 @@ from ied.protection.elements.conditions.direction import BEHIND
 from ied.protection.elements.conditions.fuse_failure import voltage_before
 from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import UNMASKING_CYCLES, recall
-from ied.protection.measuring.phasors import phase_distortion_a, window
+from ied.protection.measuring.phasors import phase_distortion_a
 from linemath.settings.shunts import largest_admittance
 from scl import signals
 from scl.declarations import (
@@ -52,7 +52,7 @@ _TRANSFORMER_SHARE = 5  # times the line's own admittance, which no reactor reac
 _ZERO_SEQUENCE_GAIN = 5.0  # 3 for the three phases, and a margin for an end that only echoes
 _LIVE_PU, _SOUND_PU, _RAISED_PU = 0.3, 0.9, 1.1
 _NEW_SHARE = 0.3  # of a reverse current: more than a CT loses with little distortion
-_SOUND_SHARE = 0.1  # of distortion
+_SOUND_SHARE, _SATURATED_SHARE = 0.1, 0.6  # of distortion
 _CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
 _AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
 _SURE_CYCLES = 0.5  # before which a change's angle may be far out
@@ -118,6 +118,9 @@ def _earth_involved(relay: Record) -> bool:
 @kernel
 def _judge(own: Record, relay: Record, history: Rings) -> None:
     phasors, line, past, cycle = relay.phasors, relay.line, history.phasors, relay.line.cycle
+    for k in range(3):  # a step in the current distorts it too, but for less than a cycle
+        deep = phase_distortion_a(relay, k) > _SATURATED_SHARE * size(phasors.value[3 + k])
+        delay(own.saturated[k], deep, 1.0 * cycle, 0.0)
     old_v = (
         recall(relay, past, 0, _PERIODS),
         recall(relay, past, 1, _PERIODS),
@@ -265,10 +268,11 @@ def _least_fed(relay: Record, k: int, change: complex, reference: complex) -> fl
     a through current ahead. Afterwards it loses about as much of the load as it distorts.
     """
     fed = dot(change, reference)
-    if not relay.direction.phases_ever_behind or relay.disturbance.age < window(relay):
+    if not relay.direction.phases_ever_behind:
         return fed
     distortion_a = phase_distortion_a(relay, k)
-    turn = complex(1.0, -min(distortion_a / (size(relay.phasors.value[3 + k]) + 1), 1.0))
+    tangent = min(distortion_a / (size(relay.phasors.value[3 + k]) + 1), 1.0)
+    turn = complex(1.0, -tangent * relay.by_phase.saturated[k].on)
     lost_a = distortion_a * relay.direction.saturated.on
     return float(min(fed, dot(change * turn, reference) / size(turn)) - lost_a * size(reference))
 
@@ -343,6 +347,7 @@ BY_PHASE = ProtectionElement(
         "agreed": int,  # by all ends, of which some may only echo
         "unanswered": int,  # sent too lately for the others to have agreed
         "sure": (TIMER, 3),
+        "saturated": (TIMER, 3),
     }
     | dict.fromkeys(_COUNTS, (int, 3)),
 )
