@@ -1,6 +1,7 @@
 """What every element knows of the line and of the sampling. It measures nothing."""
 
 from ied.protection.arithmetic import Record
+from linemath.network import Transformer
 from linemath.settings.model import least_current_a
 from linemath.settings.residual import mutual_factor
 from linemath.settings.series import banks_ohm
@@ -11,6 +12,11 @@ from scl.declarations import Basis, ProtectionElement, Setting
 
 def _charging_a(basis: Basis) -> float:
     return basis.phase_v * capacitive_admittance(basis.network, basis.terminal.circuit)[0].imag
+
+
+def _has_an_earthed_tap(basis: Basis) -> bool:
+    fitted = basis.network.between_vts(basis.terminal.circuit)
+    return any(isinstance(each, Transformer) and each.earthed for each in fitted)
 
 
 def _prepare(own: Record, relay: Record) -> None:
@@ -41,6 +47,12 @@ LINE = ProtectionElement(
         "near_banks": Setting(
             "The network has series capacitors",
             lambda basis: bool(basis.network.capacitors),
+            type=bool,
+            follows_line=True,
+        ),
+        "earthed_tap": Setting(
+            "An earthed transformer is tapped on it",
+            _has_an_earthed_tap,
             type=bool,
             follows_line=True,
         ),

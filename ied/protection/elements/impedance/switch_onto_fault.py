@@ -20,7 +20,6 @@ from ied.protection.arithmetic import (
 )
 from ied.protection.elements.conditions.supervision import CLOSING_CYCLES
 from ied.protection.elements.impedance.distance import loop_is_fed
-from ied.protection.elements.schemes.pilot_by_phase import has_a_transformer
 from processbus.wiring import CLOSED
 from scl.declarations import (
     BinaryInput,
@@ -73,7 +72,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     elif armed and relay.supervision.usable:
         zone, v, i = relay.zone2, relay.phasors.v, relay.phasors.i
         volts, amperes = phases(v[0], v[1], v[2]), phases(i[0] * (1 + 3 * zone.k0), i[1], i[2])
-        by_transformer = has_a_transformer(relay) and size(i[2]) < _FAULT_SHARE * size(i[0])
+        by_transformer = relay.line.earthed_tap and size(i[2]) < _FAULT_SHARE * size(i[0])
         for loop in range(6):
             drop = zone.reach * loop_value(amperes, loop)
             # A circle on the zone's reach, drawn back to hold the origin well inside.

@@ -48,10 +48,10 @@ _FAULT_ANGLE = cmath.rect(1, math.radians(50))
 _AHEAD_COSINE, _BEHIND_COSINE = 0.17, 0.15
 _BEHIND_SHARE = 0.4  # of the least change that is ahead: two far ends may share it
 _LEAST_SHARE = 0.2  # of the largest change in any phase
-_TRANSFORMER_SHARE = 5  # times the line's own admittance, which no reactor reaches
 _ZERO_SEQUENCE_GAIN = 5.0  # 3 for the three phases, and a margin for an end that only echoes
 _LIVE_PU, _SOUND_PU, _RAISED_PU = 0.3, 0.9, 1.1
 _NEW_SHARE = 0.3  # of a reverse current: more than a CT loses with little distortion
+_REVERSED_SHARE = 0.7  # of the current that is left
 _SOUND_SHARE, _SATURATED_SHARE = 0.1, 0.6  # of distortion
 _CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
 _AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
@@ -104,11 +104,6 @@ def _in_a_swing(relay: Record) -> bool:
 
 
 @kernel
-def has_a_transformer(relay: Record) -> bool:
-    return bool(relay.by_phase.shunt_s > _TRANSFORMER_SHARE * relay.line.susceptance)
-
-
-@kernel
 def _earth_involved(relay: Record) -> bool:
     phasors = relay.phasors
     by_current = 3 * size(phasors.i[0]) > relay.line.min_a + _CT_SHARE * phasors.largest_a
@@ -157,6 +152,7 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
         if (unmasked if relay.open_pole.parallel else relay.trip.forward) and not shed:
             ahead, own.leading = ahead | lasting, own.leading | leading
         ahead &= ~_raised(relay, changes)
+        behind |= _still_in_zone3(relay, changes)
     behind |= relay.direction.phases_behind  # a fault that stands there, however it changes
     # As a series capacitor's oscillation dies away, a reverse current falls: a change ahead.
     balanced = relay.direction.first == BEHIND and relay.direction.behind.on and is_balanced(relay)
@@ -194,6 +190,16 @@ def _raised(relay: Record, changes: Trio) -> int:
         drifts = size(changes[k]) < _NEW_SHARE * size(value[3 + k])
         found |= (drifts and size(value[k]) > _RAISED_PU * relay.line.nominal_v) << k
     return found
+
+
+@kernel
+def _still_in_zone3(relay: Record, changes: Trio) -> int:
+    """The phases of a fault behind, whose current a swing may turn, but nothing has reversed."""
+    value, found = relay.phasors.value, 0
+    for k in range(3):
+        low = size(value[k]) < _LIVE_PU * relay.line.nominal_v
+        found |= (low and size(changes[k]) < _REVERSED_SHARE * size(value[3 + k])) << k
+    return int(found & relay.zone_phases.start3)
 
 
 @kernel
@@ -235,7 +241,7 @@ def _directions(
         step_v = line.nominal_v  # which the VTs may not show
         bus_step_v = step_v if relay.open_pole.phases else 0.0  # the far ends know of a pole
     # An earthed transformer draws its zero-sequence current in the sound phases too.
-    if has_a_transformer(relay):
+    if relay.line.earthed_tap:
         step_v = max(step_v, _ZERO_SEQUENCE_GAIN * zero_step_v)
     if relay.fuse_failure.lost and disturbance.held and not relay.open_pole.phases:
         reference_v = voltage_before(relay) - 0.5 * line.z1 * disturbance.before_i[1]
@@ -286,7 +292,8 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
         relay.direction.reversal.on or relay.disturbance.missed
     )
     # For an earth fault behind this end, a far end may feed all of a transformer's sound phase.
-    unaware = unaware or (has_a_transformer(relay) and relay.earth_fault.reverse.on)
+    behind = relay.earth_fault.reverse.on or relay.direction.reversal.on
+    unaware = unaware or (relay.line.earthed_tap and behind)
     willing = trusted and relay.scheme.echo and not (unaware or _in_a_swing(relay))
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on
