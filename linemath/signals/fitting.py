@@ -15,11 +15,8 @@ def fault_basis(cycles: RealArray, offsets: int) -> RealArray:
     """Columns for a fundamental, and for decaying offsets that start at the first sample."""
     angle, decays = 2 * np.pi * cycles, _TIME_CONSTANTS[:offsets, None]
     rows = np.empty((2 + len(decays), len(cycles)))
-    rows[0], rows[1], rows[2:] = (
-        np.cos(angle),
-        -np.sin(angle),
-        np.exp((cycles[0] - cycles) / decays),
-    )
+    rows[0], rows[1] = np.cos(angle), -np.sin(angle)
+    rows[2:] = np.exp((cycles[0] - cycles) / decays)
     return rows.T
 
 

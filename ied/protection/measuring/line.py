@@ -56,6 +56,12 @@ LINE = ProtectionElement(
             type=bool,
             follows_line=True,
         ),
+        "untapped": Setting(
+            "It has no third end and no tapped load",
+            lambda basis: not basis.network.has_taps(basis.terminal.circuit),
+            type=bool,
+            follows_line=True,
+        ),
         "two_ended": Setting(
             "It has only two ends",
             lambda basis: len(basis.network.remotes(basis.terminal)) == 1,

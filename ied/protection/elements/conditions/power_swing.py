@@ -144,22 +144,27 @@ def _read(own: Record, relay: Record, near: bool) -> None:
         own.swinging, own.slips, own.side = False, 0, 0.0
     elif moving and near and (heavy or abs(now) < _LOAD) and not _is_in_a_fault(relay):
         own.swinging = True
-    own.within = own.within + 1 if abs(now) < _ARC else 0
-    steady = max(abs(own.centre.step), abs(own.load.step)) < _LOAD_STEP
-    # A fault elsewhere can leave this line without current, while the machines part.
-    depressed = disturbance.held and size(relay.phasors.v[1]) < _LOAD * size(
-        disturbance.before_v[1]
-    )
-    own.since_load = 0 if steady and abs(now) > _LOAD and not depressed else own.since_load + 1
-    own.since_step += 1
-    balanced = size(relay.phasors.i[2]) < 0.5 * size(relay.phasors.i[1])
-    if (parted or not (own.within and balanced)) and own.since_step > _STEP_READINGS + 1:
-        own.stepped = UNDECIDED
-    if not own.within:
-        own.approach = 0 if abs(now) > _APART else own.approach + 1
+    _count_readings(own, relay, now, parted)
     if own.swinging:
         _look_for_a_stall(own, relay)
         _count_slips(own, relay)
+
+
+@kernel
+def _count_readings(own: Record, relay: Record, now: float, parted: bool) -> None:
+    disturbance, v, i = relay.disturbance, relay.phasors.v, relay.phasors.i
+    own.within = own.within + 1 if abs(now) < _ARC else 0
+    if not own.within:
+        own.approach = 0 if abs(now) > _APART else own.approach + 1
+    steady = max(abs(own.centre.step), abs(own.load.step)) < _LOAD_STEP
+    # A fault elsewhere can leave this line without current, while the machines part.
+    depressed = disturbance.held and size(v[1]) < _LOAD * size(disturbance.before_v[1])
+    own.since_load = 0 if steady and abs(now) > _LOAD and not depressed else own.since_load + 1
+    own.since_step += 1
+    # Only of a balanced fault does the first step remain all that is known.
+    lasts = own.within > 0 and size(i[2]) < 0.5 * size(i[1]) and not parted
+    if not lasts and own.since_step > _STEP_READINGS + 1:
+        own.stepped = UNDECIDED
 
 
 @kernel

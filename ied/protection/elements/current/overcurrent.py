@@ -4,6 +4,7 @@ It knows no direction, so each stage outwaits the back-up of the lines around it
 """
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size
+from ied.protection.elements.conditions.direction import AHEAD
 from ied.protection.elements.current.earth_fault import inverse_delay
 from ied.protection.measuring.disturbance import i1_change_a
 from linemath.settings.zones import load_ohm
@@ -35,7 +36,21 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     unbalanced = unbalanced and usable and not (pole.phases or pole.parallel)
     own.earth_start = delay(own.earth_pickup, unbalanced, 1.75 * line.cycle, line.cycle / 8)
     wait = inverse_delay(relay, unbalance_a / own.earth_pickup_a, own.earth_delay_ms)
+    if _is_known_ahead(relay):
+        by_67 = relay.earth_fault
+        multiple = 3 * size(phasors.i[0]) / by_67.pickup_a
+        wait = min(wait, inverse_delay(relay, multiple, by_67.delay_ms)) if multiple > 1 else wait
     own.earth_operate = delay(own.earth_timer, own.earth_start, wait, 0.0)
+
+
+@kernel
+def _is_known_ahead(relay: Record) -> bool:
+    """And the far end feeds the fault backwards, so that no pilot scheme will clear it.
+
+    This end then stands in for 67, or the other circuit's would trip first.
+    """
+    began_ahead = relay.direction.first == AHEAD and relay.earth_fault.enabled
+    return bool(began_ahead and relay.scheme.block.value)
 
 
 @kernel

@@ -116,10 +116,9 @@ def _is_held(zone1: Record, relay: Record) -> bool:
         relay.scheme.pilot.pott and phasors.largest_a * zone1.reach_ohm < _WEAK_PU * line.nominal_v
     )
     doubtful = direction.began_behind or direction.phases_ever_behind != 0
+    doubtful = doubtful or relay.incremental.reverse
     to_earth = size(phasors.i[0]) > _RESIDUAL_SHARE * size(phasors.i[2])
-    doubtful = (
-        doubtful or relay.incremental.reverse or (relay.selection.fault_type < 3 and not to_earth)
-    )
+    doubtful = doubtful or (relay.selection.fault_type < 3 and not to_earth)
     late = not disturbance.held or disturbance.age > _LATE_CYCLES * line.cycle
     doubtful = doubtful or weak or relay.scheme.switched_in or (late and not zone1.deep)
     return bool(relay.fuse_failure.blocks_zone1 or (doubtful and relay.scheme.block.value))

@@ -57,6 +57,7 @@ _CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
 _AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
 _SURE_CYCLES = 0.5  # before which a change's angle may be far out
 _REVERSAL_CYCLES = 0.5  # besides the channel's delay: both ends see a reversal at once
+_ERRING_CYCLES, _RECOVERY_CYCLES = 1.25, 25.0
 _SATURATION_CYCLES = 2.0
 _ECHO_WAIT_CYCLES, _ECHO_CYCLES, _OWN_KEY_CYCLES = 0.25, 4.0, 3.0
 _OPERATE_CYCLES = 0.5
@@ -114,8 +115,9 @@ def _earth_involved(relay: Record) -> bool:
 def _judge(own: Record, relay: Record, history: Rings) -> None:
     phasors, line, past, cycle = relay.phasors, relay.line, history.phasors, relay.line.cycle
     for k in range(3):  # a step in the current distorts it too, but for less than a cycle
-        deep = phase_distortion_a(relay, k) > _SATURATED_SHARE * size(phasors.value[3 + k])
-        delay(own.saturated[k], deep, 1.0 * cycle, 0.0)
+        share = _distortion(relay, k)
+        delay(own.erring[k], share > _SOUND_SHARE, _ERRING_CYCLES * cycle, _RECOVERY_CYCLES * cycle)
+        delay(own.saturated[k], share > _SATURATED_SHARE, 1.0 * cycle, 0.0)
     old_v = (
         recall(relay, past, 0, _PERIODS),
         recall(relay, past, 1, _PERIODS),
@@ -148,7 +150,7 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
             anew = sound and size(changes[k]) > _NEW_SHARE * size(since_before[k])
             behind |= against & ~(ahead * anew) & 1 << k
         unmasked = relay.open_pole.parallel_age < (UNMASKING_CYCLES - _PERIODS) * cycle
-        shed = relay.switch_onto_fault.far_open.value and not line.two_ended
+        shed = relay.switch_onto_fault.far_open.value and not line.untapped
         if (unmasked if relay.open_pole.parallel else relay.trip.forward) and not shed:
             ahead, own.leading = ahead | lasting, own.leading | leading
         ahead &= ~_raised(relay, changes)
@@ -267,20 +269,24 @@ def _directions(
 
 
 @kernel
+def _distortion(relay: Record, k: int) -> float:
+    return phase_distortion_a(relay, k) / (size(relay.phasors.value[3 + k]) + 1)
+
+
+@kernel
 def _least_fed(relay: Record, k: int, change: complex, reference: complex) -> float:
-    """The change times the reference, less what a fault behind may have done to the CT.
+    """The change times the reference, less what this phase's CT may have made of it.
 
     In saturation it advances its current by up to 45°. With a fault behind each end, that can turn
-    a through current ahead. Afterwards it loses about as much of the load as it distorts.
+    a through current ahead. In a sound phase it may lose about as much of the load as it distorts.
     """
-    fed = dot(change, reference)
-    if not relay.direction.phases_ever_behind:
-        return fed
-    distortion_a = phase_distortion_a(relay, k)
-    tangent = min(distortion_a / (size(relay.phasors.value[3 + k]) + 1), 1.0)
-    turn = complex(1.0, -tangent * relay.by_phase.saturated[k].on)
-    lost_a = distortion_a * relay.direction.saturated.on
-    return float(min(fed, dot(change * turn, reference) / size(turn)) - lost_a * size(reference))
+    own, fed = relay.by_phase, dot(change, reference)
+    if own.saturated[k].on and relay.direction.phases_ever_behind:
+        turn = complex(1.0, -min(_distortion(relay, k), 1.0))
+        fed = min(fed, dot(change * turn, reference) / size(turn))
+    if own.erring[k].on and size(relay.phasors.value[k]) > _SOUND_PU * relay.line.nominal_v:
+        fed -= phase_distortion_a(relay, k) * size(reference)
+    return fed
 
 
 @kernel
@@ -298,7 +304,7 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on
         # The load that this end has shed enters at all the others.
-        willing = willing and (relay.line.two_ended or bay.open_for > _MEMORY_CYCLES * cycle)
+        willing = willing and (relay.line.untapped or bay.open_for > _MEMORY_CYCLES * cycle)
     for k in range(3):
         if own.send >> k & 1:
             memory = _OWN_KEY_CYCLES * cycle + 2 * relay.scheme.channel_delay
@@ -354,6 +360,7 @@ BY_PHASE = ProtectionElement(
         "agreed": int,  # by all ends, of which some may only echo
         "unanswered": int,  # sent too lately for the others to have agreed
         "sure": (TIMER, 3),
+        "erring": (TIMER, 3),  # its CT
         "saturated": (TIMER, 3),
     }
     | dict.fromkeys(_COUNTS, (int, 3)),

@@ -69,7 +69,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 @kernel
 def _may_echo(own: Record, relay: Record) -> bool:
     bay, asked = relay.supervision, own.permissive.value
-    if not (is_one_phase(asked) and own.untapped and own.enabled and relay.scheme.echo):
+    if not (is_one_phase(asked) and relay.line.untapped and own.enabled and relay.scheme.echo):
         return False
     if bay.breaker_open:
         return bool(bay.dead.on and not bay.flowing.on)
@@ -160,12 +160,6 @@ SENSITIVE_EARTH_FAULT = ProtectionElement(
     nodes={"SefPSCH1": "Directional comparison for high-resistance earth faults"},
     settings={
         "enabled": Setting("On", True, key="sensitive_earth_fault", stored="SefPSCH1.Mod"),
-        "untapped": Setting(
-            "The line has no tap, so a weak end may echo",
-            lambda basis: not basis.network.has_taps(basis.terminal.circuit),
-            type=bool,
-            follows_line=True,
-        ),
     },
     inputs={
         "permissive": BinaryInput(

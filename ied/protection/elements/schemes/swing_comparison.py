@@ -100,9 +100,8 @@ def _error_a(relay: Record, history: Rings) -> float:
     """What may enter at both ends of a sound line, or seem to."""
     phasors, line, shunt_s = relay.phasors, relay.line, relay.by_phase.shunt_s
     phase_a = 0.5 * relay.power_balance.pickup_a + _COSINE * line.charging_a
-    zero_a = SEQUENCE_ERROR * size(phasors.i[1]) + _ZERO_SEQUENCE_GAIN * shunt_s * size(
-        phasors.v[0]
-    )
+    zero_a = SEQUENCE_ERROR * size(phasors.i[1])
+    zero_a += _ZERO_SEQUENCE_GAIN * shunt_s * size(phasors.v[0])
     off_nominal_rad = abs(phasors.step_rad * line.cycle - 2 * math.pi)
     moved_a = i1_change_a(relay, history) + off_nominal_rad * size(phasors.i[1])
     saturation_a = phasors.distortion_a - _SLIP_DISTORTION * moved_a
