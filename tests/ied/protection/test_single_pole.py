@@ -82,6 +82,10 @@ def test_neither_an_earthed_transformer_nor_an_outfeed_opens_a_sound_pole():
     assert wrong(pole_shots.earth_faults, [642, 682]) == {}
 
 
+def test_noise_on_an_idle_line_is_not_taken_for_a_ct_that_errs():
+    assert wrong(pole_shots.reclosure_of_both_circuits, [1]) == {}
+
+
 @pytest.mark.full
 @pytest.mark.parametrize("kind", pole_shots.KINDS[2:-1])
 def test_so_are_twenty_five(kind):

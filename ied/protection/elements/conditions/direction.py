@@ -142,8 +142,9 @@ def _judge_phases(own: Record, relay: Record) -> None:
         full_v, fed_a = size(before[k]), size(changes[k])
         facing = dot(changes[k] * _FAULT_ANGLE, before[k]) / (fed_a * full_v)
         mid_line_pu = dot(phasors.value[k] - 0.5 * drops[k], before[k]) / full_v**2
+        least_a = line.min_a + line.susceptance * size(phasors.value[k] - before[k])
         # A CT that collapses changes its current too, by taking the load away.
-        fed = fed_a > line.min_a and dot(phasors.value[3 + k], changes[k]) > 0.3 * fed_a**2
+        fed = fed_a > least_a and dot(phasors.value[3 + k], changes[k]) > 0.3 * fed_a**2
         ahead = mid_line_pu < 0.7 and fed and facing > 0.5
         fallen = size(phasors.value[k]) < 0.85 * full_v
         behind = fallen and fed_a > 0.5 * line.min_a and facing < -0.25 and not inverted

@@ -270,7 +270,9 @@ def _directions(
 
 @kernel
 def _distortion(relay: Record, k: int) -> float:
-    return phase_distortion_a(relay, k) / (size(relay.phasors.value[3 + k]) + 1)
+    """As a share of this phase's current, past what is only noise on an idle line."""
+    noise_a = max(0.3 * relay.line.min_a, relay.disturbance.noise_a)
+    return float(phase_distortion_a(relay, k) - noise_a) / (size(relay.phasors.value[3 + k]) + 1)
 
 
 @kernel
