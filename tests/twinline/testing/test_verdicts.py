@@ -81,7 +81,7 @@ def test_the_tries_of_a_shot_outlast_ten_seconds_of_stalls(tmp_path):
     assert [trial.verdict for trial in shot.trials] == ["invalid"] * 5 + ["passed"]
     gaps_s = np.diff([trial.observation.inception_ns for trial in shot.trials]) / 1e9
     rest_s = gaps_s - [0.5, 1, 2, 4, 4]  # the shot, its restoring, and the wait for a heartbeat
-    assert 0.2 < rest_s.min() and rest_s.max() < 2, gaps_s
+    assert rest_s.min() > 0.2 and rest_s.max() < 2, gaps_s
 
 
 def test_a_gap_in_the_samples_just_before_a_shot_makes_it_invalid(tmp_path):
