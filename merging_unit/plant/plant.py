@@ -41,8 +41,8 @@ from processbus.wiring import CLOSED, INTERMEDIATE, OPEN
 
 _LEAST_STEP_RATE_HZ = 16_000
 _DEIONISING_CYCLES = 2  # a transient fault starts to go out this long after its phases are dead
-# The stages of a restore.
 _ARCING_CYCLES = 3  # by when a pole has found a current zero, if it soon will
+# The stages of a restore.
 _CLEARING_CYCLES = 3  # for faults to go out
 _RAMP_CYCLES = 10  # for the load to return, with a time constant of one cycle
 _RESETTING_CYCLES = 25  # for a relay to reset a trip that load has sealed in

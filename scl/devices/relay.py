@@ -73,13 +73,15 @@ def _declared_inputs(settings: RelaySettings) -> dict[str, BinaryInput]:
     }
 
 
-def _relay_inputs(settings: RelaySettings) -> dict[str, Expected | str]:
+def _relay_inputs(
+    settings: RelaySettings, declared: dict[str, BinaryInput]
+) -> dict[str, Expected | str]:
     """Every intAddr, with what it takes: of Sampled Values, `I` or `V`."""
     inputs: dict[str, Expected | str] = {
         name: name[0] for name in (*signals.CHANNELS, signals.SYNC_VOLTAGE)
     }
     network, terminal = settings.network, settings.terminal
-    for int_addr, each in _declared_inputs(settings).items():
+    for int_addr, each in declared.items():
         binary = Expected.POSITION if each.source.endswith(".Pos") else Expected.FLAG
         inputs[int_addr] = Expected.ANALOGUE if isinstance(each, AnalogueInput) else binary
     for far_end in Peer.FAR_ENDS.of(network, terminal):
@@ -104,7 +106,8 @@ class _Inputs:
         self.subscribed: dict[ControlBlock, str] = {}  # each with its svID or gocbRef
         self._frequency_hz = settings.network.frequency_hz
         self._streams: dict[ControlBlock, tuple[SvStream, list[Channel]]] = {}
-        known, declared = _relay_inputs(settings), _declared_inputs(settings)
+        declared = _declared_inputs(settings)
+        known = _relay_inputs(settings, declared)
         unread = set(settings.protection.plugins) - {each.name for each in settings.elements}
         for name, ext_ref in bound_inputs(ied).items():
             if name not in known and unread.intersection(name.split(".")):

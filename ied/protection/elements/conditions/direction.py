@@ -26,7 +26,7 @@ _FIRST_CYCLES = 2.0  # for which the first impression stands: no breaker opens s
 _REVERSAL_CYCLES = 2.0  # for the far end's elements to drop out, besides the channel's delay
 _DISTORTED = 0.3
 _VT_ERROR_PU = 0.02  # of negative sequence
-_RECOVERY_CYCLES = 25.0  # for which a fault's DC may hold a small CT in saturation
+RECOVERY_CYCLES = 25.0  # for which a fault's DC may hold a small CT in saturation
 _EVOLVED_CYCLES = 3.0
 _ANGLE_CYCLES = 0.5  # before which the angle of a change means nothing
 # A fault's current lags the voltage that stood before it by 0 to 100°.
@@ -170,9 +170,9 @@ def _judge_reverse(own: Record, relay: Record) -> None:
     # A saturating CT can turn a reverse fault round, so the memory lasts while it distorts.
     distorted = phasors.distortion_a > _DISTORTED * max(phasors.largest_a, line.min_a)
     lasting = distorted and phasors.distortion_a > _DISTORTED * relay.earth_fault.pickup_a
-    delay(own.saturated, lasting, 2.0 * line.cycle, _RECOVERY_CYCLES * line.cycle)
+    delay(own.saturated, lasting, 2.0 * line.cycle, RECOVERY_CYCLES * line.cycle)
     # But not for good, or a fault ahead that followed would never be cleared.
-    of_late = delay(own.was_reverse, own.reverse, 0.0, _RECOVERY_CYCLES * line.cycle)
+    of_late = delay(own.was_reverse, own.reverse, 0.0, RECOVERY_CYCLES * line.cycle)
     # Nor against a change far above the load: saturation takes that away, or turns it by under 90°.
     fault_a = size(disturbance.i[1]) + size(disturbance.i[2])
     plainly_ahead = own.ahead.on and large and fault_a > 2 * size(disturbance.before_i[1])

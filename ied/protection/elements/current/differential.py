@@ -183,7 +183,7 @@ def _judge(own: Record, relay: Record, count: int) -> None:
     a, b, c = ends.phase[0], ends.phase[1], ends.phase[2]
     zero, positive, negative = sequences(a.differential, b.differential, c.differential)
     _follow_standing(own, relay, count, positive, negative)
-    likely, confirmed, usable, earthed_a = 0, 0, True, _transformers_a(own, zero, negative)
+    likely, confirmed, usable, earthed_a = 0, 0, True, _transformers_a(own, relay, zero, negative)
     for k in range(3):
         phase, measured = own.phase[k], ends.phase[k]
         _estimate_error(own, relay, count, k, earthed_a)
@@ -216,12 +216,12 @@ def _fault_type(own: Record, zero: complex) -> int:
 
 
 @kernel
-def _transformers_a(own: Record, zero: complex, negative: complex) -> float:
+def _transformers_a(own: Record, relay: Record, zero: complex, negative: complex) -> float:
     """The most I0 that earthed transformers on the line may be drawing.
 
     A coupled circuit induces a V0 out there that no end can see. But a fault draws I2 as well.
     """
-    unmatched_a = (size(zero) - size(negative)) * (own.transformers_y0 > 0)
+    unmatched_a = (size(zero) - size(negative)) * relay.line.earthed_tap
     return float(max(MOST_CHARGING * own.transformers_y0 * own.ends.v0, unmatched_a))
 
 

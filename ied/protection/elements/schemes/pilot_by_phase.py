@@ -24,7 +24,7 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
-from ied.protection.elements.conditions.direction import BEHIND
+from ied.protection.elements.conditions.direction import BEHIND, RECOVERY_CYCLES
 from ied.protection.elements.conditions.fuse_failure import voltage_before
 from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import UNMASKING_CYCLES, recall
@@ -57,7 +57,7 @@ _CT_SHARE = 0.05  # of the largest current: what the CTs' errors leave in 3I0
 _AHEAD_CYCLES, _BEHIND_CYCLES = 0.25, 0.125
 _SURE_CYCLES = 0.5  # before which a change's angle may be far out
 _REVERSAL_CYCLES = 0.5  # besides the channel's delay: both ends see a reversal at once
-_ERRING_CYCLES, _RECOVERY_CYCLES = 1.25, 25.0
+_ERRING_CYCLES = 1.25
 _SATURATION_CYCLES = 2.0
 _ECHO_WAIT_CYCLES, _ECHO_CYCLES, _OWN_KEY_CYCLES = 0.25, 4.0, 3.0
 _OPERATE_CYCLES = 0.5
@@ -116,7 +116,7 @@ def _judge(own: Record, relay: Record, history: Rings) -> None:
     phasors, line, past, cycle = relay.phasors, relay.line, history.phasors, relay.line.cycle
     for k in range(3):  # a step in the current distorts it too, but for less than a cycle
         share = _distortion(relay, k)
-        delay(own.erring[k], share > _SOUND_SHARE, _ERRING_CYCLES * cycle, _RECOVERY_CYCLES * cycle)
+        delay(own.erring[k], share > _SOUND_SHARE, _ERRING_CYCLES * cycle, RECOVERY_CYCLES * cycle)
         delay(own.saturated[k], share > _SATURATED_SHARE, 1.0 * cycle, 0.0)
     old_v = (
         recall(relay, past, 0, _PERIODS),
