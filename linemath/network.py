@@ -18,6 +18,7 @@ from linemath.errors import LineMathError
 ComplexArray = NDArray[np.complex128]
 RealArray = NDArray[np.float64]
 
+SAME_PLACE_M = 1.0
 VARISTOR_A = 1000.0  # the current at which a varistor's voltage is stated
 VARISTOR_POWER = 23
 _REACTOR_X_OVER_R = 300
@@ -116,6 +117,13 @@ class Place:
     distance_m: float = 0.0  # from the circuit's from_bus, by way of any tee; or beyond `bus`
     bus: str | None = None
     leg: str | None = None  # the bus at the far end of the tap or adjacent line that it lies on
+
+    def is_on_line_of(self, other: Self) -> bool:
+        return (self.circuit, self.leg) == (other.circuit, other.leg)
+
+    def is_at(self, other: Self) -> bool:
+        """Files round their distances, so equal ones are not to be expected."""
+        return self.is_on_line_of(other) and abs(self.distance_m - other.distance_m) < SAME_PLACE_M
 
     def as_keys(self) -> dict[str, object]:
         """As files and events give it."""

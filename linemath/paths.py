@@ -6,8 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from linemath.network import Capacitor, Circuit, Network, Place, RealArray, Section, Terminal
-from linemath.solver.graph import SAME_PLACE_M, Piece, pieces_between
+from linemath.network import (
+    SAME_PLACE_M,
+    Capacitor,
+    Circuit,
+    Network,
+    Place,
+    RealArray,
+    Section,
+    Terminal,
+)
+from linemath.solver.graph import Piece, pieces_between
 
 
 @functools.lru_cache(16)

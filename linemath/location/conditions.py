@@ -14,13 +14,12 @@ from linemath.location.profile import Search, Solution, search
 from linemath.location.result import Span
 from linemath.location.time_domain.one_end import sides_of_banks
 from linemath.location.tolerances import LineVariants
-from linemath.network import ComplexArray, FaultType, Network, Terminal
+from linemath.network import SAME_PLACE_M, ComplexArray, FaultType, Network, Terminal
 from linemath.paths import along_m, place_along
 from linemath.signals.components import AERIAL
 from linemath.signals.distortion import SERIES_CAPACITOR
 from linemath.signals.phasors import BayPhasors
 from linemath.solver.adjacent import Ohms
-from linemath.solver.graph import SAME_PLACE_M
 
 _SOURCE_ANGLES_DEG = (70, 88)
 _SOURCE_ERROR = [size * np.exp(1j * np.radians(turn)) for size in (0.7, 1.3) for turn in (-5, 5)]

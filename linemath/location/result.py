@@ -8,9 +8,8 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from linemath.finding import Finding
-from linemath.network import Area, FaultType, Network, Place, Terminal
+from linemath.network import SAME_PLACE_M, Area, FaultType, Network, Place, Terminal
 from linemath.paths import banks_along, distance_m, path_length_m, path_network, place_along
-from linemath.solver.graph import SAME_PLACE_M
 
 Span = tuple[float, float]
 

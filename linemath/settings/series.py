@@ -23,7 +23,7 @@ class BanksAhead(NamedTuple):
 
 
 def _is_behind(network: Network, terminal: Terminal, bank: Capacitor) -> bool:
-    return bank.behind_vts and bank.place == network.place_of(terminal)
+    return bank.behind_vts and bank.place.is_at(network.place_of(terminal))
 
 
 def banks_ohm(network: Network, terminal: Terminal) -> complex:

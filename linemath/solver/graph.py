@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from linemath.errors import LineMathError
 from linemath.network import (
+    SAME_PLACE_M,
     AdjacentLine,
     Capacitor,
     Network,
@@ -23,8 +24,6 @@ from linemath.network import (
     Transformer,
 )
 from linemath.solver.adjacent import split_source
-
-SAME_PLACE_M = 1.0
 
 _Line = int | Terminal | str  # a circuit's number, a tap's bay, or an adjacent line's far bus
 

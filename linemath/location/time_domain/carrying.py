@@ -13,11 +13,19 @@ import numpy as np
 from linemath.location.time_domain.banks import BankVoltage
 from linemath.location.time_domain.grid import Grid
 from linemath.location.tolerances import typical_f_per_m
-from linemath.network import Capacitor, ComplexArray, Network, RealArray, Tap, Terminal
+from linemath.network import (
+    SAME_PLACE_M,
+    Capacitor,
+    ComplexArray,
+    Network,
+    RealArray,
+    Tap,
+    Terminal,
+)
 from linemath.paths import along_m, banks_along, distance_m, path_length_m, path_network
 from linemath.signals.components import AERIAL, EARTH
 from linemath.signals.phasors import BayPhasors
-from linemath.solver.graph import SAME_PLACE_M, Piece, pieces_between
+from linemath.solver.graph import Piece, pieces_between
 from linemath.solver.long_line import LongLine
 
 # Of a bank's voltage. A relay's filter takes out the peaks that its varistor answers to.

@@ -8,12 +8,19 @@ from linemath.location.result import Span
 from linemath.location.time_domain.banks import Misfit
 from linemath.location.time_domain.carrying import Carrier, Element, Infeed, Stretch
 from linemath.location.time_domain.grid import PER_CYCLE, Grid
-from linemath.network import Capacitor, ComplexArray, FaultType, Network, RealArray, Terminal
+from linemath.network import (
+    SAME_PLACE_M,
+    Capacitor,
+    ComplexArray,
+    FaultType,
+    Network,
+    RealArray,
+    Terminal,
+)
 from linemath.paths import banks_along, path_length_m
 from linemath.signals.components import AERIAL, EARTH
 from linemath.signals.phasors import BayPhasors, fit_phasors
 from linemath.signals.waveforms import Waveforms
-from linemath.solver.graph import SAME_PLACE_M
 
 # A trial may be right while it leaves this times the best one's misfit, and this much of the
 # bank's voltage.

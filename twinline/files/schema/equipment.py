@@ -31,7 +31,6 @@ from twinline.files.syntax.documents import Refusal, Table, suggest, under
 
 MAX_TAPS = 4
 MAX_OF_A_KIND = 8
-_NEAR_M = 1.0  # a bank this near an end stands at it
 
 
 class LegTable(OwnValues):
@@ -223,7 +222,7 @@ def capacitors_of(table: CapacitorTable, network: Network) -> Iterator[Capacitor
                 "first bus; or add beyond_km for one on an adjacent line.",
             )
         ends = (network.place_of(each) for each in network.ends(place.circuit or 0))
-        end = next((each for each in ends if _together(each, place)), None)
+        end = next((each for each in ends if each.is_at(place)), None)
         if table.behind_vts and end is None:
             raise Refusal("behind_vts", "is for a bank at an end of the line. Remove it.")
         yield Capacitor(
@@ -239,18 +238,10 @@ def capacitors_of(table: CapacitorTable, network: Network) -> Iterator[Capacitor
         )
 
 
-def _same_line(one: Place, other: Place) -> bool:
-    return (one.circuit, one.leg) == (other.circuit, other.leg)
-
-
-def _together(one: Place, other: Place) -> bool:
-    return _same_line(one, other) and abs(one.distance_m - other.distance_m) < _NEAR_M
-
-
 def _with_capacitor(network: Network, capacitor: Capacitor) -> Network:
     place = capacitor.place
-    others = [each for each in network.capacitors if _same_line(each.place, place)]
-    if any(_together(each.place, place) for each in others):
+    others = [each for each in network.capacitors if each.place.is_on_line_of(place)]
+    if any(each.place.is_at(place) for each in others):
         raise Refusal("distance_km", "is the place of another bank. Give the two as one.")
     adjacent = next((each for each in network.adjacent_lines if each.bus == place.leg), None)
     leg = network.tap(place.leg, place.circuit) or adjacent
