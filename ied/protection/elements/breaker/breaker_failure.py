@@ -63,8 +63,9 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         timing |= (own.age[k] > 0) << k
         own.retrip |= (own.age[k] > own.retrip_ms * per_ms) << k
         parted = relay.supervision.breaker_open or relay.open_pole.contacts >> k & 1 != 0
-        can_wait = parted or _awaits_a_zero(relay, k)
-        overdue = own.age[k] > own.delay_ms * per_ms + late + can_wait * _LATE_CYCLES * cycle
+        can_wait = parted or _awaits_a_zero(relay, k, alternates)
+        own.excused[k] = min(own.excused[k] + can_wait, _LATE_CYCLES * cycle) if started else 0
+        overdue = own.age[k] > own.delay_ms * per_ms + late + own.excused[k]
         failed |= (overdue and alternates) << k
     if _carries_only_load(relay, flowing):
         timing, failed = timing & trip.poles, 0
@@ -90,9 +91,10 @@ def _unheard(own: Record, relay: Record) -> float:
 
 
 @kernel
-def _awaits_a_zero(relay: Record, phase: int) -> bool:
-    """A light current may ride on an offset that its CT does not pass, while other poles open."""
-    return bool(relay.open_pole.contacts and size(relay.phasors.value[3 + phase]) < _LIGHT_A)
+def _awaits_a_zero(relay: Record, phase: int, alternates: bool) -> bool:
+    """While other poles open. A light current may ride on an offset that its CT does not pass."""
+    light = size(relay.phasors.value[3 + phase]) < _LIGHT_A
+    return bool(relay.open_pole.contacts and (light or not alternates))
 
 
 @kernel
@@ -170,5 +172,5 @@ BREAKER_FAILURE = ProtectionElement(
         ),
     },
     state={"start": int, "held": TIMER, "late_ms": float, "unheard": int}
-    | dict.fromkeys(("age", "idle", "since_positive", "since_negative"), (int, 3)),
+    | dict.fromkeys(("age", "idle", "excused", "since_positive", "since_negative"), (int, 3)),
 )

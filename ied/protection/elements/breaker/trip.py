@@ -11,6 +11,7 @@ from ied.protection.arithmetic import (
     phases,
     size,
 )
+from ied.protection.measuring.phasors import most_v
 from scl import signals
 from scl.declarations import BinaryOutput, Peer, ProtectionElement, Setting, Start, TripKind
 
@@ -22,6 +23,7 @@ _SHOWN_CYCLES = 0.5  # by when each phase of a fault has shown, at any inception
 _ECHO_CYCLES = 0.5  # by which a weak end's word on one phase may follow that on another
 _LONGEST_WAIT_CYCLES = 1.5
 _OPEN_CYCLES = 2.0  # from a pole's opening until no element remembers its fault
+_DOWN_PU, _BALANCED = 0.5, 0.3
 _FORWARD, _BACKWARD, _UNDIRECTED = map(int, Start)
 
 # What a trip output asks for: the poles that it names, those of the fault, or all three.
@@ -177,7 +179,7 @@ def _poles_by_this_end(relay: Record, alone: int) -> int:
 @kernel
 def _widen(own: Record, relay: Record) -> None:
     """One pole has been tripped. A fault in another phase, or any back-up, takes all three."""
-    lasting = relay.open_pole.age > _OPEN_CYCLES * relay.line.cycle
+    lasting = _is_in_all_three(relay) or relay.open_pole.age > _OPEN_CYCLES * relay.line.cycle
     for request in range(REQUESTS):
         asked = own.asked[request] & ~own.poles if request == NAMED else own.asked[request]
         if asked and (request != OF_THE_FAULT or lasting):
@@ -185,6 +187,14 @@ def _widen(own: Record, relay: Record) -> None:
             own.named = own.poles | (asked if request == NAMED else 0)
             _begin(own, relay, ALL_PHASES)
             return
+
+
+@kernel
+def _is_in_all_three(relay: Record) -> bool:
+    """A fault elsewhere may have hidden two of its phases."""
+    i, down = relay.phasors.i, most_v(relay) < _DOWN_PU * relay.line.nominal_v
+    balanced = size(i[0]) + size(i[2]) < _BALANCED * size(i[1])
+    return bool(relay.zone1.operate and down and balanced and not relay.direction.phases_behind)
 
 
 _SHOWN = f"{signals.TRIP} PTRC1.Op"

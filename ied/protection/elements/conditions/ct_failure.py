@@ -55,8 +55,9 @@ def _nothing_else_happened(relay: Record, history: Rings, gone: int) -> bool:
         return False
     if relay.open_pole.parallel:  # what that induces may cancel a light load
         return False
-    if not disturbance.held:  # the other two phases of a load have two thirds of its I1
-        return bool(is_one_phase(gone) and size(phasors.i[1]) > 0.6 * phasors.largest_a)
+    if not disturbance.held:  # the other two phases of a load have two thirds of its I1, and I0
+        i, largest_a = phasors.i, phasors.largest_a
+        return is_one_phase(gone) and size(i[1]) > 0.6 * largest_a and size(i[0]) > 0.2 * largest_a
     if disturbance.age > line.cycle:
         return False
     for channel in range(6):

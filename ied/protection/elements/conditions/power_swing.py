@@ -201,7 +201,10 @@ def _look_for_a_fault(own: Record, relay: Record, history: Rings) -> None:
     unbalanced = size(i[2]) > own.least_i2 and not relay.open_pole.phases
     delay(own.unbalanced, unbalanced, _UNBALANCE_CYCLES * line.cycle, 0.0)
     # The fault may be another line's. When that is cleared, the swing is back.
-    if own.stalled and size(v[1] - own.stalled_ohm * i[1]) > _ARC * line.nominal_v:
+    if not own.stalled:
+        return
+    elsewhere = relay.scheme.block.value and not own.within
+    if elsewhere or size(v[1] - own.stalled_ohm * i[1]) > _ARC * line.nominal_v:
         own.stalled, own.within, own.approach = False, 0, _OVER_READINGS
 
 

@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size
+from ied.protection.elements.conditions.selection import is_balanced
 from ied.protection.measuring.disturbance import has_a_past
 from scl import signals
 from scl.declarations import (
@@ -102,6 +103,8 @@ def _overcurrent(own: Record, relay: Record) -> bool:
     lasting = delay(own.unbalance, unbalanced, (_POLE_SCATTER_CYCLES - 0.5) * line.cycle, 0.0)
     if lost:
         return bool(relay.direction.ahead.on and (heavy or lasting))
+    # What is left when a fault has been cleared may be a swing, which turns each end's memory.
+    heavy = heavy and not (disturbance.switched and is_balanced(relay))
     fallen = relay.supervision.least_v < _WEAK_PU * line.nominal_v and added_a > line.min_a
     return bool(relay.direction.ahead.on and relay.selection.fault_type >= 3 and (heavy or fallen))
 

@@ -286,9 +286,15 @@ def _least_fed(relay: Record, k: int, change: complex, reference: complex) -> fl
     if own.saturated[k].on and relay.direction.phases_ever_behind:
         turn = complex(1.0, -min(_distortion(relay, k), 1.0))
         fed = min(fed, dot(change * turn, reference) / size(turn))
-    if own.erring[k].on and size(relay.phasors.value[k]) > _SOUND_PU * relay.line.nominal_v:
+    if _errs_in_a_sound_phase(relay, k):
         fed -= phase_distortion_a(relay, k) * size(reference)
     return fed
+
+
+@kernel
+def _errs_in_a_sound_phase(relay: Record, k: int) -> bool:
+    sound = size(relay.phasors.value[k]) > _SOUND_PU * relay.line.nominal_v
+    return bool(sound and relay.by_phase.erring[k].on)
 
 
 @kernel
@@ -300,20 +306,21 @@ def _echo(own: Record, relay: Record, trusted: bool) -> int:
         relay.direction.reversal.on or relay.disturbance.missed
     )
     # For an earth fault behind this end, a far end may feed all of a transformer's sound phase.
-    behind = relay.earth_fault.reverse.on or relay.direction.reversal.on
-    unaware = unaware or (relay.line.earthed_tap and behind)
+    reverse = relay.earth_fault.reverse.on or relay.direction.reversal.on
+    unaware = unaware or (relay.line.earthed_tap and reverse)
     willing = trusted and relay.scheme.echo and not (unaware or _in_a_swing(relay))
     if bay.breaker_open:
         willing = willing and bay.dead.on and not bay.flowing.on
         # The load that this end has shed enters at all the others.
         willing = willing and (relay.line.untapped or bay.open_for > _MEMORY_CYCLES * cycle)
     for k in range(3):
+        doubted = relay.direction.reverse and _errs_in_a_sound_phase(relay, k)
         if own.send >> k & 1:
             memory = _OWN_KEY_CYCLES * cycle + 2 * relay.scheme.channel_delay
             own.keyed_until[k] = count + int(memory)
         if not own.permissive.value >> k & 1:
             own.asked_for[k] = 0
-        elif willing and count >= own.keyed_until[k] and not own.behind >> k & 1:
+        elif willing and count >= own.keyed_until[k] and not (own.behind >> k & 1 or doubted):
             own.asked_for[k] += 1
             echoed |= (_ECHO_WAIT_CYCLES * cycle < own.asked_for[k] < _ECHO_CYCLES * cycle) << k
     return int(echoed & ~_unmeasured(relay))
