@@ -1,6 +1,7 @@
 """Emergency overcurrent, in service only while a VT fuse is blown.
 
-It knows no direction, so each stage outwaits the back-up of the lines around it.
+It knows no direction, so each stage outwaits the back-up of the lines around it. Only an earth
+fault that was seen to begin ahead takes 67's time.
 """
 
 from ied.protection.arithmetic import TIMER, Record, Rings, delay, kernel, size

@@ -97,13 +97,16 @@ def _least_w(relay: Record, history: Rings) -> float:
     v0, v1, v2 = _voltages(relay)
     unbalance_a = size(phasors.i[0]) + size(phasors.i[2])
     amperes = size(phasors.i[1]) + unbalance_a
-    if size(v1) < _LEAST_PU * line.nominal_v or not (relay.supervision.usable or fuse.lost):
-        return float(-3 * _MOST_PU * line.nominal_v * amperes)
     ohms = line.z1.real + _VARISTOR_SHARE * size(line.banks_ohm)
     error_v = _ERROR_PU * line.nominal_v + size(v0) + size(v2) + ohms * amperes
     # The unbalance that a blown fuse hides shows in the far end's voltages, or in the currents.
     error_a = phasors.distortion_a + (2 * unbalance_a if fuse.lost else 0.0)
-    return float(3 * (dot(v1, phasors.i[1]) - error_v * amperes - error_a * line.nominal_v))
+    fed_w = 3 * (dot(v1, phasors.i[1]) - error_v * amperes - error_a * line.nominal_v)
+    # A low voltage may be a fuse's. That hides an outflow, but makes no infeed of it.
+    low = size(v1) < _LEAST_PU * line.nominal_v and (fed_w < 0 or fuse.lost)
+    if low or not (relay.supervision.usable or fuse.lost):
+        return float(-3 * _MOST_PU * line.nominal_v * amperes)
+    return float(fed_w)
 
 
 @kernel
