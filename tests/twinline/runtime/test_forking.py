@@ -7,7 +7,7 @@ import textwrap
 PRELUDE = """
 import os, resource, signal, socket, sys, threading
 from twinline.runtime.process.forking import fork_child, unshare_memory
-from twinline.runtime.process.helper import meanwhile
+from twinline.runtime.process.helper import meanwhile, standing_by
 """
 
 
@@ -31,6 +31,18 @@ def test_a_job_is_done_by_a_fork_unless_that_fails_or_there_are_threads():
         threading.Thread(target=threading.Event().wait, daemon=True).start()
         print(is_elsewhere(os.getpid))
     """) == ["True", "False", "False"]
+
+
+def test_a_fork_that_stands_by_imports_in_place_of_its_parent():
+    assert printed("""
+        import sys
+
+        def is_imported():
+            return str("colorsys" in sys.modules)
+
+        with standing_by("colorsys") as begin:
+            print(begin(is_imported)(), is_imported())
+    """) == ["True", "False"]
 
 
 def test_a_fork_keeps_neither_the_sockets_nor_the_signal_handlers_of_its_parent():

@@ -18,11 +18,8 @@ def live_lab(scenario: Scenario, station: Station, mqtt_url: str | None = None) 
     return LiveLab(list(station.factories(scenario, live=True).values()), mqtt_url)
 
 
-def run_live(lab: LiveLab, scenario: Scenario, station: Station, for_report: bool = False) -> Shot:
-    settled_ns = lab.now_ns + _START_UP_NS
-    if for_report and lab.real_time:  # the wait is put to use, where that cannot delay a frame
-        import twinline.lab.shot.output.report  # noqa: F401
-    lab.run(settled_ns)
+def run_live(lab: LiveLab, scenario: Scenario, station: Station) -> Shot:
+    lab.run(lab.now_ns + _START_UP_NS)
     standing = [e for e in lab.events if isinstance(e, AlarmEvent) and e.code in _LASTING]
     lab.clear()
     tracker = conduct(lab, station, scenario, record=True)

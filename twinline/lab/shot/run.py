@@ -37,8 +37,8 @@ def run(
     if overrides:
         loaded = loaded.varied(overrides)
     station = station_for(loaded) if scd is None else load_station(scd, loaded.plugins)
-    with shot_folder(out, station, [loaded.path, scd]) as keep:
-        shot = _live(loaded, station, mqtt, out) if live else _virtual(loaded, station, mqtt)
+    with shot_folder(out, station, [loaded.path, scd], live=live) as keep:
+        shot = _live(loaded, station, mqtt) if live else _virtual(loaded, station, mqtt)
         if loaded.cases.keys or loaded.cases.shots:
             table = "random" if loaded.cases.shots else "sweep"
             shot = shot.noting(f"The scenario's [{table}] was not run: `twinline study` runs it.")
@@ -50,17 +50,17 @@ def demo(out: str | Path | None = None, progress: Callable[[str], None] = lambda
     """The shipped lab: live where the machine allows, and else in virtual time."""
     scenario = load_scenario(demo_scenario())
     station = station_for(scenario)
-    with shot_folder(out, station) as keep:
+    with shot_folder(out, station, live=True) as keep:
         progress("Starting the lab.")
-        return keep(_live_if_possible(scenario, station, out, progress))
+        return keep(_live_if_possible(scenario, station, progress))
 
 
 def _live_if_possible(
-    scenario: Scenario, station: Station, out: str | Path | None, progress: Callable[[str], None]
+    scenario: Scenario, station: Station, progress: Callable[[str], None]
 ) -> Shot:
     try:
         for _ in range(_LIVE_TRIES):
-            shot = _live(scenario, station, None, out)
+            shot = _live(scenario, station, None)
             if shot.valid:
                 return shot
             progress(f"Invalid live shot: {shot.error}")
@@ -72,11 +72,11 @@ def _live_if_possible(
     return _virtual(scenario, station, None).noting(reason)
 
 
-def _live(scenario: Scenario, station: Station, mqtt: str | None, out: str | Path | None) -> Shot:
+def _live(scenario: Scenario, station: Station, mqtt: str | None) -> Shot:
     from twinline.lab.shot.live import live_lab, run_live
 
     with live_lab(scenario, station, mqtt) as lab:
-        shot = run_live(lab, scenario, station, for_report=out is not None)
+        shot = run_live(lab, scenario, station)
     return _noting(shot, lab.undelivered)
 
 

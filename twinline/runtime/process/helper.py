@@ -12,7 +12,8 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from functools import partial
-from typing import TypeVar, cast
+from importlib import import_module
+from typing import Protocol, TypeVar, cast
 
 from twinline.runtime.children import end_child, start_child
 from twinline.runtime.process.forking import can_fork, fork_child
@@ -27,6 +28,10 @@ _START = (
 _WATCHER = "watches the parent"
 
 Result = TypeVar("Result")
+
+
+class Begin(Protocol):
+    def __call__(self, job: Callable[[], Result], /) -> Callable[[], Result]: ...
 
 
 class Helper:
@@ -60,20 +65,35 @@ class Helper:
 
 @contextmanager
 def meanwhile(job: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
-    """Gives a function that returns the job's result. A fork works it out on another core.
+    """Gives a function that returns the job's result. A fork works it out on another core."""
+    with standing_by() as begin:
+        yield begin(job)
 
-    Where there is none, or it fails, that function does the job itself.
+
+@contextmanager
+def standing_by(*modules: str) -> Iterator[Begin]:
+    """A fork imports these modules now. Gives the function that hands it one job, later.
+
+    Where there is none, or it fails, the job is done when its result is asked for.
     """
     if not _can_fork():
-        yield job
+        yield lambda job: job
         return
-    with closing(Helper(partial(_answer, job), fork=True)) as helper:
-        yield lambda: cast("Result | None", helper.link.next_message()) or job()
+
+    def begin(job: Callable[[], Result]) -> Callable[[], Result]:
+        helper.link.send(job)
+        helper.link.flush(timeout_s=math.inf)
+        return lambda: cast("Result | None", helper.link.next_message()) or job()
+
+    with closing(Helper(partial(_answer, modules), fork=True)) as helper:
+        yield begin
 
 
-def _answer(job: Callable[[], object], link: Link) -> None:
+def _answer(modules: Sequence[str], link: Link) -> None:
     with suppress(Exception):  # the parent will meet the same, and report it
-        link.send(job())
+        for module in modules:
+            import_module(module)
+        link.send(cast("Callable[[], object]", link.next_message())())
         link.flush(timeout_s=math.inf)
 
 

@@ -36,9 +36,13 @@ Watch = Callable[[Clock], Sequence[Tell]]
 
 def warm_up(devices: Sequence[Device]) -> None:
     """Have kernels loaded and memory copied now, and not at the first sample."""
-    for device in map(unwrapped, devices):
-        getattr(device, "warm_up", lambda: None)()
+    for device in devices:
+        load_kernels(device)
     unshare_memory()
+
+
+def load_kernels(device: Device) -> None:
+    getattr(unwrapped(device), "warm_up", lambda: None)()
 
 
 def worker_for(devices: Sequence[Device]) -> Worker:

@@ -5,9 +5,10 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 from typing import Self
 
 from processbus.device import Device
@@ -18,7 +19,8 @@ from twinline.runtime.clock import Clock
 from twinline.runtime.frame_log import FrameLog
 from twinline.runtime.priority import real_time_is_granted
 from twinline.runtime.process.helper import Helper
-from twinline.runtime.process.lab_device import Stage, serve_device
+from twinline.runtime.process.host import load_kernels
+from twinline.runtime.process.lab_device import START, serve_device
 from twinline.runtime.process.outlet import Tell
 from twinline.runtime.reporting.broker import parse_broker
 from twinline.runtime.reporting.event_json import event_json
@@ -36,7 +38,6 @@ _UNREAD_EVENTS = 100_000
 
 @dataclass
 class _Member:
-    kind: object  # devices of one kind use the same kernels
     helper: Helper
     lateness: Lateness
     name: str = ""
@@ -78,14 +79,11 @@ class LiveLab:
             stack.callback(self._tap.close)
             stack.callback(self._end_devices)
             self.real_time = real_time_is_granted()
-            for factory in self._factories:
-                self._members.append(self._spawn(factory))
-            self._read_tap()
             self._build_devices()
             if self._broker:
                 self._mqtt = stack.enter_context(MqttPublisher(self._broker, list(self.pids)))
             for member in self._members:
-                member.helper.link.send(Stage.START)
+                member.helper.link.send(START)
             pump = threading.Thread(target=self._pump, daemon=True)
             pump.start()
             stack.callback(pump.join)
@@ -164,19 +162,22 @@ class LiveLab:
             lateness = Lateness(record.fileno())
             main = partial(serve_device, factory, self._clock, descriptors)
             helper = Helper(main, descriptors, fork=True)
-        return _Member(getattr(factory, "func", factory), helper, lateness)
+        return _Member(helper, lateness)
 
     def _build_devices(self) -> None:
-        """One of each kind goes first and compiles, and the others then find its kernels cached."""
-        first = list({member.kind: member for member in self._members}.values())
-        for group in (first, [member for member in self._members if member not in first]):
-            for member in group:
-                member.helper.link.send(Stage.BUILD)
-            while not all(member.name for member in group):
-                time.sleep(_POLL_S)
-                self._read_links()
-                if self._failure:
-                    raise self._failure
+        """Devices of one kind share their kernels. They are loaded once, for all to inherit."""
+        for _, kind in groupby(self._factories, lambda each: getattr(each, "func", each)):
+            factories = list(kind)
+            if len(factories) > 1:
+                with suppress(Exception):  # its own process will meet the same, and report it
+                    load_kernels(factories[0]())
+            self._members += map(self._spawn, factories)
+        self._read_tap()
+        while not all(member.name for member in self._members):
+            time.sleep(_POLL_S)
+            self._read_links()
+            if self._failure:
+                raise self._failure
 
     def _pump(self) -> None:
         while not self._closing.wait(_POLL_S):

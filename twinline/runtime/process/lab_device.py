@@ -3,7 +3,6 @@
 import os
 import socket
 from collections.abc import Callable
-from enum import Enum, auto
 
 from processbus.device import Device
 from twinline.errors import TwinlineError, user_errors
@@ -15,10 +14,7 @@ from twinline.runtime.wire.lateness import Lateness
 from twinline.runtime.wire.namespace import INTERFACE
 from twinline.runtime.wire.ports import FrameFilter, Port, Ports
 
-
-class Stage(Enum):
-    BUILD = auto()  # answered with the device's name
-    START = auto()
+START = "start"  # a message, which follows once every device has sent its name
 
 
 def serve_device(
@@ -40,8 +36,6 @@ def serve_device(
 def _serve(
     factory: Callable[[], Device], clock: Clock, descriptors: tuple[int, int, int], link: Link
 ) -> None:
-    if link.next_message() is not Stage.BUILD:
-        return
     devices = [factory()]
     worker = worker_for(devices)
     worker.poll(clock.now_ns())
@@ -52,5 +46,5 @@ def _serve(
     host = Host(devices, Ports([port]), clock, [Outlet(link, signals=True)], worker)
     worker.finish_warming(clock)
     link.send(devices[0].name)
-    if link.next_message() is Stage.START:
+    if link.next_message() == START:
         host.run(stop=lambda: link.closed)
