@@ -57,8 +57,8 @@ def _without_reactors(network: Network, local: Terminal, event: Observation) -> 
         bays |= {Terminal(bay.bus, twin): f"{name}_parallel" for bay, name in bays.items()}
     for number in (local.circuit, *others):
         for each in network.between_vts(number):
-            ends = bays if isinstance(each, Reactor) else ()
-            at = [b for b in ends if network.place_of(b).is_at(each.place)]
+            place = each.place if isinstance(each, Reactor) else None
+            at = [b for b in bays if place and place.is_at(network.place_of(b))]
             if not (at and isinstance(each, Reactor)):
                 raise LineMathError(
                     "equipment_not_modelled",
