@@ -92,11 +92,19 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     asked = own.ahead & own.permissive.common if started and _earth_involved(relay) else 0
     # A pole that opens changes its current too, and so does a swing.
     asked &= relay.supervision.carrying * (relay.direction.ahead.on or not _in_a_swing(relay))
+    asked *= not _is_between_two_faults(relay)
     answered = (_AHEAD_CYCLES + _ANSWER_CYCLES) * cycle + 2 * scheme.channel_delay
     own.operate = own.unanswered = 0
     for k in range(3):
         own.unanswered |= (key & ~own.agreed) & (own.ahead_for[k] < answered) << k
         own.operate |= delay(own.sure[k], asked >> k & 1 != 0, _OPERATE_CYCLES * cycle, 0.0) << k
+
+
+@kernel
+def _is_between_two_faults(relay: Record) -> bool:
+    """With one behind each end, a current may pass at any angle, and a CT's error then decides."""
+    here = relay.direction.began_behind and relay.direction.reverse
+    return bool(here and relay.scheme.block.value and not relay.open_pole.phases)
 
 
 @kernel
