@@ -80,14 +80,15 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
 def _unheard(own: Record, relay: Record) -> float:
     """For how long no trip has reached the unit, by its own word.
 
-    It would hear no bus trip either. But its word may be what is lost, so the wait leaves time to
-    clear the bus before the other lines' zone 2 runs out.
+    It would hear no bus trip either. But its word may be what is lost, so until that comes the wait
+    leaves time to clear the bus before the other lines' zone 2 runs out.
     """
     own.unheard = own.unheard if own.start else 0
     own.unheard += relay.trip.on and own.coil.good and not own.coil.value
     cycle = relay.line.cycle
     spare = (relay.zone2.delay_ms - 2 * own.delay_ms) * relay.line.per_ms + _ANSWER_CYCLES * cycle
-    return float(max(min(own.unheard - _ANSWER_CYCLES * cycle, spare), 0.0))
+    waited = own.unheard - _ANSWER_CYCLES * cycle
+    return float(max(waited if own.coil.value else min(waited, spare), 0.0))
 
 
 @kernel

@@ -21,7 +21,7 @@ from ied.protection.arithmetic import (
     size,
 )
 from ied.protection.measuring import disturbance
-from ied.protection.measuring.phasors import most_v
+from ied.protection.measuring.phasors import is_distorted, most_v
 from linemath.finding import Finding
 from scl.declarations import BinaryOutput, ProtectionElement, Setting
 
@@ -37,6 +37,7 @@ _UNBALANCE_CYCLES = 180.0  # past the slowest back-up trip
 _DIRECTION_CYCLES = 0.75  # for both ends to find a fault's direction, besides the channel's delay
 _CLEARING_CYCLES = 15.0
 _UNFED_CYCLES = 2.0
+_UNFED_SHARE, _UNFED_SHARE_OF_THREE = 0.05, 0.3  # of the largest change in a phase current
 _EARTH_SHARE, _EARTH_SHARE_IN_A_SWING = 0.6, 0.12  # of the largest phase current
 _OFFSET_SHARE = 0.08  # of a current: how fast its offset may still be decaying, in a period
 _MEMORY_CYCLES = 30  # for which a voltage's angle can be carried on without it
@@ -77,6 +78,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     _judge_in_a_fault(own, relay, history, _flat(relay, history, gone & ~own.lost), live)
     if delay(own.unfed, _is_unfed(relay, gone & ~own.lost), _UNFED_CYCLES * cycle, 0.0):
         own.lost |= gone
+    if _has_crept_up(own, relay, history, gone):
+        own.lost |= gone
     unbalanced = max(size(phasors.v[0]), size(phasors.v[2])) > 0.1 * line.nominal_v
     none_at_all = gone == ALL_PHASES and live and not relay.supervision.closing.on
     unfaulted = not is_open and _currents_show_no_fault(relay)
@@ -115,11 +118,22 @@ def _is_unfed(relay: Record, gone: int) -> bool:
     changes = phases(change[0], change[1], change[2])
     most_a = max(size(changes[0]), size(changes[1]), size(changes[2]))
     balanced = size(change[0]) + size(change[2]) < 0.1 * size(change[1])
+    share = _UNFED_SHARE_OF_THREE if gone == ALL_PHASES else _UNFED_SHARE
     for k in range(3):
         healthy = size(phasors.value[k]) > _HEALTHY_PU * relay.line.nominal_v
-        if (gone >> k & 1 and size(changes[k]) < 0.05 * most_a) or (balanced and healthy):
+        if (gone >> k & 1 and size(changes[k]) < share * most_a) or (balanced and healthy):
             return bool(most_a > relay.line.min_a)
     return False
+
+
+@kernel
+def _has_crept_up(own: Record, relay: Record, history: Rings, gone: int) -> bool:
+    """Whether, with no voltage, the current has doubled without a step. A fault's does not."""
+    amperes, line = size(relay.phasors.i[1]), relay.line
+    known = gone == ALL_PHASES and own.elsewhere and not is_distorted(relay)
+    if not known or disturbance.i1_change_a(relay, history) > 0.5 * amperes:
+        own.calm_a = amperes
+    return bool(amperes > 2 * own.calm_a and amperes * line.load_ohm > line.nominal_v)
 
 
 @kernel
@@ -257,6 +271,7 @@ FUSE_FAILURE = ProtectionElement(
         "waited": TIMER,
         "elsewhere": bool,  # it lies behind this end or behind the far one
         "step_a": float,  # in I1, as the voltage went
+        "calm_a": float,  # I1 after its last step
         "blocks_zone1": bool,
         "none": (int, 3),  # for how many samples each phase has shown no voltage
         "standing": TIMER,

@@ -61,7 +61,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
         own.pott = own.permissive.common and (forward or cross_country or echoes_a_fault)
         own.pott = own.pott and not bay.inrush.on
         # No part of this scheme: it tells a far end that has no voltage where the fault lies.
-        own.send_block = direction.reversal.on and not (bay.breaker_open or relay.trip.on)
+        behind = direction.reversal.on or (direction.behind.on and relay.zone3.start)
+        own.send_block = behind and not (bay.breaker_open or relay.trip.on)
         # A strong end echoes too, when the permissive outruns its own zone 2.
         fed = direction.ahead.on and size(relay.disturbance.i[1]) > 0.5 * relay.line.min_a
         own.weak_infeed = own.pott and echoes_a_fault and not fed
