@@ -95,9 +95,8 @@ def _may_be_a_swing(own: Record, relay: Record) -> bool:
     balanced = size(i[2]) < 0.3 * size(i[1])
     moves = max(_spread(own, _STEADY_READINGS), abs(now - _reading(own, 0))) > _STEADY
     moves = moves or (abs(own.load.step) > _LOAD_STEP and abs(now) > _APART)  # stiff sources
-    return bool(
-        balanced and moves and own.since_load > _SOONEST_READINGS and not relay.fuse_failure.lost
-    )
+    had_time = own.since_load > _SOONEST_READINGS or relay.scheme.switched_in
+    return bool(balanced and moves and had_time and not relay.fuse_failure.lost)
 
 
 @kernel

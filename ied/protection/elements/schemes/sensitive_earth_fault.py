@@ -49,6 +49,7 @@ _ALONE_CYCLES = 12.0  # more, by when a fault elsewhere has been cleared
 _NOISE_SHARE, _LEAST_SHARE, _IDLE_SHARE = 0.02, 0.05, 0.1  # of 67's pickup
 _ERROR_MARGIN = 0.005  # of I1: how far the CTs' errors may move with the load
 _ERROR_STEP = 1e-5  # in a cycle, so that a fault is not learnt
+_I0_LEFT = 0.15  # of I2, beside an earthed transformer
 _ECHO_SHARE = 0.5  # of the errors: the most I0 that may leave the line at an end that echoes
 
 
@@ -57,9 +58,8 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     cycle, phase = relay.line.cycle, 0
     if relay.phasors.count % cycle == 0:
         _learn_error(own, relay)
-    if size(relay.phasors.i[0]) > _LEAST_SHARE * relay.earth_fault.pickup_a and _is_usable(
-        own, relay
-    ):
+    some = size(relay.phasors.i[0]) > _LEAST_SHARE * relay.earth_fault.pickup_a
+    if some and _is_usable(own, relay):
         phase = _phase_ahead(own, relay, history)
     wait, stands = _PICKUP_CYCLES * cycle + relay.scheme.channel_delay, phase == own.phase != 0
     confirmed = delay(own.pickup, stands and _is_confirmed(relay, phase), wait, 0.0)
@@ -67,7 +67,7 @@ def _step(own: Record, relay: Record, history: Rings) -> None:
     in_a_slip = _at_two_reversals(own, relay, phase, wait)
     own.send = phase if confirmed or alone else in_a_slip
     picked_up = own.send != 0 and _is_picked_up(relay)
-    own.phase, own.operate = phase, own.send & own.permissive.common * picked_up
+    own.phase, own.operate = phase, (own.send & own.permissive.common) * picked_up
     if own.permissive.common == ALL_PHASES:  # timed anew: the echo may be older than this current
         enough = own.send != 0 and _outweighs_errors(relay, own.send)
         own.operate *= delay(own.on_echo, enough, wait, 0.0)
@@ -90,10 +90,13 @@ def _learn_error(own: Record, relay: Record) -> None:
 
 @kernel
 def _is_picked_up(relay: Record) -> bool:
-    """By half of 67's pickup. An earthed transformer takes some of I0, and no I2."""
-    i = relay.phasors.i
-    squared = max(dot(i[0], i[0]), dot(i[2], i[2]) * relay.line.earthed_tap)
-    return bool(36 * squared > relay.earth_fault.pickup_a**2)
+    """By half of 67's pickup. An earthed transformer takes some of I0, and no I2.
+
+    A fault behind that transformer draws I2 alone.
+    """
+    zero_a, negative_a = size(relay.phasors.i[0]), size(relay.phasors.i[2])
+    by_i2 = relay.line.earthed_tap and zero_a > _I0_LEFT * negative_a
+    return bool(6 * max(zero_a, negative_a * by_i2) > relay.earth_fault.pickup_a)
 
 
 @kernel
