@@ -95,7 +95,9 @@ def _may_be_a_swing(own: Record, relay: Record) -> bool:
     balanced = size(i[2]) < 0.3 * size(i[1])
     moves = max(_spread(own, _STEADY_READINGS), abs(now - _reading(own, 0))) > _STEADY
     moves = moves or (abs(own.load.step) > _LOAD_STEP and abs(now) > _APART)  # stiff sources
-    had_time = own.since_load > _SOONEST_READINGS or relay.scheme.switched_in
+    # Across an open breaker they may have parted unseen. A far end is late to say that it closed.
+    closed = relay.scheme.switched_in or relay.scheme.far_was_open
+    had_time = own.since_load > _SOONEST_READINGS or closed
     return bool(balanced and moves and had_time and not relay.fuse_failure.lost)
 
 
